@@ -1,0 +1,62 @@
+package twostage.benchmarks;
+
+import twostage.internal.fast.FastEngine;
+import twostage.internal.model.Circuit;
+import twostage.internal.model.PlainRate;
+import twostage.internal.model.PlainSpiking;
+import twostage.internal.model.Setup;
+import twostage.lab.Overrides;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Target;
+import twostage.settings.Units;
+
+/** What is timed: one rendition of these settings. */
+public enum Case {
+  SPIKING("model=spiking"),
+  SPIKING_REINFORCEMENT("model=spiking; tutor.rule=reinforcement; tutor.tau=0"),
+  SPIKING_MAP_MATCHED("model=spiking; plasticity.matchedTau=80 ms" + Case.MAP),
+  SPIKING_MAP_ALPHA_511("model=spiking; plasticity.matchedTau=20480 ms" + Case.MAP),
+  SPIKING_MAP_TUTOR_TOO_FAST(
+      "model=spiking; plasticity.matchedTau=20480 ms; tutor.tau=10 ms" + Case.MAP),
+  SPIKING_10X_CONDUCTORS("model=spiking; conductor.count=3000"),
+  SPIKING_10X_STUDENTS("model=spiking; student.perChannel=400"),
+  SPIKING_10X_PROGRAM("model=spiking"),
+  SPIKING_PLAIN("model=spiking"),
+  RATE("model=rate"),
+  RATE_40_STUDENTS("student.perChannel=40"),
+  RATE_MAP_ALPHA_511("plasticity.matchedTau=20480 ms" + Case.MAP),
+  RATE_MAP_DIVERGING("plasticity.matchedTau=640 ms; tutor.tau=40 ms" + Case.MAP),
+  RATE_MAP_NON_NEGATIVE("plasticity.matchedTau=640 ms; plasticity.nonNegative=true" + Case.MAP),
+  RATE_10X_CONDUCTORS("conductor.count=1000"),
+  RATE_10X_STUDENTS("student.perChannel=10"),
+  RATE_10X_PROGRAM("model=rate"),
+  RATE_PLAIN("model=rate");
+
+  private static final String MAP =
+      "; program.relaxation=1200 ms; conductor.overhang=50 ms; renditions=1000";
+
+  private final String settings;
+
+  Case(String settings) {
+    this.settings = settings;
+  }
+
+  Experiment experiment() {
+    Experiment e = Experiment.rateModel();
+    for (String assignment : settings.split(";", -1)) {
+      e = Overrides.assign(e, assignment);
+    }
+    return name().endsWith("10X_PROGRAM")
+        ? e.with(
+            Keys.program.target,
+            Target.of(Units.ms(6000), 2, (a, t) -> 40 + 30 * StrictMath.sin(t / 100 + a)))
+        : e;
+  }
+
+  Circuit circuit(Setup setup) {
+    return this == SPIKING_PLAIN
+        ? new PlainSpiking(setup)
+        : this == RATE_PLAIN ? new PlainRate(setup) : FastEngine.circuit(setup);
+  }
+}

@@ -1,0 +1,44 @@
+package twostage.benchmarks;
+
+import java.util.List;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import twostage.internal.model.Circuit;
+import twostage.internal.model.Inputs;
+import twostage.internal.model.Setup;
+import twostage.results.Result;
+
+/** A rendition, averaged over whole runs: at its end, or on diverging, a run starts over. */
+@State(Scope.Thread)
+public class RenditionBenchmark {
+  @Param public Case which;
+
+  private Setup setup;
+  private Circuit circuit;
+  private List<double[]> start;
+  private int rendition;
+
+  /** Builds the circuit. */
+  @org.openjdk.jmh.annotations.Setup
+  public void build() {
+    setup = Setup.of(which.experiment(), new Inputs());
+    circuit = which.circuit(setup);
+    start = circuit.memory().stream().map(double[]::clone).toList();
+  }
+
+  /** Performs the next rendition. */
+  @Benchmark
+  public double rendition() {
+    double error = circuit.perform(rendition++);
+    if (rendition == setup.renditions() || Result.diverges(error, 0, setup.program().peak())) {
+      List<double[]> memory = circuit.memory();
+      for (int k = 0; k < memory.size(); k++) {
+        System.arraycopy(start.get(k), 0, memory.get(k), 0, memory.get(k).length);
+      }
+      rendition = 0;
+    }
+    return error;
+  }
+}

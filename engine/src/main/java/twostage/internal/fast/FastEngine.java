@@ -1,0 +1,27 @@
+package twostage.internal.fast;
+
+import twostage.internal.model.Circuit;
+import twostage.internal.model.PlainRate;
+import twostage.internal.model.Setup;
+import twostage.settings.Kernel;
+
+/** Picks the fastest circuit that is exact for a run. */
+public final class FastEngine {
+  private FastEngine() {}
+
+  /** Whether a run is the rate model's cheap, linear case. */
+  public static boolean isLinear(Setup setup) {
+    return !setup.spikes() && LinearRate.suits(setup);
+  }
+
+  /** A circuit before its first rendition. */
+  public static Circuit circuit(Setup setup) {
+    if (setup.spikes()) {
+      return new FastSpiking(setup, BestLanes.LANES);
+    }
+    if (setup.rule().kernel() != Kernel.EXP) {
+      return new PlainRate(setup);
+    }
+    return LinearRate.suits(setup) ? new LinearRate(setup) : new FastRate(setup);
+  }
+}

@@ -1,0 +1,57 @@
+package twostage.internal.model;
+
+import org.jspecify.annotations.Nullable;
+import twostage.settings.Keys;
+
+/**
+ * Tutor j spikes in step n with probability f_j[n]·dt/1000.
+ *
+ * <p>That needs no random number per step. Lay all (step, tutor) cells in a row: at the highest
+ * probability, the gaps between successes are geometric. Keeping each such candidate with its own
+ * share of the highest probability gives exactly the same law, already in order of time.
+ */
+public final class TutorSpikes {
+  /** This rendition's spikes, in order of time. */
+  public final Events spikes;
+
+  private final int steps;
+  private final int students;
+  private final double dt;
+  private final RandomStream random;
+  private final @Nullable ReplayedSpikes replayed;
+
+  /** The tutors of a run. */
+  public TutorSpikes(Setup setup) {
+    steps = setup.clock().steps();
+    students = setup.layout().students();
+    dt = setup.clock().dt();
+    random = setup.random(RandomStream.Purpose.TUTOR_SPIKES);
+    replayed = ReplayedSpikes.of(setup, Keys.tutor.spikes).orElse(null);
+    spikes = new Events(setup.expectedSpikes());
+  }
+
+  /** Draws a rendition's spikes from the rates f. */
+  public void draw(int rendition, TutorTable f) {
+    spikes.clear();
+    if (replayed != null) {
+      replayed.copy(rendition, spikes);
+      return;
+    }
+    double ceiling = Math.min(f.ceiling(), 1000 / dt);
+    if (ceiling <= 0) {
+      return;
+    }
+    random.start(rendition);
+    double perLog = 1 / StrictMath.log1p(-Math.min(1, ceiling * dt / 1000));
+    long cells = (long) steps * students;
+    for (long cell = gap(perLog); cell < cells; cell += 1 + gap(perLog)) {
+      int n = (int) cell / students;
+      int j = (int) cell - n * students;
+      spikes.addIf(random.uniform() * ceiling < f.at(n, j), n, j);
+    }
+  }
+
+  private long gap(double perLog) {
+    return Math.max(0, (int) (PortableMath.log(1 - random.uniform()) * perLog));
+  }
+}

@@ -1,0 +1,94 @@
+package twostage.internal.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.io.TextFile;
+import twostage.internal.model.Setup;
+import twostage.results.Matrix;
+import twostage.results.Recording;
+import twostage.results.Result;
+
+/**
+ * The state of unfinished runs and the evaluations of fits, each one file that is replaced whole.
+ */
+public final class Checkpoints {
+  static final String RUNS = "checkpoints";
+  static final String FITS = "fits";
+  private static final String MEMORY = "memory.npy";
+  private static final String EVALUATIONS = "evaluations.npy";
+
+  /** A run's result so far, and its circuit's arrays end to end. */
+  public record Saved(Result soFar, Matrix memory) {}
+
+  private final Path root;
+  private final Consumer<String> warn;
+
+  @FunctionalInterface
+  private interface Decoder<T> {
+    T decode(Bundle bundle) throws DamagedException;
+  }
+
+  Checkpoints(Path root, Consumer<String> warn) {
+    this.root = root;
+    this.warn = warn;
+  }
+
+  /** Keeps a run's state. */
+  public void save(RunKey key, Setup setup, Saved saved) {
+    Bundle bundle = EntryFormat.write(key, setup, saved.soFar);
+    bundle.put(MEMORY, Npy.write(saved.memory));
+    OutputFiles.write(file(key, saved.soFar.recording()), bundle::writeZip);
+  }
+
+  /** A run's last state. */
+  public Optional<Saved> load(RunKey key, Setup setup, Recording recording) {
+    return read(
+        file(key, recording),
+        bundle -> new Saved(EntryFormat.read(bundle, key, setup), Npy.read(bundle.get(MEMORY))));
+  }
+
+  /** Forgets the state of a run that has finished. */
+  public void discard(RunKey key, Recording recording) {
+    try {
+      Files.deleteIfExists(file(key, recording));
+    } catch (IOException e) {
+      throw OutputFiles.failure(file(key, recording), e);
+    }
+  }
+
+  /** Keeps what a fit has evaluated so far. */
+  public void saveFit(String id, Matrix evaluations) {
+    Bundle bundle = new Bundle();
+    bundle.put(EVALUATIONS, Npy.write(evaluations));
+    OutputFiles.write(root.resolve(FITS).resolve(id + ".zip"), bundle::writeZip);
+  }
+
+  /** What a fit had evaluated. */
+  public Optional<Matrix> loadFit(String id) {
+    return read(
+        root.resolve(FITS).resolve(id + ".zip"), bundle -> Npy.read(bundle.get(EVALUATIONS)));
+  }
+
+  private <T> Optional<T> read(Path file, Decoder<T> decoder) {
+    try {
+      return Files.exists(file)
+          ? Optional.of(decoder.decode(Bundle.readZip(file)))
+          : Optional.empty();
+    } catch (DamagedException e) {
+      if (Files.exists(file)) {
+        warn.accept(
+            "the checkpoint %s is damaged (%s); starting over"
+                .formatted(TextFile.name(file), e.getMessage()));
+      }
+      return Optional.empty();
+    }
+  }
+
+  private Path file(RunKey key, Recording recording) {
+    return root.resolve(RUNS).resolve(key.id() + "-" + Store.name(recording) + ".zip");
+  }
+}

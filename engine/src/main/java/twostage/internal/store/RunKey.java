@@ -1,0 +1,82 @@
+package twostage.internal.store;
+
+import static twostage.settings.Keys.plasticity;
+import static twostage.settings.Keys.program;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import twostage.internal.io.Hashes;
+import twostage.internal.io.Numbers;
+import twostage.internal.model.Rule;
+import twostage.internal.model.Setup;
+import twostage.settings.Experiment;
+import twostage.settings.Kernel;
+import twostage.settings.Key;
+import twostage.settings.SettingsFile;
+import twostage.settings.TutorRule;
+
+/**
+ * All that decides a run's numbers. Files stand in it by their contents, and plug-ins by their
+ * samples or their code.
+ *
+ * @param id a hash of the engine, its numerics and {@link #settings}
+ */
+public record RunKey(String id, String engine) {
+  /** Raise this with any change to the bits of any result; a test fails until that is done. */
+  public static final int NUMERICS = 1;
+
+  /** The key of a run; none if it has plug-in code that cannot be identified. */
+  public static Optional<RunKey> of(Setup setup, String engine) {
+    return settings(setup)
+        .map(settings -> new RunKey(id(engine, Integer.toString(NUMERICS), settings), engine));
+  }
+
+  static String id(String engine, String numerics, String settings) {
+    return Hashes.of(engine + "\n" + numerics + "\n" + settings).substring(0, 32);
+  }
+
+  /** The complete settings, with hashes in place of files and functions. */
+  static Optional<String> settings(Setup setup) {
+    Experiment e = setup.experiment();
+    Map<Key<?>, String> standIns = new HashMap<>();
+    e.files().forEach((key, file) -> standIns.put(key, "file:" + setup.inputs().hash(file)));
+    for (Key<?> key : e.plugIns()) {
+      String identity = identity(setup, key);
+      if (identity.isEmpty()) {
+        return Optional.empty();
+      }
+      standIns.put(key, identity);
+    }
+    return Optional.of(SettingsFile.text(e, standIns));
+  }
+
+  private static String identity(Setup setup, Key<?> key) {
+    Object plugIn = setup.experiment().get(key);
+    return setup
+        .inputs()
+        .once(
+            String.class,
+            () -> {
+              if (key == program.target) {
+                return "samples:"
+                    + Hashes.of(
+                        Numbers.exact(setup.program().duration())
+                            + " "
+                            + setup.program().channels()
+                            + " "
+                            + Hashes.of(setup.program().target().toArray()));
+              }
+              if (key == plasticity.kernel) {
+                return "samples:" + Hashes.of(Rule.shares((Kernel.Formula) plugIn, setup.clock()));
+              }
+              return Reach.from(plugIn instanceof TutorRule.Formula tutor ? tutor.start() : plugIn)
+                  .fingerprint()
+                  .map(hash -> "code:" + hash)
+                  .orElse("");
+            },
+            key,
+            plugIn,
+            setup.clock());
+  }
+}

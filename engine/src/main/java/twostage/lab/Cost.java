@@ -1,0 +1,28 @@
+package twostage.lab;
+
+import twostage.internal.fast.FastEngine;
+import twostage.internal.model.Setup;
+import twostage.settings.Kernel;
+
+/** A rough guess of a run's time on one core, for progress and for dividing work. */
+final class Cost {
+  private Cost() {}
+
+  static double seconds(Setup setup, Engine engine) {
+    double steps = setup.clock().steps();
+    double students = setup.layout().students();
+    double pairs = students * setup.conductors();
+    double nanos;
+    if (engine == Engine.PLAIN || setup.rule().kernel() != Kernel.EXP) {
+      nanos = steps * pairs * (engine == Engine.FAST && setup.spikes() ? 0.2 : 1.5);
+    } else if (setup.spikes()) {
+      nanos = steps * (40 + students * (setup.reinforces() ? 3.5 : 1.5)) + 15 * pairs;
+    } else {
+      nanos =
+          FastEngine.isLinear(setup)
+              ? 10.0 * setup.clock().spanSteps() * setup.layout().channels()
+              : steps * (30 + 6 * students);
+    }
+    return 1e-3 + 1e-9 * nanos * setup.renditions();
+  }
+}

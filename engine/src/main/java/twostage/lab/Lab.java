@@ -1,0 +1,139 @@
+package twostage.lab;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import twostage.InputException;
+import twostage.Product;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Signal;
+import twostage.results.SweepResult;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+
+/**
+ * Where and how experiments run: an immutable value, changed by copying.
+ *
+ * <pre>{@code
+ * Result result = Lab.standard().run(rateModel().with(plasticity.alpha, 7));
+ * }</pre>
+ *
+ * Interrupting the calling thread stops the work with a {@link CancellationException}.
+ */
+public final class Lab {
+  /** What {@link #run(Experiment)} keeps: the last rendition's output, and the weights after it. */
+  public static final Recording USUAL = Recording.of(Signal.OUTPUT).and(Signal.WEIGHTS);
+
+  private final Engine engine;
+  private final int threads;
+  private final Optional<Path> store;
+  private final boolean fresh;
+  private final Progress progress;
+
+  private Lab(Engine engine, int threads, Optional<Path> store, boolean fresh, Progress progress) {
+    this.engine = engine;
+    this.threads = threads;
+    this.store = store;
+    this.fresh = fresh;
+    this.progress = progress;
+  }
+
+  /** The fast engine on every core, with the user's default store. */
+  public static Lab standard() {
+    return new Lab(
+        Engine.FAST,
+        Runtime.getRuntime().availableProcessors(),
+        Optional.of(Product.home().resolve("store")),
+        false,
+        Progress.QUIET);
+  }
+
+  /** With another engine. */
+  public Lab withEngine(Engine other) {
+    return new Lab(other, threads, store, fresh, progress);
+  }
+
+  /** With at most this many runs at once. */
+  public Lab withThreads(int count) {
+    if (count < 1) {
+      throw new InputException("the number of threads is " + count + "; give 1 or more");
+    }
+    return new Lab(engine, count, store, fresh, progress);
+  }
+
+  /** With the store in this folder. */
+  public Lab withStore(Path folder) {
+    return new Lab(
+        engine, threads, Optional.of(folder.toAbsolutePath().normalize()), fresh, progress);
+  }
+
+  /** Keeping nothing on disk. */
+  public Lab withoutStore() {
+    return new Lab(engine, threads, Optional.empty(), fresh, progress);
+  }
+
+  /** Computing everything again, and storing it in place of what is there. */
+  public Lab fresh() {
+    return new Lab(engine, threads, store, true, progress);
+  }
+
+  /** Reporting to this listener. */
+  public Lab withProgress(Progress listener) {
+    return new Lab(engine, threads, store, fresh, listener);
+  }
+
+  /** The engine. */
+  public Engine engine() {
+    return engine;
+  }
+
+  /** The most runs at once. */
+  public int threads() {
+    return threads;
+  }
+
+  /** The store's folder. */
+  public Optional<Path> store() {
+    return store;
+  }
+
+  /** Whether stored results are passed over. */
+  public boolean isFresh() {
+    return fresh;
+  }
+
+  /** The listener. */
+  public Progress progress() {
+    return progress;
+  }
+
+  /** Runs an experiment, keeping {@link #USUAL}. */
+  public Result run(Experiment experiment) {
+    return run(experiment, USUAL);
+  }
+
+  /** Runs an experiment. */
+  public Result run(Experiment experiment, Recording recording) {
+    return session().result(experiment, recording);
+  }
+
+  /** Runs a sweep, keeping its errors. */
+  public SweepResult run(Sweep sweep) {
+    return run(sweep, Recording.ERRORS);
+  }
+
+  /** Runs a sweep. */
+  public SweepResult run(Sweep sweep, Recording recording) {
+    return session().results(sweep, recording);
+  }
+
+  /** Starts a piece of work whose runs are planned together and shared. */
+  public Session session() {
+    return session(Overrides.NONE);
+  }
+
+  /** Starts a piece of work in which every experiment is changed. */
+  public Session session(Overrides overrides) {
+    return new Session(new Ledger(this), overrides);
+  }
+}

@@ -1,0 +1,122 @@
+package twostage.lab;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.DoubleAdder;
+import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import twostage.internal.io.Memory;
+import twostage.internal.model.Inputs;
+import twostage.internal.model.Limits;
+import twostage.internal.model.Setup;
+import twostage.internal.store.Store;
+import twostage.internal.work.Workers;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.settings.Experiment;
+
+/** A session's runs: what is planned, and what is done. */
+final class Ledger {
+  final Lab lab;
+  final Inputs inputs = new Inputs();
+  private final @Nullable Store store;
+  private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
+  private final Set<Job> pending = new LinkedHashSet<>();
+  private double held;
+  private int simulated;
+
+  Ledger(Lab lab) {
+    this.lab = lab;
+    store = lab.store().map(folder -> new Store(folder, lab.progress()::warn)).orElse(null);
+  }
+
+  synchronized Job plan(Experiment experiment, Recording recording) {
+    Job job = jobs.get(experiment);
+    if (job != null && job.recording.covers(recording)) {
+      return job;
+    }
+    Job wider =
+        job == null
+            ? new Job(Setup.of(experiment, inputs), recording, lab, store)
+            : new Job(job.setup, job.recording.and(recording), lab, store);
+    double total = held + wider.resultBytes - (job == null ? 0 : job.resultBytes);
+    Memory.require(
+        total + Limits.bytes(wider.setup),
+        () ->
+            jobs.size() > 1 || wider.recording.equals(Recording.ERRORS)
+                ? "keeping the results of more than " + jobs.size() + " runs"
+                : "recording "
+                    + StringUtils.abbreviate(wider.recording.toString(), 80)
+                    + " over "
+                    + wider.setup.renditions()
+                    + " renditions",
+        "Record fewer renditions or neurons, or split the work");
+    held = total;
+    pending.remove(job);
+    pending.add(wider);
+    jobs.put(experiment, wider);
+    return wider;
+  }
+
+  synchronized List<Run> runs() {
+    return jobs.values().stream().map(job -> job.asRun(job.recording)).toList();
+  }
+
+  synchronized Run run(Experiment experiment, Recording recording) {
+    return plan(experiment, recording).asRun(recording);
+  }
+
+  synchronized boolean isStored(Experiment experiment) {
+    return plan(experiment, Recording.ERRORS).stored().isPresent();
+  }
+
+  synchronized int simulated() {
+    return simulated;
+  }
+
+  synchronized List<Result> results(List<Experiment> experiments, Recording recording) {
+    List<Job> wanted = experiments.stream().map(e -> plan(e, recording)).toList();
+    runPlanned();
+    return wanted.stream().map(job -> job.result().only(recording)).toList();
+  }
+
+  synchronized void runPlanned() {
+    pending.removeIf(Job::takeFromStore);
+    if (pending.isEmpty()) {
+      return;
+    }
+    if (store != null) {
+      store.prepare();
+    }
+    // The longest first, so that no core is left idle at the end.
+    List<Job> order =
+        pending.stream().sorted(Comparator.comparingDouble(job -> -job.cost)).toList();
+    double largest = order.stream().mapToDouble(job -> Limits.bytes(job.setup)).max().orElseThrow();
+    int threads = (int) Math.max(1, Math.min(lab.threads(), (Memory.budget() - held) / largest));
+    double total = order.stream().mapToDouble(job -> job.cost).sum();
+    DoubleAdder done = new DoubleAdder();
+    AtomicInteger finished = new AtomicInteger();
+    try {
+      Workers.forEach(
+          order,
+          threads,
+          job -> {
+            job.simulate(done::add);
+            finished.incrementAndGet();
+          },
+          () ->
+              lab.progress()
+                  .update(
+                      Math.min(1, done.sum() / total), finished + " of " + order.size() + " runs"));
+    } finally {
+      lab.progress().finish();
+    }
+    simulated += order.size();
+    pending.clear();
+  }
+}

@@ -1,0 +1,61 @@
+package twostage.lab;
+
+import java.nio.file.Path;
+import java.util.List;
+import twostage.settings.Experiment;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.Model;
+import twostage.settings.SettingsFile;
+
+/**
+ * Changes to all the experiments of a script.
+ *
+ * @param assignments {@code key=value}, each applied where the model has that key; a sweep's axes
+ *     win
+ * @param quick whether long spiking runs, which are nearly all the work, are cut short
+ */
+public record Overrides(List<String> assignments, boolean quick) {
+  /** No change. */
+  public static final Overrides NONE = new Overrides(List.of(), false);
+
+  private static final int QUICK_RENDITIONS = 600;
+  private static final int QUICK_RENDITIONS_IN_SWEEP = 40;
+
+  /** Refuses an assignment that no experiment could take. */
+  public Overrides {
+    assignments = List.copyOf(assignments);
+    for (String assignment : assignments) {
+      assign(Experiment.rateModel(), assignment);
+    }
+  }
+
+  /** Applies one assignment, whatever the model. */
+  public static Experiment assign(Experiment e, String assignment) {
+    return SettingsFile.assign(e, assignment, Path.of(""), "--set " + assignment);
+  }
+
+  /** The keys that are assigned. */
+  public List<Key<?>> keys() {
+    return assignments.stream()
+        .<Key<?>>map(assignment -> Keys.key(assignment.split("[=:]", 2)[0].strip()))
+        .toList();
+  }
+
+  Experiment assigned(Experiment e) {
+    List<Key<?>> keys = keys();
+    for (int k = 0; k < keys.size(); k++) {
+      if (keys.get(k).appliesTo(e.model())) {
+        e = assign(e, assignments.get(k));
+      }
+    }
+    return e;
+  }
+
+  Experiment shortened(Experiment e, boolean inSweep) {
+    int most = inSweep ? QUICK_RENDITIONS_IN_SWEEP : QUICK_RENDITIONS;
+    return quick && e.model() == Model.SPIKING && e.get(Keys.renditions) > most
+        ? e.with(Keys.renditions, most)
+        : e;
+  }
+}

@@ -1,0 +1,18 @@
+package twostage.lab;
+
+/** Hears how work is going. Unless overridden, only warnings are shown, on standard error. */
+public interface Progress {
+  /** Shows warnings and nothing else. */
+  Progress QUIET = new Progress() {};
+
+  /** Called some ten times a second with the share done, from 0 to 1, and a few words. */
+  default void update(double done, String status) {}
+
+  /** Called when the work that was reported has ended, well or not. */
+  default void finish() {}
+
+  /** Something the user should know, such as a damaged result in the store. */
+  default void warn(String message) {
+    System.err.println("twostage: " + message);
+  }
+}

@@ -1,0 +1,206 @@
+package twostage.lab;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.io.Memory;
+import twostage.internal.model.Circuit;
+import twostage.internal.model.Events;
+import twostage.internal.model.PlainRate;
+import twostage.internal.model.Setup;
+import twostage.results.Matrix;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Selection;
+import twostage.results.Signal;
+import twostage.settings.Keys;
+
+/** Keeps what a {@link Recording} asks for, and nothing else. */
+final class Recorder {
+  private final Setup setup;
+  private final Circuit circuit;
+  private final Recording recording;
+  private final Signal[] signals;
+  private final Selection[] selections;
+  private final Map<Signal, SortedMap<Integer, Matrix>> recorded = new EnumMap<>(Signal.class);
+  private final double[] synapses;
+  private final double prunedBelow;
+  private final int renditions;
+
+  /** The rate model's activities come from repeating a rendition, from the weights before it. */
+  private final double[][] weightsBefore;
+
+  private double bytes;
+
+  Recorder(Setup setup, Circuit circuit, Recording recording) {
+    this.setup = setup;
+    this.circuit = circuit;
+    this.recording = recording;
+    renditions = setup.renditions();
+    signals = recording.selections().keySet().toArray(Signal[]::new);
+    selections = recording.selections().values().toArray(Selection[]::new);
+    synapses = new double[recording.selections().containsKey(Signal.SYNAPSES) ? renditions : 0];
+    prunedBelow = setup.spikes() ? setup.experiment().number(Keys.weights.prunedBelow) : 0;
+    weightsBefore =
+        new double[Stream.of(signals).anyMatch(this::needsRepeat) ? setup.conductors() : 0]
+            [setup.layout().students()];
+  }
+
+  /**
+   * Refuses what the run does not have, and returns the bytes that its result is expected to take.
+   */
+  static double check(Setup setup, Recording recording) {
+    double bytes = 4096 + 8.0 * setup.renditions();
+    for (Map.Entry<Signal, Selection> item : recording.selections().entrySet()) {
+      Signal signal = item.getKey();
+      List<Integer> chosen = item.getValue().neurons();
+      int members = members(setup, signal);
+      if (!signal.existsIn(setup.experiment().model())) {
+        throw setup
+            .experiment()
+            .mistake("has no " + signal.fileName() + " to record or draw", Keys.model);
+      }
+      if (!chosen.isEmpty() && chosen.get(chosen.size() - 1) >= members) {
+        throw new InputException(
+            "there is no %s %d; they are numbered from 0 to %d"
+                .formatted(signal.member(), chosen.get(chosen.size() - 1), members - 1));
+      }
+      double perMember =
+          switch (signal) {
+            case OUTPUT -> setup.clock().programSteps();
+            case WEIGHTS -> setup.conductors();
+            case TUTOR_RATES, STUDENT_RATES, CONDUCTOR_RATES -> setup.clock().steps();
+            case STUDENT_SPIKES, TUTOR_SPIKES -> (double) setup.expectedSpikes() / members;
+            case CONDUCTOR_SPIKES -> 2.0 * setup.experiment().get(Keys.conductor.spikesPerBurst);
+            case SYNAPSES -> 1.0 / members;
+          };
+      // Three times: the result, and its copy as a table or on its way to the store.
+      bytes +=
+          3
+              * 8
+              * (16 + perMember * (chosen.isEmpty() ? members : chosen.size()))
+              * item.getValue().count(setup.renditions());
+    }
+    return bytes;
+  }
+
+  private static int members(Setup setup, Signal signal) {
+    return switch (signal.member()) {
+      case "channel" -> setup.layout().channels();
+      case "conductor" -> setup.conductors();
+      default -> setup.layout().students();
+    };
+  }
+
+  private boolean needsRepeat(Signal signal) {
+    return !setup.spikes() && signal != Signal.OUTPUT && signal != Signal.WEIGHTS;
+  }
+
+  void before(int rendition) {
+    for (int k = 0; weightsBefore.length > 0 && k < signals.length; k++) {
+      if (needsRepeat(signals[k])
+          && (selections[k].includes(rendition, renditions, false)
+              || selections[k].includes(rendition, renditions, true))) {
+        copy(circuit.weights(), weightsBefore);
+        return;
+      }
+    }
+  }
+
+  void after(int rendition, boolean isLast) {
+    for (int k = 0; k < signals.length; k++) {
+      if (signals[k] == Signal.SYNAPSES) {
+        synapses[rendition] = countSynapses();
+      } else if (selections[k].includes(rendition, renditions, isLast)) {
+        Matrix kept = selections[k].cut(signals[k], read(signals[k], rendition), Selection.all());
+        recorded.computeIfAbsent(signals[k], s -> new TreeMap<>()).put(rendition, kept);
+        bytes += 8.0 * kept.rows() * kept.columns();
+        Memory.require(
+            2 * bytes,
+            () -> "recording the spikes of neurons that fire this fast",
+            "Record fewer renditions or neurons");
+      }
+    }
+  }
+
+  private double countSynapses() {
+    long count = 0;
+    for (double[] row : circuit.weights()) {
+      for (int j = setup.layout().students() - 1; j >= 0; j--) {
+        count += row[j] > prunedBelow ? 1 : 0;
+      }
+    }
+    return (double) count / setup.layout().students();
+  }
+
+  private Matrix read(Signal signal, int rendition) {
+    if (signal == Signal.OUTPUT) {
+      return circuit.output();
+    }
+    if (signal == Signal.WEIGHTS) {
+      double[][] w = circuit.weights();
+      return Matrix.of(w.length, setup.layout().students(), (i, j) -> w[i][j]);
+    }
+    if (!(circuit instanceof Circuit.Spiking spiking)) {
+      return repeat(signal, rendition);
+    }
+    if (signal == Signal.TUTOR_RATES) {
+      return spiking.tutor().table().toMatrix();
+    }
+    Events spikes = spiking.spikes(signal);
+    // To the nanosecond, so that 3 × 0.2 is written as 0.6.
+    return Matrix.of(
+        spikes.size(),
+        2,
+        (k, column) ->
+            column == 0
+                ? spikes.index(k)
+                : Math.rint(spikes.step(k) * setup.clock().dt() * 1e6) / 1e6);
+  }
+
+  private Matrix repeat(Signal signal, int rendition) {
+    PlainRate plain = new PlainRate(setup);
+    copy(weightsBefore, plain.weights());
+    int width = members(setup, signal);
+    double[] values = new double[setup.clock().steps() * width];
+    plain.perform(
+        rendition,
+        (n, c, s, g) ->
+            System.arraycopy(
+                signal == Signal.CONDUCTOR_RATES ? c : signal == Signal.STUDENT_RATES ? s : g,
+                0,
+                values,
+                n * width,
+                width));
+    return Matrix.of(width, values);
+  }
+
+  private static void copy(double[][] from, double[][] to) {
+    for (int i = 0; i < from.length; i++) {
+      System.arraycopy(from[i], 0, to[i], 0, to[i].length);
+    }
+  }
+
+  Result result(double[] errors) {
+    return new Result(
+        setup.experiment(),
+        recording,
+        setup.program().target(),
+        errors,
+        Arrays.copyOf(synapses, Math.min(synapses.length, errors.length)),
+        recorded);
+  }
+
+  void resume(Result soFar) {
+    for (Signal signal : signals) {
+      recorded.put(signal, new TreeMap<>(soFar.recorded(signal)));
+    }
+    double[] counted = soFar.synapseValues();
+    System.arraycopy(counted, 0, synapses, 0, counted.length);
+  }
+}

@@ -1,0 +1,122 @@
+package twostage.lab;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.SweepResult;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+
+/**
+ * One piece of work, such as a script. Runs are first planned, so that equal ones are shared and
+ * all are checked before any starts; asking for a result then carries out the whole plan in
+ * parallel.
+ */
+public final class Session {
+  private final Ledger ledger;
+  private final Overrides overrides;
+  private final Map<Experiment, Run> used = new LinkedHashMap<>();
+  private boolean shortened;
+
+  Session(Ledger ledger, Overrides overrides) {
+    this.ledger = ledger;
+    this.overrides = overrides;
+  }
+
+  /** A session with the same plan and results, and its own list of what it {@link #used()}. */
+  public Session branch() {
+    return new Session(ledger, overrides);
+  }
+
+  /** The lab that it works in. */
+  public Lab lab() {
+    return ledger.lab;
+  }
+
+  /** The changes to its experiments. */
+  public Overrides overrides() {
+    return overrides;
+  }
+
+  /** An experiment as this session runs it. */
+  public Experiment adjusted(Experiment experiment) {
+    return overrides.shortened(overrides.assigned(experiment), false);
+  }
+
+  /** A sweep as this session runs it. */
+  public Sweep adjusted(Sweep sweep) {
+    return sweep.around(
+        overrides.shortened(overrides.assigned(sweep.base()), sweep.shape().size() > 1));
+  }
+
+  /** Checks an experiment and adds it to the plan. */
+  public void plan(Experiment experiment, Recording recording) {
+    ledger.plan(adjusted(experiment), recording);
+  }
+
+  /** Checks a sweep and adds it to the plan. */
+  public void plan(Sweep sweep, Recording recording) {
+    adjusted(sweep).experiments().forEach(e -> ledger.plan(e, recording));
+  }
+
+  /** The runs planned so far. */
+  public List<Run> planned() {
+    return ledger.runs();
+  }
+
+  /** Whether the store holds a planned run, undamaged. */
+  public boolean isStored(Run run) {
+    return ledger.isStored(run.experiment());
+  }
+
+  /** Carries out what is planned and not yet done. */
+  public void runPlanned() {
+    ledger.runPlanned();
+  }
+
+  /** How many runs were simulated and not taken from the store. */
+  public int simulated() {
+    return ledger.simulated();
+  }
+
+  /** The result of an experiment, which is planned and run if need be. */
+  public Result result(Experiment experiment, Recording recording) {
+    Experiment adjusted = adjusted(experiment);
+    shortened |= !adjusted.equals(overrides.assigned(experiment));
+    return fetch(List.of(adjusted), recording).get(0);
+  }
+
+  /** The results of a sweep, which is planned and run if need be. */
+  public SweepResult results(Sweep sweep, Recording recording) {
+    Sweep adjusted = adjusted(sweep);
+    shortened |= !adjusted.base().equals(overrides.assigned(sweep.base()));
+    return new SweepResult(adjusted, fetch(adjusted.experiments(), recording));
+  }
+
+  private List<Result> fetch(List<Experiment> experiments, Recording recording) {
+    List<Result> results = ledger.results(experiments, recording);
+    for (Experiment e : experiments) {
+      Run before = used.get(e);
+      used.put(e, ledger.run(e, before == null ? recording : before.recording().and(recording)));
+    }
+    return results;
+  }
+
+  /** The runs whose results this session was asked for, with what was asked of each. */
+  public List<Run> used() {
+    return List.copyOf(used.values());
+  }
+
+  /** Whether any of those was cut short because the overrides are quick. */
+  public boolean usedShortened() {
+    return shortened;
+  }
+
+  /** The contents of an input file, as this session's runs saw them. */
+  public byte[] input(Path file) {
+    return ledger.inputs.bytes(file).clone();
+  }
+}

@@ -1,0 +1,5 @@
+/** What every part of twostage shares. */
+@NullMarked
+package twostage;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,77 @@
+package twostage.results;
+
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+
+/**
+ * What to keep of a run. The errors are always kept, and recording never changes a result.
+ *
+ * <pre>{@code
+ * Recording.of(OUTPUT, 0, 4, LAST).and(STUDENT_SPIKES, Selection.all().only(0, 40))
+ * }</pre>
+ */
+public record Recording(Map<Signal, Selection> selections) {
+  /** Nothing but the errors. */
+  public static final Recording ERRORS = new Recording(Map.of());
+
+  /** Copies the map, in the order of {@link Signal}. */
+  public Recording {
+    selections = Collections.unmodifiableMap(new TreeMap<>(selections));
+  }
+
+  /** One signal in these renditions; without any, in the last. */
+  public static Recording of(Signal signal, int... renditions) {
+    return ERRORS.and(signal, renditions);
+  }
+
+  /** Reads items of the form {@code WHAT[:RENDITIONS[:NEURONS]]}, divided by spaces. */
+  public static Recording parse(String text) {
+    Recording recording = ERRORS;
+    for (String item : text.isBlank() ? new String[0] : text.strip().split("\\s+", -1)) {
+      String[] parts = item.split(":", 3);
+      Signal signal = Signal.named(parts[0]);
+      String renditions = parts.length > 1 ? parts[1] : signal.isSpikes() ? "all" : "last";
+      recording =
+          recording.and(signal, Selection.parse(renditions, parts.length > 2 ? parts[2] : ""));
+    }
+    return recording;
+  }
+
+  /** This, and a signal in these renditions; without any, in the last. */
+  public Recording and(Signal signal, int... renditions) {
+    return and(
+        signal, renditions.length == 0 ? Selection.of(Selection.LAST) : Selection.of(renditions));
+  }
+
+  /** This, and a selection of a signal. */
+  public Recording and(Signal signal, Selection selection) {
+    Map<Signal, Selection> more = new HashMap<>(selections);
+    more.merge(signal, signal == Signal.SYNAPSES ? Selection.all() : selection, Selection::union);
+    return new Recording(more);
+  }
+
+  /** This and another. */
+  public Recording and(Recording other) {
+    Recording both = this;
+    for (Map.Entry<Signal, Selection> item : other.selections.entrySet()) {
+      both = both.and(item.getKey(), item.getValue());
+    }
+    return both;
+  }
+
+  /** Whether this keeps all that another does. */
+  public boolean covers(Recording other) {
+    return and(other).equals(this);
+  }
+
+  /** The form that {@link #parse} reads. */
+  @Override
+  public String toString() {
+    return selections.entrySet().stream()
+        .map(item -> item.getKey().fileName() + ":" + item.getValue())
+        .collect(Collectors.joining(" "));
+  }
+}

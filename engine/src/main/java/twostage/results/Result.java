@@ -1,0 +1,210 @@
+package twostage.results;
+
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.internal.io.Numbers;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+
+/** What came of one run. A run that diverged is a result too: it ends at the rendition that did. */
+public final class Result {
+  private final Experiment experiment;
+  private final Recording recording;
+  private final Matrix target;
+  private final double[] errors;
+  private final double[] synapses;
+  private final Map<Signal, SortedMap<Integer, Matrix>> recorded;
+
+  /** Made by the engine and the store. */
+  public Result(
+      Experiment experiment,
+      Recording recording,
+      Matrix target,
+      double[] errors,
+      double[] synapses,
+      Map<Signal, SortedMap<Integer, Matrix>> recorded) {
+    this.experiment = experiment;
+    this.recording = recording;
+    this.target = target;
+    this.errors = errors.clone();
+    this.synapses = synapses.clone();
+    this.recorded =
+        recorded.entrySet().stream()
+            .collect(
+                Collectors.toUnmodifiableMap(
+                    Map.Entry::getKey,
+                    e -> Collections.unmodifiableSortedMap(new TreeMap<>(e.getValue()))));
+  }
+
+  /**
+   * Whether an error ends a run: not finite, or a million times both the first and the target's
+   * peak.
+   */
+  public static boolean diverges(double error, double first, double peak) {
+    return !(error <= 1e6 * Math.max(first, peak)) || Double.isInfinite(error);
+  }
+
+  /** The settings of the run. */
+  public Experiment experiment() {
+    return experiment;
+  }
+
+  /** What was kept. */
+  public Recording recording() {
+    return recording;
+  }
+
+  /** The target: a row per step of the program, a column per channel. */
+  public Matrix target() {
+    return target;
+  }
+
+  /** The number of renditions performed. */
+  public int renditions() {
+    return errors.length;
+  }
+
+  /** The error of each rendition. */
+  public double[] errorValues() {
+    return errors.clone();
+  }
+
+  /** The error of one rendition. */
+  public double error(int rendition) {
+    return meanError(rendition, rendition);
+  }
+
+  /**
+   * The mean error of the renditions {@code from} to {@code to}, both included; NaN if not reached.
+   */
+  public double meanError(int from, int to) {
+    if (from < 0 || to < from) {
+      throw new InputException("there are no renditions from %d to %d".formatted(from, to));
+    }
+    double sum = 0;
+    for (int r = from; r <= to; r++) {
+      sum += r < errors.length ? errors[r] : Double.NaN;
+    }
+    return sum / (to - from + 1);
+  }
+
+  /** The error of rendition 0. */
+  public double firstError() {
+    return errors[0];
+  }
+
+  /** The error of the last rendition. */
+  public double finalError() {
+    return errors[errors.length - 1];
+  }
+
+  /** The mean error over the last tenth of the renditions. */
+  public double lateError() {
+    return meanError(errors.length - Math.max(1, errors.length / 10), errors.length - 1);
+  }
+
+  /** Whether the error exploded, which stopped the run. */
+  public boolean diverged() {
+    double last = finalError();
+    return diverges(last, firstError(), 0)
+        && diverges(
+            last, firstError(), DoubleStream.of(target.toArray()).map(Math::abs).max().orElse(0));
+  }
+
+  /** Whether the final error is above the first. */
+  public boolean deteriorated() {
+    return !(finalError() <= firstError());
+  }
+
+  /**
+   * Synapses per student after each rendition; empty unless {@link Signal#SYNAPSES} was recorded.
+   */
+  public double[] synapseValues() {
+    return synapses.clone();
+  }
+
+  /** A recorded signal, by rendition. */
+  public SortedMap<Integer, Matrix> recorded(Signal signal) {
+    selection(signal);
+    return recorded.getOrDefault(signal, Collections.emptySortedMap());
+  }
+
+  /** A recorded signal in one rendition; a negative number counts back from the end. */
+  public Matrix matrix(Signal signal, int rendition) {
+    Matrix matrix = recorded(signal).get(rendition < 0 ? errors.length + rendition : rendition);
+    if (matrix == null) {
+      throw new InputException(
+          "%s was not recorded in rendition %d of %d, but in: %s"
+              .formatted(signal.fileName(), rendition, errors.length, selection(signal)));
+    }
+    return matrix;
+  }
+
+  /** The errors as a table of {@code rendition} and {@code error}. */
+  public Table errors() {
+    return Tables.series("errors", "error", errors);
+  }
+
+  /** A recorded signal as a table that starts with a {@code rendition} column. */
+  public Table table(Signal signal) {
+    Selection selection = selection(signal);
+    return signal == Signal.SYNAPSES
+        ? Tables.series("synapses", "synapses_per_student", synapses)
+        : Tables.of(signal, recorded(signal), selection, experiment.number(Keys.dt));
+  }
+
+  /** The same result, with only a part of what was recorded. */
+  public Result only(Recording wanted) {
+    if (wanted.equals(recording)) {
+      return this;
+    }
+    Map<Signal, SortedMap<Integer, Matrix>> kept = new EnumMap<>(Signal.class);
+    wanted
+        .selections()
+        .forEach(
+            (signal, selection) ->
+                recorded(signal)
+                    .forEach(
+                        (r, matrix) -> {
+                          if (selection.includes(
+                              r, experiment.get(Keys.renditions), r == errors.length - 1)) {
+                            kept.computeIfAbsent(signal, s -> new TreeMap<>())
+                                .put(r, selection.cut(signal, matrix, selection(signal)));
+                          }
+                        }));
+    return new Result(
+        experiment,
+        wanted,
+        target,
+        errors,
+        wanted.selections().containsKey(Signal.SYNAPSES) ? synapses : new double[0],
+        kept);
+  }
+
+  private Selection selection(Signal signal) {
+    Selection selection = recording.selections().get(signal);
+    if (selection == null) {
+      throw new InputException(
+          "%s was not recorded; run the experiment with Recording.of(%s)"
+              .formatted(signal.fileName(), signal));
+    }
+    return selection;
+  }
+
+  @Override
+  public String toString() {
+    return "error %s → %s in %d renditions%s"
+        .formatted(
+            Numbers.brief(firstError()),
+            Numbers.brief(finalError()),
+            errors.length,
+            diverged() ? " (diverged)" : "");
+  }
+}

@@ -1,0 +1,83 @@
+package twostage.results;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.io.Header;
+import twostage.settings.Model;
+
+/** What a run can record, besides the error of every rendition. */
+public enum Signal {
+  /** The output over the program: a row per step, a column per channel. */
+  OUTPUT("channel"),
+  /** W after the rendition: a row per conductor, a column per student. */
+  WEIGHTS("student"),
+  /**
+   * The tutors' rates by step: g in the rate model, the table f that was written in the spiking.
+   */
+  TUTOR_RATES("tutor"),
+  /** The rate model's s by step. */
+  STUDENT_RATES("student"),
+  /** The rate model's c by step. */
+  CONDUCTOR_RATES("conductor"),
+  /** The students' spikes: a row of neuron and time in ms for each. */
+  STUDENT_SPIKES("student"),
+  /** The tutors' spikes, likewise. */
+  TUTOR_SPIKES("tutor"),
+  /** The conductors' spikes, likewise. */
+  CONDUCTOR_SPIKES("conductor"),
+  /**
+   * The spiking model's weights above {@code weights.prunedBelow}, per student, after every
+   * rendition.
+   */
+  SYNAPSES("student");
+
+  private final String member;
+
+  Signal(String member) {
+    this.member = member;
+  }
+
+  /** The signal of a name such as {@code tutor_rates}, however its words are joined. */
+  public static Signal named(String name) {
+    String plain = Header.plain(name);
+    return Stream.of(values())
+        .filter(
+            s ->
+                Header.plain(s.name()).equals(plain)
+                    || (s == STUDENT_SPIKES && plain.equals("spikes")))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    "cannot record '%s'; give one of %s"
+                        .formatted(
+                            name,
+                            Stream.of(values())
+                                .map(Signal::fileName)
+                                .collect(Collectors.joining(", ")))));
+  }
+
+  /** Its name in files and on the command line. */
+  public String fileName() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** What its neurons or columns are: channel, student, tutor or conductor. */
+  public String member() {
+    return member;
+  }
+
+  /** Whether it is a list of spikes. */
+  public boolean isSpikes() {
+    return this == STUDENT_SPIKES || this == TUTOR_SPIKES || this == CONDUCTOR_SPIKES;
+  }
+
+  /** Whether a model has it. */
+  public boolean existsIn(Model model) {
+    return model == Model.SPIKING
+        ? this != STUDENT_RATES && this != CONDUCTOR_RATES
+        : !isSpikes() && this != SYNAPSES;
+  }
+}

@@ -1,0 +1,91 @@
+package twostage.results;
+
+import java.util.SortedMap;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.Table;
+import twostage.internal.io.Numbers;
+
+/** Recorded signals as tables, laid out as in the output files. */
+final class Tables {
+  private Tables() {}
+
+  static Table series(String name, String column, double[] values) {
+    return Table.create(
+        name,
+        IntColumn.indexColumn("rendition", values.length, 0),
+        DoubleColumn.create(column, values));
+  }
+
+  static Table of(
+      Signal signal, SortedMap<Integer, Matrix> recorded, Selection selection, double dt) {
+    IntColumn rendition = IntColumn.create("rendition");
+    Table table = Table.create(signal.fileName(), rendition);
+    IntUnaryOperator member =
+        column -> selection.neurons().isEmpty() ? column : selection.neurons().get(column);
+    if (signal.isSpikes()) {
+      addSpikes(table, recorded);
+    } else if (signal == Signal.WEIGHTS) {
+      addWeights(table, recorded, member);
+    } else {
+      DoubleColumn time = DoubleColumn.create("time_ms");
+      int width = recorded.values().stream().mapToInt(Matrix::columns).max().orElse(0);
+      DoubleColumn[] columns =
+          IntStream.range(0, width)
+              .mapToObj(c -> DoubleColumn.create(signal.member() + member.applyAsInt(c)))
+              .toArray(DoubleColumn[]::new);
+      table.addColumns(time).addColumns(columns);
+      recorded.forEach(
+          (r, matrix) -> {
+            for (int n = 0; n < matrix.rows(); n++) {
+              rendition.append(r);
+              time.append(Numbers.tidy(n * dt));
+              for (int c = 0; c < width; c++) {
+                columns[c].append(matrix.at(n, c));
+              }
+            }
+          });
+    }
+    return table;
+  }
+
+  private static void addSpikes(Table table, SortedMap<Integer, Matrix> recorded) {
+    IntColumn rendition = table.intColumn(0);
+    IntColumn neuron = IntColumn.create("neuron");
+    DoubleColumn time = DoubleColumn.create("time_ms");
+    table.addColumns(neuron, time);
+    recorded.forEach(
+        (r, spikes) -> {
+          for (int k = 0; k < spikes.rows(); k++) {
+            rendition.append(r);
+            neuron.append((int) spikes.at(k, 0));
+            time.append(spikes.at(k, 1));
+          }
+        });
+  }
+
+  /** Zeros are left out. */
+  private static void addWeights(
+      Table table, SortedMap<Integer, Matrix> recorded, IntUnaryOperator member) {
+    IntColumn rendition = table.intColumn(0);
+    IntColumn conductor = IntColumn.create("conductor");
+    IntColumn student = IntColumn.create("student");
+    DoubleColumn weight = DoubleColumn.create("weight");
+    table.addColumns(conductor, student, weight);
+    recorded.forEach(
+        (r, w) -> {
+          for (int i = 0; i < w.rows(); i++) {
+            for (int j = 0; j < w.columns(); j++) {
+              if (w.at(i, j) != 0) {
+                rendition.append(r);
+                conductor.append(i);
+                student.append(member.applyAsInt(j));
+                weight.append(w.at(i, j));
+              }
+            }
+          }
+        });
+  }
+}

@@ -1,0 +1,142 @@
+package twostage.settings;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
+
+/**
+ * One setting: its name, values, defaults and meaning. {@link Keys} declares them all.
+ *
+ * @param <T> the type of its values
+ */
+public final class Key<T> {
+  private final String name;
+  private final Domain<T> domain;
+  private final String meaning;
+
+  /** A model that has this setting is a key here; its default may still be absent. */
+  private final Map<Model, Optional<T>> defaults = new EnumMap<>(Model.class);
+
+  /** A default is null where the model lacks the setting, and "" where it has no default. */
+  Key(
+      String name,
+      Domain<T> domain,
+      @Nullable String rate,
+      @Nullable String spiking,
+      String meaning) {
+    this.name = name;
+    this.domain = domain;
+    this.meaning = meaning;
+    for (Model model : Model.values()) {
+      String text = model == Model.RATE ? rate : spiking;
+      if (text != null) {
+        defaults.put(
+            model, text.isEmpty() ? Optional.empty() : Optional.of(parse(text, Path.of(""))));
+      }
+    }
+  }
+
+  /** The name in files, {@code --set} and scripts, such as {@code tutor.tau}. */
+  public String name() {
+    return name;
+  }
+
+  /** What the setting does, in one line. */
+  public String meaning() {
+    return meaning;
+  }
+
+  /** The values that it takes, in words. */
+  public String expected() {
+    return domain.expected();
+  }
+
+  /** The unit of its numbers, or "". */
+  public String unit() {
+    return domain.unit();
+  }
+
+  /** The Java type of its values. */
+  public Class<?> type() {
+    return domain.type();
+  }
+
+  /** The values that are written as words, such as {@code matched}. */
+  public Map<String, T> words() {
+    return Collections.unmodifiableMap(domain.words());
+  }
+
+  /** Whether a model has this setting. */
+  public boolean appliesTo(Model model) {
+    return defaults.containsKey(model);
+  }
+
+  /** Its value in a model when it is not set; none if it is derived from others or optional. */
+  public Optional<T> defaultIn(Model model) {
+    return defaults.getOrDefault(model, Optional.empty());
+  }
+
+  /** A value as it is written in a settings file. */
+  public String format(Object value) {
+    return domain.words().entrySet().stream()
+        .filter(word -> word.getValue().equals(value))
+        .map(Map.Entry::getKey)
+        .findFirst()
+        .orElseGet(() -> Values.format(value));
+  }
+
+  /** The value that a text stands for; a file's path is taken from {@code folder}. */
+  public T parse(String text, Path folder) {
+    for (Map.Entry<String, T> word : domain.words().entrySet()) {
+      if (word.getKey().equalsIgnoreCase(text)) {
+        return word.getValue();
+      }
+    }
+    if (domain.file().isPresent() && !text.isEmpty()) {
+      return accept(domain.file().get().apply(locate(text, folder)));
+    }
+    return domain
+        .accept()
+        .apply(Values.parse(text))
+        .orElseThrow(() -> refusal(text.isEmpty() ? "empty" : "'" + text + "'"));
+  }
+
+  /** A value in its stored form, such as 7.0 for 7; refuses one that the setting does not take. */
+  public T accept(Object value) {
+    for (T word : domain.words().values()) {
+      if (word.equals(value)) {
+        return word;
+      }
+    }
+    return domain.accept().apply(value).orElseThrow(() -> refusal(Values.format(value)));
+  }
+
+  boolean takesFile() {
+    return domain.file().isPresent();
+  }
+
+  private Path locate(String text, Path folder) {
+    try {
+      Path file = folder.resolve(text);
+      return Files.exists(file) ? file : folder.resolve(text.replace('\\', '/'));
+    } catch (InvalidPathException e) {
+      throw refusal("'" + text + "'");
+    }
+  }
+
+  private InputException refusal(String value) {
+    String hint = value.matches("'-?\\d+,\\d.*") ? ". Write decimals with a point" : "";
+    return new InputException(name + " is " + value + "; give " + expected() + hint);
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,434 @@
+package twostage.settings;
+
+import static twostage.settings.Domain.choice;
+import static twostage.settings.Domain.count;
+import static twostage.settings.Domain.flag;
+import static twostage.settings.Domain.number;
+import static twostage.settings.Domain.path;
+import static twostage.settings.Domain.quantity;
+import static twostage.settings.Domain.weight;
+import static twostage.settings.Range.ANY;
+import static twostage.settings.Range.FRACTION;
+import static twostage.settings.Range.NON_NEGATIVE;
+import static twostage.settings.Range.POSITIVE;
+import static twostage.settings.Range.POSITIVE_FRACTION;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
+import twostage.internal.io.Spelling;
+
+/**
+ * Every setting, declared once. Files, {@code --set}, sweeps, the DSL's blocks and the reference
+ * page all come from here. With a static import, {@code tutor.tau} is the key of that name; its
+ * last argument below, {@link Key#meaning()}, is its documentation.
+ */
+public final class Keys {
+  private static final Map<String, Key<?>> ALL = new LinkedHashMap<>();
+  private static final int MOST = 100_000_000;
+
+  public static final Key<Model> model =
+      each("model", choice(Model.class, Model.values()), "rate", "spiking", "The kind of neuron");
+  public static final Key<Long> seed = both("seed", Domain.seed(), "1", "Fixes every random draw");
+  public static final Key<Integer> renditions =
+      both("renditions", count(MOST), "250", "How often the program is performed; numbered from 0");
+  public static final Key<Time> dt =
+      each(
+          "dt",
+          time(POSITIVE),
+          "1 ms",
+          "0.2 ms",
+          "The time step; below every non-zero time constant");
+  public static final ProgramKeys program = new ProgramKeys();
+  public static final ConductorKeys conductor = new ConductorKeys();
+  public static final StudentKeys student = new StudentKeys();
+  public static final WeightsKeys weights = new WeightsKeys();
+  public static final PlasticityKeys plasticity = new PlasticityKeys();
+  public static final TutorKeys tutor = new TutorKeys();
+  public static final ReadoutKeys readout = new ReadoutKeys();
+
+  /** The motor program. */
+  public static final class ProgramKeys {
+    public final Key<Target> target =
+        both(
+            "program.target",
+            Domain.target(),
+            "smooth",
+            "What is to be learned; a file has time_ms and a column per channel");
+    public final Key<Time> relaxation =
+        both(
+            "program.relaxation",
+            time(NON_NEGATIVE),
+            "400 ms",
+            "Time simulated after the program, with a target of 0");
+
+    private ProgramKeys() {}
+  }
+
+  /** The neurons that keep time: HVC. */
+  public static final class ConductorKeys {
+    public final Key<Integer> count =
+        each("conductor.count", count(MOST), "100", "300", "The number of conductor neurons");
+    public final Key<Time> overhang =
+        both(
+            "conductor.overhang",
+            time(NON_NEGATIVE),
+            "25 ms",
+            "How far the bursts reach past the program");
+    public final Key<Time> onsetJitter =
+        both(
+            "conductor.onsetJitter",
+            time(NON_NEGATIVE),
+            "0.3 ms",
+            "Half-width of a burst's random shift, new each rendition");
+    public final Key<Time> burstLength =
+        rate(
+            "conductor.burstLength",
+            time(POSITIVE),
+            "",
+            "A burst's length, at least dt; if absent, (program + overhang) / count");
+    public final Key<ConductorPattern> pattern =
+        rate(
+            "conductor.pattern",
+            choice(ConductorPattern.class, ConductorPattern.values()),
+            "sequence",
+            "When the conductors are active");
+    public final Key<Double> activeFraction =
+        rate(
+            "conductor.activeFraction",
+            number(POSITIVE_FRACTION),
+            "0.1",
+            "The share of conductors active at once in the random pattern");
+    public final Key<Path> activity =
+        rate(
+            "conductor.activity",
+            path(),
+            "",
+            "Replaces the pattern: neuron, start_ms, end_ms, level");
+    public final Key<Integer> spikesPerBurst =
+        spiking("conductor.spikesPerBurst", count(10_000), "5", "Spikes in a conductor's burst");
+    public final Key<Frequency> burstRate =
+        spiking(
+            "conductor.burstRate",
+            quantity(Frequency.class, POSITIVE),
+            "632 Hz",
+            "The firing rate within a burst");
+    public final Key<Time> spikeJitter =
+        spiking(
+            "conductor.spikeJitter",
+            time(NON_NEGATIVE),
+            "0.2 ms",
+            "Half-width of the random change to each interval of a burst");
+    public final Key<Path> spikes =
+        spiking(
+            "conductor.spikes",
+            path(),
+            "",
+            "Conductor spikes to replay: rendition, neuron, time_ms");
+
+    private ConductorKeys() {}
+  }
+
+  /** The neurons that learn: RA. */
+  public static final class StudentKeys {
+    public final Key<Integer> perChannel =
+        each(
+            "student.perChannel",
+            count(MOST),
+            "1",
+            "40",
+            "Students per output channel; pushPull doubles it");
+    public final Key<Nonlinearity> activation =
+        rate(
+            "student.activation",
+            choice(
+                Nonlinearity.class,
+                Nonlinearity.BuiltIn.LINEAR,
+                Nonlinearity.BuiltIn.RECTIFIED,
+                Nonlinearity.BuiltIn.SOFTPLUS),
+            "linear",
+            "F, a student's rate as a function of its input");
+    public final Key<Voltage> rest =
+        spiking(
+            "student.rest",
+            quantity(Voltage.class, ANY),
+            "-72.3 mV",
+            "The resting and reset potential");
+    public final Key<Voltage> threshold =
+        spiking(
+            "student.threshold", quantity(Voltage.class, ANY), "-48.6 mV", "The firing threshold");
+    public final Key<Resistance> resistance =
+        spiking(
+            "student.resistance",
+            quantity(Resistance.class, POSITIVE),
+            "353 MOhm",
+            "The input resistance");
+    public final Key<Time> tauMembrane =
+        spiking("student.tauMembrane", time(POSITIVE), "24.5 ms", "The membrane's time constant");
+    public final Key<Time> refractory =
+        spiking("student.refractory", time(NON_NEGATIVE), "1.1 ms", "The pause after a spike");
+    public final Key<Time> tauAmpa =
+        spiking("student.tauAmpa", time(POSITIVE), "6.3 ms", "The decay time of the AMPA current");
+    public final Key<Time> tauNmda =
+        spiking("student.tauNmda", time(POSITIVE), "81.5 ms", "The decay time of the NMDA current");
+    public final Key<Double> inhibition =
+        spiking(
+            "student.inhibition",
+            number(NON_NEGATIVE),
+            "1.8",
+            "Global inhibition, in mV per Hz of the students' mean rate");
+    public final Key<Time> tauInhibition =
+        spiking(
+            "student.tauInhibition", time(POSITIVE), "20 ms", "The decay time of the inhibition");
+    public final Key<Current> current =
+        spiking("student.current", quantity(Current.class, ANY), "0 pA", "A constant input");
+
+    private StudentKeys() {}
+  }
+
+  /** The synapses from conductors to students. */
+  public static final class WeightsKeys {
+    public final Key<Comparable<?>> mean =
+        each(
+            "weights.mean",
+            weight(NON_NEGATIVE),
+            "6.51",
+            "32.6 pA",
+            "The mean of the log-normal starting weights");
+    public final Key<Comparable<?>> sd =
+        each("weights.sd", weight(NON_NEGATIVE), "3.79", "17.4 pA", "Their standard deviation");
+    public final Key<Double> perStudent =
+        each(
+            "weights.perStudent",
+            number(NON_NEGATIVE).or("all", Double.POSITIVE_INFINITY),
+            "all",
+            "148",
+            "How many of a student's weights start above 0, on average");
+    public final Key<Path> initial =
+        both(
+            "weights.initial",
+            path(),
+            "",
+            "Replaces the three above: conductor, student, weight; pairs left out are 0");
+    public final Key<Current> prunedBelow =
+        spiking(
+            "weights.prunedBelow",
+            quantity(Current.class, NON_NEGATIVE),
+            "10 pA",
+            "Only weights above this are counted as synapses");
+
+    private WeightsKeys() {}
+  }
+
+  /** The student's learning rule. */
+  public static final class PlasticityKeys {
+    public final Key<Double> alpha =
+        each("plasticity.alpha", number(ANY), "0", "1", "α, the weight of the first kernel");
+    public final Key<Double> beta =
+        both(
+            "plasticity.beta",
+            number(ANY),
+            "",
+            "β, the weight of the second kernel; if absent, α − 1");
+    public final Key<Time> matchedTau =
+        both(
+            "plasticity.matchedTau",
+            time(NON_NEGATIVE),
+            "",
+            "Gives α and β by their matched timescale τ*, with α − β = 1");
+    public final Key<Time> tau1 =
+        both(
+            "plasticity.tau1", time(NON_NEGATIVE), "80 ms", "τ1, the first kernel's time constant");
+    public final Key<Time> tau2 =
+        both(
+            "plasticity.tau2",
+            time(NON_NEGATIVE),
+            "40 ms",
+            "τ2, the second kernel's time constant");
+    public final Key<Kernel> kernel =
+        both(
+            "plasticity.kernel",
+            choice(Kernel.class, Kernel.EXP, Kernel.T_EXP),
+            "exp",
+            "The first kernel's shape");
+    public final Key<Double> rate =
+        each(
+            "plasticity.rate",
+            number(NON_NEGATIVE),
+            "0.001",
+            "3e-6",
+            "η, the learning rate per ms (spiking: pA per ms per Hz²)");
+    public final Key<Frequency> threshold =
+        both(
+            "plasticity.threshold",
+            quantity(Frequency.class, NON_NEGATIVE),
+            "80 Hz",
+            "θ, the tutor rate at which weights stay as they are");
+    public final Key<Boolean> nonNegative =
+        each("plasticity.nonNegative", flag(), "false", "true", "Whether weights stop at 0");
+    public final Key<Boolean> postsynaptic =
+        rate("plasticity.postsynaptic", flag(), "false", "Whether each change is multiplied by F′");
+
+    private PlasticityKeys() {}
+  }
+
+  /** The neurons that guide learning: LMAN. */
+  public static final class TutorKeys {
+    public final Key<TutorRule> rule =
+        both(
+            "tutor.rule",
+            choice(TutorRule.class, TutorRule.ERROR, TutorRule.REINFORCEMENT),
+            "error",
+            "How the tutor chooses its rate; reinforcement needs the spiking model");
+    public final Key<Timescale> tau =
+        both(
+            "tutor.tau",
+            Domain.timescale(),
+            "matched",
+            "The tutor's memory; matched is τ* = (α·τ1 − β·τ2)/(α − β)");
+    public final Key<Double> gain =
+        both("tutor.gain", number(NON_NEGATIVE), "0.5", "How strongly the error drives the tutor");
+    public final Key<Loss> loss =
+        both(
+            "tutor.loss",
+            choice(Loss.class, Loss.BuiltIn.values()),
+            "quadratic",
+            "What the error tutor minimises");
+    public final Key<Boolean> knowsNonlinearity =
+        both(
+            "tutor.knowsNonlinearity",
+            flag(),
+            "false",
+            "Whether the error is multiplied by the readout's slope N′");
+    public final Key<Boolean> saturating =
+        each(
+            "tutor.saturating",
+            flag(),
+            "false",
+            "true",
+            "Whether the tutor's rate stays within θ ± ρ");
+    public final Key<Frequency> range =
+        both(
+            "tutor.range",
+            quantity(Frequency.class, NON_NEGATIVE),
+            "80 Hz",
+            "ρ, the scale of the tutor's rate around θ");
+    public final Key<Comparable<?>> weight =
+        each(
+            "tutor.weight",
+            weight(NON_NEGATIVE),
+            "0.01",
+            "100 pA",
+            "w, the synapse from a tutor to its student");
+    public final Key<Double> nmdaFraction =
+        spiking("tutor.nmdaFraction", number(FRACTION), "0.9", "The NMDA share of that synapse");
+    public final Key<Concentration> magnesium =
+        spiking(
+            "tutor.magnesium",
+            quantity(Concentration.class, NON_NEGATIVE),
+            "0.7 mM",
+            "The magnesium that blocks NMDA receptors");
+    public final Key<Double> misassigned =
+        both(
+            "tutor.misassigned",
+            number(FRACTION),
+            "0",
+            "The share of students taught with another channel's error");
+    public final Key<Time> smoothing =
+        spiking(
+            "tutor.smoothing",
+            time(POSITIVE),
+            "",
+            "The filter of the tutor's spikes; if absent, 5 ms, or 40 ms for reinforcement");
+    public final Key<Double> learningRate =
+        spiking(
+            "tutor.learningRate",
+            number(NON_NEGATIVE),
+            "0.004",
+            "How fast the reinforcement tutor learns");
+    public final Key<Path> spikes =
+        spiking("tutor.spikes", path(), "", "Tutor spikes to replay: rendition, neuron, time_ms");
+
+    private TutorKeys() {}
+  }
+
+  /** From students to the motor output. */
+  public static final class ReadoutKeys {
+    public final Key<ReadoutMode> mode =
+        both(
+            "readout.mode",
+            choice(ReadoutMode.class, ReadoutMode.values()),
+            "sum",
+            "How a channel combines its students");
+    public final Key<Double> scale =
+        each(
+            "readout.scale",
+            number(POSITIVE),
+            "1",
+            "0.5",
+            "The output per unit of the students' mean rate");
+    public final Key<Time> tau =
+        both(
+            "readout.tau",
+            time(NON_NEGATIVE),
+            "25 ms",
+            "The time over which the output is smoothed");
+    public final Key<Nonlinearity> nonlinearity =
+        both(
+            "readout.nonlinearity",
+            choice(Nonlinearity.class, Nonlinearity.BuiltIn.NONE, Nonlinearity.BuiltIn.SIGMOID),
+            "none",
+            "N, applied to the smoothed output");
+
+    private ReadoutKeys() {}
+  }
+
+  private Keys() {}
+
+  /** Every key, in the order of the reference page. */
+  public static List<Key<?>> allKeys() {
+    return List.copyOf(ALL.values());
+  }
+
+  /** The key of this name. An unknown name is refused, with the nearest known one. */
+  public static Key<?> key(String name) {
+    Key<?> key = ALL.get(name);
+    if (key == null) {
+      throw new InputException(
+          "there is no setting '%s'; did you mean %s?"
+              .formatted(name, Spelling.nearest(name, ALL.keySet())));
+    }
+    return key;
+  }
+
+  private static Domain<Time> time(Range range) {
+    return quantity(Time.class, range);
+  }
+
+  private static <T> Key<T> both(String name, Domain<T> domain, String standard, String meaning) {
+    return each(name, domain, standard, standard, meaning);
+  }
+
+  private static <T> Key<T> rate(String name, Domain<T> domain, String standard, String meaning) {
+    return each(name, domain, standard, null, meaning);
+  }
+
+  private static <T> Key<T> spiking(
+      String name, Domain<T> domain, String standard, String meaning) {
+    return each(name, domain, null, standard, meaning);
+  }
+
+  private static <T> Key<T> each(
+      String name,
+      Domain<T> domain,
+      @Nullable String rate,
+      @Nullable String spiking,
+      String meaning) {
+    Key<T> key = new Key<>(name, domain, rate, spiking, meaning);
+    ALL.put(name, key);
+    return key;
+  }
+}

@@ -1,0 +1,102 @@
+package twostage.settings;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.apache.commons.text.translate.UnicodeUnescaper;
+import twostage.InputException;
+import twostage.internal.io.TextFile;
+
+/**
+ * Reads and writes {@code settings.properties}: a {@code key = value} per line. Unlike {@link
+ * java.util.Properties}, it knows line numbers, and a backslash in a path is a backslash.
+ */
+public final class SettingsFile {
+  private static final Pattern ASSIGNMENT = Pattern.compile("([^=:\\h]+)\\h*[=:]\\h*(.*?)\\h*");
+
+  private SettingsFile() {}
+
+  /** The experiment in a file. Paths in it are relative to the file. */
+  public static Experiment read(Path file) {
+    Path folder = file.toAbsolutePath().resolveSibling("");
+    Experiment experiment = Experiment.rateModel();
+    Map<Key<?>, Integer> seen = new HashMap<>();
+    int number = 0;
+    for (String text : TextFile.read(file).lines().toList()) {
+      String place = TextFile.name(file) + ":" + ++number;
+      String line = text.replace('\u00A0', ' ').strip();
+      if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
+        continue;
+      }
+      experiment = assign(experiment, line, folder, place);
+      Key<?> key = Keys.key(split(line).group(1));
+      Integer earlier = seen.put(key, number);
+      if (earlier != null) {
+        throw new InputException(key + " was already set on line " + earlier + "; keep one")
+            .at(place);
+      }
+      if (seen.keySet().stream().anyMatch(other -> Experiment.replaces(key, other))) {
+        throw new InputException(
+                "plasticity.matchedTau and plasticity.alpha or .beta are two ways to give one rule; keep one")
+            .at(place);
+      }
+    }
+    if (seen.isEmpty()) {
+      throw new InputException(
+          TextFile.name(file)
+              + " has no settings; start it with 'model = rate' or 'model = spiking'");
+    }
+    return experiment;
+  }
+
+  /**
+   * Applies one {@code key = value}.
+   *
+   * @param folder where a relative path starts
+   * @param place where the text came from, for messages
+   */
+  public static Experiment assign(
+      Experiment experiment, String assignment, Path folder, String place) {
+    try {
+      Matcher parts = split(assignment.strip());
+      Key<?> key = Keys.key(parts.group(1));
+      String text = parts.group(2).replaceFirst("^\"(.*)\"$", "$1");
+      if (!key.takesFile()) {
+        text = text.replaceFirst("\\h+#.*", "");
+        // Java's own writer of such files spells Ω as an escape.
+        text =
+            text.matches("(?:[^\\\\]|\\\\u\\p{XDigit}{4})*")
+                ? new UnicodeUnescaper().translate(text)
+                : text;
+      }
+      return experiment.with(key, key.parse(text, folder), place);
+    } catch (InputException e) {
+      throw e.at(place);
+    }
+  }
+
+  private static Matcher split(String line) {
+    Matcher parts = ASSIGNMENT.matcher(line);
+    if (!parts.matches()) {
+      throw new InputException(
+          "'" + line + "' is not a setting; write key = value, as in tutor.tau = 80 ms");
+    }
+    return parts;
+  }
+
+  /** The complete settings as a file's text, with {@code standIns} in place of some values. */
+  public static String text(Experiment experiment, Map<Key<?>, String> standIns) {
+    StringBuilder text = new StringBuilder();
+    experiment
+        .values()
+        .forEach(
+            (key, value) ->
+                text.append(key)
+                    .append(" = ")
+                    .append(standIns.getOrDefault(key, key.format(value)))
+                    .append('\n'));
+    return text.toString();
+  }
+}

@@ -1,0 +1,80 @@
+package twostage;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import twostage.internal.io.Hashes;
+import twostage.internal.model.Inputs;
+import twostage.internal.model.Setup;
+import twostage.lab.Lab;
+import twostage.results.Result;
+import twostage.results.Signal;
+import twostage.settings.Experiment;
+import twostage.settings.SettingsFile;
+
+/** What the engine's tests share. */
+public final class Fixtures {
+  public static final Path REFERENCE = Path.of("src/test/resources/reference");
+  public static final Lab LAB = Lab.standard().withoutStore();
+
+  private Fixtures() {}
+
+  public static List<String> cases(String kind) throws IOException {
+    try (Stream<Path> folders = Files.list(REFERENCE.resolve(kind))) {
+      return folders.map(f -> f.getFileName().toString()).sorted().toList();
+    }
+  }
+
+  /** A plain CSV file's rows, read without the product's reader. */
+  public static double[][] rows(Path file) throws IOException {
+    return Files.readAllLines(file).stream()
+        .skip(1)
+        .map(line -> Stream.of(line.split(",")).mapToDouble(Double::parseDouble).toArray())
+        .toArray(double[][]::new);
+  }
+
+  public static double[] column(double[][] rows, int column) {
+    return Stream.of(rows).mapToDouble(row -> row[column]).toArray();
+  }
+
+  /** The two agree to a share of the expected values' scale. */
+  public static void assertClose(String what, double[] actual, double[] expected, double share) {
+    assertThat(actual.length).as(what).isEqualTo(expected.length);
+    double scale = DoubleStream.of(expected).map(Math::abs).max().orElse(0);
+    double worst =
+        IntStream.range(0, actual.length)
+            .mapToDouble(k -> Math.abs(actual[k] - expected[k]))
+            .max()
+            .orElse(0);
+    assertThat(worst).as(what).isLessThanOrEqualTo(share * scale);
+  }
+
+  /** Applies settings written as "key=value; key=value". */
+  public static Experiment settings(String text) {
+    Experiment e = Experiment.rateModel();
+    for (String assignment : text.split(";", -1)) {
+      e = SettingsFile.assign(e, assignment, Path.of(""), "");
+    }
+    return e;
+  }
+
+  public static Setup setup(Experiment e) {
+    return Setup.of(e, new Inputs());
+  }
+
+  /** A hash of every bit of a result. */
+  public static String bits(Result result) {
+    StringBuilder all =
+        new StringBuilder(Hashes.of(result.errorValues()) + Hashes.of(result.synapseValues()));
+    for (Signal signal : result.recording().selections().keySet()) {
+      result.recorded(signal).forEach((r, m) -> all.append(r).append(Hashes.of(m.toArray())));
+    }
+    return Hashes.of(all.toString());
+  }
+}

@@ -1,0 +1,63 @@
+package twostage.internal.fast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static twostage.Fixtures.settings;
+import static twostage.Fixtures.setup;
+
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import twostage.internal.model.Circuit;
+import twostage.internal.model.Setup;
+
+class FastEngineTest {
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 5, 8, 13, 40})
+  void vectorAndScalarLanesGiveTheSameBits(int perChannel) {
+    assertThat(BestLanes.LANES).isNotInstanceOf(ScalarLanes.class);
+    for (String more :
+        List.of(
+            "plasticity.alpha=15",
+            "tutor.rule=reinforcement; tutor.learningRate=1",
+            "plasticity.nonNegative=false")) {
+      Setup setup =
+          setup(
+              settings(
+                  "model=spiking; conductor.count=31; weights.mean=200 pA; student.perChannel="
+                      + perChannel
+                      + ";"
+                      + more));
+      Circuit vector = new FastSpiking(setup, BestLanes.LANES);
+      Circuit scalar = new FastSpiking(setup, new ScalarLanes());
+      for (int r = 0; r < 3; r++) {
+        assertThat(vector.perform(r)).isEqualTo(scalar.perform(r));
+      }
+      assertThat(Arrays.deepEquals(vector.memory().toArray(), scalar.memory().toArray())).isTrue();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "model=rate",
+        "plasticity.nonNegative=true",
+        "model=spiking",
+        "model=spiking; plasticity.alpha=15",
+        "model=spiking; tutor.rule=reinforcement"
+      })
+  void aRenditionAllocatesNothing(String text) {
+    Circuit circuit = FastEngine.circuit(setup(settings(text)));
+    ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+    // Vectors are objects until the JIT has compiled their loops, so wait for a quiet stretch.
+    int quiet = 0;
+    for (int r = 0; r < 5000 && quiet < 50; r++) {
+      long before = thread.getCurrentThreadAllocatedBytes();
+      circuit.perform(r);
+      quiet = thread.getCurrentThreadAllocatedBytes() == before ? quiet + 1 : 0;
+    }
+    assertThat(quiet).isEqualTo(50);
+  }
+}
