@@ -102,7 +102,7 @@ public final class Report {
         brian.millis(), brian.rate(), brian.ourRate(), brian.weight(), brian.ourWeight());
     if (!brian.agrees()) {
       throw new IllegalStateException(
-          "Brian2's firing rate is not within 2% of ours, so it is no fair peer");
+          "Brian2's firing rate is not within 2 percent of ours, so it is no fair peer");
     }
     System.out.printf(
         "Brian2 / spiking: %.0f%n", 1000 * brian.millis() / micros.applyAsDouble(Case.SPIKING));
@@ -124,7 +124,7 @@ public final class Report {
           c.name().toLowerCase(Locale.ROOT),
           10 * few,
           few,
-          seconds(() -> LAB.run(c.experiment().with(Keys.renditions, 10 * few)))
+          seconds(() -> LAB.run(c.experiment().with(Keys.renditions, 10L * few)))
               / seconds(() -> LAB.run(c.experiment().with(Keys.renditions, few))));
     }
   }
