@@ -7,24 +7,38 @@ import twostage.internal.model.Trace;
 /**
  * The rule as defined, but only for the few conductors that are between their first and last spike.
  * Before the first, the trace is 0 and nothing changes. The trace is linear in the spikes, so it is
- * a sum of tabled responses, whatever the kernel.
+ * a sum of tabled responses, whatever the kernel. A row catches up several steps at a time, when
+ * its conductor fires or before {@link TutorRates} forgets those steps.
  */
 final class BurstPlasticity {
   private final Lanes lanes;
   private final double[][] weights;
   private final Trains trains;
+  private final TutorRates rates;
   private final double[] response;
   private final double theta;
   private final long floor;
   private final boolean toTheEnd;
+  private final double[] factors = new double[Lanes.STEPS_AT_ONCE];
+
+  /** For each active conductor, the first step that its row has not had. */
+  private final int[] next;
+
   private final int[] active;
   private int count;
 
   /** With {@code toTheEnd}, no {@link TailPlasticity} takes over at a conductor's last spike. */
-  BurstPlasticity(Setup setup, Lanes lanes, double[][] weights, Trains trains, boolean toTheEnd) {
+  BurstPlasticity(
+      Setup setup,
+      Lanes lanes,
+      double[][] weights,
+      Trains trains,
+      TutorRates rates,
+      boolean toTheEnd) {
     this.lanes = lanes;
     this.weights = weights;
     this.trains = trains;
+    this.rates = rates;
     this.toTheEnd = toTheEnd;
     double[] rate =
         Modes.powers(1 - setup.clock().share(ConductorSpikes.RATE_TAU), setup.clock().steps());
@@ -33,16 +47,20 @@ final class BurstPlasticity {
     theta = setup.rule().theta();
     floor = setup.rule().nonNegative() ? Lanes.AT_ZERO : Lanes.NO_FLOOR;
     active = new int[weights.length];
+    next = new int[weights.length];
   }
 
   void reset() {
     count = 0;
   }
 
-  void conductorFires(int n, int conductor) {
+  /** Returns the conductor's weights as they are before the plasticity of step n. */
+  double[] conductorFires(int n, int conductor) {
     if (n == trains.first(conductor)) {
       active[count++] = conductor;
+      next[conductor] = n;
     }
+    catchUp(conductor, n);
     if (n == trains.last(conductor) && !toTheEnd) {
       int k = 0;
       while (active[k] != conductor) {
@@ -50,11 +68,25 @@ final class BurstPlasticity {
       }
       active[k] = active[--count];
     }
+    return weights[conductor];
   }
 
-  void step(int n, double[] g) {
+  /** Ends step n. */
+  void step(int n) {
     for (int k = 0; k < count; k++) {
-      lanes.learn(weights[active[k]], trains.sum(active[k], n, response), g, theta, floor);
+      if (n + 1 - next[active[k]] >= TutorRates.KEPT - 1 || n + 1 == response.length) {
+        catchUp(active[k], n + 1);
+      }
     }
+  }
+
+  private void catchUp(int conductor, int until) {
+    for (int n = next[conductor]; n < until; n += factors.length) {
+      for (int k = 0; k < factors.length; k++) {
+        factors[k] = n + k < until ? trains.sum(conductor, n + k, response) : 0;
+      }
+      lanes.learn(weights[conductor], factors, rates, n, theta, floor);
+    }
+    next[conductor] = until;
   }
 }

@@ -45,7 +45,8 @@ final class FastRate implements Circuit {
     Experiment e = setup.experiment();
     Layout layout = setup.layout();
     Credit credit = Credit.shared(setup);
-    steps = setup.clock().steps();
+    // After the wind-down g = θ, so no weight changes; and the output is no longer measured.
+    steps = setup.clock().windDownSteps();
     weights = StartingWeights.of(setup, layout.students());
     live = new LiveConductors(setup);
     readout = new Readout(setup);
@@ -64,7 +65,8 @@ final class FastRate implements Circuit {
     g = new double[credit.channel.length];
     // Without F′, students with one tutor get one push.
     tails =
-        new RateTails(setup, postsynaptic ? IntStream.range(0, push.length).toArray() : tutorOf);
+        new RateTails(
+            setup, steps, postsynaptic ? IntStream.range(0, push.length).toArray() : tutorOf);
   }
 
   @Override

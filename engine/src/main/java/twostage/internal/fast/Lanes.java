@@ -18,24 +18,32 @@ interface Lanes {
   /** The {@code floor} that never stops a weight. */
   long NO_FLOOR = Long.MIN_VALUE;
 
+  /** The steps that {@link #learn} takes. */
+  int STEPS_AT_ONCE = 4;
+
   /** The length of a row for this many students: whole vectors of any width. */
   static int width(int students) {
     return (students + 7) / 8 * 8;
   }
 
   /**
-   * One step of the membranes, their currents and the tutors' rates, all but the spikes.
+   * v += (perAmpa·ampa + perNmda·nmda + resting − v)·share.
    *
-   * @param resting the potential that a student without synaptic input tends to
-   * @return whether any student is above threshold
+   * @return false if every v is below 0
    */
-  boolean integrate(Membranes m, double resting);
+  boolean integrate(Membranes m, double perAmpa, double perNmda, double resting);
+
+  /** The sign bits of up to 64 entries: bit k is that of {@code row[from + k]}. */
+  long signs(double[] row, int from);
+
+  /** to = factor·from. */
+  void scale(double[] from, double factor, double[] to);
 
   /** row += factor·other. */
   void addScaled(double[] row, double factor, double[] other);
 
-  /** row = max(floor, row + factor·(g − θ)). */
-  void learn(double[] row, double factor, double[] g, double theta, long floor);
+  /** row = max(floor, row + factors[k]·(g[n + k] − θ)), for k = 0, 1, 2, 3 in turn. */
+  void learn(double[] row, double[] factors, TutorRates g, int n, double theta, long floor);
 
   /** row = max(floor, row + z·sums + constant), where sums is three rows end to end. */
   void addModes(double[] row, double[] z, double[] sums, double constant, long floor);

@@ -8,26 +8,25 @@ import twostage.internal.model.Events;
 import twostage.internal.model.Layout;
 import twostage.internal.model.Neuron;
 import twostage.internal.model.Setup;
-import twostage.internal.model.TutorTable;
 
 /**
- * The spiking students, and the rates g of their tutors' spikes, as rows for {@link Lanes}.
+ * The spiking students, as rows for {@link Lanes}.
  *
- * <p>A refractory student integrates with a share of 0, so the loop needs no branch. The readout is
- * linear in the students' rates, so their spikes are filtered per channel, not per student.
+ * <p>The loop over students stores nothing but the potential, and has no branch. All students'
+ * currents decay alike, so a row holds them undecayed, with one common factor beside it. A
+ * refractory student integrates with a share of 0. The readout is linear in the students' rates, so
+ * their spikes are filtered per channel, not per student.
  */
 final class Membranes {
+  /** A common factor below this is multiplied into its row. */
+  private static final double SMALLEST_FACTOR = 1e-30;
+
+  /** V − V_th, so that its sign says who fires. */
   final double[] v;
+
   final double[] ampa;
   final double[] nmda;
   final double[] share;
-  final double[] g;
-  final double resistance;
-  final double threshold;
-  final double keepAmpa;
-  final double keepNmda;
-  final double keepRate;
-  final double rateJump;
 
   /** Σ M_j·s_j for each channel. */
   final double[] drive;
@@ -40,10 +39,16 @@ final class Membranes {
   private final int[] channel;
   private final double[] driveJump;
   private final double awakeShare;
+  private final double keepAmpa;
+  private final double keepNmda;
   private final double keepDrive;
   private final double keepInhibition;
   private final double inhibitionJump;
-  private final double resting;
+  private final double rest;
+  private double ampaFactor;
+  private double nmdaFactor;
+  private double ampaUnit;
+  private double nmdaUnit;
   private double inhibition;
 
   /** The oldest spike whose student is still refractory. */
@@ -59,7 +64,6 @@ final class Membranes {
     ampa = new double[v.length];
     nmda = new double[v.length];
     share = new double[v.length];
-    g = new double[v.length];
     drive = new double[layout.channels()];
     spikes = new Events(setup.expectedSpikes());
     channel = IntStream.range(0, students).map(layout::channel).toArray();
@@ -67,29 +71,24 @@ final class Membranes {
         IntStream.range(0, students)
             .mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU)
             .toArray();
-    resistance = neuron.resistance();
-    threshold = neuron.threshold();
-    resting = neuron.rest() + resistance * neuron.current();
+    rest = neuron.rest() - neuron.threshold();
     awakeShare = clock.share(neuron.tauMembrane());
     keepAmpa = 1 - clock.share(neuron.tauAmpa());
     keepNmda = 1 - clock.share(neuron.tauNmda());
-    keepRate = 1 - clock.share(setup.smoothing());
     keepDrive = 1 - clock.share(ConductorSpikes.RATE_TAU);
     keepInhibition = 1 - clock.share(neuron.tauInhibition());
-    rateJump = 1000 / setup.smoothing();
     inhibitionJump = 1000 * neuron.inhibition() / students / neuron.tauInhibition();
   }
 
-  void reset(TutorTable f) {
-    Arrays.fill(v, neuron.rest());
+  void reset() {
+    Arrays.fill(v, rest);
     Arrays.fill(ampa, neuron.startingAmpa());
     Arrays.fill(nmda, neuron.startingNmda());
+    Arrays.fill(share, 0, students, awakeShare);
     Arrays.fill(drive, 0);
-    for (int j = 0; j < students; j++) {
-      share[j] = awakeShare;
-      g[j] = f.at(0, j);
-    }
     spikes.clear();
+    ampaFactor = 1;
+    nmdaFactor = 1;
     inhibition = 0;
     waking = 0;
   }
@@ -98,22 +97,39 @@ final class Membranes {
     for (; spikes.step(waking) < n - neuron.pause(); waking++) {
       share[spikes.index(waking)] = awakeShare;
     }
-    boolean anyFires = lanes.integrate(this, resting - inhibition);
+    double r = neuron.resistance();
+    boolean anyFires =
+        lanes.integrate(
+            this, r * ampaFactor, r * nmdaFactor, rest + r * neuron.current() - inhibition);
+    ampaFactor = decay(ampa, ampaFactor * keepAmpa);
+    nmdaFactor = decay(nmda, nmdaFactor * keepNmda);
+    ampaUnit = 1 / ampaFactor;
+    nmdaUnit = 1 / nmdaFactor;
     inhibition *= keepInhibition;
     for (int a = 0; a < drive.length; a++) {
       drive[a] *= keepDrive;
     }
-    if (anyFires) {
-      for (int j = 0; j < students; j++) {
-        if (v[j] > threshold) {
+    for (int from = 0; anyFires && from < students; from += Long.SIZE) {
+      long present = -1L >>> Math.max(0, from + Long.SIZE - students);
+      for (long above = ~lanes.signs(v, from) & present; above != 0; above &= above - 1) {
+        int j = from + Long.numberOfTrailingZeros(above);
+        if (v[j] > 0) {
           fire(n, j);
         }
       }
     }
   }
 
+  private double decay(double[] current, double factor) {
+    if (factor > SMALLEST_FACTOR) {
+      return factor;
+    }
+    lanes.scale(current, factor, current);
+    return 1;
+  }
+
   private void fire(int n, int j) {
-    v[j] = neuron.rest();
+    v[j] = rest;
     share[j] = 0;
     drive[channel[j]] += driveJump[j];
     inhibition += inhibitionJump;
@@ -121,12 +137,11 @@ final class Membranes {
   }
 
   void receiveConductor(double[] weights) {
-    lanes.addScaled(ampa, 1, weights);
+    lanes.addScaled(ampa, ampaUnit, weights);
   }
 
   void receiveTutor(int j) {
-    g[j] += rateJump;
-    ampa[j] += neuron.tutorAmpa();
-    nmda[j] += neuron.tutorNmda() * neuron.unblocked(v[j]);
+    ampa[j] += neuron.tutorAmpa() * ampaUnit;
+    nmda[j] += neuron.tutorNmda() * nmdaUnit * neuron.unblocked(v[j] + neuron.threshold());
   }
 }

@@ -29,10 +29,10 @@ final class RateTails {
   private final int[] traceTurn;
   private int turnCount;
 
-  /** Students with the same {@code signalOf} get the same push. */
-  RateTails(Setup setup, int[] signalOf) {
+  /** Students with the same {@code signalOf} get the same push. It is 0 after {@code steps}. */
+  RateTails(Setup setup, int steps, int[] signalOf) {
     this.signalOf = signalOf;
-    steps = setup.clock().steps();
+    this.steps = steps;
     clamped = setup.rule().nonNegative();
     Map<Integer, List<Integer>> groups =
         IntStream.range(0, signalOf.length)

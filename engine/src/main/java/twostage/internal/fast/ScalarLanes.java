@@ -6,17 +6,29 @@ import twostage.internal.model.Setup;
 /** The loops over students, one student at a time. */
 final class ScalarLanes implements Lanes {
   @Override
-  public boolean integrate(Membranes m, double resting) {
+  public boolean integrate(Membranes m, double perAmpa, double perNmda, double resting) {
     boolean any = false;
     for (int j = 0; j < m.v.length; j++) {
-      double v = m.v[j] + ((m.ampa[j] + m.nmda[j]) * m.resistance + resting - m.v[j]) * m.share[j];
-      m.v[j] = v;
-      m.ampa[j] *= m.keepAmpa;
-      m.nmda[j] *= m.keepNmda;
-      m.g[j] *= m.keepRate;
-      any |= v > m.threshold;
+      m.v[j] += (m.ampa[j] * perAmpa + resting - m.v[j] + m.nmda[j] * perNmda) * m.share[j];
+      any |= m.v[j] >= 0;
     }
     return any;
+  }
+
+  @Override
+  public long signs(double[] row, int from) {
+    long bits = 0;
+    for (int j = from; j < Math.min(row.length, from + Long.SIZE); j++) {
+      bits |= (Double.doubleToRawLongBits(row[j]) >>> 63) << (j - from);
+    }
+    return bits;
+  }
+
+  @Override
+  public void scale(double[] from, double factor, double[] to) {
+    for (int j = 0; j < to.length; j++) {
+      to[j] = from[j] * factor;
+    }
   }
 
   @Override
@@ -27,9 +39,12 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
-  public void learn(double[] row, double factor, double[] g, double theta, long floor) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] = max(row[j] + (g[j] - theta) * factor, floor);
+  public void learn(double[] row, double[] factors, TutorRates g, int n, double theta, long floor) {
+    for (int k = 0; k < STEPS_AT_ONCE; k++) {
+      double[] rates = g.at(n + k);
+      for (int j = 0; j < row.length; j++) {
+        row[j] = max(row[j] + (rates[j] - theta) * factors[k], floor);
+      }
     }
   }
 

@@ -22,7 +22,7 @@ final class TailPlasticity {
   private final Lanes lanes;
   private final double[][] weights;
   private final Trains trains;
-  private final double[] g;
+  private final int width;
   private final int steps;
   private final boolean clamped;
   private final Modes modes;
@@ -42,17 +42,17 @@ final class TailPlasticity {
   private final double[] z = new double[Modes.COUNT];
   private int nextProbe;
 
-  TailPlasticity(Setup setup, Lanes lanes, double[][] weights, Trains trains, Membranes students) {
+  TailPlasticity(Setup setup, Lanes lanes, double[][] weights, Trains trains, TutorRates rates) {
     this.lanes = lanes;
     this.weights = weights;
     this.trains = trains;
-    g = students.g;
+    width = weights[0].length;
     steps = setup.clock().steps();
     clamped = setup.rule().nonNegative();
     modes = new Modes(setup.rule(), setup.clock());
-    sums = new TutorSums(setup, modes, students);
-    turns = new TutorTurns(setup, students);
-    restarts = new Restarts(g.length);
+    sums = new TutorSums(setup, modes, rates);
+    turns = new TutorTurns(setup, rates);
+    restarts = new Restarts(width);
     amplitudes = new double[Modes.COUNT * weights.length];
     probes = new Events(3 * weights.length);
     spareOwners = new Events(2 * weights.length);
@@ -108,20 +108,20 @@ final class TailPlasticity {
   private void addSpareProbe(int step, int conductor) {
     int k = spareOwners.size();
     if (k == spareRows.size()) {
-      spareRows.add(new double[g.length]);
+      spareRows.add(new double[width]);
     }
     Arrays.fill(spareRows.get(k), 0);
     spareOwners.add(step, conductor);
     probes.add(step, weights.length + k);
   }
 
-  void tutorFires(int n, int student) {
-    turns.spike(n, student);
+  void tutorFires(int n, int student, double rate) {
+    turns.spike(n, student, rate);
   }
 
   /** During the rendition: adds the part of R that needs this step's g, which is not kept. */
-  void step(int n) {
-    turns.step(n);
+  void step(int n, double[] g) {
+    turns.step(n, g);
     for (; probes.step(nextProbe) == n; nextProbe++) {
       int probe = probes.index(nextProbe);
       coefficients(conductor(probe), n);

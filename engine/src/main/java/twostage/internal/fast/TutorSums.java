@@ -22,7 +22,7 @@ final class TutorSums {
   final double[] blockDecay = new double[Modes.COUNT];
 
   private final Modes modes;
-  private final Membranes students;
+  private final TutorRates rates;
   private final int steps;
   private final int width;
   private final int block;
@@ -35,11 +35,11 @@ final class TutorSums {
 
   private int base;
 
-  TutorSums(Setup setup, Modes modes, Membranes students) {
+  TutorSums(Setup setup, Modes modes, TutorRates rates) {
     this.modes = modes;
-    this.students = students;
+    this.rates = rates;
     steps = setup.clock().steps();
-    width = students.g.length;
+    width = rates.at(0).length;
     ofSpikes = new double[Modes.COUNT * width];
     ofThreshold = new double[Modes.COUNT * (steps + 1)];
     // The fastest mode falls by at most e^60 in a block.
@@ -51,7 +51,7 @@ final class TutorSums {
                     Math.min(LONGEST_BLOCK, steps),
                     -60 / StrictMath.log(modes.decay[Modes.COUNT - 1])));
     for (int m = 0; m < Modes.COUNT; m++) {
-      gain[m] = modes.size[m] / (1 - modes.decay[m] * students.keepRate);
+      gain[m] = modes.size[m] / (1 - modes.decay[m] * rates.keep);
       blockDecay[m] = modes.powers[m][block];
       for (int s = steps - 1; s >= 0; s--) {
         ofThreshold[Modes.COUNT * s + m] =
@@ -79,9 +79,9 @@ final class TutorSums {
   void startAtTheEnd() {
     base = (steps - 1) / block * block;
     for (int m = 0; m < Modes.COUNT; m++) {
-      double factor = -gain[m] * students.keepRate * modes.powers[m][steps - base];
+      double factor = -gain[m] * rates.keep * modes.powers[m][steps - base];
       for (int j = 0; j < width; j++) {
-        ofSpikes[m * width + j] = factor * students.g[j];
+        ofSpikes[m * width + j] = factor * rates.at(steps - 1)[j];
       }
     }
   }

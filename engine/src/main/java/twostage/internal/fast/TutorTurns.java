@@ -13,7 +13,7 @@ final class TutorTurns {
   private static final int SPIKE = 2;
   private static final int TURN = 1;
 
-  private final double[] g;
+  private final TutorRates g;
   private final double theta;
   private final double jump;
   private final double keptTheta;
@@ -35,12 +35,12 @@ final class TutorTurns {
   private int lastRise;
   private int lastFall;
 
-  TutorTurns(Setup setup, Membranes membranes) {
-    g = membranes.g;
+  TutorTurns(Setup setup, TutorRates g) {
+    this.g = g;
     theta = setup.rule().theta();
-    jump = membranes.rateJump;
-    keptTheta = membranes.keepRate * theta;
-    stepsPerLog = 1 / StrictMath.log(membranes.keepRate);
+    jump = g.jump;
+    keptTheta = g.keep * theta;
+    stepsPerLog = 1 / StrictMath.log(g.keep);
     firstFall = new int[setup.clock().steps()];
     due = new int[setup.layout().students()];
     reserve(setup.expectedSpikes());
@@ -66,22 +66,21 @@ final class TutorTurns {
     falls = 0;
     Arrays.fill(firstFall, 0);
     for (int j = 0; j < due.length; j++) {
-      predictFall(-1, j);
+      predictFall(-1, j, g.at(-1)[j]);
     }
   }
 
   @SuppressWarnings("ShortCircuitBoolean") // Branches on random rates would be mispredicted.
-  void spike(int n, int student) {
-    double rate = g[student];
+  void spike(int n, int student, double rate) {
     boolean rises = n <= lastRise & rate >= theta & rate - jump <= keptTheta;
-    log(n, student, rises ? SPIKE | TURN : SPIKE);
-    predictFall(n, student);
+    log(n, student, rate, rises ? SPIKE | TURN : SPIKE);
+    predictFall(n, student, rate);
   }
 
-  private void predictFall(int n, int student) {
+  private void predictFall(int n, int student, double rate) {
     due[student] = -1;
-    if (n < lastFall && g[student] >= theta) {
-      int wait = Math.max(0, (int) (PortableMath.log(theta / g[student]) * stepsPerLog));
+    if (n < lastFall && rate >= theta) {
+      int wait = Math.max(0, (int) (PortableMath.log(theta / rate) * stepsPerLog));
       if (wait < lastFall - n) {
         int step = n + 1 + wait;
         due[student] = step;
@@ -92,19 +91,19 @@ final class TutorTurns {
     }
   }
 
-  void step(int n) {
+  void step(int n, double[] now) {
     for (int fall = firstFall[n]; fall != 0; fall = nextFall[fall]) {
       if (due[faller[fall]] == n) {
-        log(n, faller[fall], TURN);
+        log(n, faller[fall], now[faller[fall]], TURN);
       }
     }
   }
 
-  private void log(int n, int student, int kind) {
+  private void log(int n, int student, double rate, int kind) {
     steps[size] = n;
     students[size] = student;
     kinds[size] = kind;
-    rates[size++] = g[student];
+    rates[size++] = rate;
   }
 
   /** Takes the entries from step {@code from} on off the log, latest first. */

@@ -1,6 +1,7 @@
 package twostage.internal.model;
 
 import java.util.concurrent.CancellationException;
+import java.util.stream.DoubleStream;
 
 /**
  * The steps of a rendition. Times are in ms.
@@ -41,6 +42,12 @@ public record Clock(double dt, double duration, double relaxation, double span) 
       wind[n] = relaxation == 0 ? 1 : smoothStep(1 - 2 * (n * dt - duration) / relaxation);
     }
     return wind;
+  }
+
+  /** The number of steps before the wind-down is over. After them an error tutor stays at θ. */
+  public int windDownSteps() {
+    return Math.max(
+        programSteps(), (int) DoubleStream.of(windDown()).filter(wind -> wind != 0).count());
   }
 
   static double smoothStep(double x) {

@@ -11,6 +11,9 @@ import twostage.settings.Keys;
  * share of the highest probability gives exactly the same law, already in order of time.
  */
 public final class TutorSpikes {
+  /** The steps that share one highest probability. Gaps have no memory, so each starts afresh. */
+  private static final int STRETCH = 256;
+
   /** This rendition's spikes, in order of time. */
   public final Events spikes;
 
@@ -37,21 +40,27 @@ public final class TutorSpikes {
       replayed.copy(rendition, spikes);
       return;
     }
-    double ceiling = Math.min(f.ceiling(), 1000 / dt);
+    random.start(rendition);
+    for (int from = 0; from < steps; from += STRETCH) {
+      draw(from, Math.min(steps, from + STRETCH), f);
+    }
+  }
+
+  private void draw(int from, int until, TutorTable f) {
+    double ceiling = Math.min(f.ceiling(from, until), 1000 / dt);
     if (ceiling <= 0) {
       return;
     }
-    random.start(rendition);
     double perLog = 1 / StrictMath.log1p(-Math.min(1, ceiling * dt / 1000));
-    long cells = (long) steps * students;
-    for (long cell = gap(perLog); cell < cells; cell += 1 + gap(perLog)) {
-      int n = (int) cell / students;
-      int j = (int) cell - n * students;
+    int cells = until * students;
+    for (int cell = from * students + gap(perLog); cell < cells; cell += 1 + gap(perLog)) {
+      int n = cell / students;
+      int j = cell - n * students;
       spikes.addIf(random.uniform() * ceiling < f.at(n, j), n, j);
     }
   }
 
-  private long gap(double perLog) {
-    return Math.max(0, (int) (PortableMath.log(1 - random.uniform()) * perLog));
+  private int gap(double perLog) {
+    return Math.max(0, Math.min(1 << 30, (int) (PortableMath.log(1 - random.uniform()) * perLog)));
   }
 }

@@ -42,9 +42,10 @@ public final class TutorTable {
   }
 
   /**
-   * A rate that no entry exceeds. A saturating reinforcement tutor's large table needs no search.
+   * A rate that no entry of these steps exceeds. A saturating reinforcement tutor's large table
+   * needs no search.
    */
-  double ceiling() {
+  double ceiling(int from, int until) {
     if (bound.isPresent()) {
       return bound.getAsDouble();
     }
@@ -52,7 +53,7 @@ public final class TutorTable {
     // Columns beyond the students are padding.
     int used = Math.min(width, column.length);
     for (int k = 0; k < used; k++) {
-      for (int at = k; at < steps * width; at += width) {
+      for (int at = from * width + k; at < until * width; at += width) {
         if (values[at] > highest) {
           highest = values[at];
         }

@@ -3,8 +3,10 @@ package twostage.internal.fast;
 import static jdk.incubator.vector.DoubleVector.broadcast;
 import static jdk.incubator.vector.DoubleVector.fromArray;
 
+import java.util.stream.LongStream;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 import twostage.internal.model.ReinforcementTutor;
 import twostage.internal.model.Setup;
@@ -21,38 +23,56 @@ final class VectorLanes implements Lanes {
   private static final VectorSpecies<Long> L = D.withLanes(long.class);
   private static final int STRIDE = D.length();
 
+  private static final long[] BITS = LongStream.range(0, Long.SIZE).map(k -> 1L << k).toArray();
+
   /** Found by name, by {@link BestLanes}. */
   static Lanes ifSupported() {
     return STRIDE > 1 ? new VectorLanes() : new ScalarLanes();
   }
 
   @Override
-  public boolean integrate(Membranes m, double resting) {
+  public boolean integrate(Membranes m, double perAmpa, double perNmda, double resting) {
     double[] potential = m.v;
     double[] ampa = m.ampa;
     double[] nmda = m.nmda;
     double[] share = m.share;
-    double[] g = m.g;
-    DoubleVector resistance = broadcast(D, m.resistance);
+    DoubleVector fast = broadcast(D, perAmpa);
+    DoubleVector slow = broadcast(D, perNmda);
     DoubleVector rest = broadcast(D, resting);
-    DoubleVector keepAmpa = broadcast(D, m.keepAmpa);
-    DoubleVector keepNmda = broadcast(D, m.keepNmda);
-    DoubleVector keepRate = broadcast(D, m.keepRate);
-    DoubleVector threshold = broadcast(D, m.threshold);
-    // Collects the sign bits of threshold − V.
-    LongVector signs = LongVector.zero(L);
+    // The sign bit survives only if every student is below threshold.
+    LongVector signs = LongVector.broadcast(L, -1L);
     for (int j = 0; j < potential.length; j += STRIDE) {
-      DoubleVector fast = fromArray(D, ampa, j);
-      DoubleVector slow = fromArray(D, nmda, j);
       DoubleVector v = fromArray(D, potential, j);
-      v = v.add(fast.add(slow).mul(resistance).add(rest).sub(v).mul(fromArray(D, share, j)));
+      DoubleVector input =
+          fromArray(D, ampa, j).mul(fast).add(rest).sub(v).add(fromArray(D, nmda, j).mul(slow));
+      v = v.add(input.mul(fromArray(D, share, j)));
       v.intoArray(potential, j);
-      fast.mul(keepAmpa).intoArray(ampa, j);
-      slow.mul(keepNmda).intoArray(nmda, j);
-      fromArray(D, g, j).mul(keepRate).intoArray(g, j);
-      signs = signs.or(threshold.sub(v).reinterpretAsLongs());
+      signs = signs.and(v.reinterpretAsLongs());
     }
-    return signs.reduceLanes(jdk.incubator.vector.VectorOperators.OR) < 0;
+    return signs.reduceLanes(VectorOperators.AND) >= 0;
+  }
+
+  @Override
+  public long signs(double[] row, int from) {
+    LongVector bits = LongVector.zero(L);
+
+    for (int j = from; j < Math.min(row.length, from + Long.SIZE); j += STRIDE) {
+      bits =
+          bits.or(
+              fromArray(D, row, j)
+                  .reinterpretAsLongs()
+                  .lanewise(VectorOperators.ASHR, 63)
+                  .and(LongVector.fromArray(L, BITS, j - from)));
+    }
+    return bits.reduceLanes(VectorOperators.OR);
+  }
+
+  @Override
+  public void scale(double[] from, double factor, double[] to) {
+    DoubleVector scale = broadcast(D, factor);
+    for (int j = 0; j < to.length; j += STRIDE) {
+      fromArray(D, from, j).mul(scale).intoArray(to, j);
+    }
   }
 
   @Override
@@ -64,17 +84,27 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void learn(double[] row, double factor, double[] g, double theta, long floor) {
-    DoubleVector scale = broadcast(D, factor);
+  public void learn(double[] row, double[] factors, TutorRates g, int n, double theta, long floor) {
+    double[] g0 = g.at(n);
+    double[] g1 = g.at(n + 1);
+    double[] g2 = g.at(n + 2);
+    double[] g3 = g.at(n + 3);
+    DoubleVector f0 = broadcast(D, factors[0]);
+    DoubleVector f1 = broadcast(D, factors[1]);
+    DoubleVector f2 = broadcast(D, factors[2]);
+    DoubleVector f3 = broadcast(D, factors[3]);
     DoubleVector threshold = broadcast(D, theta);
     LongVector lowest = LongVector.broadcast(L, floor);
     for (int j = 0; j < row.length; j += STRIDE) {
-      fromArray(D, row, j)
-          .add(fromArray(D, g, j).sub(threshold).mul(scale))
-          .reinterpretAsLongs()
-          .max(lowest)
-          .reinterpretAsDoubles()
-          .intoArray(row, j);
+      DoubleVector w = fromArray(D, row, j);
+      w = w.add(fromArray(D, g0, j).sub(threshold).mul(f0));
+      w = w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles();
+      w = w.add(fromArray(D, g1, j).sub(threshold).mul(f1));
+      w = w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles();
+      w = w.add(fromArray(D, g2, j).sub(threshold).mul(f2));
+      w = w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles();
+      w = w.add(fromArray(D, g3, j).sub(threshold).mul(f3));
+      w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles().intoArray(row, j);
     }
   }
 
