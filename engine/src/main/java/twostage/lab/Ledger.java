@@ -24,6 +24,7 @@ import twostage.settings.Experiment;
 final class Ledger {
   final Lab lab;
   final Inputs inputs = new Inputs();
+  final Inputs jobsDone = new Inputs();
   private final @Nullable Store store;
   private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
   private final Set<Job> pending = new LinkedHashSet<>();

@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import twostage.InputException;
+import twostage.internal.model.Setup;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -29,6 +32,21 @@ public final class Session {
   /** A session with the same plan and results, and its own list of what it {@link #used()}. */
   public Session branch() {
     return new Session(ledger, overrides);
+  }
+
+  /** The same, taking experiments as they are. */
+  public Session withoutOverrides() {
+    return new Session(ledger, Overrides.NONE);
+  }
+
+  /** Whether an experiment's settings fit together. */
+  public boolean canRun(Experiment experiment) {
+    try {
+      Setup.of(adjusted(experiment), ledger.inputs);
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   /** The lab that it works in. */
@@ -113,6 +131,11 @@ public final class Session {
   /** Whether any of those was cut short because the overrides are quick. */
   public boolean usedShortened() {
     return shortened;
+  }
+
+  /** What {@code work} gave when this session first did it for {@code key}, such as a fit. */
+  public <T> T once(Object key, Class<T> type, Supplier<T> work) {
+    return ledger.jobsDone.once(type, work, key);
   }
 
   /** The contents of an input file, as this session's runs saw them. */

@@ -1,11 +1,13 @@
 package twostage.results;
 
+import java.util.AbstractList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
@@ -44,7 +46,7 @@ public record SweepResult(Sweep sweep, List<Result> results) {
   /** Every cell's runs. */
   public List<List<Result>> cells() {
     int seeds = sweep.seedCount();
-    return new java.util.AbstractList<>() {
+    return new AbstractList<>() {
       @Override
       public List<Result> get(int index) {
         return results.subList(index * seeds, (index + 1) * seeds);
@@ -89,8 +91,7 @@ public record SweepResult(Sweep sweep, List<Result> results) {
       }
     }
     return table.addColumns(
-        tech.tablesaw.api.LongColumn.create(
-            "seed", results.stream().mapToLong(r -> r.experiment().get(Keys.seed))));
+        LongColumn.create("seed", results.stream().mapToLong(r -> r.experiment().get(Keys.seed))));
   }
 
   /** {@link #settings()}, with how each run went. */

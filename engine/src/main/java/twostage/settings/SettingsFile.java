@@ -2,6 +2,7 @@ package twostage.settings;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -14,6 +15,9 @@ import twostage.internal.io.TextFile;
  * java.util.Properties}, it knows line numbers, and a backslash in a path is a backslash.
  */
 public final class SettingsFile {
+  /** What stands for a value that is the user's own code. */
+  public static final String FUNCTION = "function";
+
   private static final Pattern ASSIGNMENT = Pattern.compile("([^=:\\h]+)\\h*[=:]\\h*(.*?)\\h*");
 
   private SettingsFile() {}
@@ -84,6 +88,27 @@ public final class SettingsFile {
           "'" + line + "' is not a setting; write key = value, as in tutor.tau = 80 ms");
     }
     return parts;
+  }
+
+  /** The complete settings as text, by name. */
+  public static Map<String, String> texts(Experiment experiment) {
+    Map<String, String> texts = new LinkedHashMap<>();
+    experiment.values().forEach((key, value) -> texts.put(key.name(), key.format(value)));
+    return texts;
+  }
+
+  /** The experiment that {@link #texts} came from; {@code place} says where they were kept. */
+  public static Experiment of(Map<String, String> texts, String place) {
+    Experiment experiment = Experiment.rateModel();
+    try {
+      for (Map.Entry<String, String> setting : texts.entrySet()) {
+        Key<?> key = Keys.key(setting.getKey());
+        experiment = experiment.with(key, key.parse(setting.getValue(), Path.of("")), place);
+      }
+    } catch (InputException e) {
+      throw e.at(place);
+    }
+    return experiment;
   }
 
   /** The complete settings as a file's text, with {@code standIns} in place of some values. */

@@ -39,7 +39,7 @@ final class Values {
     }
     return file(value)
         .map(Path::toString)
-        .orElseGet(() -> isFunction(value) ? "function" : value.toString());
+        .orElseGet(() -> isFunction(value) ? SettingsFile.FUNCTION : value.toString());
   }
 
   static Optional<Path> file(Object value) {

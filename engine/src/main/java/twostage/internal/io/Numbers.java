@@ -19,10 +19,18 @@ public final class Numbers {
 
   /** Three significant digits, or a whole number, for people to read. */
   public static String brief(double x) {
+    return significant(x, 3);
+  }
+
+  /** Some significant digits, but at least the whole part of a number below a million. */
+  public static String significant(double x, int digits) {
     if (!Double.isFinite(x)) {
       return exact(x);
     }
-    return exact(Math.abs(x) >= 100 && Math.abs(x) < 1e6 ? Math.rint(x) : round(x, 3));
+    return exact(
+        Math.abs(x) >= StrictMath.pow(10, digits - 1) && Math.abs(x) < 1e6
+            ? Math.rint(x)
+            : round(x, digits));
   }
 
   /** Removes the rounding error of a short calculation on decimals: 3 × 0.2 becomes 0.6. */

@@ -72,6 +72,15 @@ public final class OutputFiles {
     }
   }
 
+  /** Whether both paths exist and lead to one file. */
+  public static boolean isSame(Path a, Path b) {
+    try {
+      return Files.exists(a) && Files.exists(b) && Files.isSameFile(a, b);
+    } catch (IOException e) {
+      throw failure(b, e);
+    }
+  }
+
   /** The exception for a failed write, with a message that can be shown as it is. */
   public static UncheckedIOException failure(Path file, IOException e) {
     return new UncheckedIOException("cannot write " + TextFile.name(file) + ": " + reason(e), e);

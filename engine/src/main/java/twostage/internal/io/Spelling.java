@@ -17,6 +17,12 @@ public final class Spelling {
         known, Comparator.comparingInt(name -> distance(wanted, name.toLowerCase(Locale.ROOT))));
   }
 
+  /** Whether a slip of the fingers could make one name of the other. */
+  public static boolean isNear(String given, String name) {
+    return distance(given.toLowerCase(Locale.ROOT), name.toLowerCase(Locale.ROOT))
+        <= 1 + given.length() / 4;
+  }
+
   private static int distance(String given, String name) {
     LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
     return Math.min(

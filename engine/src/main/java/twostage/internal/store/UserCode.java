@@ -34,7 +34,7 @@ final class UserCode {
       |java\\.util\\.(List|ArrayList|ArrayDeque|Collection|Iterator|Map|Map\\$Entry|Arrays|NoSuchElementException|function\\..*)
       |kotlin\\.(Unit|Pair|TuplesKt|(math|ranges|collections|comparisons|jvm\\.internal|jvm\\.functions)\\..*)
       |twostage\\.settings\\.(Time|Frequency|Voltage|Current|Resistance|Concentration|Units|Nonlinearity|Loss)(\\$BuiltIn)?
-      |twostage\\.dsl\\.QuantitiesKt
+      |twostage\\.dsl\\.(Quantities|PlugIns)Kt
       """,
           Pattern.COMMENTS);
 

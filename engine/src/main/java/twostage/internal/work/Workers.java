@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -73,7 +74,7 @@ public final class Workers {
   /** Applies a function to each item, and returns the values in the items' order. */
   public static <T, R> List<R> map(
       List<T> items, int threads, Function<T, R> function, Runnable tick) {
-    Map<Integer, R> values = new java.util.concurrent.ConcurrentSkipListMap<>();
+    Map<Integer, R> values = new ConcurrentSkipListMap<>();
     forEach(
         IntStream.range(0, items.size()).boxed().toList(),
         threads,

@@ -1,0 +1,27 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>distribution</id>
+  <baseDirectory>twostage</baseDirectory>
+  <dependencySets>
+    <dependencySet><outputDirectory>lib</outputDirectory><scope>runtime</scope></dependencySet>
+  </dependencySets>
+  <files>
+    <file><source>src/dist/bin/twostage</source><outputDirectory>bin</outputDirectory><fileMode>0755</fileMode></file>
+  </files>
+  <fileSets>
+    <fileSet><directory>src/dist</directory><outputDirectory/><excludes><exclude>bin/twostage</exclude></excludes></fileSet>
+    <fileSet>
+      <directory>..</directory>
+      <outputDirectory/>
+      <includes>
+        <include>README.md</include>
+        <include>LICENSE</include>
+        <include>NOTICE.md</include>
+        <include>CITATION.cff</include>
+        <include>docs/**</include>
+        <include>examples/**</include>
+        <include>figures/paper/**</include>
+        <include>notebooks/tour/**</include>
+      </includes>
+    </fileSet>
+  </fileSets>
+</assembly>

@@ -1,0 +1,43 @@
+package twostage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import twostage.lab.Run;
+import twostage.lab.Session;
+
+@Command(
+    description =
+        "Check a script or a settings file without running it, and list its runs and which are stored.",
+    footer = "  twostage check figures/paper/figure3.exp.kts")
+final class CheckCommand implements Runnable {
+  @Mixin WorkOptions work;
+  @Mixin LabOptions lab;
+
+  @Override
+  public void run() {
+    Work asked = work.read(file -> {});
+    Session session = asked.session(lab.lab());
+    asked.plan(session);
+    PrintWriter out = new PrintWriter(System.out, false, UTF_8);
+    List<Run> runs = session.planned();
+    int stored = 0;
+    for (Run run : runs) {
+      boolean isStored = !lab.fresh && session.isStored(run);
+      stored += isStored ? 1 : 0;
+      out.println((isStored ? "stored  " : "to run  ") + describe(run));
+    }
+    asked.contents().forEach(out::println);
+    out.printf(
+        "%d run%s: %d stored, %d to run%n",
+        runs.size(), runs.size() == 1 ? "" : "s", stored, runs.size() - stored);
+    out.flush();
+  }
+
+  static String describe(Run run) {
+    return run.id().map(id -> id.substring(0, 12)).orElse("(never kept)") + "  " + run.experiment();
+  }
+}

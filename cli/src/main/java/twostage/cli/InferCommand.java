@@ -1,0 +1,76 @@
+package twostage.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import tech.tablesaw.api.Table;
+import twostage.figures.Figures;
+import twostage.infer.Inference;
+import twostage.infer.Observations;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.io.TextFile;
+import twostage.lab.Lab;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Units;
+
+@Command(
+    description =
+        "Find a tutor's timescale from its activity and the motor error, and the plasticity rule that it matches. Prints CSV.",
+    footer = {
+      "  twostage infer traces.csv",
+      "  twostage infer errors.csv --spikes tutor_spikes.csv --tau1 80 --tau2 40"
+    })
+final class InferCommand implements Callable<Integer> {
+  @CommandLine.Parameters(
+      paramLabel = "FILE",
+      description = "A table of trial, time_ms, error and, without --spikes, tutor_hz.")
+  Path file;
+
+  @Option(
+      names = "--spikes",
+      paramLabel = "FILE",
+      description = "The tutor's spikes: trial, time_ms and, if there are several, neuron.")
+  @Nullable Path spikes;
+
+  @Option(
+      names = "--lag",
+      paramLabel = "0|1",
+      description =
+          "Whether the tutor follows the same trial's error or the one before. Default: the better fit.")
+  @Nullable Integer lag;
+
+  @Option(
+      names = "--tau1",
+      paramLabel = "MS",
+      description = "The student's first kernel. Default: 80.")
+  double tau1 = Experiment.rateModel().number(Keys.plasticity.tau1);
+
+  @Option(names = "--tau2", paramLabel = "MS", description = "Its second kernel. Default: 40.")
+  double tau2 = Experiment.rateModel().number(Keys.plasticity.tau2);
+
+  @Mixin OutOption out;
+
+  @Override
+  public Integer call() throws IOException {
+    Observations observations =
+        spikes == null ? Observations.read(file) : Observations.read(file, spikes);
+    Inference inference =
+        lag == null ? Inference.of(observations) : Inference.of(observations, lag);
+    Table answer = inference.table(Units.ms(tau1), Units.ms(tau2));
+    OutputFiles.prepare(out.folder);
+    List<Path> files =
+        Figures.inference("inference", inference)
+            .draw(Lab.standard().withoutStore().session())
+            .write(out.folder);
+    Main.print(answer);
+    System.err.println(inference + ". The fit is drawn in " + TextFile.name(files.get(0)) + ".");
+    return 0;
+  }
+}

@@ -1,0 +1,42 @@
+package twostage.cli;
+
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import twostage.lab.Engine;
+import twostage.lab.Lab;
+
+/** Where and how to compute. */
+final class LabOptions {
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "The most runs at once. Default: one per core.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--engine",
+      paramLabel = "fast|plain",
+      description = "The plain engine is the slow definition of the fast one.")
+  Engine engine = Engine.FAST;
+
+  @Mixin StoreOption store;
+
+  @Option(names = "--fresh", description = "Compute everything again, whatever the store holds.")
+  boolean fresh;
+
+  Lab lab() {
+    Lab lab =
+        Lab.standard()
+            .withThreads(threads)
+            .withEngine(engine)
+            .withStore(store.folder())
+            .withProgress(new TerminalProgress());
+    return fresh ? lab.fresh() : lab;
+  }
+
+  /** What decides which results count as stored, as arguments for another process. */
+  List<String> asArguments() {
+    return List.of("--engine=" + engine, "--store=" + store.folder().toAbsolutePath());
+  }
+}

@@ -1,0 +1,182 @@
+package twostage.cli;
+
+import twostage.dsl.ScriptHost;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.logging.LogManager;
+import java.util.stream.Stream;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.Product;
+import twostage.internal.io.Csv;
+import twostage.internal.io.TextFile;
+
+/** The {@code twostage} command. */
+@Command(
+    name = "twostage",
+    description = "A laboratory for two-stage learning in neural circuits.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Main.Version.class,
+    footerHeading = "%nExample:%n",
+    footer = {"  twostage new first && twostage run first.exp.kts"},
+    usageHelpWidth = 100,
+    sortOptions = false)
+public final class Main {
+  static final int FAILURE = 1;
+  static final int MISTAKE = 2;
+
+  private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
+
+  static {
+    COMMANDS.put("run", RunCommand::new);
+    COMMANDS.put("check", CheckCommand::new);
+    COMMANDS.put("new", NewCommand::new);
+    COMMANDS.put("paper", PaperCommand::new);
+    COMMANDS.put("shell", ShellCommand::new);
+    COMMANDS.put("notebook", NotebookCommand::new);
+    COMMANDS.put("kernel", KernelCommand::new);
+    COMMANDS.put("spikes", SpikesCommand::new);
+    COMMANDS.put("song", SongCommand::new);
+    COMMANDS.put("infer", InferCommand::new);
+    COMMANDS.put("store", StoreCommand::new);
+    COMMANDS.put("completion", Completion::new);
+    COMMANDS.put("task", TaskCommand::new);
+    COMMANDS.put("warm-up", WarmUpCommand::new);
+  }
+
+  private Main() {}
+
+  /**
+   * Runs a command and exits: 0 on success, 2 for a mistake of the user's, 1 for any other failure.
+   */
+  public static void main(String[] args) {
+    System.setOut(
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), true, UTF_8));
+    System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
+    LogManager.getLogManager().reset();
+    Locale.setDefault(Locale.ROOT);
+    if (args.length == 0 || !args[0].equals("shell")) {
+      System.setProperty("java.awt.headless", "true");
+    }
+    System.exit(execute(args));
+  }
+
+  static int execute(String... args) {
+    try {
+      return commandLine(
+              args.length > 0 && COMMANDS.containsKey(args[0])
+                  ? List.of(args[0])
+                  : COMMANDS.keySet())
+          .execute(args);
+    } catch (Error e) {
+      return report(e);
+    } finally {
+      System.out.flush();
+    }
+  }
+
+  static CommandLine commandLine() {
+    return commandLine(COMMANDS.keySet());
+  }
+
+  /** Only the command that is asked for is read, which starts sooner. */
+  private static CommandLine commandLine(Collection<String> names) {
+    CommandLine line = new CommandLine(new Main());
+    names.forEach(
+        name -> line.addSubcommand(name, Objects.requireNonNull(COMMANDS.get(name)).get()));
+    return line.setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setOut(new PrintWriter(System.out, true, UTF_8))
+        .setErr(new PrintWriter(System.err, true, UTF_8))
+        .setExecutionExceptionHandler(
+            (e, command, parsed) ->
+                report(
+                    e instanceof CommandLine.ExecutionException && e.getCause() != null
+                        ? e.getCause()
+                        : e))
+        .setParameterExceptionHandler(
+            (e, given) -> {
+              System.err.println("twostage: " + e.getMessage());
+              CommandLine.UnmatchedArgumentException.printSuggestions(
+                  e, e.getCommandLine().getErr());
+              System.err.println(
+                  "See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+              return MISTAKE;
+            });
+  }
+
+  /**
+   * Tells of a failure in one message, and returns the exit code. Only our own faults get a trace.
+   */
+  static int report(Throwable thrown) {
+    Throwable failure =
+        Stream.of(thrown.getStackTrace())
+                .anyMatch(frame -> String.valueOf(frame.getFileName()).endsWith(".kts"))
+            ? ScriptHost.explain(thrown)
+            : thrown;
+    if (failure instanceof InputException
+        || failure instanceof UncheckedIOException
+        || failure instanceof CommandFailure) {
+      System.err.println("twostage: " + failure.getMessage());
+      return failure instanceof InputException ? MISTAKE : FAILURE;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      System.err.println(
+          "twostage: out of memory. Make the work smaller, or allow more, as in TWOSTAGE_OPTS=-Xmx32g.");
+    } else {
+      System.err.println("twostage: this is a fault in twostage itself:");
+      failure.printStackTrace(System.err);
+    }
+    return FAILURE;
+  }
+
+  /** Lists the files that were written. */
+  static void list(List<Path> files) {
+    files.forEach(file -> System.out.println(TextFile.name(file)));
+  }
+
+  /** Prints a table as CSV. */
+  static void print(Table table) throws IOException {
+    StringBuilder text = new StringBuilder();
+    Csv.print(table, text);
+    System.out.print(text);
+  }
+
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"twostage " + Product.version() + " on Java " + Runtime.version()};
+    }
+  }
+
+  @Command(
+      description = "Print the script that lets bash or zsh complete twostage's commands.",
+      footer = "  source <(twostage completion)")
+  static final class Completion implements Runnable {
+    @Override
+    public void run() {
+      System.out.print(AutoComplete.bash("twostage", commandLine()));
+    }
+  }
+}

@@ -1,0 +1,107 @@
+package twostage.cli;
+
+import twostage.dsl.ScriptHost;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import twostage.figures.Outcome;
+import twostage.figures.Study;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.work.Workers;
+import twostage.lab.Lab;
+import twostage.lab.Overrides;
+import twostage.lab.Session;
+
+@Command(
+    description =
+        "Redo the whole paper: every figure and video, every claim checked, and a report of it all.",
+    footer = {"  twostage paper --out paper", "  twostage paper --quick --recordings spikes.csv"})
+final class PaperCommand implements Callable<Integer> {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "The folder for the results. Default: paper.")
+  Path folder = Path.of("paper");
+
+  @Option(
+      names = "--quick",
+      description = "Cut long spiking runs short; claims that rest on them are not judged.")
+  boolean quick;
+
+  @Option(
+      names = "--recordings",
+      paramLabel = "FILE",
+      description = "Your own spike trains, shown by age in Appendix figure 4.")
+  @Nullable Path recordings;
+
+  @Mixin SpikeOptions spikes;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Change a setting in every experiment, as in --set seed=2.")
+  List<String> assignments = new ArrayList<>();
+
+  @Mixin LabOptions lab;
+
+  @Override
+  public Integer call() throws IOException {
+    Overrides overrides = new Overrides(assignments, quick);
+    Lab chosen = lab.lab();
+    ScriptHost host = new ScriptHost(recordings == null ? List.of() : spikes.read(recordings));
+    OutputFiles.prepare(folder);
+    List<Path> scripts;
+    try (Stream<Path> files = Files.list(Installation.paperScripts().toRealPath())) {
+      // Figures, then the appendix, then the claims without a figure.
+      scripts =
+          files
+              .filter(
+                  file ->
+                      file.getFileName()
+                          .toString()
+                          .matches("(figure|appendix|further).*\\.exp\\.kts"))
+              .sorted(
+                  Comparator.comparing(
+                          (Path file) -> !file.getFileName().toString().startsWith("figure"))
+                      .thenComparing(file -> file))
+              .toList();
+    }
+    AtomicInteger read = new AtomicInteger();
+    List<Study> studies;
+    try {
+      studies =
+          Workers.map(
+              scripts,
+              1,
+              script -> {
+                Study study = host.load(script);
+                read.incrementAndGet();
+                return recordings == null ? study : study.withSource(recordings);
+              },
+              () ->
+                  chosen
+                      .progress()
+                      .update(
+                          (double) read.get() / scripts.size(),
+                          read + " of " + scripts.size() + " scripts read"));
+    } finally {
+      chosen.progress().finish();
+    }
+    ScriptWork work = new ScriptWork(studies, overrides);
+    Session session = work.session(chosen);
+    List<Outcome> outcomes = work.outcomes(session, folder);
+    Main.list(List.of(PaperReport.write(outcomes, session, folder)));
+    return ScriptWork.exitCode(outcomes);
+  }
+}

@@ -1,0 +1,71 @@
+package twostage.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.figures.Outcome;
+import twostage.figures.Study;
+import twostage.fit.Fit;
+import twostage.lab.Lab;
+import twostage.lab.Overrides;
+import twostage.lab.Run;
+import twostage.lab.Session;
+import twostage.settings.Key;
+
+/** The figures, videos and claims of some scripts. */
+record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
+  @Override
+  public Session session(Lab lab) {
+    return lab.session(overrides);
+  }
+
+  @Override
+  public void plan(Session session) {
+    studies.forEach(study -> study.plan(session));
+    List<Run> runs = session.planned();
+    for (Key<?> key : overrides.keys()) {
+      if (!runs.isEmpty()
+          && runs.stream().noneMatch(run -> key.appliesTo(run.experiment().model()))) {
+        throw new InputException(
+            "--set "
+                + key
+                + ": no experiment here has that setting, which belongs to the other model");
+      }
+    }
+  }
+
+  @Override
+  public int carryOut(Session session, Path folder) {
+    return exitCode(outcomes(session, folder));
+  }
+
+  List<Outcome> outcomes(Session session, Path folder) {
+    plan(session);
+    List<Outcome> outcomes = Outcome.of(studies, session, folder);
+    outcomes.forEach(outcome -> Main.list(outcome.files()));
+    outcomes.forEach(outcome -> outcome.verdicts().forEach(System.out::println));
+    Work.summarize(session);
+    return outcomes;
+  }
+
+  static int exitCode(List<Outcome> outcomes) {
+    return outcomes.stream().allMatch(Outcome::holds) ? 0 : Main.FAILURE;
+  }
+
+  @Override
+  public List<String> contents() {
+    return studies.stream()
+        .flatMap(
+            study ->
+                Stream.of(
+                        study.figures().stream().map(f -> "figure " + f.name()),
+                        study.videos().stream().map(v -> "video " + v.name()),
+                        study.values().values().stream()
+                            .filter(Fit.class::isInstance)
+                            .map(Object::toString),
+                        study.claims().stream().map(c -> "claim " + c.text()))
+                    .flatMap(s -> s))
+        .toList();
+  }
+}

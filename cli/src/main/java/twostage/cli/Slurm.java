@@ -1,0 +1,100 @@
+package twostage.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import twostage.InputException;
+
+/** Slurm's own commands. */
+final class Slurm {
+  /** Slurm's default, for a dry run away from the cluster. */
+  private static final int USUAL_ARRAY_SIZE = 1001;
+
+  private Slurm() {}
+
+  /**
+   * The most tasks in one array: MaxArraySize, or the scheduler's max_array_tasks if that is lower.
+   */
+  static int largestArray(boolean dryRun) {
+    try {
+      return Pattern.compile("(?m)(?:^MaxArraySize\\s*=\\s*|max_array_tasks=)(\\d+)")
+          .matcher(call(Path.of(""), "scontrol", "show", "config"))
+          .results()
+          .mapToInt(found -> Integer.parseInt(found.group(1)))
+          .min()
+          .orElse(USUAL_ARRAY_SIZE);
+    } catch (InputException | CommandFailure e) {
+      if (dryRun) {
+        return USUAL_ARRAY_SIZE;
+      }
+      throw e;
+    }
+  }
+
+  /** Submits a script from its own folder, to start when other jobs have ended in any way. */
+  static String submit(Path script, List<String> after) {
+    List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
+    if (!after.isEmpty()) {
+      command.add("--dependency=afterany:" + String.join(":", after));
+    }
+    command.add(script.getFileName().toString());
+    String answer = call(script.resolveSibling(""), command.toArray(String[]::new));
+    return answer
+        .lines()
+        .filter(line -> line.matches("\\d+(;.*)?"))
+        .map(line -> line.split(";", 2)[0])
+        .findFirst()
+        .orElseThrow(() -> new CommandFailure("sbatch gave no job number: " + answer));
+  }
+
+  /** For each of the user's queued or running jobs, how many of its tasks are. */
+  static Map<String, Long> active() {
+    return call(
+            Path.of(""),
+            "squeue",
+            "--noheader",
+            "--array",
+            "--user=" + System.getProperty("user.name"),
+            "--states=PENDING,RUNNING,SUSPENDED,CONFIGURING",
+            "--format=%F")
+        .lines()
+        .collect(Collectors.groupingBy(String::strip, Collectors.counting()));
+  }
+
+  static void cancel(List<String> jobs) {
+    if (!jobs.isEmpty()) {
+      call(
+          Path.of(""),
+          Stream.concat(Stream.of("scancel", "--quiet"), jobs.stream()).toArray(String[]::new));
+    }
+  }
+
+  private static String call(Path folder, String... command) {
+    try {
+      Process process =
+          new ProcessBuilder(command)
+              .directory(folder.toAbsolutePath().toFile())
+              .redirectErrorStream(true)
+              .start();
+      process.getOutputStream().close();
+      String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+      if (process.onExit().join().exitValue() != 0) {
+        throw new CommandFailure(command[0] + " failed: " + output);
+      }
+      return output;
+    } catch (IOException e) {
+      throw new InputException(
+          "--slurm needs Slurm's "
+              + command[0]
+              + " on the PATH. Run this on the cluster's login node, or add --dry-run to see the batch scripts.",
+          e);
+    }
+  }
+}

@@ -1,0 +1,251 @@
+package twostage.cli;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.io.Hashes;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.io.TextFile;
+import twostage.internal.store.Store;
+import twostage.lab.Progress;
+import twostage.lab.Run;
+
+/** Sends the runs that are not stored to Slurm as job arrays, and the drawing after them. */
+final class Submission {
+  /** A task is worth starting a JVM for if it has this many seconds of work. */
+  private static final double SHORTEST_TASK = 5;
+
+  private static final double LONGEST_TASK = 900;
+  private static final int USUAL_TASKS = 200;
+
+  private final RunCommand command;
+  private final SlurmOptions options;
+  private final int total;
+  private final List<Run> missing;
+
+  /** Holds the job numbers of this command's last submission: its arrays, then its drawing. */
+  private final Path jobsFile;
+
+  Submission(RunCommand command, int total, List<Run> missing) {
+    this.command = command;
+    this.options = command.slurm;
+    this.total = total;
+    this.missing = missing;
+    jobsFile =
+        command
+            .out
+            .folder
+            .toAbsolutePath()
+            .resolve("slurm")
+            .resolve(Hashes.of(arguments().toString()).substring(0, 12) + ".jobs");
+  }
+
+  private List<String> arguments() {
+    return Stream.concat(command.work.asArguments().stream(), command.lab.asArguments().stream())
+        .toList();
+  }
+
+  /**
+   * Returns false if there is nothing to submit or wait for, so that the drawing can be done here.
+   */
+  boolean submit() {
+    for (Run run : missing) {
+      if (run.id().isEmpty()) {
+        throw new InputException(
+            "a cluster hands results over through the store, which cannot identify the plug-in code of: "
+                + run.experiment()
+                + ". Let that code use only its arguments, constants and arithmetic.");
+      }
+    }
+    if (!options.dryRun && isUnderWay()) {
+      return true;
+    }
+    if (missing.isEmpty()) {
+      System.err.println("Every run is stored, so there is nothing to submit.");
+      return options.dryRun;
+    }
+    List<List<Run>> tasks = pack();
+    Path folder =
+        jobsFile.resolveSibling(
+            Instant.now().toString().replaceAll("[-:]|\\..*", "")
+                + "-"
+                + ProcessHandle.current().pid());
+    Map<String, String> scripts = scripts(tasks.size(), folder);
+    if (options.dryRun) {
+      scripts.forEach((name, text) -> System.out.println("# ==== " + name + "\n" + text));
+      System.err.printf(
+          "%d of %d runs would be submitted in %d tasks.%n", missing.size(), total, tasks.size());
+      return true;
+    }
+    new Store(command.lab.store.folder(), Progress.QUIET::warn).prepare();
+    OutputFiles.prepare(folder);
+    IntStream.range(0, tasks.size()).forEach(k -> TaskCommand.write(folder, k, tasks.get(k)));
+    List<String> jobs =
+        send(
+            scripts.entrySet().stream()
+                .map(
+                    script -> OutputFiles.write(folder.resolve(script.getKey()), script.getValue()))
+                .toList());
+    OutputFiles.write(jobsFile, String.join("\n", jobs) + "\n");
+    System.out.printf(
+        "Submitted %d of %d runs in %d tasks as job %s; job %s then draws into %s.%nLogs are in %s. The same command says how far they are.%n",
+        missing.size(),
+        total,
+        tasks.size(),
+        String.join(", ", jobs.subList(0, jobs.size() - 1)),
+        jobs.get(jobs.size() - 1),
+        TextFile.name(command.out.folder),
+        TextFile.name(folder));
+    return true;
+  }
+
+  private boolean isUnderWay() {
+    if (!Files.exists(jobsFile)) {
+      return false;
+    }
+    List<String> jobs = TextFile.read(jobsFile).lines().toList();
+    Map<String, Long> active = Slurm.active();
+    long tasks =
+        jobs.stream()
+            .limit(Math.max(0, jobs.size() - 1))
+            .mapToLong(job -> active.getOrDefault(job, 0L))
+            .sum();
+    List<String> waiting = jobs.stream().filter(active::containsKey).toList();
+    if (tasks > 0 || (missing.isEmpty() && !waiting.isEmpty())) {
+      System.out.printf(
+          "%d of %d runs are stored, and %d tasks are queued or running (job %s). Nothing more was submitted.%n",
+          total - missing.size(), total, tasks, String.join(", ", waiting));
+      return true;
+    }
+    // The last submission's drawing could only fail now.
+    Slurm.cancel(waiting);
+    missing.forEach(run -> System.err.println("missing: " + CheckCommand.describe(run)));
+    return false;
+  }
+
+  /** Fills tasks to some seconds of work, far enough below the time limit for a slower node. */
+  private List<List<Run>> pack() {
+    double seconds =
+        Math.min(
+            options.seconds() / 6,
+            Math.max(
+                SHORTEST_TASK,
+                Math.min(
+                    LONGEST_TASK, missing.stream().mapToDouble(Run::seconds).sum() / USUAL_TASKS)));
+    List<List<Run>> tasks = new ArrayList<>();
+    double filled = 0;
+    for (Run run : missing) {
+      if (tasks.isEmpty()
+          || (options.runsPerTask != null
+              ? tasks.get(tasks.size() - 1).size() == options.runsPerTask
+              : filled + run.seconds() > seconds)) {
+        tasks.add(new ArrayList<>());
+        filled = 0;
+      }
+      tasks.get(tasks.size() - 1).add(run);
+      filled += run.seconds();
+    }
+    return tasks;
+  }
+
+  /** As many arrays as the site's limit makes necessary, then the drawing. */
+  private Map<String, String> scripts(int tasks, Path folder) {
+    int largest = Slurm.largestArray(options.dryRun);
+    if (largest < 1) {
+      throw new CommandFailure("this cluster has job arrays turned off (MaxArraySize = 0)");
+    }
+    Map<String, String> scripts = new LinkedHashMap<>();
+    for (int first = 0; first < tasks; first += largest) {
+      String name = "array-" + (scripts.size() + 1);
+      String array =
+          "--array=0-"
+              + (Math.min(largest, tasks - first) - 1)
+              + (options.mostAtOnce == null ? "" : "%" + options.mostAtOnce);
+      scripts.put(
+          name + ".sh",
+          script(
+              "task",
+              List.of(array, "--output=" + name + "-task-%a.log"),
+              Stream.concat(
+                  Stream.of("--folder=" + folder),
+                  command.lab.fresh ? Stream.of("--fresh") : Stream.empty()),
+              " --task=$((" + first + " + SLURM_ARRAY_TASK_ID))"));
+    }
+    scripts.put(
+        "draw.sh",
+        script(
+            "run",
+            List.of("--output=draw.log"),
+            Stream.of("--only-stored", "--out=" + command.out.folder.toAbsolutePath()),
+            ""));
+    return scripts;
+  }
+
+  /**
+   * Users' text appears only as quoted words, never in a directive, which sbatch reads by other
+   * rules.
+   */
+  private String script(String subcommand, List<String> own, Stream<String> more, String tail) {
+    Stream<String> directives =
+        Stream.of(
+                List.of("--job-name=twostage-" + subcommand, "--ntasks=1", "--cpus-per-task=1"),
+                own,
+                options.directives())
+            .flatMap(List::stream);
+    Stream<String> words =
+        Stream.of(
+                Stream.of(Installation.launcher().toString(), subcommand),
+                arguments().stream(),
+                Stream.of("--threads=1"),
+                more)
+            .flatMap(s -> s);
+    return "#!/bin/sh\n"
+        + directives.map(d -> "#SBATCH " + d + "\n").collect(Collectors.joining())
+        + "set -eu\n"
+        + options
+            .heapOption()
+            .map(heap -> "export TWOSTAGE_OPTS=\"${TWOSTAGE_OPTS-} " + heap + "\"\n")
+            .orElse("")
+        + "export JAVA_HOME="
+        + quoted(System.getProperty("java.home"))
+        + "\ncd "
+        + quoted(Path.of("").toAbsolutePath().toString())
+        + "\nexec "
+        + words.map(Submission::quoted).collect(Collectors.joining(" "))
+        + tail
+        + "\n";
+  }
+
+  static String quoted(String word) {
+    return "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /**
+   * Under a cap the arrays follow one another, since Slurm caps each alone. All or none are queued.
+   */
+  private List<String> send(List<Path> scripts) {
+    List<String> jobs = new ArrayList<>();
+    try {
+      for (Path script : scripts) {
+        jobs.add(
+            Slurm.submit(
+                script,
+                options.mostAtOnce != null || jobs.size() == scripts.size() - 1
+                    ? jobs
+                    : List.of()));
+      }
+      return jobs;
+    } catch (CommandFailure e) {
+      Slurm.cancel(jobs);
+      throw e;
+    }
+  }
+}

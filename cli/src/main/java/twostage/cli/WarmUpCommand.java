@@ -1,0 +1,39 @@
+package twostage.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+import picocli.CommandLine.Command;
+import twostage.internal.io.OutputFiles;
+
+/** Uses most of the product once, so that the JVM can archive its classes for a quicker start. */
+@Command(hidden = true)
+final class WarmUpCommand implements Callable<Integer> {
+  @Override
+  public Integer call() throws IOException {
+    Path folder = Files.createTempDirectory("twostage");
+    try {
+      Path script =
+          OutputFiles.write(
+              folder.resolve("first.exp.kts"), NewCommand.TEMPLATE.formatted("first"));
+      Path settings =
+          OutputFiles.write(folder.resolve("one.properties"), "model = spiking\nrenditions = 2\n");
+      // The script's second load is from the cache.
+      return Stream.of(script, script, settings)
+          .mapToInt(
+              file ->
+                  Main.execute(
+                      "run",
+                      file.toString(),
+                      "--out=" + folder.resolve("out"),
+                      "--store=" + folder.resolve("store")))
+          .max()
+          .orElseThrow();
+    } finally {
+      PathUtils.deleteDirectory(folder);
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package twostage.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import twostage.lab.Lab;
+import twostage.lab.Session;
+
+/** What a file asks for. */
+interface Work {
+  /** The session to do it in. */
+  Session session(Lab lab);
+
+  /** Checks it, and adds its runs to the plan. */
+  void plan(Session session);
+
+  /** Does it and writes its files; returns the exit code. */
+  int carryOut(Session session, Path folder);
+
+  /** What it declares besides runs, a line each. */
+  default List<String> contents() {
+    return List.of();
+  }
+
+  /** Says how the work was divided between the engine and the store. */
+  static void summarize(Session session) {
+    int runs = session.planned().size();
+    System.err.printf(
+        "%d run%s: %d simulated, %d from the store%n",
+        runs, runs == 1 ? "" : "s", session.simulated(), Math.max(0, runs - session.simulated()));
+  }
+}

@@ -1,0 +1,133 @@
+package twostage.dsl
+
+import java.nio.file.Path
+import kotlin.script.experimental.annotations.KotlinScript
+import twostage.InputException
+import twostage.figures.Claim
+import twostage.figures.Figure
+import twostage.figures.Figures
+import twostage.figures.Video
+import twostage.fit.Fit
+import twostage.infer.Inference
+import twostage.infer.Observations
+import twostage.internal.store.Reach
+import twostage.settings.Experiment
+import twostage.settings.SettingsFile
+import twostage.settings.Time
+import twostage.song.Song
+import twostage.spikes.SpikeFiles
+import twostage.spikes.SpikeTrain
+import twostage.spikes.SpikeUnit
+
+/**
+ * Makes the definitions of other scripts available: `@file:Import("common.exp.kts")`. Their
+ * figures, videos and claims stay theirs.
+ */
+@Target(AnnotationTarget.FILE)
+@Repeatable
+@Retention(AnnotationRetention.SOURCE)
+public annotation class Import(vararg val paths: String)
+
+/** What one script is evaluated with. */
+public class ScriptContext
+internal constructor(
+    internal val folder: Path,
+    internal val recordings: List<SpikeTrain>,
+    internal val onRead: (Path) -> Unit,
+)
+
+/** The body of every `*.exp.kts`. A script only declares: nothing is simulated while it is read. */
+@KotlinScript(
+    displayName = "twostage experiment",
+    fileExtension = "exp.kts",
+    compilationConfiguration = ScriptDefinition::class,
+)
+public abstract class ExperimentScript(private val context: ScriptContext) {
+    internal val declaredFigures = mutableListOf<Figure>()
+    internal val declaredVideos = mutableListOf<Video>()
+    internal val declaredClaims = mutableListOf<Claim>()
+
+    /** The spike trains given with `--recordings`; none otherwise. */
+    public val recordings: List<SpikeTrain>
+        get() = context.recordings
+
+    /** A file, found from this script's folder. */
+    public fun file(path: String): Path =
+        context.folder.resolve(path).normalize().also(context.onRead)
+
+    /** The experiment in a `settings.properties`. */
+    public fun settings(path: String): Experiment = SettingsFile.read(file(path))
+
+    /**
+     * The trains in a text, MATLAB or NWB file. [unit] is "s", "ms" or "us", unless the file says.
+     */
+    public fun spikes(
+        path: String,
+        unit: String? = null,
+        variable: String? = null,
+    ): List<SpikeTrain> =
+        SpikeFiles.read(
+            file(path),
+            unit?.let {
+                SpikeUnit.named(it).orElseThrow {
+                    InputException("the unit is '$it'; give s, ms or us")
+                }
+            },
+            variable,
+        )
+
+    /**
+     * The song in a WAV file, or a part of it. Its `experiment()` is a circuit that can learn it.
+     */
+    public fun song(path: String, from: Time = 0.ms, to: Time = Double.POSITIVE_INFINITY.ms): Song =
+        Song.read(file(path), from, to)
+
+    /** The timescale of a recorded tutor, from traces, or from errors and [spikes]. */
+    public fun infer(traces: String, spikes: String? = null): Inference =
+        Inference.of(
+            if (spikes == null) Observations.read(file(traces))
+            else Observations.read(file(traces), file(spikes))
+        )
+
+    /** Declares a fit that starts at [base], and the figure NAME of its result. */
+    public fun fit(
+        name: String,
+        base: Experiment = spikingModel(),
+        block: FitScope.() -> Unit,
+    ): Fit = fit(name, FitScope(Fit.of(base)).apply(block).fit)
+
+    /**
+     * Declares a fit of the Java API, such as `Fit.paper(…)`, and the figure NAME of its result.
+     */
+    public fun fit(name: String, fit: Fit): Fit = fit.also {
+        declaredFigures += Figures.fit(name, it)
+    }
+
+    /** Declares the figure NAME of a song being learned: spectrograms and the learning curve. */
+    public fun figure(name: String, song: Song, learner: Experiment = song.experiment()) {
+        declaredFigures += Figures.song(name, song, learner)
+    }
+
+    /** Declares the figure NAME of an inference. */
+    public fun figure(name: String, inference: Inference) {
+        declaredFigures += Figures.inference(name, inference)
+    }
+
+    /** Declares NAME.png, .svg and .pdf, with each panel's numbers as CSV. */
+    public fun figure(name: String, panels: FigureScope.() -> Unit) {
+        declaredFigures += FigureScope(Figure.named(name)).apply(panels).build()
+    }
+
+    /** Declares NAME.mp4, a film of the output as it is learned. */
+    public fun video(name: String, experiment: Experiment, caption: String = "") {
+        declaredVideos += Video(name, experiment, caption)
+    }
+
+    /** Declares a statement to be tested. If it does not hold, the command's exit code is 1. */
+    public fun claim(text: String, test: ClaimScope.() -> Boolean): Unit = finding(text, "", test)
+
+    /** Declares a claim of what is true [instead] of a published statement. */
+    public fun finding(text: String, instead: String, test: ClaimScope.() -> Boolean) {
+        declaredClaims += Claim(text, instead, Reach.from(test).objects()) { ClaimScope(it).test() }
+    }
+}

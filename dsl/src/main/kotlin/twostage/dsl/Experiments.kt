@@ -1,0 +1,57 @@
+package twostage.dsl
+
+import twostage.settings.Experiment
+import twostage.settings.Key
+import twostage.settings.Sweep
+
+/** The rate model, with these changes to its defaults. */
+public fun rateModel(changes: Settings.() -> Unit = {}): Experiment =
+    Experiment.rateModel().with(changes)
+
+/** The spiking model, with these changes to its defaults. */
+public fun spikingModel(changes: Settings.() -> Unit = {}): Experiment =
+    Experiment.spikingModel().with(changes)
+
+/** A copy with these changes. */
+public fun Experiment.with(changes: Settings.() -> Unit): Experiment =
+    Draft(this).also { Settings(it).changes() }.experiment
+
+/** The same axes around a base with these changes. */
+public fun Sweep.with(changes: Settings.() -> Unit): Sweep = around(base().with(changes))
+
+/** The experiment, repeated with [count] seeds. */
+public fun Experiment.seeds(count: Int): Sweep = Sweep.of(this).seeds(count)
+
+/** Many variations of [base]. */
+public fun sweep(base: Experiment, axes: SweepScope.() -> Unit): Sweep =
+    SweepScope(Sweep.of(base)).apply(axes).sweep
+
+/** The axes of a sweep. */
+@ExperimentDsl
+public class SweepScope internal constructor(internal var sweep: Sweep) {
+    /** How many seeds each cell is repeated with. */
+    public var seeds: Int
+        get() = sweep.seedCount()
+        set(count) {
+            sweep = sweep.seeds(count)
+        }
+
+    /** Adds a dimension to the grid. */
+    public fun <T : Any> vary(key: Key<T>, values: Iterable<T>): Unit = add(0, key, values)
+
+    /** Adds a dimension of numbers to the grid. */
+    @JvmName("varyNumbers")
+    public fun vary(key: Key<out Number>, values: Iterable<Number>): Unit = add(0, key, values)
+
+    /** Adds a setting that moves in step with the last one varied. */
+    public fun <T : Any> zip(key: Key<T>, values: Iterable<T>): Unit = add(-1, key, values)
+
+    /** Adds a number that moves in step with the last setting varied. */
+    @JvmName("zipNumbers")
+    public fun zip(key: Key<out Number>, values: Iterable<Number>): Unit = add(-1, key, values)
+
+    private fun add(shift: Int, key: Key<*>, values: Iterable<Any>) {
+        sweep =
+            sweep.with(Sweep.Axis(sweep.shape().size + shift, key, values.toList(), Places.here()))
+    }
+}

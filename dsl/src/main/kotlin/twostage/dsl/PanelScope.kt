@@ -1,0 +1,184 @@
+package twostage.dsl
+
+import tech.tablesaw.api.Table
+import twostage.InputException
+import twostage.analysis.PlasticityCurve
+import twostage.figures.Inset
+import twostage.figures.Measure
+import twostage.figures.Panel
+import twostage.figures.Panels
+import twostage.results.Selection
+import twostage.results.Signal
+import twostage.settings.Experiment
+import twostage.settings.Sweep
+import twostage.spikes.SpikeTrain
+
+/** One panel: call one of the functions for what it shows, and set the rest as needed. */
+@ExperimentDsl
+public class PanelScope internal constructor() {
+    /** A title. In any label, `_{…}` is a subscript and `^{…}` a superscript. */
+    public var title: String = ""
+
+    /** The label under the x axis. */
+    public var xLabel: String? = null
+
+    /** The label of the y axis or colour bar. */
+    public var yLabel: String? = null
+
+    /** Whether the x axis is logarithmic. */
+    public var logX: Boolean? = null
+
+    /** Whether the y axis or colour scale is logarithmic. */
+    public var logScale: Boolean? = null
+
+    /** The range of the x axis, such as `0..100`. */
+    public var xRange: ClosedRange<*>? = null
+
+    /** The range of the y axis or colour scale, such as `0.5..10.0`. */
+    public var range: ClosedRange<*>? = null
+
+    /** The colours of the first series, written as `"#0072B2"`. */
+    public var colours: List<String> = emptyList()
+
+    private var panel: Panel? = null
+
+    /** The error of each rendition. */
+    public fun learningCurve(experiment: Experiment, inset: Inset? = null): Unit =
+        learningCurve(Sweep.of(experiment), inset)
+
+    /** A curve for each cell of a sweep; over seeds, their mean and a band of their range. */
+    public fun learningCurve(sweep: Sweep, inset: Inset? = null): Unit =
+        learningCurve("" to sweep, inset = inset)
+
+    /** Named curves, with an inset of the first one's output. */
+    public fun learningCurve(vararg curves: Pair<String, Experiment>, inset: Inset? = null): Unit =
+        show(Panels.learningCurves(named(curves).mapValues { Sweep.of(it.value) }, inset))
+
+    /** Named sweeps, with an inset of the first one's output. */
+    @JvmName("learningCurveOfSweeps")
+    public fun learningCurve(vararg curves: Pair<String, Sweep>, inset: Inset? = null): Unit =
+        show(Panels.learningCurves(named(curves), inset))
+
+    /** The inset of a learning curve: one channel's output in some renditions. */
+    public fun output(channel: Int = 0, renditions: Iterable<Int> = listOf(last)): Inset =
+        Inset(channel, renditions.toList())
+
+    /** One channel's output in some renditions, against its target. */
+    public fun output(
+        experiment: Experiment,
+        channel: Int = 0,
+        renditions: Iterable<Int> = listOf(last),
+    ): Unit = show(Panels.output(experiment, channel, *renditions.toList().toIntArray()))
+
+    /** Synapses per student after each rendition of the spiking model. */
+    public fun synapses(experiment: Experiment): Unit = show(Panels.synapses(experiment))
+
+    /**
+     * A measure over a sweep of two settings: the first up the side, the second along the bottom.
+     */
+    public fun heatmap(
+        sweep: Sweep,
+        measure: Measure = finalError,
+        logScale: Boolean = false,
+        range: ClosedRange<*>? = null,
+    ): Unit = show(Panels.heatmap(sweep, measure).logScale(logScale).within(range, Panel::range))
+
+    /** A small learning curve for each cell of such a sweep, shaded if it deteriorated. */
+    public fun grid(sweep: Sweep): Unit = show(Panels.grid(sweep))
+
+    /** A measure against a sweep's first setting, with a line for each value of a second. */
+    public fun curve(sweep: Sweep, measure: Measure = finalError): Unit =
+        show(Panels.curve(sweep, measure))
+
+    /**
+     * The rate model's conductors, first tutor, first student and first channel in one rendition.
+     */
+    public fun traces(experiment: Experiment, rendition: Int = last): Unit =
+        show(Panels.traces(experiment, rendition))
+
+    /** When some neurons, or all, are active in some renditions. */
+    public fun raster(
+        experiment: Experiment,
+        signal: Signal = studentSpikes,
+        neurons: Iterable<Int> = emptyList(),
+        renditions: Iterable<Int> = listOf(last),
+    ): Unit =
+        show(Panels.raster(experiment, signal, Selection(0, renditions.toList(), neurons.toList())))
+
+    /** The six spike statistics of named spiking models, beside recordings if there are any. */
+    public fun violins(
+        vararg models: Pair<String, Experiment>,
+        beside: List<SpikeTrain> = emptyList(),
+    ): Unit = show(Panels.violins(named(models), beside))
+
+    /** ΔW against the lag between conductor and tutor. */
+    public fun plasticityCurve(
+        rule: Experiment,
+        protocol: PlasticityCurve = PlasticityCurve.BURST,
+    ): Unit = plasticityCurve("" to rule, protocol = protocol)
+
+    /** The same for named rules. */
+    public fun plasticityCurve(
+        vararg rules: Pair<String, Experiment>,
+        protocol: PlasticityCurve = PlasticityCurve.BURST,
+    ): Unit = show(Panels.plasticityCurves(named(rules), protocol))
+
+    /** The loss over the weights from two conductors to student 0, with the path of learning. */
+    public fun lossSurface(experiment: Experiment, first: Int = 0, second: Int = 1): Unit =
+        show(Panels.lossSurface(experiment, first, second))
+
+    /** A sketch of conductor, student, tutor and output. */
+    public fun circuit(): Unit = show(Panels.circuit())
+
+    /** Columns of any table as lines against column [x]. */
+    public fun lines(table: Table, x: String, vararg ys: String): Unit =
+        show(Panels.lines(table, x, *ys))
+
+    /** The same, as points. */
+    public fun points(table: Table, x: String, vararg ys: String): Unit =
+        show(Panels.points(table, x, *ys))
+
+    /** Any panel of the Java API. */
+    public fun show(content: Panel) {
+        if (panel != null)
+            throw InputException("a panel shows one thing; put this in a panel { } of its own")
+        panel = content
+    }
+
+    internal fun build(): Panel {
+        var built =
+            panel
+                ?: throw InputException(
+                    "the panel shows nothing; call one of its functions, such as learningCurve(experiment)"
+                )
+        xLabel?.let { built = built.xLabel(it) }
+        yLabel?.let { built = built.yLabel(it) }
+        logX?.let { built = built.logX(it) }
+        logScale?.let { built = built.logScale(it) }
+        return built
+            .title(title)
+            .colours(*colours.toTypedArray())
+            .within(xRange, Panel::xRange)
+            .within(range, Panel::range)
+    }
+
+    private fun Panel.within(range: ClosedRange<*>?, set: Panel.(Double, Double) -> Panel): Panel {
+        if (range == null) return this
+        val (from, to) =
+            listOf(range.start, range.endInclusive).map {
+                (it as? Number)?.toDouble()
+                    ?: throw InputException(
+                        "the range $range is not one of numbers; write it as in 0.5..10.0"
+                    )
+            }
+        return set(from, to)
+    }
+
+    private fun <T> named(pairs: Array<out Pair<String, T>>): Map<String, T> =
+        linkedMapOf(*pairs).also {
+            if (it.size < pairs.size)
+                throw InputException(
+                    "two of ${pairs.map { pair -> pair.first }} have one name; give each its own"
+                )
+        }
+}

@@ -1,0 +1,109 @@
+package twostage.dsl
+
+import java.io.File
+import java.nio.file.Path
+import kotlin.script.experimental.api.CompiledScript
+import kotlin.script.experimental.api.KotlinType
+import kotlin.script.experimental.api.ResultWithDiagnostics
+import kotlin.script.experimental.api.ScriptDiagnostic
+import kotlin.script.experimental.host.FileScriptSource
+import kotlin.script.experimental.host.createCompilationConfigurationFromTemplate
+import kotlin.script.experimental.impl.internalScriptingRunSuspend
+import kotlin.script.experimental.jvm.defaultJvmScriptingHostConfiguration
+import kotlin.script.experimental.jvmhost.JvmScriptCompiler
+import twostage.InputException
+import twostage.internal.io.Spelling
+import twostage.internal.io.TextFile
+import twostage.settings.Keys
+
+/** Compiles a script, and turns the compiler's complaints into the user's terms. */
+internal object ScriptCompiler {
+    private const val MOST_ERRORS = 5
+    private val configuration =
+        createCompilationConfigurationFromTemplate(
+            KotlinType(ExperimentScript::class),
+            defaultJvmScriptingHostConfiguration,
+            ExperimentScript::class,
+        )
+
+    /** [read] gives the text of the script and of each import. */
+    fun compile(script: Path, read: (Path) -> String): CompiledScript {
+        sourceListener.set { read(it.toPath()) }
+        try {
+            val result = await {
+                JvmScriptCompiler()(FileScriptSource(script.toFile(), read(script)), configuration)
+            }
+            return (result as? ResultWithDiagnostics.Success)?.value
+                ?: throw InputException(explain(result.reports, script, read))
+        } finally {
+            sourceListener.remove()
+        }
+    }
+
+    private fun explain(
+        reports: List<ScriptDiagnostic>,
+        script: Path,
+        read: (Path) -> String,
+    ): String {
+        val errors = reports.filter { it.severity >= ScriptDiagnostic.Severity.ERROR }
+        // After the first complaint about a line, the others are mostly its echoes.
+        return errors
+            .distinctBy { it.sourcePath to it.location?.start?.line }
+            .take(MOST_ERRORS)
+            .joinToString("\n") { error ->
+                val file =
+                    error.sourcePath?.let { File(it).toPath() }?.takeIf { it.isAbsolute } ?: script
+                val message = error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
+                val start =
+                    error.location?.start ?: return@joinToString "${TextFile.name(file)}: $message"
+                val line = read(file).lines().getOrElse(start.line - 1) { "" }
+                "${TextFile.name(file)}:${start.line}:${start.col}: $message${hint(message)}\n    ${line.trim()}"
+            }
+    }
+
+    private fun hint(message: String): String {
+        val unknown = Regex("Unresolved reference '(\\w+)'").find(message)?.groupValues?.get(1)
+        if (unknown != null) {
+            val names =
+                Keys.allKeys().flatMap { it.name().split('.') + it.words().keys } +
+                    listOf(
+                            PanelScope::class,
+                            FigureScope::class,
+                            SweepScope::class,
+                            ClaimScope::class,
+                            ExperimentScript::class,
+                        )
+                        .flatMap { type ->
+                            type.java.declaredMethods.map {
+                                it.name.removePrefix("get").replaceFirstChar(Char::lowercaseChar)
+                            }
+                        } +
+                    "rateModel" +
+                    "spikingModel"
+            val nearest = Spelling.nearest(unknown, names.sorted())
+            return if (nearest != unknown && Spelling.isNear(unknown, nearest))
+                " Did you mean '$nearest'?"
+            else ""
+        }
+        val wanted = Regex("but '(\\w+)[^']*' was expected").find(message)?.groupValues?.get(1)
+        return examples[wanted]?.let { " Write it as in $it." }.orEmpty()
+    }
+
+    private val examples =
+        mapOf(
+            "Time" to "80.ms",
+            "Timescale" to "80.ms, or as matched",
+            "Frequency" to "80.Hz",
+            "Voltage" to "-70.mV",
+            "Current" to "100.pA",
+            "Resistance" to "353.MOhm",
+            "Concentration" to "0.7.mM",
+            "Length" to "89.mm",
+            "Path" to "file(\"weights.csv\")",
+            "Target" to "targetOf(file(\"target.csv\"))",
+        )
+}
+
+/** The scripting API suspends in name only; this is how its own basic host calls it. */
+@Suppress("DEPRECATION_ERROR")
+internal fun <T> await(call: suspend () -> T): T = internalScriptingRunSuspend(call)

@@ -1,0 +1,152 @@
+package twostage.dsl
+
+import java.nio.file.Files
+import java.nio.file.Path
+import java.util.concurrent.CancellationException
+import java.util.function.Consumer
+import kotlin.script.experimental.api.CompiledScript
+import kotlin.script.experimental.api.ResultValue
+import kotlin.script.experimental.api.ScriptEvaluationConfiguration
+import kotlin.script.experimental.api.asSuccess
+import kotlin.script.experimental.api.constructorArgs
+import kotlin.script.experimental.api.refineConfigurationBeforeEvaluate
+import kotlin.script.experimental.api.scriptsInstancesSharing
+import kotlin.script.experimental.api.valueOrThrow
+import kotlin.script.experimental.api.with
+import kotlin.script.experimental.jvm.BasicJvmScriptEvaluator
+import kotlin.script.experimental.jvm.baseClassLoader
+import kotlin.script.experimental.jvm.jvm
+import kotlin.script.experimental.jvm.loadDependencies
+import twostage.InputException
+import twostage.Product
+import twostage.figures.Study
+import twostage.fit.Fit
+import twostage.internal.io.Hashes
+import twostage.internal.io.TextFile
+import twostage.settings.Experiment
+import twostage.settings.Sweep
+import twostage.spikes.SpikeTrain
+
+/**
+ * Loads scripts, from the cache of compiled ones where it can.
+ *
+ * @param recordings what scripts see as `recordings`
+ * @param onRead hears of each file that a script is made from or names, even if it then fails
+ */
+public class ScriptHost
+@JvmOverloads
+constructor(
+    private val recordings: List<SpikeTrain> = emptyList(),
+    private val onRead: Consumer<Path> = Consumer {},
+) : Study.Loader {
+    private val cache = ScriptCache(Product.home().resolve("scripts"))
+
+    override fun load(script: Path): Study {
+        val main = script.toAbsolutePath().normalize()
+        val hashes = linkedMapOf<Path, String>()
+        val texts = linkedMapOf<Path, String>()
+        val read = { file: Path ->
+            texts.getOrPut(file) {
+                onRead.accept(file)
+                Places.remember(file)
+                TextFile.decode(TextFile.bytes(file).also { hashes[file] = Hashes.of(it) }, file)
+            }
+        }
+        val compiled =
+            cache.find(main, read)
+                ?: run {
+                    hashes.clear()
+                    texts.clear()
+                    ScriptCompiler.compile(main, read).also { cache.keep(main, texts, it) }
+                }
+        val instance =
+            evaluate(compiled, main) { file ->
+                onRead.accept(file)
+                if (Files.isRegularFile(file)) hashes.getOrPut(file) { Hashes.ofFile(file) }
+            }
+        try {
+            return Study(
+                hashes,
+                values(instance),
+                instance.declaredFigures,
+                instance.declaredVideos,
+                instance.declaredClaims,
+            )
+        } catch (e: InputException) {
+            throw e.at(TextFile.name(main))
+        }
+    }
+
+    private fun evaluate(
+        compiled: CompiledScript,
+        main: Path,
+        onData: (Path) -> Unit,
+    ): ExperimentScript {
+        val configuration = ScriptEvaluationConfiguration {
+            // A script that is imported twice is one set of definitions.
+            scriptsInstancesSharing(true)
+            jvm {
+                baseClassLoader(ScriptHost::class.java.classLoader)
+                loadDependencies(false)
+            }
+            refineConfigurationBeforeEvaluate { (script, outer) ->
+                val folder = main.resolveSibling(script.sourceLocationId ?: main.toString()).parent
+                outer
+                    .with { constructorArgs(ScriptContext(folder, recordings, onData)) }
+                    .asSuccess()
+            }
+        }
+
+        val value = await {
+            BasicJvmScriptEvaluator()(compiled, configuration)
+        }
+            .valueOrThrow()
+            .returnValue
+        if (value is ResultValue.Error) throw explain(value.error)
+        return value.scriptInstance as ExperimentScript
+    }
+
+    private fun values(script: ExperimentScript): Map<String, Any> =
+        script.javaClass.declaredFields
+            .filter { '$' !in it.name }
+            .sortedBy { it.name }
+            .mapNotNull { field ->
+                field.isAccessible = true
+                field
+                    .get(script)
+                    .takeIf { it is Experiment || it is Sweep || it is Fit }
+                    ?.let { field.name to it }
+            }
+            .toMap()
+
+    public companion object {
+        /**
+         * A failure in a script's own code, such as a claim or a plug-in, as a mistake at its line.
+         */
+        @JvmStatic
+        public fun explain(failure: Throwable): Throwable {
+            val place = Places.of(failure)
+            return when {
+                place.isEmpty() ||
+                    failure is CancellationException ||
+                    failure is OutOfMemoryError ||
+                    failure is java.io.UncheckedIOException -> failure
+                failure !is InputException ->
+                    InputException(
+                        "$place: ${failure.javaClass.simpleName}: ${failure.message.orEmpty()}",
+                        failure,
+                    )
+                ".kts:" in failure.message.orEmpty() -> failure
+                else -> failure.at(place)
+            }
+        }
+
+        /** Starts the compiler, so that the first edit under `--watch` does not wait for it. */
+        @JvmStatic
+        public fun warmUp() {
+            ScriptCompiler.compile(Path.of("warm-up.exp.kts").toAbsolutePath()) {
+                "val a = rateModel { plasticity { alpha = 7 } }\nfigure(\"a\") { panel { learningCurve(a) } }"
+            }
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package twostage.analysis;
+
+import java.util.List;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import twostage.internal.fast.FastEngine;
+import twostage.internal.model.Circuit;
+import twostage.internal.model.Inputs;
+import twostage.internal.model.PlainRate;
+import twostage.internal.model.Setup;
+import twostage.lab.Lab;
+import twostage.results.Matrix;
+import twostage.results.Signal;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.TutorRule;
+
+/**
+ * The loss as a function of the weights: the mean squared error of rendition 0, with plasticity and
+ * the tutor's gain at 0. Not for use by several threads at once.
+ */
+public final class Landscape {
+  private final Setup setup;
+  private final Circuit circuit;
+  private final double[][] start;
+  private final Experiment learner;
+
+  /** The landscape of an experiment's circuit. */
+  public Landscape(Experiment experiment) {
+    learner = experiment;
+    setup =
+        Setup.of(
+            experiment
+                .with(Keys.plasticity.rate, 0)
+                .with(Keys.tutor.gain, 0)
+                .with(Keys.tutor.rule, TutorRule.ERROR),
+            new Inputs());
+    circuit = setup.spikes() ? FastEngine.circuit(setup) : new PlainRate(setup);
+    start = circuit.memory().stream().map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /** The weights before any learning. */
+  public Matrix startingWeights() {
+    return Matrix.of(setup.conductors(), setup.layout().students(), (i, j) -> start[i][j]);
+  }
+
+  /** The loss with these weights: a row per conductor, a column per student. */
+  public double loss(Matrix.Entries weights) {
+    List<double[]> memory = circuit.memory();
+    for (int k = 0; k < start.length; k++) {
+      System.arraycopy(start[k], 0, memory.get(k), 0, start[k].length);
+    }
+    double[][] w = circuit.weights();
+    for (int i = 0; i < w.length; i++) {
+      for (int j = 0; j < setup.layout().students(); j++) {
+        w[i][j] = weights.at(i, j);
+      }
+    }
+    circuit.perform(0);
+    double[] output = circuit.output().toArray();
+    double distance =
+        new ArrayRealVector(output)
+            .getDistance(new ArrayRealVector(setup.program().target().toArray()));
+    return distance * distance / output.length;
+  }
+
+  /**
+   * The cosine between the weight change of the experiment's first rendition and the steepest way
+   * down from the starting weights: 1 for gradient descent. Rate model only.
+   */
+  public double alignment() {
+    if (setup.spikes()) {
+      throw learner.mistake(
+          "has a loss that jumps with each spike, and so no gradient; use the rate model",
+          Keys.model);
+    }
+    Matrix before = startingWeights();
+    Matrix after =
+        Lab.standard()
+            .withoutStore()
+            .run(learner.with(Keys.renditions, 1))
+            .matrix(Signal.WEIGHTS, 0);
+    Matrix downhill =
+        Matrix.of(
+            before.rows(), before.columns(), (i, j) -> nudged(i, j, -1e-3) - nudged(i, j, 1e-3));
+    ArrayRealVector change =
+        new ArrayRealVector(after.toArray()).subtract(new ArrayRealVector(before.toArray()));
+    return change.getNorm() == 0 ? 0 : change.cosine(new ArrayRealVector(downhill.toArray()));
+  }
+
+  private double nudged(int conductor, int student, double by) {
+    return loss((i, j) -> start[i][j] + (i == conductor && j == student ? by : 0));
+  }
+}

@@ -1,0 +1,158 @@
+package twostage.infer;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import twostage.internal.io.DataTable;
+import twostage.internal.io.DecimalMarks;
+import twostage.internal.io.Header;
+import twostage.internal.io.Numbers;
+import twostage.internal.io.TextFile;
+
+/** A long table of traces, cut into trials that are sampled at one step. */
+final class TraceTable {
+  private final DataTable table;
+  private final double[] times;
+
+  /**
+   * Each trial's rows, in order of time. Numbered trials are sorted; named ones keep their order.
+   */
+  private final Map<String, int[]> rows = new LinkedHashMap<>();
+
+  private final List<String> names;
+  private final boolean numbered;
+  private final double step;
+
+  TraceTable(Path file, String... columns) {
+    String text = TextFile.read(file);
+    List<String> numeric = Stream.of(columns).skip(1).map(Header::plain).toList();
+    table = new DataTable(file, text, DataTable.header(file, text, columns), numeric::contains);
+    times = table.numbers("time_ms");
+    Map<String, IntStream.Builder> found = byTrial(table, "trial");
+    numbered = found.keySet().stream().allMatch(name -> name.matches("-?\\d{1,15}"));
+    names =
+        found.keySet().stream()
+            .sorted(Comparator.comparingLong(name -> numbered ? Long.parseLong(name) : 0))
+            .toList();
+    for (String name : names) {
+      rows.put(
+          name,
+          Objects.requireNonNull(found.get(name))
+              .build()
+              .boxed()
+              .sorted(Comparator.comparingDouble(row -> times[row]))
+              .mapToInt(row -> row)
+              .toArray());
+    }
+    step = checkedStep();
+  }
+
+  /** 3, 3.0 and 3.00E+00 are one trial. */
+  private static Map<String, IntStream.Builder> byTrial(DataTable table, String column) {
+    Map<String, String> spelled = new HashMap<>();
+    Map<String, IntStream.Builder> found = new LinkedHashMap<>();
+    List<String> cells = table.text(column);
+    for (int row = 0; row < cells.size(); row++) {
+      if (cells.get(row).isEmpty()) {
+        throw table.mistake(row, column + " is empty; fill it in on every row");
+      }
+      String name =
+          spelled.computeIfAbsent(
+              cells.get(row),
+              cell ->
+                  DecimalMarks.isNumber(cell)
+                      ? Numbers.exact(Double.parseDouble(cell.replace(',', '.').replace('−', '-')))
+                      : cell);
+      found.computeIfAbsent(name, n -> IntStream.builder()).add(row);
+    }
+    return found;
+  }
+
+  private double checkedStep() {
+    int[] longest =
+        rows.values().stream()
+            .max(Comparator.comparingInt(trial -> trial.length))
+            .filter(trial -> trial.length > 1)
+            .orElseThrow(() -> table.mistake(0, "a trial needs at least two samples"));
+    double usual =
+        StatUtils.percentile(
+            IntStream.range(1, longest.length)
+                .mapToDouble(k -> times[longest[k]] - times[longest[k - 1]])
+                .toArray(),
+            50);
+    for (int[] trial : rows.values()) {
+      for (int k = 1; k < trial.length; k++) {
+        if (!(Math.abs(times[trial[k]] - times[trial[k - 1]] - usual) < 0.1 * usual)) {
+          throw table.mistake(
+              trial[k],
+              "time_ms goes from %s to %s within a trial; every trial needs the same equal steps"
+                  .formatted(Numbers.exact(times[trial[k - 1]]), Numbers.exact(times[trial[k]])));
+        }
+      }
+    }
+    return Numbers.tidy(
+        (times[longest[longest.length - 1]] - times[longest[0]]) / (longest.length - 1));
+  }
+
+  double step() {
+    return step;
+  }
+
+  boolean follows(int trial) {
+    return trial > 0
+        && (!numbered
+            || Long.parseLong(names.get(trial)) == Long.parseLong(names.get(trial - 1)) + 1);
+  }
+
+  List<double[]> column(String name) {
+    double[] values = table.numbers(name);
+    return rows.values().stream()
+        .map(trial -> IntStream.of(trial).mapToDouble(row -> values[row]).toArray())
+        .toList();
+  }
+
+  /** The spikes of a second table, as a rate at each of this one's samples. */
+  List<double[]> rates(Path file) {
+    String text = TextFile.read(file);
+    String trial =
+        Header.find(text, header -> header.contains("rendition") && !header.contains("trial"))
+                .isPresent()
+            ? "rendition"
+            : "trial";
+    DataTable spikes =
+        new DataTable(file, text, DataTable.header(file, text, trial, "time_ms"), "timems"::equals);
+    int neurons =
+        spikes.columns().contains("neuron")
+            ? Math.max(1, Set.copyOf(spikes.text("neuron")).size())
+            : 1;
+    Map<String, IntStream.Builder> found = byTrial(spikes, trial);
+    if (Collections.disjoint(found.keySet(), rows.keySet())) {
+      throw spikes.mistake(
+          0, "none of its trials is in the table of errors; name them alike in both");
+    }
+    double[] spikeTimes = spikes.numbers("time_ms");
+    return rows.entrySet().stream()
+        .map(
+            t ->
+                Observations.binned(
+                    found
+                        .getOrDefault(t.getKey(), IntStream.builder())
+                        .build()
+                        .mapToDouble(row -> spikeTimes[row])
+                        .toArray(),
+                    times[t.getValue()[0]],
+                    step,
+                    t.getValue().length,
+                    neurons))
+        .toList();
+  }
+}

@@ -1,0 +1,71 @@
+package twostage.song;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+import twostage.internal.io.OutputFiles;
+import twostage.results.Matrix;
+import twostage.settings.Time;
+import twostage.settings.Units;
+
+/** One channel of audio. */
+public final class Sound {
+  /** The width of a {@link #spectrogram} column, in Hz. */
+  public static final double BAND_HZ = 125;
+
+  private static final int BANDS = 96;
+  private static final double WINDOW_MS = 8;
+
+  final double[] samples;
+  final double rate;
+
+  Sound(double[] samples, double rate) {
+    this.samples = samples;
+    this.rate = rate;
+  }
+
+  /** Its length. */
+  public Time duration() {
+    return Units.ms(1000 * (samples.length / rate));
+  }
+
+  /** Writes it as a 16-bit WAV file, whole or not at all. */
+  public Path write(Path file) {
+    return OutputFiles.write(file, path -> Wav.write(this, path));
+  }
+
+  /** Its power: a row for each millisecond, and a column for each band from 0 to 12 kHz. */
+  public Matrix spectrogram() {
+    int length = (int) Math.round(WINDOW_MS / 1000 * rate);
+    double[] hann =
+        IntStream.range(0, length)
+            .mapToDouble(k -> 1 - StrictMath.cos(2 * Math.PI * (k + 0.5) / length))
+            .toArray();
+    // Padded, so that every band gets a bin of its own.
+    double[][] frame = new double[2][Integer.highestOneBit(4 * length - 1)];
+    int rows = (int) duration().value();
+    double[] power = new double[rows * BANDS];
+    for (int row = 0; row < rows; row++) {
+      int first = (int) Math.round(row * rate / 1000) - length / 2;
+      Arrays.setAll(
+          frame[0],
+          k ->
+              k < length && first + k >= 0 && first + k < samples.length
+                  ? hann[k] * samples[first + k]
+                  : 0);
+      Arrays.fill(frame[1], 0);
+      FastFourierTransformer.transformInPlace(
+          frame, DftNormalization.STANDARD, TransformType.FORWARD);
+      for (int band = 0; band < BANDS && (band + 1) * BAND_HZ <= rate / 2; band++) {
+        int bin = (int) Math.round((band + 0.5) * BAND_HZ * frame[0].length / rate);
+        power[row * BANDS + band] =
+            (frame[0][bin] * frame[0][bin] + frame[1][bin] * frame[1][bin])
+                / ((double) length * length);
+      }
+    }
+    return Matrix.of(BANDS, power);
+  }
+}

@@ -1,0 +1,72 @@
+// Figure 6. Learning survives much wrong credit, and works from a reward alone.
+
+val wrongCredit = sweep(rateModel { renditions = 1000; student { perChannel = 40 } }) {
+    vary(tutor.misassigned, steps(from = 0, to = 1, by = 0.025))
+}
+
+val rewarded = spikingModel {
+    renditions = 10_000
+    program { relaxation = 200.ms }
+    conductor { overhang = 200.ms }
+    plasticity { rate = 3.5e-6 }
+    tutor {
+        rule = reinforcement
+        tau = 0.ms
+    }
+}
+val rewardedWithMemory = rewarded.with {
+    plasticity { alpha = 10 }
+    tutor { tau = 440.ms }
+}
+
+figure("figure6") {
+    caption = """
+        A: the rate model's error after 1,000 renditions when some students are taught with the other
+        channel's error. B, C: the spiking model with a tutor that learns from reward, without and with
+        memory. D: the synapses above 10 pA in the run of B."""
+    panel("A") {
+        logScale = true
+        curve(wrongCredit, finalError)
+    }
+    panel("B") {
+        title = "α = 1, tutor without memory"
+        learningCurve(rewarded, inset = output(channel = 0))
+    }
+    panel("C") {
+        title = "α = 10, tutor’s τ = 440 ms"
+        learningCurve(rewardedWithMemory, inset = output(channel = 0))
+    }
+    panel("D") { synapses(rewarded) }
+}
+
+video("video6", rewarded, "The run of Figure 6B.")
+video("video7", rewardedWithMemory, "The run of Figure 6C.")
+
+claim("Up to 40% of wrong credit does no harm: the error stays near 0.4") {
+    measure("worst late error", wrongCredit.runs.filter { it[tutor.misassigned] <= 0.4 }.maxOf { it.lateError }) in about(0.4)
+}
+
+claim("At 50% the error stays near 9.7, and beyond that learning diverges") {
+    val half = measure("error at 50%", wrongCredit.runs.first { it[tutor.misassigned] == 0.5 }.finalError)
+    val beyond = wrongCredit.runs.filter { it[tutor.misassigned] > 0.5 }
+    measure("runs beyond it that did not diverge", beyond.count { !it.diverged }) == 0.0 && half in about(9.7)
+}
+
+claim("With reward, the error falls to about 7, rises to about 10 near rendition 2,500, and ends near 2.5") {
+    val smoothed = rewarded.errors.chunked(100) { it.average() }
+    val dip = measure("lowest up to rendition 2,000", smoothed.take(20).min())
+    val bump = measure("highest from 2,000 to 3,500", smoothed.take(35).takeLast(15).max())
+    measure("late", rewarded.lateError) in about(2.5) && dip in about(7) && bump in about(10) && bump > dip
+}
+
+claim("A reward tutor with memory teaches the timing rule, to about 2.9") {
+    measure("late error", rewardedWithMemory.lateError) in about(2.9)
+}
+
+claim("Synapses per student grow from about 146 to 178 near rendition 800, and are then pruned to 38") {
+    val counts = rewarded.synapses
+    val first = measure("first", counts.first())
+    val most = measure("most", counts.max())
+    val peak = measure("at rendition", counts.indexOf(most))
+    measure("last", counts.last()) in about(38) && first in about(146, 0.1) && most in about(178, 0.1) && peak in about(800, 0.5)
+}

@@ -1,0 +1,27 @@
+// What the paper's four maps share: every student against every tutor, on twelve timescales.
+
+val timescales = doublings(from = 10.ms, count = 12)
+
+fun mapOver(circuit: Experiment): Sweep {
+    val long = circuit.with {
+        renditions = 1000
+        program { relaxation = 1200.ms }
+        conductor { overhang = 50.ms }
+    }
+    return sweep(long) {
+        vary(plasticity.matchedTau, timescales)
+        vary(tutor.tau, timescales)
+    }
+}
+
+val errorColours = 0.5..10.0
+
+// Each column to the left of the diagonal halves the tutor's memory.
+val sixteenTimesTooFast = -11..-4
+val fourOrEightTimesTooFast = -3..-2
+val tooSlow = 1..11
+
+fun List<Result>.shareWorse() = count { it.deteriorated }.toDouble() / size
+fun List<Result>.worst() = maxOf { it.finalError }
+fun List<Result>.shareAlike(others: List<Result>) =
+    zip(others).count { (a, b) -> a.deteriorated == b.deteriorated }.toDouble() / size

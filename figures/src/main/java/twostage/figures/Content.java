@@ -1,0 +1,36 @@
+package twostage.figures;
+
+import java.util.Map;
+import tech.tablesaw.api.Table;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Painter;
+import twostage.lab.Session;
+
+/** A type of panel. */
+interface Content {
+  /**
+   * A panel, ready to be drawn.
+   *
+   * @param tables its numbers; the main table is under "", and others under a word for their file
+   */
+  record Drawing(Painter painter, Map<String, Table> tables) {
+    Drawing(Painter painter, Table table) {
+      this(painter, Map.of("", table));
+    }
+  }
+
+  /** Adds the runs that it needs to the plan. */
+  default void plan(Session session) {}
+
+  Drawing draw(Session session, Look look);
+
+  /** Its height over its width. */
+  default double aspect() {
+    return 0.68;
+  }
+
+  /** Whether it wants the whole width of a page. */
+  default boolean isWide() {
+    return false;
+  }
+}

@@ -1,0 +1,115 @@
+package twostage.figures;
+
+import java.util.List;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.draw.Style;
+import twostage.internal.io.Numbers;
+import twostage.lab.Session;
+
+/** Panels in rows, with their letters: an immutable declaration, changed by copying. */
+public final class Figure {
+  private static final double ONE_COLUMN_MM = 89;
+  private static final double TWO_COLUMNS_MM = 183;
+  private static final int MOST_PANELS = 60;
+
+  /** A panel with its letter. */
+  record Part(String letter, Panel panel) {}
+
+  private final String name;
+  private final String caption;
+  private final int columns;
+  private final double millimetres;
+  final List<Part> parts;
+
+  private Figure(String name, String caption, int columns, double millimetres, List<Part> parts) {
+    this.name = name;
+    this.caption = caption;
+    this.columns = columns;
+    this.millimetres = millimetres;
+    this.parts = parts;
+  }
+
+  /** An empty figure. Its files are named after it. */
+  public static Figure named(String name) {
+    return new Figure(FileNames.check("a figure's name", name), "", 2, 0, List.of());
+  }
+
+  /** With one more panel. The letter may be "". */
+  public Figure add(String letter, Panel panel) {
+    if (!letter.isEmpty()
+        && parts.stream().anyMatch(part -> part.letter.equalsIgnoreCase(letter))) {
+      throw new InputException(
+          "figure " + name + " already has a panel " + letter + "; give each its own letter");
+    }
+    if (parts.size() == MOST_PANELS) {
+      throw new InputException(
+          "figure " + name + " has more than " + MOST_PANELS + " panels; split it");
+    }
+    return new Figure(
+        name,
+        caption,
+        columns,
+        millimetres,
+        Stream.concat(parts.stream(), Stream.of(new Part(letter, panel))).toList());
+  }
+
+  /** With this many panels in a row; 2 unless given. */
+  public Figure columns(int count) {
+    if (count < 1 || count > 6) {
+      throw new InputException("columns is " + count + "; give 1 to 6");
+    }
+    return new Figure(name, caption, count, millimetres, parts);
+  }
+
+  /**
+   * With this width; unless given, a journal's 89 mm for one column of panels and 183 mm for more.
+   */
+  public Figure width(double mm) {
+    if (!(mm >= 50 && mm <= 600)) {
+      throw new InputException("the width is " + Numbers.exact(mm) + " mm; give 50 to 600 mm");
+    }
+    return new Figure(name, caption, columns, mm, parts);
+  }
+
+  /** With a caption, for the report. */
+  public Figure caption(String text) {
+    return new Figure(name, text, columns, millimetres, parts);
+  }
+
+  /** Whether it has no panel yet. */
+  public boolean isEmpty() {
+    return parts.isEmpty();
+  }
+
+  /** Its caption. */
+  public String caption() {
+    return caption;
+  }
+
+  /** Its name. */
+  public String name() {
+    return name;
+  }
+
+  /** Adds its runs to a session's plan. */
+  public void plan(Session session) {
+    if (parts.isEmpty()) {
+      throw new InputException("figure " + name + " has no panel; add one");
+    }
+    parts.forEach(part -> part.panel.content.plan(session));
+  }
+
+  /** Runs what it needs, and draws it. */
+  public Picture draw(Session session) {
+    plan(session);
+    int perRow = Math.min(columns, parts.size());
+    boolean narrow = perRow == 1 && parts.stream().noneMatch(part -> part.panel.content.isWide());
+    return new Sheet(
+            this,
+            perRow,
+            Style.POINTS_PER_MM
+                * (millimetres > 0 ? millimetres : narrow ? ONE_COLUMN_MM : TWO_COLUMNS_MM))
+        .draw(session);
+  }
+}

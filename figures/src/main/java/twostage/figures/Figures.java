@@ -1,0 +1,88 @@
+package twostage.figures;
+
+import java.util.List;
+import twostage.fit.Fit;
+import twostage.infer.Inference;
+import twostage.lab.Session;
+import twostage.results.Matrix;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Signal;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.song.Song;
+
+/** Whole figures for a lab's own data. */
+public final class Figures {
+  private Figures() {}
+
+  /** A fit against its data, its search, and its parameters. */
+  public static Figure fit(String name, Fit fit) {
+    return Figure.named(name)
+        .add("A", new Panel(new FitPanels(fit, FitPanels.View.STATISTICS)))
+        .add("B", new Panel(new FitPanels(fit, FitPanels.View.SEARCH)))
+        .add("C", new Panel(new FitPanels(fit, FitPanels.View.PARAMETERS)));
+  }
+
+  /**
+   * A song's spectrogram, those of three renditions as they are learned, and the learning curve.
+   */
+  public static Figure song(String name, Song song, Experiment learner) {
+    Figure figure =
+        Figure.named(name)
+            .add(
+                "A",
+                new Panel(new Spectrogram(session -> {}, session -> song.recording()))
+                    .title("The recording"));
+    List<String> stages = List.of("An early", "A middle", "The last");
+    for (int k = 0; k < stages.size(); k++) {
+      int stage = k;
+      Spectrogram sung =
+          new Spectrogram(
+              session -> session.plan(learner, milestones(session, learner)),
+              session -> song.synthesize(sung(session, learner).get(stage)));
+      figure =
+          figure.add(
+              String.valueOf((char) ('B' + k)),
+              new Panel(sung).title(stages.get(k) + " rendition, synthesized"));
+    }
+    return figure
+        .add("E", Panels.learningCurve(learner))
+        .add("F", Panels.output(learner, 0).yLabel("Loudness"));
+  }
+
+  /** The outputs of {@link Song#milestones}; after a divergence, the last one performed. */
+  public static List<Matrix> sung(Session session, Experiment learner) {
+    Result result = session.result(learner, milestones(session, learner));
+    return Song.milestones(result.experiment().get(Keys.renditions)).stream()
+        .map(r -> result.matrix(Signal.OUTPUT, Math.min(r, result.renditions() - 1)))
+        .toList();
+  }
+
+  private static Recording milestones(Session session, Experiment learner) {
+    return Recording.of(Signal.OUTPUT)
+        .and(
+            Signal.OUTPUT,
+            Song.milestones(session.adjusted(learner).get(Keys.renditions)).stream()
+                .mapToInt(r -> r)
+                .toArray());
+  }
+
+  /** A tutor's rate with its fit, and how well each timescale explains it. */
+  public static Figure inference(String name, Inference inference) {
+    return Figure.named(name)
+        .add(
+            "A",
+            Panels.lines(inference.timeCourse(), "time_ms")
+                .xLabel("Time in trial (ms)")
+                .yLabel("Tutor’s mean rate (Hz)"))
+        .add(
+            "B",
+            Panels.lines(inference.profile(), "tau_ms")
+                .logX(true)
+                .xLabel("τ (ms)")
+                .yLabel("Share of variance explained")
+                .title(
+                    inference.doubt().isPresent() ? "The data cannot tell" : inference.toString()));
+  }
+}

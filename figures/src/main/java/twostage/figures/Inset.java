@@ -1,0 +1,15 @@
+package twostage.figures;
+
+import java.util.List;
+
+/**
+ * The output of one channel, shown within a learning curve.
+ *
+ * @param renditions numbers from 0, or negative to count back from the end
+ */
+public record Inset(int channel, List<Integer> renditions) {
+  /** Copies the list. */
+  public Inset {
+    renditions = List.copyOf(renditions);
+  }
+}

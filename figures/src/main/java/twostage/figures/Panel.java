@@ -1,0 +1,74 @@
+package twostage.figures;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.List;
+import twostage.InputException;
+import twostage.internal.draw.Look;
+
+/** One picture of a figure, from {@link Panels}: an immutable declaration, changed by copying. */
+public final class Panel {
+  final Content content;
+  final Look look;
+
+  Panel(Content content) {
+    this(content, Look.PLAIN);
+  }
+
+  private Panel(Content content, Look look) {
+    this.content = content;
+    this.look = look;
+  }
+
+  /** With a title. In any label, {@code _{…}} is a subscript and {@code ^{…}} a superscript. */
+  public Panel title(String text) {
+    return new Panel(content, new Look(text, look.x(), look.y(), look.colours()));
+  }
+
+  /** With another label under the x axis. */
+  public Panel xLabel(String text) {
+    return new Panel(content, look.withX(look.x().labelled(text)));
+  }
+
+  /** With another label on the y axis, or on a heatmap's colour bar. */
+  public Panel yLabel(String text) {
+    return new Panel(content, look.withY(look.y().labelled(text)));
+  }
+
+  /** With a logarithmic x axis, or a linear one. */
+  public Panel logX(boolean log) {
+    return new Panel(content, look.withX(look.x().scaled(log)));
+  }
+
+  /** With a logarithmic y axis or colour scale, or a linear one. */
+  public Panel logScale(boolean log) {
+    return new Panel(content, look.withY(look.y().scaled(log)));
+  }
+
+  /** With this range on the x axis. */
+  public Panel xRange(double from, double to) {
+    return new Panel(content, look.withX(look.x().between(from, to)));
+  }
+
+  /** With this range on the y axis or colour scale. */
+  public Panel range(double from, double to) {
+    return new Panel(content, look.withY(look.y().between(from, to)));
+  }
+
+  /** With these colours, written as {@code #0072B2}, for its first series. */
+  public Panel colours(String... colours) {
+    List<Color> parsed = new ArrayList<>();
+    for (String colour : colours) {
+      if (!colour.matches("#\\p{XDigit}{6}")) {
+        throw new InputException("'" + colour + "' is not a colour; write it as in #0072B2");
+      }
+      parsed.add(Color.decode(colour));
+    }
+    return new Panel(content, new Look(look.title(), look.x(), look.y(), List.copyOf(parsed)));
+  }
+
+  /** A figure of this panel alone. */
+  public Figure figure(String name) {
+    return Figure.named(name).add("", this);
+  }
+}

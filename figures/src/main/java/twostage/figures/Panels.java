@@ -1,0 +1,132 @@
+package twostage.figures;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.analysis.PlasticityCurve;
+import twostage.results.Selection;
+import twostage.results.Signal;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+import twostage.spikes.SpikeTrain;
+
+/**
+ * Every type of panel. Nothing is simulated until a figure is drawn. Renditions count from 0, or
+ * back from the end if negative; those beyond a run's end are left out. Meant for static import.
+ */
+public final class Panels {
+  private Panels() {}
+
+  /** The error of each rendition. */
+  public static Panel learningCurve(Experiment experiment) {
+    return learningCurve(Sweep.of(experiment));
+  }
+
+  /** The error of each rendition, with an {@link #inset} of the output. */
+  public static Panel learningCurve(Experiment experiment, Inset inset) {
+    return learningCurves(Map.of("", Sweep.of(experiment)), inset);
+  }
+
+  /** A curve for each cell of a sweep; over seeds, their mean and a band of their range. */
+  public static Panel learningCurve(Sweep sweep) {
+    return learningCurves(Map.of("", sweep), null);
+  }
+
+  /** Named curves in the map's order, with an inset of the first one's output, or null. */
+  public static Panel learningCurves(Map<String, Sweep> curves, @Nullable Inset inset) {
+    return new Panel(new LearningCurves(ordered(curves), false, Optional.ofNullable(inset)));
+  }
+
+  /** A channel's output in some renditions, or in the last, for a learning curve. */
+  public static Inset inset(int channel, int... renditions) {
+    return new Inset(channel, IntStream.of(renditions).boxed().toList());
+  }
+
+  /** Synapses per student after each rendition of the spiking model. */
+  public static Panel synapses(Experiment experiment) {
+    return new Panel(new LearningCurves(Map.of("", Sweep.of(experiment)), true, Optional.empty()));
+  }
+
+  /** A channel's output in some renditions, or in the last, against its target. */
+  public static Panel output(Experiment experiment, int channel, int... renditions) {
+    return new Panel(
+        new OutputTraces(experiment, channel, IntStream.of(renditions).boxed().toList()));
+  }
+
+  /** A measure over a sweep of two settings: the first up the side, the second along the bottom. */
+  public static Panel heatmap(Sweep sweep, Measure measure) {
+    return new Panel(new Heatmap(sweep, measure));
+  }
+
+  /** A small learning curve for each cell of such a sweep, shaded if it deteriorated. */
+  public static Panel grid(Sweep sweep) {
+    return new Panel(new TraceGrid(sweep));
+  }
+
+  /** A measure against a sweep's first setting, with a line for each value of a second. */
+  public static Panel curve(Sweep sweep, Measure measure) {
+    return new Panel(new SweepCurve(sweep, measure));
+  }
+
+  /** The rate model's conductors, first tutor, first student and first channel in one rendition. */
+  public static Panel traces(Experiment experiment, int rendition) {
+    return new Panel(new CircuitTraces(experiment, rendition));
+  }
+
+  /** Spikes, or the rate model's conductor bursts, during the program. */
+  public static Panel raster(Experiment experiment, Signal signal, Selection selection) {
+    return new Panel(new Raster(experiment, signal, selection));
+  }
+
+  /** The six spike statistics of named spiking models, beside recordings if there are any. */
+  public static Panel violins(Map<String, Experiment> models, List<SpikeTrain> recordings) {
+    return new Panel(
+        new Violins(
+            recordings.isEmpty() ? ordered(models) : new LinkedHashMap<>(models),
+            List.copyOf(recordings)));
+  }
+
+  /** ΔW against the lag between conductor and tutor, for named plasticity rules. */
+  public static Panel plasticityCurves(Map<String, Experiment> rules, PlasticityCurve protocol) {
+    return new Panel(new PairingCurves(ordered(rules), protocol));
+  }
+
+  /**
+   * The loss over the weights from two conductors to student 0, with the path that learning takes.
+   */
+  public static Panel lossSurface(Experiment experiment, int firstConductor, int secondConductor) {
+    return new Panel(new LossSurface(experiment, firstConductor, secondConductor));
+  }
+
+  /** A sketch of conductor, student, tutor and output. */
+  public static Panel circuit() {
+    return new Panel(new CircuitSketch());
+  }
+
+  /** Columns of a table as lines against column {@code x}; without any, all its other numbers. */
+  public static Panel lines(Table table, String x, String... ys) {
+    return new Panel(new TablePlot(table, false, x, List.of(ys)));
+  }
+
+  /** The same, as points. */
+  public static Panel points(Table table, String x, String... ys) {
+    return new Panel(new TablePlot(table, true, x, List.of(ys)));
+  }
+
+  /** Map.of has no order of its own, and a figure must not change from run to run. */
+  private static <T> Map<String, T> ordered(Map<String, T> named) {
+    if (named.isEmpty()) {
+      throw new InputException("the panel has nothing to show; give it at least one experiment");
+    }
+    return named instanceof LinkedHashMap || named instanceof SortedMap
+        ? new LinkedHashMap<>(named)
+        : new TreeMap<>(named);
+  }
+}

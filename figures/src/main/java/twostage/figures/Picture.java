@@ -1,0 +1,74 @@
+package twostage.figures;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import tech.tablesaw.api.Table;
+import twostage.internal.draw.Page;
+import twostage.internal.io.Csv;
+import twostage.internal.io.OutputFiles;
+
+/** A figure whose numbers have been computed, in any format. */
+public final class Picture {
+  private static final int PRINT_DPI = 300;
+
+  private final String name;
+  private final Page page;
+  private final Map<String, Table> tables;
+
+  Picture(String name, Page page, Map<String, Table> tables) {
+    this.name = name;
+    this.page = page;
+    this.tables = tables;
+  }
+
+  /** The figure's name. */
+  public String name() {
+    return name;
+  }
+
+  /** The same picture, with files of another name. */
+  public Picture renamed(String other) {
+    return new Picture(FileNames.check("a figure's name", other), page, tables);
+  }
+
+  /** As a PNG file at some dots per inch. */
+  public byte[] png(int dotsPerInch) {
+    return page.png(dotsPerInch);
+  }
+
+  /** As an SVG file. */
+  public String svg() {
+    return page.svg();
+  }
+
+  /** As a PDF file. */
+  public byte[] pdf() {
+    return page.pdf();
+  }
+
+  /** The panels' numbers, by the names of their CSV files, such as {@code figure3-A}. */
+  public Map<String, Table> tables() {
+    Map<String, Table> named = new LinkedHashMap<>();
+    tables.forEach((suffix, table) -> named.put(name + suffix, table.copy()));
+    return named;
+  }
+
+  /** Writes NAME.png, .svg and .pdf and the panels' CSV files, each whole or not at all. */
+  public List<Path> write(Path folder) {
+    Map<String, byte[]> formats = new LinkedHashMap<>();
+    formats.put(".png", png(PRINT_DPI));
+    formats.put(".svg", svg().getBytes(UTF_8));
+    formats.put(".pdf", pdf());
+    List<Path> files = new ArrayList<>();
+    formats.forEach(
+        (ending, bytes) -> files.add(OutputFiles.write(folder.resolve(name + ending), bytes)));
+    tables.forEach(
+        (suffix, table) -> files.add(Csv.write(folder.resolve(name + suffix + ".csv"), table)));
+    return files;
+  }
+}

@@ -1,0 +1,158 @@
+package twostage.figures;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonParseException;
+import java.io.File;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import twostage.InputException;
+import twostage.Product;
+import twostage.internal.io.Hashes;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.io.TextFile;
+import twostage.internal.store.EntryFormat;
+import twostage.internal.store.RunKey;
+import twostage.lab.Run;
+import twostage.lab.Session;
+import twostage.results.Recording;
+import twostage.settings.SettingsFile;
+
+/**
+ * What made a figure, kept beside it as JSON: enough to repeat any one of its runs.
+ *
+ * @param sources the SHA-256 of the script, its imports and every input, by path from this file's
+ *     folder
+ * @param overrides the {@code --set} assignments
+ */
+public record Provenance(
+    int format,
+    String twostage,
+    int numerics,
+    String java,
+    String engine,
+    boolean quick,
+    List<String> overrides,
+    Map<String, String> sources,
+    List<Entry> runs) {
+  /** How the files' names end. */
+  public static final String ENDING = ".provenance.json";
+
+  private static final int FORMAT = 1;
+  private static final Gson JSON =
+      new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create();
+
+  /**
+   * One run.
+   *
+   * @param id its key in the store, or "" if its plug-in code cannot be identified
+   * @param errors the SHA-256 of its {@code errors.csv}
+   * @param settings all of them, with the seed
+   */
+  public record Entry(int run, String id, String errors, Map<String, String> settings) {}
+
+  /** The record of the runs that a session used. */
+  public static Provenance of(Map<Path, String> scripts, Session session) {
+    Map<String, String> sources = new LinkedHashMap<>();
+    scripts.forEach((file, hash) -> sources.put(file.toString(), hash));
+    List<Entry> runs = new ArrayList<>();
+    Session unchanged = session.withoutOverrides();
+    for (Run run : session.used()) {
+
+      run.experiment()
+          .files()
+          .values()
+          .forEach(
+              file ->
+                  sources.computeIfAbsent(file.toString(), name -> Hashes.of(session.input(file))));
+      runs.add(
+          new Entry(
+              runs.size(),
+              run.id().orElse(""),
+              Hashes.of(EntryFormat.errors(unchanged.result(run.experiment(), Recording.ERRORS))),
+              SettingsFile.texts(run.experiment())));
+    }
+    return new Provenance(
+        FORMAT,
+        Product.version(),
+        RunKey.NUMERICS,
+        System.getProperty("java.vendor") + " " + Runtime.version(),
+        session.lab().engine().toString(),
+        session.overrides().quick(),
+        session.overrides().assignments(),
+        sources,
+        runs);
+  }
+
+  /** Reads a record. Its paths come back absolute. */
+  public static Provenance read(Path file) {
+    try {
+      Provenance read = JSON.fromJson(TextFile.read(file), Provenance.class);
+      if (read != null && read.format > FORMAT) {
+        throw new InputException(
+            "%s has format %d, and this twostage reads format %d; use a newer twostage"
+                .formatted(TextFile.name(file), read.format, FORMAT));
+      }
+      if (read == null
+          || read.sources == null
+          || read.runs == null
+          || read.engine == null
+          || read.overrides == null
+          || read.runs.stream()
+              .anyMatch(run -> run == null || run.settings == null || run.id == null)) {
+        throw new JsonParseException("parts are missing");
+      }
+      return read.withPaths(
+          path -> file.toAbsolutePath().resolveSibling(path).normalize().toString());
+    } catch (JsonParseException e) {
+      throw new InputException(
+          TextFile.name(file)
+              + " is not a provenance record: "
+              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+          e);
+    }
+  }
+
+  /** Writes it, with paths that still hold when the project's folder is moved. */
+  public Path write(Path file) {
+    Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+    Provenance relative =
+        withPaths(
+            path ->
+                Objects.equals(folder.getRoot(), Path.of(path).getRoot())
+                    ? folder.relativize(Path.of(path)).toString().replace(File.separatorChar, '/')
+                    : path);
+    return OutputFiles.write(
+        file,
+        path -> {
+          try (Writer out = Files.newBufferedWriter(path)) {
+            JSON.toJson(relative, out);
+            out.write('\n');
+          }
+        });
+  }
+
+  private Provenance withPaths(UnaryOperator<String> change) {
+    Map<String, String> moved = new LinkedHashMap<>();
+    sources.forEach((path, hash) -> moved.put(change.apply(path), hash));
+    List<Entry> changed =
+        runs.stream()
+            .map(
+                run -> {
+                  Map<String, String> settings = new LinkedHashMap<>(run.settings);
+                  settings.replaceAll(
+                      (key, value) -> sources.containsKey(value) ? change.apply(value) : value);
+                  return new Entry(run.run, run.id, run.errors, settings);
+                })
+            .toList();
+    return new Provenance(
+        format, twostage, numerics, java, engine, quick, overrides, moved, changed);
+  }
+}

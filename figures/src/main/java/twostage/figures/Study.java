@@ -1,0 +1,144 @@
+package twostage.figures;
+
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.io.Hashes;
+import twostage.internal.io.TextFile;
+import twostage.lab.Session;
+import twostage.results.Recording;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+
+/**
+ * What a script declares.
+ *
+ * @param sources the script, then what it imports and reads, each with its SHA-256
+ * @param values its top-level experiments, sweeps and fits, by name
+ */
+public record Study(
+    Map<Path, String> sources,
+    Map<String, Object> values,
+    List<Figure> figures,
+    List<Video> videos,
+    List<Claim> claims) {
+  /** Loads scripts. The shell is handed one, and so needs no Kotlin itself. */
+  @FunctionalInterface
+  public interface Loader {
+    /** Compiles and evaluates a script; nothing is simulated. */
+    Study load(Path script);
+  }
+
+  /** Copies the collections, and refuses two outputs of one name. */
+  public Study {
+    sources = Collections.unmodifiableMap(new LinkedHashMap<>(sources));
+    values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
+    figures = List.copyOf(figures);
+    videos = List.copyOf(videos);
+    claims = List.copyOf(claims);
+    Set<String> files = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (String file :
+        Stream.concat(
+                figures.stream().map(f -> f.name() + ".png"),
+                videos.stream().map(v -> v.name() + ".mp4"))
+            .toList()) {
+      if (!files.add(file)) {
+        throw new InputException("two outputs would be written to " + file + "; rename one");
+      }
+    }
+  }
+
+  /** The same, with one more file among its sources. */
+  public Study withSource(Path file) {
+    Map<Path, String> more = new LinkedHashMap<>(sources);
+    more.put(file.toAbsolutePath().normalize(), Hashes.ofFile(file));
+    return new Study(more, values, figures, videos, claims);
+  }
+
+  /** The script's file. */
+  public Path script() {
+    return sources.keySet().iterator().next();
+  }
+
+  /** The experiment that the script calls {@code name}. */
+  public Experiment experiment(String name) {
+    return value(name, Experiment.class);
+  }
+
+  /** The sweep that the script calls {@code name}. */
+  public Sweep sweep(String name) {
+    return value(name, Sweep.class);
+  }
+
+  /** The figure of this name. */
+  public Figure figure(String name) {
+    return figures.stream()
+        .filter(f -> f.name().equals(name))
+        .findFirst()
+        .orElseThrow(() -> missing("figure", name, figures.stream().map(Figure::name)));
+  }
+
+  private <T> T value(String name, Class<T> type) {
+    return Optional.ofNullable(values.get(name))
+        .filter(type::isInstance)
+        .map(type::cast)
+        .orElseThrow(
+            () ->
+                missing(
+                    type.getSimpleName().toLowerCase(Locale.ROOT),
+                    name,
+                    values.keySet().stream().filter(n -> type.isInstance(values.get(n)))));
+  }
+
+  private InputException missing(String kind, String name, Stream<String> known) {
+    return new InputException(
+        "%s has no %s '%s'; it has: %s"
+            .formatted(
+                TextFile.name(script()), kind, name, known.collect(Collectors.joining(", "))));
+  }
+
+  /** Without figures, videos or claims, a script's experiments and sweeps are what it asks for. */
+  Map<String, Sweep> tablesOnly() {
+    Map<String, Sweep> sweeps = new LinkedHashMap<>();
+    if (figures.isEmpty() && videos.isEmpty() && claims.isEmpty()) {
+      values.forEach(
+          (name, value) ->
+              sweeps.put(name, value instanceof Experiment e ? Sweep.of(e) : (Sweep) value));
+    }
+    return sweeps;
+  }
+
+  /** Checks everything that it will run, and adds that to a session's plan. */
+  public void plan(Session session) {
+    try {
+      if (values.isEmpty() && figures.isEmpty() && videos.isEmpty() && claims.isEmpty()) {
+        throw new InputException(
+            "it declares no experiment, figure or claim; 'twostage new NAME' writes an example");
+      }
+      figures.forEach(figure -> figure.plan(session));
+      videos.forEach(video -> video.plan(session));
+      claims.forEach(claim -> claim.plan(session));
+      tablesOnly().values().forEach(sweep -> session.plan(sweep, Recording.ERRORS));
+    } catch (InputException e) {
+      throw String.valueOf(e.getMessage()).matches("(?s)(--set |.*?:\\d+: ).*")
+          ? e
+          : e.at(TextFile.name(script()));
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "%s: values %s, figures %s"
+        .formatted(
+            TextFile.name(script()), values.keySet(), figures.stream().map(Figure::name).toList());
+  }
+}

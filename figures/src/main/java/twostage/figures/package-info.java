@@ -1,0 +1,5 @@
+/** Figures, their panels, videos and claims: declared first, then computed together. */
+@NullMarked
+package twostage.figures;
+
+import org.jspecify.annotations.NullMarked;

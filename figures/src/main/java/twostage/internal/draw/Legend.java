@@ -1,0 +1,45 @@
+package twostage.internal.draw;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Keys in rows above a plot, where they cannot cover the data. */
+public final class Legend {
+  private static final double ROW = 9;
+  private static final double KEY = 12;
+  private static final double GAP = 8;
+
+  private final Map<String, Painter> keys = new LinkedHashMap<>();
+
+  /** Adds an entry, unless its label is empty or already there. */
+  public void add(String label, Painter key) {
+    if (!label.isEmpty()) {
+      keys.putIfAbsent(label, key);
+    }
+  }
+
+  /** Adds the entry that explains crosses. */
+  public void addCross(String label) {
+    add(label, (canvas, key) -> canvas.cross(key.across(0.7), key.up(0.5), 2, Style.INK));
+  }
+
+  /**
+   * Draws the entries at the top of a box, from {@code indent} on, and returns the rest of the box.
+   */
+  public Box paint(Canvas canvas, Box box, double indent) {
+    double x = indent;
+    int row = 0;
+    for (Map.Entry<String, Painter> entry : keys.entrySet()) {
+      Text label = new Text(entry.getKey(), Style.SMALL).within(box.width() - indent - KEY - 3);
+      if (x > indent && x + KEY + 3 + label.width() > box.width()) {
+        x = indent;
+        row++;
+      }
+      Box key = new Box(box.x() + x, box.y() + row * ROW, KEY, ROW);
+      entry.getValue().paint(canvas, key);
+      canvas.text(label, key.right() + 3, key.up(0.5), Canvas.LEFT);
+      x += KEY + 3 + label.width() + GAP;
+    }
+    return keys.isEmpty() ? box : box.shrink(0, (row + 1) * ROW + 1, 0, 0);
+  }
+}

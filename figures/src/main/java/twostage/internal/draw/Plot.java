@@ -1,0 +1,170 @@
+package twostage.internal.draw;
+
+import java.awt.Color;
+import java.awt.geom.Point2D;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Series on two axes. A value that has no place on the y axis is marked at the edge: a cross at the
+ * top if it is not finite, and a triangle at the bottom if it is not positive on a log axis.
+ */
+public final class Plot implements Painter {
+  private static final double INSET_LEFT = 0.36;
+  private static final double INSET_BOTTOM = 0.4;
+
+  /** Draws over the plotting area. */
+  @FunctionalInterface
+  public interface Overlay {
+    /** Draws, given the area and its axes. */
+    void paint(Canvas canvas, Box area, Axis x, Axis y);
+  }
+
+  private final List<Series> series = new ArrayList<>();
+  private final List<Overlay> overlays = new ArrayList<>();
+  private final List<Double> divergences = new ArrayList<>();
+  private final Legend legend = new Legend();
+  private final Look look;
+  private final String xLabel;
+  private final String yLabel;
+  private boolean fromZero;
+  private boolean padX;
+  private double size = Style.SMALL;
+  private @Nullable Painter inset;
+
+  /** An empty plot, with the labels that hold unless the look has its own. */
+  public Plot(Look look, String xLabel, String yLabel) {
+    this.look = look;
+    this.xLabel = xLabel;
+    this.yLabel = yLabel;
+  }
+
+  /** Adds a series, over those before it. */
+  public Plot add(Series one) {
+    series.add(one);
+    legend.add(one.label, one::paintKey);
+    padX |= one.kind == Series.Kind.POINTS;
+    return this;
+  }
+
+  /** Adds a drawing over the series. */
+  public Plot overlay(Overlay overlay) {
+    overlays.add(overlay);
+    return this;
+  }
+
+  /** Marks a run that diverged at x. */
+  public Plot diverged(double at, Color colour) {
+    legend.addCross("diverged");
+    divergences.add(at);
+    return overlay(
+        (canvas, area, x, y) ->
+            canvas.cross(x.canShow(at) ? area.across(x.share(at)) : area.x(), area.y(), 2, colour));
+  }
+
+  /** Makes a linear y axis include 0. */
+  public Plot fromZero() {
+    fromZero = true;
+    return this;
+  }
+
+  /** Uses smaller labels. */
+  public Plot small() {
+    size = 5.5;
+    return this;
+  }
+
+  /** Puts a drawing in the upper right, above the curves. */
+  public Plot inset(Painter painter) {
+    inset = painter;
+    return this;
+  }
+
+  @Override
+  public void paint(Canvas canvas, Box box) {
+    DoubleStream xs =
+        DoubleStream.concat(
+            series.stream().flatMapToDouble(s -> DoubleStream.of(s.x)),
+            divergences.stream().mapToDouble(at -> at));
+    Axis tight = look.x().axis(Axis.around(xs, look.x().isLog(false), xLabel));
+    Axis x =
+        padX && !look.x().hasRange() ? tight.between(tight.value(-0.04), tight.value(1.04)) : tight;
+    Axis y = look.y().axis(yAxis(x));
+    List<Overlay> marks =
+        series.stream().filter(s -> s.kind != Series.Kind.AREA).map(s -> marks(s, x, y)).toList();
+    Frame frame = Frame.of(x, y, size);
+    Box area = frame.area(legend.paint(canvas, box, frame.area(box).x() - box.x()));
+    SeriesChart.paint(canvas, area, x, y, series);
+    frame.paint(canvas, area);
+    Stream.concat(marks.stream(), overlays.stream())
+        .forEach(overlay -> overlay.paint(canvas, area, x, y));
+    if (inset != null) {
+      inset.paint(
+          canvas, area.shrink(INSET_LEFT * area.width(), -3, -6, INSET_BOTTOM * area.height()));
+    }
+  }
+
+  private Axis yAxis(Axis x) {
+    DoubleStream values =
+        DoubleStream.concat(
+            series.stream().flatMapToDouble(s -> DoubleStream.of(s.y)),
+            fromZero ? DoubleStream.of(0) : DoubleStream.empty());
+    Axis y = Axis.around(values, look.y().isLog(false), yLabel).padded();
+    if (inset == null) {
+      return y;
+    }
+    double highest =
+        series.stream()
+            .flatMapToDouble(
+                s ->
+                    IntStream.range(0, s.x.length)
+                        .filter(k -> x.share(s.x[k]) > INSET_LEFT && y.canShow(s.y[k]))
+                        .mapToDouble(k -> y.share(s.y[k])))
+            .max()
+            .orElse(0);
+    return y.between(y.min(), y.value(Math.max(1, highest / (INSET_BOTTOM - 0.02))));
+  }
+
+  private Overlay marks(Series s, Axis xAxis, Axis yAxis) {
+    int[] lost =
+        IntStream.range(0, s.x.length)
+            .filter(k -> !xAxis.canShow(s.x[k]) || !yAxis.canShow(s.y[k]))
+            .toArray();
+    IntPredicate finite =
+        k -> Double.isFinite(s.x[k]) && Double.isFinite(s.y[k]) && (s.x[k] <= 0 || s.y[k] <= 0);
+    if (IntStream.of(lost).anyMatch(finite)) {
+      legend.add(
+          "zero or negative",
+          (canvas, key) -> canvas.triangle(key.across(0.7), key.up(0.5) + 2, 0, 4, Style.INK));
+    }
+    if (IntStream.of(lost).anyMatch(finite.negate())) {
+      legend.addCross("not finite");
+    }
+    return (canvas, area, x, y) -> {
+      Set<Point2D> drawn = new HashSet<>();
+      for (int k : lost) {
+        double across = x.canShow(s.x[k]) ? area.across(x.share(s.x[k])) : area.x();
+        double up =
+            y.canShow(s.y[k])
+                ? area.up(y.share(s.y[k]))
+                : finite.test(k) ? area.bottom() : area.y();
+        if (!area.shrink(-1, -1, -1, -1).shape().contains(across, up)
+            || !drawn.add(new Point2D.Double(Math.rint(across / 3), Math.rint(up / 3)))) {
+          continue;
+        }
+        if (finite.test(k)) {
+          canvas.triangle(across, up, 0, 4, s.colour);
+        } else {
+          canvas.cross(across, up, 2, s.colour);
+        }
+      }
+    };
+  }
+}

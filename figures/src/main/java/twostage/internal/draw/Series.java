@@ -1,0 +1,78 @@
+package twostage.internal.draw;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.geom.Line2D;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/** Points of a plot, and how they are drawn. */
+public final class Series {
+  /** The ways to draw points. */
+  public enum Kind {
+    LINE,
+    DASHED,
+    POINTS,
+    /** The points are the corners of a filled shape. */
+    AREA
+  }
+
+  final Kind kind;
+  final String label;
+  final Color colour;
+  final double width;
+  final double[] x;
+  final double[] y;
+
+  /**
+   * A series; {@code width} is a line's, or a point's diameter. With a label it is in the legend.
+   */
+  public Series(Kind kind, String label, Color colour, double width, double[] x, double[] y) {
+    this.kind = kind;
+    this.label = label;
+    this.colour = colour;
+    this.width = width;
+    this.x = x;
+    this.y = y;
+  }
+
+  /** A line of the usual width. */
+  public static Series line(String label, Color colour, double[] x, double[] y) {
+    return new Series(Kind.LINE, label, colour, Style.LINE, x, y);
+  }
+
+  /** The band between two curves. */
+  public static Series band(Color colour, double[] x, double[] low, double[] high) {
+    int n = x.length;
+    IntUnaryOperator around = k -> k < n ? k : 2 * n - 1 - k;
+    return new Series(
+        Kind.AREA,
+        "",
+        Style.veil(colour),
+        0,
+        IntStream.range(0, 2 * n).mapToDouble(k -> x[around.applyAsInt(k)]).toArray(),
+        IntStream.range(0, 2 * n)
+            .mapToDouble(k -> (k < n ? low : high)[around.applyAsInt(k)])
+            .toArray());
+  }
+
+  /** 0, step, 2·step, … */
+  public static double[] ramp(int count, double step) {
+    return IntStream.range(0, count).mapToDouble(k -> k * step).toArray();
+  }
+
+  BasicStroke stroke() {
+    return kind == Kind.DASHED ? Canvas.dashed(width) : Canvas.solid(width);
+  }
+
+  void paintKey(Canvas canvas, Box key) {
+    if (kind == Kind.POINTS) {
+      canvas.dot(key.across(0.7), key.up(0.5), width / 2, colour);
+    } else if (kind == Kind.AREA) {
+      canvas.fill(key.shrink(3, 2, 0, 2).shape(), colour);
+    } else {
+      canvas.stroke(
+          new Line2D.Double(key.x(), key.up(0.5), key.right(), key.up(0.5)), colour, stroke());
+    }
+  }
+}

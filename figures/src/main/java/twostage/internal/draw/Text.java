@@ -1,0 +1,78 @@
+package twostage.internal.draw;
+
+import java.awt.Font;
+import java.awt.FontFormatException;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A label, in which {@code _{…}} is lowered and {@code ^{…}} is raised. All else is text as it
+ * stands.
+ *
+ * @param size in points
+ */
+public record Text(String text, double size) {
+  /** PDFBox brings this font, which has Greek letters and Arial's widths. */
+  static final String FONT_FILE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
+
+  static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
+  static final Font FONT = load();
+  private static final Pattern SCRIPT = Pattern.compile("([_^])\\{([^}]*)}");
+
+  /** A stretch in one font, raised by {@code rise}. */
+  record Run(String text, Font font, double rise) {
+    double width() {
+      // Measured large, since small sizes are rounded.
+      return font.deriveFont(100f).getStringBounds(text, CONTEXT).getWidth()
+          * font.getSize2D()
+          / 100;
+    }
+  }
+
+  private static Font load() {
+    try (InputStream in = Text.class.getResourceAsStream(FONT_FILE)) {
+      return Font.createFont(Font.TRUETYPE_FONT, in);
+    } catch (IOException | FontFormatException e) {
+      throw new IllegalStateException(
+          "cannot load the figures' font; this Java may lack fontconfig or FreeType", e);
+    }
+  }
+
+  /** Its width. */
+  public double width() {
+    return runs().stream().mapToDouble(Run::width).sum();
+  }
+
+  /** The same text, made smaller if it is wider than {@code room}. */
+  public Text within(double room) {
+    double width = width();
+    return width <= room ? this : new Text(text, size * room / width);
+  }
+
+  List<Run> runs() {
+    // XML has no way to write control characters.
+    String clean = text.replaceAll("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]", " ");
+    List<Run> runs = new ArrayList<>();
+    Matcher script = SCRIPT.matcher(clean);
+    int from = 0;
+    while (script.find()) {
+      runs.add(run(clean.substring(from, script.start()), size, 0));
+      runs.add(
+          run(script.group(2), 0.75 * size, (script.group(1).equals("^") ? 0.4 : -0.2) * size));
+      from = script.end();
+    }
+    runs.add(run(clean.substring(from), size, 0));
+    runs.removeIf(run -> run.text.isEmpty());
+    return runs;
+  }
+
+  private static Run run(String text, double size, double rise) {
+    Font font = FONT.canDisplayUpTo(text) < 0 ? FONT : new Font(Font.SANS_SERIF, Font.PLAIN, 1);
+    return new Run(text, font.deriveFont((float) size), rise);
+  }
+}

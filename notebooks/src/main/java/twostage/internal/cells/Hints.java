@@ -1,0 +1,63 @@
+package twostage.internal.cells;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import jdk.jshell.SourceCodeAnalysis;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.SettingsReference;
+
+/** Completion and documentation. Positions count Java chars. */
+public final class Hints {
+  private final SourceCodeAnalysis analysis;
+
+  /** The words that could stand from {@code from} up to the cursor. */
+  public record Completions(int from, List<String> words) {}
+
+  Hints(SourceCodeAnalysis analysis) {
+    this.analysis = analysis;
+  }
+
+  /** What could be typed at the cursor. */
+  public Completions complete(String code, int cursor) {
+    int[] from = {cursor};
+    List<String> words =
+        analysis.completionSuggestions(code.substring(0, cursor), cursor, from).stream()
+            .map(SourceCodeAnalysis.Suggestion::continuation)
+            .filter(word -> !word.startsWith("$"))
+            .distinct()
+            .sorted()
+            .toList();
+    return new Completions(words.isEmpty() ? cursor : from[0], words);
+  }
+
+  /** What the name at the cursor is: a setting's meaning and defaults, or a declaration. */
+  public Optional<String> describe(String code, int cursor) {
+    int end = cursor;
+    while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
+      end++;
+    }
+    String before = code.substring(0, end);
+    Optional<Key<?>> setting =
+        Keys.allKeys().stream()
+            .filter(key -> before.matches("(?s)(.*[^\\w.])?" + Pattern.quote(key.name())))
+            .findFirst();
+    if (setting.isPresent()) {
+      return setting.map(SettingsReference::describe);
+    }
+    // JShell knows a method only once its bracket is open.
+    return Stream.of(before, before + "(")
+        .map(text -> analysis.documentation(text, text.length(), false))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .map(
+            found ->
+                found.stream()
+                    .map(SourceCodeAnalysis.Documentation::signature)
+                    .distinct()
+                    .collect(Collectors.joining("\n")));
+  }
+}

@@ -1,0 +1,114 @@
+package twostage.notebooks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
+import twostage.figures.Figure;
+import twostage.figures.Panel;
+import twostage.figures.Study;
+import twostage.fit.Fit;
+import twostage.fit.FitResult;
+import twostage.internal.cells.Cell;
+import twostage.internal.cells.Rendering;
+import twostage.internal.io.Csv;
+import twostage.lab.Lab;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Selection;
+import twostage.results.SweepResult;
+import twostage.settings.Experiment;
+import twostage.settings.SettingsReference;
+import twostage.settings.Sweep;
+
+/**
+ * The functions that every cell starts with, beside those of Experiment, Keys, Units and Panels.
+ */
+public final class Prelude {
+  /** The last rendition. */
+  public static final int LAST = Selection.LAST;
+
+  private Prelude() {}
+
+  /** The lab that {@link #run} and the charts use. */
+  public static Lab lab() {
+    return Cell.current().workspace().lab();
+  }
+
+  /** Uses another lab from now on, as in {@code use(lab().withEngine(Engine.PLAIN))}. */
+  public static void use(Lab lab) {
+    Cell.current().workspace().use(lab);
+  }
+
+  /** Runs an experiment, keeping its errors, its last output and its final weights. */
+  public static Result run(Experiment experiment) {
+    return lab().run(experiment);
+  }
+
+  /** Runs an experiment, recording as for {@code --record}: {@code "spikes:last output:0,last"}. */
+  public static Result run(Experiment experiment, String recording) {
+    return lab().run(experiment, Recording.parse(recording));
+  }
+
+  /** Runs a sweep on every core. */
+  public static SweepResult run(Sweep sweep) {
+    return lab().run(sweep);
+  }
+
+  /** Carries out a fit on every core. */
+  public static FitResult run(Fit fit) {
+    return fit.run(lab());
+  }
+
+  /** Starts a sweep: {@code sweep(learner).vary(plasticity.alpha, 0, 7).seeds(3)}. */
+  public static Sweep sweep(Experiment base) {
+    return Sweep.of(base);
+  }
+
+  /** What a script declares: {@code load("figure3.exp.kts").experiment("rateRule")}. */
+  public static Study load(String script) {
+    return Cell.current().workspace().scripts().load(Path.of(script));
+  }
+
+  /** Shows a chart, a table or any value now. A cell's last expression is shown without this. */
+  public static void display(@Nullable Object value) {
+    Cell cell = Cell.current();
+    cell.emit(Rendering.of(value, lab(), false));
+  }
+
+  /** Writes a panel as NAME.png, .svg, .pdf and .csv, where NAME may include folders. */
+  public static List<Path> save(Panel panel, String name) {
+    Path path = Path.of(name).toAbsolutePath();
+    return panel
+        .figure(String.valueOf(path.getFileName()))
+        .draw(lab().session())
+        .write(path.resolveSibling(""));
+  }
+
+  /** Writes a figure's files to a folder. */
+  public static List<Path> save(Figure figure, String folder) {
+    return figure.draw(lab().session()).write(Path.of(folder));
+  }
+
+  /** Writes a table as CSV. */
+  public static Path save(Table table, String file) {
+    return Csv.write(Path.of(file), table);
+  }
+
+  /** Every setting, with its defaults and units. */
+  public static Table settings() {
+    return SettingsReference.table();
+  }
+
+  /** Prints a line. */
+  public static void println(@Nullable Object value) {
+    System.out.println(value);
+  }
+
+  /** Prints formatted text. */
+  @SuppressWarnings("AnnotateFormatMethod") // Cells are not checked by Error Prone.
+  public static void printf(String format, @Nullable Object... arguments) {
+    System.out.printf(Locale.ROOT, format, arguments);
+  }
+}
