@@ -1,5 +1,5 @@
 // Appendix figure 4. How the model's students fire, with the weights of a young and of a grown bird.
-// `twostage paper --recordings FILE` adds your own recordings; the paper's are not public here.
+// `twostage paper --recordings FILE` adds your own recordings; we do not have the paper's.
 
 val juvenile = spikingModel {
     renditions = 50

@@ -13,7 +13,7 @@ val withTiming = withoutTiming.with { plasticity { beta = 1 } }
 
 // Two conductors and one student, so that two weights are all there is.
 val twoWeights = rateModel {
-    renditions = 60
+    renditions = 200
     program { target = targetOf(200.ms) { _, t -> 60 * sin(PI * t / 240).pow(2) } }
     conductor {
         count = 2

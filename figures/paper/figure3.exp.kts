@@ -42,7 +42,7 @@ claim("Matched tutors teach every student") {
 }
 
 claim("A tutor 16 or more times too fast makes the error explode") {
-    measure("share that diverged", mismatch.offDiagonal(sixteenTimesTooFast).shareWorse()) == 1.0
+    measure("runs that did not diverge", mismatch.offDiagonal(sixteenTimesTooFast).count { !it.diverged }) == 0.0
 }
 
 claim("A tutor 4 or 8 times too fast often does") {

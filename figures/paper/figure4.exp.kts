@@ -34,10 +34,12 @@ claim("It hardly changes the final accuracy: about 0.61 against 0.55") {
 }
 
 claim("With a long memory, early parts of the program are learned first") {
-    fun left(from: Time, until: Time) = longMemory.errorAt(33, from, until) / longMemory.errorAt(0, from, until)
-    val early = measure("share of the error left at rendition 33, first third", left(0.ms, 200.ms))
-    val late = measure("last third", left(400.ms, 600.ms))
-    early < late && early < 1
+    listOf(16, 33, last).map { r ->
+        fun left(from: Time, until: Time) = longMemory.errorAt(r, from, until) / longMemory.errorAt(0, from, until)
+        val moment = if (r == last) "the end" else "rendition $r"
+        val early = measure("share of the error left in the first third at $moment", left(0.ms, 200.ms))
+        early < 1 && early < measure("in the last third at $moment", left(400.ms, 600.ms))
+    }.all { it }
 }
 
 claim("That run ends at an error of about 3.1") { measure("late error", longMemory.lateError) in about(3.1) }

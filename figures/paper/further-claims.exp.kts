@@ -47,9 +47,14 @@ claim("With a very long matched tutor the spiking output overshoots; negative we
 
 val slowProgram = rateModel {
     renditions = 1
-    program { target = targetOf(6.s) { _, t -> 40 + 30 * sin(2 * PI * t / 2000) } }
-    program { relaxation = 3.s }
-    plasticity { alpha = 7; rate = 1e-6 }
+    program {
+        target = targetOf(6.s) { _, t -> 40 + 30 * sin(2 * PI * t / 2000) }
+        relaxation = 3.s
+    }
+    plasticity {
+        alpha = 7
+        rate = 1e-6
+    }
     conductor { count = 50 }
 }
 

@@ -1,5 +1,7 @@
 package twostage.figures;
 
+import twostage.results.Signal;
+
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -95,7 +97,8 @@ public record Claim(String text, String instead, List<Object> uses, Predicate<Ev
       if (named instanceof Sweep sweep) {
         session.plan(sweep, Recording.ERRORS);
       } else if (named instanceof Experiment experiment && session.canRun(experiment)) {
-        session.plan(experiment, Recording.ERRORS);
+        // The last output is small, and spares running again for a claim about it.
+        session.plan(experiment, Recording.of(Signal.OUTPUT));
       }
     }
   }

@@ -72,7 +72,7 @@ record OutputTraces(Experiment experiment, int channel, List<Integer> renditions
       plot.add(
           new Series(
               Series.Kind.LINE,
-              legend ? "rendition " + output.getKey() : "",
+              legend ? (k == 0 ? "rendition " : "") + output.getKey() : "",
               colour(last, k, outputs.size()),
               ++k == outputs.size() ? 1.3 : 0.6,
               times,

@@ -1,5 +1,7 @@
 package twostage.figures;
 
+import org.apache.commons.math3.stat.StatUtils;
+
 import java.awt.Color;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -46,18 +48,15 @@ record TraceGrid(Sweep sweep) implements Content {
   public Drawing draw(Session session, Look look) {
     SweepResult results = session.results(sweep, Recording.ERRORS);
     boolean log = look.y().isLog(false);
-    double first =
-        results.results().stream()
-            .mapToDouble(Result::firstError)
-            .filter(e -> e > 0 && Double.isFinite(e))
-            .max()
-            .orElse(1);
+    // From the median, since an unstable cell can explode within its first rendition.
+    double[] firsts = results.results().stream().mapToDouble(Result::firstError).filter(e -> e > 0 && Double.isFinite(e)).toArray();
+    double first = firsts.length == 0 ? 1 : StatUtils.percentile(firsts, 50);
     Axis y =
         look.y()
             .axis(
                 new Axis(
                     log ? first / 100 : 0,
-                    Double.parseDouble(Numbers.brief(Math.ceil(1.5 * first))),
+                    Double.parseDouble(Numbers.significant(1.5 * first, 2)),
                     log,
                     ""));
     int longest =

@@ -1,35 +1,30 @@
 package twostage.internal.fast;
 
-import org.jspecify.annotations.Nullable;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.Clock;
 import twostage.internal.model.ConductorSpikes;
 import twostage.internal.model.Credit;
 import twostage.internal.model.Events;
+import twostage.results.Matrix;
+import org.jspecify.annotations.Nullable;
 import twostage.internal.model.Readout;
 import twostage.internal.model.Setup;
+import twostage.results.Signal;
 import twostage.internal.model.SpikingTutor;
 import twostage.internal.model.StartingWeights;
 import twostage.internal.model.TutorSpikes;
-import twostage.results.Matrix;
-import twostage.results.Signal;
 
 /**
  * The spiking model without a weight update per pair and step.
  *
- * <p>A weight acts only when its conductor fires. So it is followed step by step from that
- * conductor's first spike to its last ({@link BurstPlasticity}), and all that happens to it later
- * is added in one go when the rendition ends ({@link TailPlasticity}).
+ * <p>A weight acts only when its conductor fires. So it is followed step by step from that conductor's
+ * first spike to its last ({@link BurstPlasticity}), and all that happens to it later is added in one go
+ * when the rendition ends ({@link TailPlasticity}).
  *
- * <p>Plasticity does not depend on the students. So once an error tutor has wound down, nothing
- * depends on them, and they are simulated further only if their spikes are asked for.
+ * <p>Within a rendition, plasticity does not depend on the students, and they depend on it only while
+ * conductors fire. After that the two go on apart, and the students only as far as anything hears them.
  */
 final class FastSpiking implements Circuit.Spiking {
   private final int steps;
-
-  /** The steps in which the students can affect the error or the tutor. */
-  private final int heard;
-
   private final double[][] weights;
   private final ConductorSpikes conductor;
   private final TutorSpikes tutorSpikes;
@@ -41,6 +36,9 @@ final class FastSpiking implements Circuit.Spiking {
   private final BurstPlasticity bursts;
   private final @Nullable TailPlasticity tails;
 
+  /** Where it suits, it does the work of the readout and the tutor. */
+  private final @Nullable Hindsight hindsight;
+
   /** How far the students have got, in steps and in tutor spikes. */
   private int studentStep;
 
@@ -49,7 +47,6 @@ final class FastSpiking implements Circuit.Spiking {
   FastSpiking(Setup setup, Lanes lanes) {
     int width = Lanes.width(setup.layout().students());
     steps = setup.clock().steps();
-    heard = setup.reinforces() ? steps : setup.clock().windDownSteps();
     weights = StartingWeights.of(setup, width);
     conductor = new ConductorSpikes(setup);
     tutorSpikes = new TutorSpikes(setup);
@@ -57,12 +54,9 @@ final class FastSpiking implements Circuit.Spiking {
     students = new Membranes(setup, lanes);
     rates = new TutorRates(setup, lanes);
     readout = new Readout(setup);
-    tutor =
-        setup.reinforces()
-            ? lanes.reinforcementTutor(setup, width)
-            : SpikingTutor.following(setup, Credit.shared(setup));
-    tails =
-        Modes.exist(setup.rule()) ? new TailPlasticity(setup, lanes, weights, trains, rates) : null;
+    tutor = setup.reinforces() ? lanes.reinforcementTutor(setup, width) : SpikingTutor.following(setup, Credit.shared(setup));
+    hindsight = Hindsight.suits(setup) ? new Hindsight(setup, lanes, tutor.table(), Credit.shared(setup)) : null;
+    tails = Modes.exist(setup.rule()) ? new TailPlasticity(setup, lanes, weights, trains, rates) : null;
     bursts = new BurstPlasticity(setup, lanes, weights, trains, rates, tails == null);
   }
 
@@ -76,72 +70,50 @@ final class FastSpiking implements Circuit.Spiking {
     readout.reset();
     tutor.reset();
     bursts.reset();
+    int watched = tails == null ? steps : tails.plan(tutorSpikes.spikes.size());
+    runTogether(hindsight == null ? steps : watched, conductor.spikes, tutorSpikes.spikes);
     if (tails != null) {
-      tails.plan(tutorSpikes.spikes.size());
+      tails.settle(studentStep, tutorSpikes.spikes, studentInput);
     }
-    run(conductor.spikes, tutorSpikes.spikes);
-    if (tails != null) {
-      tails.settle();
-    }
-    return readout.error();
+    return hindsight == null ? readout.error() : hindsight.listen(runStudents(hindsight.heard()));
   }
 
-  private void run(Events fromConductors, Events fromTutors) {
+  private void runTogether(int until, Events fromConductors, Events fromTutors) {
     int c = 0;
     int t = 0;
-    int n = 0;
-    for (; n < heard || c < fromConductors.size(); n++) {
-      if (n % 256 == 0) {
-        Clock.stopIfInterrupted();
-      }
+    for (int n = 0; n < until; n++) {
       students.step(n);
       double[] g = rates.step(n);
       for (; fromTutors.step(t) == n; t++) {
         int j = fromTutors.index(t);
         students.receiveTutor(j);
-        tutorFires(n, j, g);
+        g[j] += rates.jump;
+        if (tails != null) {
+          tails.tutorFires(n, j, g[j]);
+        }
       }
       for (; fromConductors.step(c) == n; c++) {
         students.receiveConductor(bursts.conductorFires(n, fromConductors.index(c)));
       }
-      readout.step(n, students.drive);
-      tutor.step(n, readout, g);
-      learn(n, g);
-    }
-    studentStep = n;
-    studentInput = t;
-    runUnheard(n, t, fromTutors);
-  }
-
-  private void runUnheard(int n, int t, Events fromTutors) {
-    for (; n < steps; n++) {
-      double[] g = rates.step(n);
-      for (; fromTutors.step(t) == n; t++) {
-        tutorFires(n, fromTutors.index(t), g);
+      if (hindsight == null) {
+        readout.step(n, students.drive(n));
+        tutor.step(n, readout, g);
       }
-      learn(n, g);
+      bursts.step(n);
+      if (tails != null) {
+        tails.step(n, g);
+      }
     }
+    studentStep = until;
+    studentInput = t;
   }
 
-  private void tutorFires(int n, int student, double[] g) {
-    g[student] += rates.jump;
-    if (tails != null) {
-      tails.tutorFires(n, student, g[student]);
-    }
-  }
-
-  private void learn(int n, double[] g) {
-    bursts.step(n);
-    if (tails != null) {
-      tails.step(n, g);
-    }
-  }
-
-  private Events studentSpikes() {
-    for (; studentStep < steps; studentStep++) {
+  private Events runStudents(int until) {
+    Events fromTutors = tutorSpikes.spikes;
+    for (; studentStep < until; studentStep++) {
       students.step(studentStep);
-      for (; tutorSpikes.spikes.step(studentInput) == studentStep; studentInput++) {
-        students.receiveTutor(tutorSpikes.spikes.index(studentInput));
+      for (; fromTutors.step(studentInput) == studentStep; studentInput++) {
+        students.receiveTutor(fromTutors.index(studentInput));
       }
     }
     return students.spikes;
@@ -149,7 +121,7 @@ final class FastSpiking implements Circuit.Spiking {
 
   @Override
   public Matrix output() {
-    return readout.output();
+    return hindsight == null ? readout.output() : hindsight.output();
   }
 
   @Override
@@ -159,9 +131,7 @@ final class FastSpiking implements Circuit.Spiking {
 
   @Override
   public Events spikes(Signal whose) {
-    return whose == Signal.STUDENT_SPIKES
-        ? studentSpikes()
-        : whose == Signal.TUTOR_SPIKES ? tutorSpikes.spikes : conductor.spikes;
+    return whose == Signal.STUDENT_SPIKES ? runStudents(steps) : whose == Signal.TUTOR_SPIKES ? tutorSpikes.spikes : conductor.spikes;
   }
 
   @Override

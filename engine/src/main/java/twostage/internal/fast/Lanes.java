@@ -21,9 +21,12 @@ interface Lanes {
   /** The steps that {@link #learn} takes. */
   int STEPS_AT_ONCE = 4;
 
+  /** The most students in a vector. */
+  int GROUP = 8;
+
   /** The length of a row for this many students: whole vectors of any width. */
   static int width(int students) {
-    return (students + 7) / 8 * 8;
+    return (students + GROUP - 1) / GROUP * GROUP;
   }
 
   /**
@@ -48,8 +51,11 @@ interface Lanes {
   /** row = max(floor, row + z·sums + constant), where sums is three rows end to end. */
   void addModes(double[] row, double[] z, double[] sums, double constant, long floor);
 
-  /** row = max(row, z·candidate) over {@code depth} candidates, each three rows end to end. */
-  void raise(double[] row, double[] z, double[] candidates, int depth);
+  /** row = max(row, z·candidate) over each group's number of candidates, each three rows end to end. */
+  void raise(double[] row, double[] z, double[] candidates, int[] depths);
+
+  /** Replaces the first values, a whole number of groups, by {@link PortableMath#tanh} of them. */
+  void tanh(double[] values, int count);
 
   /** row = max(row, other). */
   void raise(double[] row, double[] other);

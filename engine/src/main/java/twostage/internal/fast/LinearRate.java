@@ -1,5 +1,7 @@
 package twostage.internal.fast;
 
+import twostage.internal.model.PortableMath;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -118,11 +120,7 @@ final class LinearRate implements Circuit {
       pair.perform(bursts, edges, ramp, activeTrace, squares);
       pair.learn(bursts);
     }
-    double total = 0;
-    for (int n = 0; n < programSteps; n++) {
-      total += Math.sqrt(squares[n]);
-    }
-    return total / programSteps / layout.channels();
+    return PortableMath.sumOfRoots(squares, programSteps) / programSteps / layout.channels();
   }
 
   @Override

@@ -28,8 +28,7 @@ final class Membranes {
   final double[] nmda;
   final double[] share;
 
-  /** Σ M_j·s_j for each channel. */
-  final double[] drive;
+  
 
   final Events spikes;
 
@@ -37,6 +36,7 @@ final class Membranes {
   private final Neuron neuron;
   private final int students;
   private final int[] channel;
+  private final double[] drive;
   private final double[] driveJump;
   private final double awakeShare;
   private final double keepAmpa;
@@ -53,6 +53,9 @@ final class Membranes {
 
   /** The oldest spike whose student is still refractory. */
   private int waking;
+
+  /** The first spike that is not yet in the drive. */
+  private int unread;
 
   Membranes(Setup setup, Lanes lanes) {
     Clock clock = setup.clock();
@@ -91,9 +94,13 @@ final class Membranes {
     nmdaFactor = 1;
     inhibition = 0;
     waking = 0;
+    unread = 0;
   }
 
   void step(int n) {
+    if (n % 256 == 0) {
+      Clock.stopIfInterrupted();
+    }
     for (; spikes.step(waking) < n - neuron.pause(); waking++) {
       share[spikes.index(waking)] = awakeShare;
     }
@@ -106,9 +113,7 @@ final class Membranes {
     ampaUnit = 1 / ampaFactor;
     nmdaUnit = 1 / nmdaFactor;
     inhibition *= keepInhibition;
-    for (int a = 0; a < drive.length; a++) {
-      drive[a] *= keepDrive;
-    }
+    
     for (int from = 0; anyFires && from < students; from += Long.SIZE) {
       long present = -1L >>> Math.max(0, from + Long.SIZE - students);
       for (long above = ~lanes.signs(v, from) & present; above != 0; above &= above - 1) {
@@ -131,9 +136,20 @@ final class Membranes {
   private void fire(int n, int j) {
     v[j] = rest;
     share[j] = 0;
-    drive[channel[j]] += driveJump[j];
+    
     inhibition += inhibitionJump;
     spikes.add(n, j);
+  }
+
+  /** Σ M_j·s_j for each channel, for a caller that asks after every step. */
+  double[] drive(int n) {
+    for (int a = 0; a < drive.length; a++) {
+      drive[a] *= keepDrive;
+    }
+    for (; spikes.step(unread) == n; unread++) {
+      drive[channel[spikes.index(unread)]] += driveJump[spikes.index(unread)];
+    }
+    return drive;
   }
 
   void receiveConductor(double[] weights) {

@@ -1,5 +1,7 @@
 package twostage.internal.fast;
 
+import twostage.internal.model.PortableMath;
+
 import java.util.Arrays;
 
 /**
@@ -11,11 +13,14 @@ final class Restarts {
   private final int width;
   private final int[] counts;
   private double[] values;
-  private int depth;
+  
+  /** For each group of {@link Lanes#GROUP} students, the most candidates that one of them has. */
+  final int[] depths;
 
   Restarts(int width) {
     this.width = width;
     counts = new int[width];
+    depths = new int[width / Lanes.GROUP];
     values = new double[64 * Modes.COUNT * width];
   }
 
@@ -24,14 +29,16 @@ final class Restarts {
     return values;
   }
 
-  int depth() {
-    return depth;
-  }
+  
 
   void clear() {
-    Arrays.fill(values, 0, (depth + 1) * Modes.COUNT * width, 0);
+    int deepest = 0;
+    for (int depth : depths) {
+      deepest = Math.max(deepest, depth);
+    }
+    Arrays.fill(values, 0, (deepest + 1) * Modes.COUNT * width, 0);
     Arrays.fill(counts, 0);
-    depth = 0;
+    Arrays.fill(depths, 0);
   }
 
   /** Adds a candidate if {@code keep} is 1. If it is 0, the next one overwrites it. */
@@ -39,7 +46,8 @@ final class Restarts {
     int count = counts[student];
     put(count, student, c0, c1, c2);
     counts[student] = count + keep;
-    if (count + keep > depth && (++depth + 1) * Modes.COUNT * width > values.length) {
+    depths[student / Lanes.GROUP] = Math.max(depths[student / Lanes.GROUP], count + keep);
+    if ((count + 2) * Modes.COUNT * width > values.length) {
       values = Arrays.copyOf(values, 2 * values.length);
     }
   }
@@ -53,15 +61,14 @@ final class Restarts {
    * champion, the one whose lowest is highest, or with zero.
    */
   void prune(double[] decay) {
-    int deepest = 0;
+    Arrays.fill(depths, 0);
     for (int j = 0; j < width; j++) {
       counts[j] = prune(j, decay);
-      deepest = Math.max(deepest, counts[j]);
+      depths[j / Lanes.GROUP] = Math.max(depths[j / Lanes.GROUP], counts[j]);
     }
-    depth = deepest;
   }
 
-  @SuppressWarnings("ShortCircuitBoolean") // Branches on random sums would be mispredicted.
+  
   private int prune(int j, double[] decay) {
     int count = counts[j];
     int champion = -1;
@@ -73,7 +80,7 @@ final class Restarts {
       double d0 = values[at];
       double d1 = d0 + values[at + width];
       double d2 = d1 + values[at + 2 * width];
-      if (d0 > best & d1 > best & d2 > best) {
+      if (d0 > best && d1 > best && d2 > best) {
         best = Math.min(d0, Math.min(d1, d2));
         champion = k;
         top0 = d0;
@@ -87,7 +94,7 @@ final class Restarts {
       double c1 = values[at + width];
       double c2 = values[at + 2 * width];
       put(kept, j, decayed(c0, decay[0]), decayed(c1, decay[1]), decayed(c2, decay[2]));
-      kept += (k == champion | c0 > top0 | c0 + c1 > top1 | c0 + c1 + c2 > top2) ? 1 : 0;
+      kept += (k == champion ? 1 : 0) | PortableMath.isBelow(top0, c0) | PortableMath.isBelow(top1, c0 + c1) | PortableMath.isBelow(top2, c0 + c1 + c2);
     }
     for (int k = kept; k <= count; k++) {
       put(k, j, 0, 0, 0);

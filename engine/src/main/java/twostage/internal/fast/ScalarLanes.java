@@ -1,5 +1,7 @@
 package twostage.internal.fast;
 
+import twostage.internal.model.PortableMath;
+
 import twostage.internal.model.ReinforcementTutor;
 import twostage.internal.model.Setup;
 
@@ -56,9 +58,9 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
-  public void raise(double[] row, double[] z, double[] candidates, int depth) {
-    for (int k = 0; k < depth; k++) {
-      for (int j = 0; j < row.length; j++) {
+  public void raise(double[] row, double[] z, double[] candidates, int[] depths) {
+    for (int j = 0; j < row.length; j++) {
+      for (int k = 0; k < depths[j / GROUP]; k++) {
         row[j] =
             max(
                 dot(z, candidates, 3 * k * row.length + j, row.length),
@@ -71,6 +73,13 @@ final class ScalarLanes implements Lanes {
   public void raise(double[] row, double[] other) {
     for (int j = 0; j < row.length; j++) {
       row[j] = max(other[j], Double.doubleToRawLongBits(row[j]));
+    }
+  }
+
+  @Override
+  public void tanh(double[] values, int count) {
+    for (int k = 0; k < count; k++) {
+      values[k] = PortableMath.tanh(values[k]);
     }
   }
 

@@ -22,6 +22,7 @@ final class TailPlasticity {
   private final Lanes lanes;
   private final double[][] weights;
   private final Trains trains;
+  private final TutorRates rates;
   private final int width;
   private final int steps;
   private final boolean clamped;
@@ -46,6 +47,7 @@ final class TailPlasticity {
     this.lanes = lanes;
     this.weights = weights;
     this.trains = trains;
+    this.rates = rates;
     width = weights[0].length;
     steps = setup.clock().steps();
     clamped = setup.rule().nonNegative();
@@ -59,8 +61,8 @@ final class TailPlasticity {
     firstSpare = new int[weights.length + 1];
   }
 
-  /** Before a rendition: finds the probes, which the conductor's spikes alone decide. */
-  void plan(int tutorSpikes) {
+  /** Before a rendition: finds the probes, which the conductor's spikes alone decide. Returns the number of steps that {@link #step} must see; after those, the tutors' spikes are enough. */
+  int plan(int tutorSpikes) {
     probes.clear();
     spareOwners.clear();
     int latest = 0;
@@ -80,10 +82,9 @@ final class TailPlasticity {
     }
     probes.sort(steps);
     nextProbe = 0;
-    turns.reset(
-        tutorSpikes,
-        clamped && modes.lastPositive >= 0 ? latest + modes.lastPositive : -1,
-        clamped && modes.lastNegative >= 0 ? latest + modes.lastNegative : -1);
+    int lastFall = clamped && modes.lastNegative >= 0 ? latest + modes.lastNegative : -1;
+    turns.reset(tutorSpikes, clamped && modes.lastPositive >= 0 ? latest + modes.lastPositive : -1, lastFall);
+    return Math.min(steps, 1 + Math.max(lastFall, probes.size() == 0 ? 0 : probes.step(probes.size() - 1)));
   }
 
   /** A sum of responses can change sign only while they do not all have the same sign. */
@@ -129,8 +130,13 @@ final class TailPlasticity {
     }
   }
 
-  /** After the rendition: walks back through the tutors' spikes and completes the probes. */
-  void settle() {
+  /** After {@code seen} steps: takes the tutors' spikes from number {@code next} on, then walks back through all of them and completes the probes. */
+  void settle(int seen, Events tutorSpikes, int next) {
+    rates.skipFrom(seen);
+    for (int t = next; t < tutorSpikes.size(); t++) {
+      turns.spike(tutorSpikes.step(t), tutorSpikes.index(t), rates.skipToSpike(tutorSpikes.step(t), tutorSpikes.index(t)));
+    }
+    rates.skipToEnd();
     sums.startAtTheEnd();
     restarts.clear();
     for (int k = probes.size() - 1; k >= 0; k--) {
@@ -153,7 +159,7 @@ final class TailPlasticity {
     coefficients(i, sums.base());
     lanes.addModes(row, z, sums.ofSpikes, constant, clamped ? Lanes.AT_ZERO : Lanes.NO_FLOOR);
     if (clamped && probe == i) {
-      lanes.raise(row, z, restarts.values(), restarts.depth());
+      lanes.raise(row, z, restarts.values(), restarts.depths);
       for (int k = firstSpare[i]; k < firstSpare[i + 1]; k++) {
         lanes.raise(row, spareRows.get(k));
       }

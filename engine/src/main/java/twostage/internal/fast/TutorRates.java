@@ -1,9 +1,11 @@
 package twostage.internal.fast;
 
+import java.util.Arrays;
+
 import twostage.internal.model.Setup;
 import twostage.internal.model.TutorTable;
 
-/** g, the rates of the tutors' spikes, over the last {@link #KEPT} steps. */
+/** g, the rates of the tutors' spikes, over the last {@link #KEPT} steps; or, once no one needs every step, from spike to spike. */
 final class TutorRates {
   static final int KEPT = 16;
 
@@ -17,12 +19,22 @@ final class TutorRates {
   private final int students;
   private final double[][] rows;
 
+  private final double[] powers;
+
+  /** While skipping: each rate as it was at the step beside it. */
+  final double[] latest;
+
+  private final int[] latestStep;
+
   TutorRates(Setup setup, Lanes lanes) {
     this.lanes = lanes;
     students = setup.layout().students();
     rows = new double[KEPT][Lanes.width(students)];
     keep = 1 - setup.clock().share(setup.smoothing());
     jump = 1000 / setup.smoothing();
+    powers = Modes.powers(keep, setup.clock().steps());
+    latest = new double[Lanes.width(students)];
+    latestStep = new int[latest.length];
   }
 
   void reset(TutorTable f) {
@@ -35,6 +47,25 @@ final class TutorRates {
   double[] step(int n) {
     lanes.scale(at(n - 1), keep, at(n));
     return at(n);
+  }
+
+  void skipFrom(int n) {
+    System.arraycopy(at(n - 1), 0, latest, 0, latest.length);
+    Arrays.fill(latestStep, n - 1);
+  }
+
+  /** Returns a tutor's rate just after its next spike. */
+  double skipToSpike(int n, int student) {
+    latest[student] = latest[student] * powers[n - latestStep[student]] + jump;
+    latestStep[student] = n;
+    return latest[student];
+  }
+
+  /** Makes {@link #latest} the rates of the rendition's last step. */
+  void skipToEnd() {
+    for (int j = 0; j < latest.length; j++) {
+      latest[j] *= powers[powers.length - 2 - latestStep[j]];
+    }
   }
 
   double[] at(int n) {

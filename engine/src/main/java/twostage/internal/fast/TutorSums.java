@@ -81,7 +81,7 @@ final class TutorSums {
     for (int m = 0; m < Modes.COUNT; m++) {
       double factor = -gain[m] * rates.keep * modes.powers[m][steps - base];
       for (int j = 0; j < width; j++) {
-        ofSpikes[m * width + j] = factor * rates.at(steps - 1)[j];
+        ofSpikes[m * width + j] = factor * rates.latest[j];
       }
     }
   }

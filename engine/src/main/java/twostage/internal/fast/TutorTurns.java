@@ -70,10 +70,10 @@ final class TutorTurns {
     }
   }
 
-  @SuppressWarnings("ShortCircuitBoolean") // Branches on random rates would be mispredicted.
+  
   void spike(int n, int student, double rate) {
-    boolean rises = n <= lastRise & rate >= theta & rate - jump <= keptTheta;
-    log(n, student, rate, rises ? SPIKE | TURN : SPIKE);
+    int staysOnItsSide = PortableMath.isBelow(rate, theta) | PortableMath.isBelow(keptTheta, rate - jump);
+    log(n, student, rate, SPIKE | (n <= lastRise ? TURN - staysOnItsSide : 0));
     predictFall(n, student, rate);
   }
 

@@ -27,7 +27,7 @@ public record Clock(double dt, double duration, double relaxation, double span) 
 
   /** The step nearest to a time; halves go to the even one. */
   public int round(double time) {
-    return (int) Math.rint(time / dt);
+    return PortableMath.round(time / dt);
   }
 
   /** The share of the way to its input that a filter moves in a step. */

@@ -1,5 +1,8 @@
 package twostage.internal.model;
 
+import twostage.InputException;
+import twostage.internal.io.Numbers;
+
 import static twostage.settings.Keys.tutor;
 
 import java.util.ArrayList;
@@ -53,6 +56,9 @@ public final class ErrorTutor {
       double drive = credit.factor[k] * readout.slope(credit.channel[k]);
       double memory =
           ownRule == null ? x[k] + (drive - x[k]) * share : ownMemories.get(k).applyAsDouble(drive);
+      if (Double.isNaN(memory) && Double.isFinite(readout.distance())) {
+        throw new InputException("a tutor's rate is NaN at " + Numbers.brief(n * dt) + " ms; check the functions given as tutor.rule, tutor.loss or readout.nonlinearity");
+      }
       x[k] = memory;
       g[offset + k] =
           reach == 0 ? theta : theta + reach * (saturating ? PortableMath.tanh(memory) : memory);

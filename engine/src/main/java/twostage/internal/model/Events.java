@@ -24,18 +24,13 @@ public final class Events {
 
   /** Appends an event. */
   public void add(int step, int index) {
-    addIf(true, step, index);
-  }
-
-  /** Appends an event or not, without a branch that a random condition would mispredict. */
-  public void addIf(boolean wanted, int step, int index) {
+    
     if (size == steps.length) {
       steps = Arrays.copyOf(steps, 2 * size);
       indices = Arrays.copyOf(indices, 2 * size);
     }
     steps[size] = step;
-    indices[size] = index;
-    size += wanted ? 1 : 0;
+    indices[size++] = index;
   }
 
   /** The number of events. */

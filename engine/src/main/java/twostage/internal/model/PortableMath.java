@@ -27,6 +27,31 @@ public final class PortableMath {
     return IntStream.range(0, SIZE).mapToDouble(entry).toArray();
   }
 
+  /** 1 if a &lt; b, otherwise 0. A comparison would become a branch, which random data mispredict. */
+  public static int isBelow(double a, double b) {
+    return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
+  }
+
+  /** The nearest int, the even one of two; as {@code (int) Math.rint(x)}, but quicker. */
+  static int round(double x) {
+    return Math.abs(x) < 1e9 ? (int) Double.doubleToRawLongBits(x + ROUNDER) : (int) Math.rint(x);
+  }
+
+  /** Σ √x over the first values, which are left as their roots. */
+  public static double sumOfRoots(double[] values, int count) {
+    for (int k = 0; k < count; k++) {
+      values[k] = Math.sqrt(values[k]);
+    }
+    // Two sums, since each addition waits for the one before.
+    double even = count % 2 == 1 ? values[count - 1] : 0;
+    double odd = 0;
+    for (int k = 1; k < count; k += 2) {
+      even += values[k - 1];
+      odd += values[k];
+    }
+    return even + odd;
+  }
+
   /** eˣ, as a tabled power of two times a short series. */
   public static double exp(double x) {
     if (!(Math.abs(x) < 700)) {
@@ -53,8 +78,14 @@ public final class PortableMath {
     return (exponent * LN2 + LOGS[i]) + (r + r2 * ((r * (1.0 / 3) - 0.5) + r2 * (r * 0.2 - 0.25)));
   }
 
-  /** tanh x. Near 0 the error is absolute, not relative. */
+  /** tanh x, from Lambert's continued fraction for x/4 and two doublings. Having no table, it can be done for several x at once. */
   public static double tanh(double x) {
-    return 1 - 2 / (exp(2 * x) + 1);
+    double t = Math.max(Math.min(x, 20), -20) * 0.25;
+    double u = t * t;
+    double p = ((((u + 990) * u + 135_135) * u + 4_729_725) * u + 34_459_425) * t;
+    double q = (((u * 45 + 13_860) * u + 945_945) * u + 16_216_200) * u + 34_459_425;
+    double p2 = (p + p) * q;
+    double q2 = p * p + q * q;
+    return (p2 + p2) * q2 / (p2 * p2 + q2 * q2);
   }
 }

@@ -14,9 +14,13 @@ public final class TutorSpikes {
   /** The steps that share one highest probability. Gaps have no memory, so each starts afresh. */
   private static final int STRETCH = 256;
 
+  private static final int BATCH = 256;
+
   /** This rendition's spikes, in order of time. */
   public final Events spikes;
 
+  private final int[] candidates = new int[BATCH];
+  private final double[] rates = new double[BATCH];
   private final int steps;
   private final int students;
   private final double dt;
@@ -53,10 +57,26 @@ public final class TutorSpikes {
     }
     double perLog = 1 / StrictMath.log1p(-Math.min(1, ceiling * dt / 1000));
     int cells = until * students;
-    for (int cell = from * students + gap(perLog); cell < cells; cell += 1 + gap(perLog)) {
-      int n = cell / students;
-      int j = cell - n * students;
-      spikes.addIf(random.uniform() * ceiling < f.at(n, j), n, j);
+    int cell = from * students + gap(perLog);
+    // In batches and in separate loops, so that no lookup of f waits for the one before.
+    while (cell < cells) {
+      int count = 0;
+      for (; count < BATCH && cell < cells; count++) {
+        candidates[count] = cell;
+        cell += 1 + gap(perLog);
+      }
+      for (int k = 0; k < count; k++) {
+        int n = candidates[k] / students;
+        rates[k] = f.at(n, candidates[k] - n * students);
+      }
+      int kept = 0;
+      for (int k = 0; k < count; k++) {
+        candidates[kept] = candidates[k];
+        kept += PortableMath.isBelow(random.uniform() * ceiling, rates[k]);
+      }
+      for (int k = 0; k < kept; k++) {
+        spikes.add(candidates[k] / students, candidates[k] % students);
+      }
     }
   }
 

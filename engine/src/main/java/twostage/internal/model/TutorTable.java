@@ -9,7 +9,7 @@ import twostage.settings.Keys;
 
 /** f, the rates at which the tutors fire: written in one rendition and used by the next. */
 public final class TutorTable {
-  /** A row per step and one to spare, each {@link #width} long. */
+  /** A row per step and one to spare, each {@link #width} long, and room for a last whole vector. */
   public final double[] values;
 
   public final int width;
@@ -23,7 +23,7 @@ public final class TutorTable {
     this.steps = setup.clock().steps();
     this.width = width;
     this.column = column;
-    values = new double[(steps + 1) * width];
+    values = new double[(steps + 1) * width + 8];
     Arrays.fill(values, setup.rule().theta());
     bound =
         setup.reinforces() && e.get(Keys.tutor.saturating)

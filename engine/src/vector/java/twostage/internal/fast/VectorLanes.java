@@ -132,25 +132,35 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void raise(double[] row, double[] z, double[] candidates, int depth) {
+  public void raise(double[] row, double[] z, double[] candidates, int[] depths) {
     int width = row.length;
     DoubleVector z0 = broadcast(D, z[0]);
     DoubleVector z1 = broadcast(D, z[1]);
     DoubleVector z2 = broadcast(D, z[2]);
-    for (int k = 0; k < depth; k++) {
-      int at = 3 * k * width;
-      for (int j = 0; j < width; j += STRIDE) {
-        DoubleVector restart =
-            fromArray(D, candidates, at + j)
-                .mul(z0)
-                .add(fromArray(D, candidates, at + j + width).mul(z1))
-                .add(fromArray(D, candidates, at + j + 2 * width).mul(z2));
-        restart
-            .reinterpretAsLongs()
-            .max(fromArray(D, row, j).reinterpretAsLongs())
-            .reinterpretAsDoubles()
-            .intoArray(row, j);
+    for (int j = 0; j < width; j += STRIDE) {
+      LongVector highest = fromArray(D, row, j).reinterpretAsLongs();
+      int end = 3 * width * depths[j / GROUP];
+      for (int at = j; at < end; at += 3 * width) {
+        DoubleVector restart = fromArray(D, candidates, at).mul(z0).add(fromArray(D, candidates, at + width).mul(z1)).add(fromArray(D, candidates, at + 2 * width).mul(z2));
+        highest = highest.max(restart.reinterpretAsLongs());
       }
+      highest.reinterpretAsDoubles().intoArray(row, j);
+    }
+  }
+
+  @Override
+  public void tanh(double[] values, int count) {
+    for (int k = 0; k < count; k += STRIDE) {
+      fromArray(D, values, k).min(20).max(-20).mul(0.25).intoArray(values, k);
+    }
+    for (int k = 0; k < count; k += STRIDE) {
+      DoubleVector t = fromArray(D, values, k);
+      DoubleVector u = t.mul(t);
+      DoubleVector p = u.add(990).mul(u).add(135_135).mul(u).add(4_729_725).mul(u).add(34_459_425).mul(t);
+      DoubleVector q = u.mul(45).add(13_860).mul(u).add(945_945).mul(u).add(16_216_200).mul(u).add(34_459_425);
+      DoubleVector p2 = p.add(p).mul(q);
+      DoubleVector q2 = p.mul(p).add(q.mul(q));
+      p2.add(p2).mul(q2).div(p2.mul(p2).add(q2.mul(q2))).intoArray(values, k);
     }
   }
 

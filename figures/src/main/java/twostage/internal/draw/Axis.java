@@ -33,6 +33,11 @@ public record Axis(double min, double max, boolean log, String label) {
     return new Axis(min == 0 ? 0 : value(-0.04), max == 0 ? 0 : value(1.04), log, label);
   }
 
+  /** The same, reaching a round number that is just beyond its end: 0 to 249 becomes 0 to 250. */
+  public Axis rounded() {
+    return new Axis(min, value(1.011), log, label).ticks(10).stream().mapToDouble(tick -> Numbers.tidy(value(1.011 * tick.share))).filter(round -> round > max).mapToObj(round -> between(min, round)).findFirst().orElse(this);
+  }
+
   /** The same scale and label over another range. */
   public Axis between(double low, double high) {
     return new Axis(low, high, log, label);

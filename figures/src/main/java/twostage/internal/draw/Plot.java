@@ -93,7 +93,7 @@ public final class Plot implements Painter {
         DoubleStream.concat(
             series.stream().flatMapToDouble(s -> DoubleStream.of(s.x)),
             divergences.stream().mapToDouble(at -> at));
-    Axis tight = look.x().axis(Axis.around(xs, look.x().isLog(false), xLabel));
+    Axis tight = look.x().axis(Axis.around(xs, look.x().isLog(false), xLabel).rounded());
     Axis x =
         padX && !look.x().hasRange() ? tight.between(tight.value(-0.04), tight.value(1.04)) : tight;
     Axis y = look.y().axis(yAxis(x));

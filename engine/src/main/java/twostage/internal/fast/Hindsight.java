@@ -1,0 +1,127 @@
+package twostage.internal.fast;
+
+import twostage.internal.model.PortableMath;
+
+import java.util.Arrays;
+import twostage.internal.model.Clock;
+import twostage.internal.model.ConductorSpikes;
+import twostage.internal.model.Credit;
+import twostage.internal.model.Events;
+import java.util.stream.IntStream;
+import twostage.settings.Keys;
+import twostage.internal.model.Layout;
+import twostage.results.Matrix;
+import twostage.internal.model.Readout;
+import twostage.internal.model.Setup;
+import twostage.settings.TutorRule;
+import twostage.internal.model.TutorTable;
+
+/**
+ * The linear readout and the error tutor of the spiking model, worked out from the students' spikes
+ * after the rendition. That is the same, since what the tutor writes is not used before the next one.
+ */
+final class Hindsight {
+  private final Lanes lanes;
+  private final TutorTable table;
+  private final Layout layout;
+  private final Credit credit;
+  private final int programSteps;
+  private final double keepDrive;
+  private final double readoutShare;
+  private final double tutorShare;
+  private final double theta;
+  private final boolean saturating;
+  private final double[] jumps;
+  private final double[][] targets;
+
+  /** For each channel: what its spikes add to the drive at each step, and then its output. */
+  private final double[][] outputs;
+
+  /** ρ·wind, laid out like the table, up to where it is 0. */
+  private final double[] reach;
+
+  private final double[] squares;
+
+  static boolean suits(Setup setup) {
+    return Readout.isLinear(setup.experiment()) && setup.experiment().get(Keys.tutor.rule) == TutorRule.ERROR;
+  }
+
+  Hindsight(Setup setup, Lanes lanes, TutorTable table, Credit credit) {
+    Clock clock = setup.clock();
+    this.lanes = lanes;
+    this.table = table;
+    this.credit = credit;
+    layout = setup.layout();
+    programSteps = clock.programSteps();
+    keepDrive = 1 - clock.share(ConductorSpikes.RATE_TAU);
+    readoutShare = clock.share(setup.experiment().number(Keys.readout.tau));
+    tutorShare = clock.share(setup.tutorTau());
+    theta = setup.rule().theta();
+    saturating = setup.experiment().get(Keys.tutor.saturating);
+    jumps = IntStream.range(0, layout.students()).mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU).toArray();
+    int heard = clock.windDownSteps();
+    outputs = new double[layout.channels()][heard];
+    targets = IntStream.range(0, layout.channels()).mapToObj(a -> Arrays.copyOf(setup.program().target().column(a), heard)).toArray(double[][]::new);
+    squares = new double[heard];
+    double[] wind = clock.windDown();
+    double range = setup.experiment().number(Keys.tutor.range);
+    reach = new double[Lanes.width((heard + 1) * table.width)];
+    for (int k = table.width; k < (heard + 1) * table.width; k++) {
+      reach[k] = range * wind[k / table.width - 1];
+    }
+  }
+
+  /** The steps in which the students matter: once the tutor has wound down, it stays at θ. */
+  int heard() {
+    return squares.length;
+  }
+
+  /** Writes the next rendition's table, and returns this one's error. */
+  double listen(Events spikes) {
+    for (double[] output : outputs) {
+      Arrays.fill(output, 0);
+    }
+    for (int k = 0; spikes.step(k) < squares.length; k++) {
+      outputs[layout.channel(spikes.index(k))][spikes.step(k)] += jumps[spikes.index(k)];
+    }
+    Arrays.fill(squares, 0);
+    for (int k = 0; k < table.width; k += table.width / outputs.length) {
+      follow(k);
+    }
+    if (saturating) {
+      lanes.tanh(table.values, reach.length);
+    }
+    for (int k = 0; k < reach.length; k++) {
+      table.values[k] = theta + reach[k] * table.values[k];
+    }
+    Arrays.fill(table.values, 0, table.width, 0);
+    return PortableMath.sumOfRoots(squares, programSteps) / programSteps / outputs.length;
+  }
+
+  /** A channel's output and its pushing tutor's x. A pulling tutor, in the next column, has −x. */
+  private void follow(int tutor) {
+    double[] output = outputs[credit.channel[tutor]];
+    double[] target = targets[credit.channel[tutor]];
+    double[] f = table.values;
+    int width = table.width;
+    int pulling = tutor + width / outputs.length - 1;
+    double gain = tutorShare * credit.factor[tutor];
+    double drive = 0;
+    double v = 0;
+    double x = 0;
+    for (int n = 0; n < output.length; n++) {
+      drive = keepDrive * drive + output[n];
+      v = (1 - readoutShare) * v + readoutShare * drive;
+      double e = v - target[n];
+      x = (1 - tutorShare) * x + gain * e;
+      output[n] = v;
+      squares[n] += e * e;
+      f[(n + 1) * width + pulling] = -x;
+      f[(n + 1) * width + tutor] = x;
+    }
+  }
+
+  Matrix output() {
+    return Matrix.of(programSteps, outputs.length, (n, a) -> outputs[a][n]);
+  }
+}
