@@ -55,12 +55,29 @@
         <plugin><artifactId>maven-jar-plugin</artifactId><version>3.5.1</version></plugin>
         <plugin><artifactId>maven-assembly-plugin</artifactId><version>3.8.0</version></plugin>
         <plugin><groupId>org.codehaus.mojo</groupId><artifactId>exec-maven-plugin</artifactId><version>3.6.4</version></plugin>
+        <plugin>
+          <artifactId>maven-source-plugin</artifactId>
+          <version>3.4.0</version>
+          <executions><execution><goals><goal>jar-no-fork</goal></goals></execution></executions>
+        </plugin>
+        <plugin>
+          <artifactId>maven-javadoc-plugin</artifactId>
+          <version>3.12.0</version>
+          <configuration>
+            <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
+            <excludePackageNames>twostage.internal.*</excludePackageNames>
+            <doclint>all,-missing</doclint>
+            <detectOfflineLinks>false</detectOfflineLinks>
+            <quiet>true</quiet>
+          </configuration>
+          <executions><execution><goals><goal>jar</goal></goals></execution></executions>
+        </plugin>
         <plugin><artifactId>maven-compiler-plugin</artifactId><version>3.16.0</version></plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
-            <argLine>--add-exports java.base/jdk.internal.module=ALL-UNNAMED -Djava.awt.headless=true -XX:+UseParallelGC -Xmx2g</argLine>
+            <argLine>@../cli/src/dist/bin/jvm.options -Djava.awt.headless=true -Xmx2g</argLine>
             <environmentVariables>
               <TWOSTAGE_HOME>${project.build.directory}/home</TWOSTAGE_HOME>
             </environmentVariables>

@@ -1,7 +1,5 @@
 package twostage.cli;
 
-import twostage.dsl.ScriptHost;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedOutputStream;
@@ -27,6 +25,7 @@ import picocli.CommandLine.Command;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.Product;
+import twostage.dsl.ScriptHost;
 import twostage.internal.io.Csv;
 import twostage.internal.io.TextFile;
 

@@ -1,7 +1,5 @@
 package twostage.cli;
 
-import twostage.dsl.ScriptHost;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import twostage.dsl.ScriptHost;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.internal.io.OutputFiles;

@@ -1,11 +1,10 @@
 package twostage.cli;
 
-import twostage.dsl.ScriptHost;
-
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.Product;
+import twostage.dsl.ScriptHost;
 import twostage.figures.Provenance;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;

@@ -1,11 +1,10 @@
 package twostage.cli;
 
-import twostage.dsl.ScriptHost;
-
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import twostage.dsl.ScriptHost;
 import twostage.internal.cells.Workspace;
 import twostage.internal.shell.Shell;
 

@@ -1,13 +1,12 @@
 package twostage.cli;
 
-import twostage.dsl.ScriptHost;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import twostage.dsl.ScriptHost;
 
 /**
  * Repeats some work whenever a file that it read changes. Polling also sees editors that rename.

@@ -1,7 +1,5 @@
 package twostage.cli;
 
-import twostage.dsl.ScriptHost;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import twostage.InputException;
+import twostage.dsl.ScriptHost;
 import twostage.figures.Provenance;
 import twostage.internal.io.TextFile;
 import twostage.lab.Overrides;

@@ -53,7 +53,10 @@ internal object ScriptCompiler {
             .joinToString("\n") { error ->
                 val file =
                     error.sourcePath?.let { File(it).toPath() }?.takeIf { it.isAbsolute } ?: script
-                val message = error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
+                val message =
+                    if ("is in a cycle" in error.message)
+                        "its imports go round in a circle; move what they share to a script of its own"
+                    else error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
                 val start =
                     error.location?.start ?: return@joinToString "${TextFile.name(file)}: $message"
                 val line = read(file).lines().getOrElse(start.line - 1) { "" }

@@ -1,15 +1,16 @@
 package twostage.dsl
 
+import java.lang.reflect.InvocationTargetException
 import java.nio.file.Files
 import java.nio.file.Path
 import java.util.concurrent.CancellationException
 import java.util.function.Consumer
 import kotlin.script.experimental.api.CompiledScript
-import kotlin.script.experimental.api.ResultValue
 import kotlin.script.experimental.api.ScriptEvaluationConfiguration
 import kotlin.script.experimental.api.asSuccess
 import kotlin.script.experimental.api.constructorArgs
 import kotlin.script.experimental.api.refineConfigurationBeforeEvaluate
+import kotlin.script.experimental.api.scriptExecutionWrapper
 import kotlin.script.experimental.api.scriptsInstancesSharing
 import kotlin.script.experimental.api.valueOrThrow
 import kotlin.script.experimental.api.with
@@ -82,7 +83,17 @@ constructor(
         main: Path,
         onData: (Path) -> Unit,
     ): ExperimentScript {
+        var failure: Throwable? = null
         val configuration = ScriptEvaluationConfiguration {
+            // The evaluator itself loses the failure of an imported script.
+            scriptExecutionWrapper<Any?> { construct ->
+                try {
+                    construct()
+                } catch (e: InvocationTargetException) {
+                    failure = failure ?: e.cause
+                    throw e
+                }
+            }
             // A script that is imported twice is one set of definitions.
             scriptsInstancesSharing(true)
             jvm {
@@ -97,13 +108,9 @@ constructor(
             }
         }
 
-        val value = await {
-            BasicJvmScriptEvaluator()(compiled, configuration)
-        }
-            .valueOrThrow()
-            .returnValue
-        if (value is ResultValue.Error) throw explain(value.error)
-        return value.scriptInstance as ExperimentScript
+        val result = await { BasicJvmScriptEvaluator()(compiled, configuration) }
+        failure?.let { throw explain(it) }
+        return result.valueOrThrow().returnValue.scriptInstance as ExperimentScript
     }
 
     private fun values(script: ExperimentScript): Map<String, Any> =

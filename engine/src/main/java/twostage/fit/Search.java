@@ -80,10 +80,10 @@ final class Search {
               .toArray();
       List<List<SpikeStatistics>> unseen = overSeeds(trials, best, UNSEEN_SEEDS);
       double[] spread = spread(trials, best, meanErrors(unseen));
-      trials.save();
       return result(best, spread, unseen, history, search.offspring());
     } finally {
       lab.progress().finish();
+      trials.save();
     }
   }
 

@@ -94,13 +94,15 @@ final class Trials {
               .filter(session::canRun)
               .collect(Collectors.toCollection(LinkedHashSet::new));
       possible.forEach(e -> session.plan(e, SPIKES));
-      batch.forEach(
-          e ->
-              log.add(
-                  SpikeStatistics.of(
-                      possible.contains(e)
-                          ? SpikeTrain.of(session.result(e, SPIKES), 0)
-                          : List.of())));
+      log.addAll(
+          batch.stream()
+              .map(
+                  e ->
+                      SpikeStatistics.of(
+                          possible.contains(e)
+                              ? SpikeTrain.of(session.result(e, SPIKES), 0)
+                              : List.of()))
+              .toList());
       lab.progress()
           .update((double) log.size() / total, log.size() + " of " + total + " trials of the fit");
       if (System.nanoTime() - savedAt > SAVE_NANOS) {

@@ -18,7 +18,7 @@ import twostage.settings.Sweep;
  * Result result = Lab.standard().run(rateModel().with(plasticity.alpha, 7));
  * }</pre>
  *
- * Interrupting the calling thread stops the work with a {@link CancellationException}.
+ * Interrupting the calling thread stops the work with a {@code CancellationException}.
  */
 public final class Lab {
   /** What {@link #run(Experiment)} keeps: the last rendition's output, and the weights after it. */

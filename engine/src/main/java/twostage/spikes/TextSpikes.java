@@ -39,7 +39,9 @@ final class TextSpikes {
     List<String> names = header.plainNames();
     return names.size() > 1
         && (header.separator() != ' '
-            || names.stream().filter(n -> !SpikeUnit.isTimeName(n)).allMatch(NAMING.asMatchPredicate()))
+            || names.stream()
+                .filter(n -> !SpikeUnit.isTimeName(n))
+                .allMatch(NAMING.asMatchPredicate()))
         && text.lines()
             .skip(header.line())
             .filter(line -> !line.isBlank() && !line.startsWith("#"))

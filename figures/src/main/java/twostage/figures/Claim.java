@@ -1,7 +1,5 @@
 package twostage.figures;
 
-import twostage.results.Signal;
-
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.Collectors;
 import twostage.internal.io.Numbers;
 import twostage.lab.Session;
 import twostage.results.Recording;
+import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 

@@ -1,11 +1,10 @@
 package twostage.figures;
 
-import org.apache.commons.math3.stat.StatUtils;
-
 import java.awt.Color;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
@@ -49,7 +48,11 @@ record TraceGrid(Sweep sweep) implements Content {
     SweepResult results = session.results(sweep, Recording.ERRORS);
     boolean log = look.y().isLog(false);
     // From the median, since an unstable cell can explode within its first rendition.
-    double[] firsts = results.results().stream().mapToDouble(Result::firstError).filter(e -> e > 0 && Double.isFinite(e)).toArray();
+    double[] firsts =
+        results.results().stream()
+            .mapToDouble(Result::firstError)
+            .filter(e -> e > 0 && Double.isFinite(e))
+            .toArray();
     double first = firsts.length == 0 ? 1 : StatUtils.percentile(firsts, 50);
     Axis y =
         look.y()
@@ -124,7 +127,9 @@ record TraceGrid(Sweep sweep) implements Content {
         IntStream.range(0, runs.size())
             .flatMap(k -> IntStream.generate(() -> k).limit(runs.get(k).renditions()))
             .toArray();
-    return Table.create("grid", results.settings().columns().stream().map(column -> column.subset(run))).addColumns(
+    return Table.create(
+            "grid", results.settings().columns().stream().map(column -> column.subset(run)))
+        .addColumns(
             IntColumn.create(
                 "rendition", runs.stream().flatMapToInt(r -> IntStream.range(0, r.renditions()))),
             DoubleColumn.create(

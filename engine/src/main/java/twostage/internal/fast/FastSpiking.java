@@ -1,27 +1,28 @@
 package twostage.internal.fast;
 
+import org.jspecify.annotations.Nullable;
 import twostage.internal.model.Circuit;
 import twostage.internal.model.ConductorSpikes;
 import twostage.internal.model.Credit;
 import twostage.internal.model.Events;
-import twostage.results.Matrix;
-import org.jspecify.annotations.Nullable;
 import twostage.internal.model.Readout;
 import twostage.internal.model.Setup;
-import twostage.results.Signal;
 import twostage.internal.model.SpikingTutor;
 import twostage.internal.model.StartingWeights;
 import twostage.internal.model.TutorSpikes;
+import twostage.results.Matrix;
+import twostage.results.Signal;
 
 /**
  * The spiking model without a weight update per pair and step.
  *
- * <p>A weight acts only when its conductor fires. So it is followed step by step from that conductor's
- * first spike to its last ({@link BurstPlasticity}), and all that happens to it later is added in one go
- * when the rendition ends ({@link TailPlasticity}).
+ * <p>A weight acts only when its conductor fires. So it is followed step by step from that
+ * conductor's first spike to its last ({@link BurstPlasticity}), and all that happens to it later
+ * is added in one go when the rendition ends ({@link TailPlasticity}).
  *
- * <p>Within a rendition, plasticity does not depend on the students, and they depend on it only while
- * conductors fire. After that the two go on apart, and the students only as far as anything hears them.
+ * <p>Within a rendition, plasticity does not depend on the students, and they depend on it only
+ * while conductors fire. After that the two go on apart, and the students only as far as anything
+ * hears them.
  */
 final class FastSpiking implements Circuit.Spiking {
   private final int steps;
@@ -54,9 +55,16 @@ final class FastSpiking implements Circuit.Spiking {
     students = new Membranes(setup, lanes);
     rates = new TutorRates(setup, lanes);
     readout = new Readout(setup);
-    tutor = setup.reinforces() ? lanes.reinforcementTutor(setup, width) : SpikingTutor.following(setup, Credit.shared(setup));
-    hindsight = Hindsight.suits(setup) ? new Hindsight(setup, lanes, tutor.table(), Credit.shared(setup)) : null;
-    tails = Modes.exist(setup.rule()) ? new TailPlasticity(setup, lanes, weights, trains, rates) : null;
+    tutor =
+        setup.reinforces()
+            ? lanes.reinforcementTutor(setup, width)
+            : SpikingTutor.following(setup, Credit.shared(setup));
+    hindsight =
+        Hindsight.suits(setup)
+            ? new Hindsight(setup, lanes, tutor.table(), Credit.shared(setup))
+            : null;
+    tails =
+        Modes.exist(setup.rule()) ? new TailPlasticity(setup, lanes, weights, trains, rates) : null;
     bursts = new BurstPlasticity(setup, lanes, weights, trains, rates, tails == null);
   }
 
@@ -131,7 +139,9 @@ final class FastSpiking implements Circuit.Spiking {
 
   @Override
   public Events spikes(Signal whose) {
-    return whose == Signal.STUDENT_SPIKES ? runStudents(steps) : whose == Signal.TUTOR_SPIKES ? tutorSpikes.spikes : conductor.spikes;
+    return whose == Signal.STUDENT_SPIKES
+        ? runStudents(steps)
+        : whose == Signal.TUTOR_SPIKES ? tutorSpikes.spikes : conductor.spikes;
   }
 
   @Override

@@ -1,24 +1,24 @@
 package twostage.internal.fast;
 
-import twostage.internal.model.PortableMath;
-
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import twostage.internal.model.Clock;
 import twostage.internal.model.ConductorSpikes;
 import twostage.internal.model.Credit;
 import twostage.internal.model.Events;
-import java.util.stream.IntStream;
-import twostage.settings.Keys;
 import twostage.internal.model.Layout;
-import twostage.results.Matrix;
+import twostage.internal.model.PortableMath;
 import twostage.internal.model.Readout;
 import twostage.internal.model.Setup;
-import twostage.settings.TutorRule;
 import twostage.internal.model.TutorTable;
+import twostage.results.Matrix;
+import twostage.settings.Keys;
+import twostage.settings.TutorRule;
 
 /**
  * The linear readout and the error tutor of the spiking model, worked out from the students' spikes
- * after the rendition. That is the same, since what the tutor writes is not used before the next one.
+ * after the rendition. That is the same, since what the tutor writes is not used before the next
+ * one.
  */
 final class Hindsight {
   private final Lanes lanes;
@@ -43,7 +43,8 @@ final class Hindsight {
   private final double[] squares;
 
   static boolean suits(Setup setup) {
-    return Readout.isLinear(setup.experiment()) && setup.experiment().get(Keys.tutor.rule) == TutorRule.ERROR;
+    return Readout.isLinear(setup.experiment())
+        && setup.experiment().get(Keys.tutor.rule) == TutorRule.ERROR;
   }
 
   Hindsight(Setup setup, Lanes lanes, TutorTable table, Credit credit) {
@@ -58,10 +59,16 @@ final class Hindsight {
     tutorShare = clock.share(setup.tutorTau());
     theta = setup.rule().theta();
     saturating = setup.experiment().get(Keys.tutor.saturating);
-    jumps = IntStream.range(0, layout.students()).mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU).toArray();
+    jumps =
+        IntStream.range(0, layout.students())
+            .mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU)
+            .toArray();
     int heard = clock.windDownSteps();
     outputs = new double[layout.channels()][heard];
-    targets = IntStream.range(0, layout.channels()).mapToObj(a -> Arrays.copyOf(setup.program().target().column(a), heard)).toArray(double[][]::new);
+    targets =
+        IntStream.range(0, layout.channels())
+            .mapToObj(a -> Arrays.copyOf(setup.program().target().column(a), heard))
+            .toArray(double[][]::new);
     squares = new double[heard];
     double[] wind = clock.windDown();
     double range = setup.experiment().number(Keys.tutor.range);

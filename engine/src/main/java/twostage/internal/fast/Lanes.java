@@ -51,7 +51,9 @@ interface Lanes {
   /** row = max(floor, row + z·sums + constant), where sums is three rows end to end. */
   void addModes(double[] row, double[] z, double[] sums, double constant, long floor);
 
-  /** row = max(row, z·candidate) over each group's number of candidates, each three rows end to end. */
+  /**
+   * row = max(row, z·candidate) over each group's number of candidates, each three rows end to end.
+   */
   void raise(double[] row, double[] z, double[] candidates, int[] depths);
 
   /** Replaces the first values, a whole number of groups, by {@link PortableMath#tanh} of them. */

@@ -1,7 +1,5 @@
 package twostage.internal.fast;
 
-import twostage.internal.model.PortableMath;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,6 +8,7 @@ import twostage.internal.model.Circuit;
 import twostage.internal.model.Credit;
 import twostage.internal.model.Events;
 import twostage.internal.model.Layout;
+import twostage.internal.model.PortableMath;
 import twostage.internal.model.Readout;
 import twostage.internal.model.Setup;
 import twostage.internal.model.StartingWeights;

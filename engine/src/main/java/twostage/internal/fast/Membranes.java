@@ -28,8 +28,6 @@ final class Membranes {
   final double[] nmda;
   final double[] share;
 
-  
-
   final Events spikes;
 
   private final Lanes lanes;
@@ -113,7 +111,7 @@ final class Membranes {
     ampaUnit = 1 / ampaFactor;
     nmdaUnit = 1 / nmdaFactor;
     inhibition *= keepInhibition;
-    
+
     for (int from = 0; anyFires && from < students; from += Long.SIZE) {
       long present = -1L >>> Math.max(0, from + Long.SIZE - students);
       for (long above = ~lanes.signs(v, from) & present; above != 0; above &= above - 1) {
@@ -136,7 +134,7 @@ final class Membranes {
   private void fire(int n, int j) {
     v[j] = rest;
     share[j] = 0;
-    
+
     inhibition += inhibitionJump;
     spikes.add(n, j);
   }

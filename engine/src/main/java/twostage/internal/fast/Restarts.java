@@ -1,8 +1,7 @@
 package twostage.internal.fast;
 
-import twostage.internal.model.PortableMath;
-
 import java.util.Arrays;
+import twostage.internal.model.PortableMath;
 
 /**
  * For each student, the later steps at which a weight may last have left zero, each as its three
@@ -13,7 +12,7 @@ final class Restarts {
   private final int width;
   private final int[] counts;
   private double[] values;
-  
+
   /** For each group of {@link Lanes#GROUP} students, the most candidates that one of them has. */
   final int[] depths;
 
@@ -28,8 +27,6 @@ final class Restarts {
   double[] values() {
     return values;
   }
-
-  
 
   void clear() {
     int deepest = 0;
@@ -68,7 +65,6 @@ final class Restarts {
     }
   }
 
-  
   private int prune(int j, double[] decay) {
     int count = counts[j];
     int champion = -1;
@@ -94,7 +90,11 @@ final class Restarts {
       double c1 = values[at + width];
       double c2 = values[at + 2 * width];
       put(kept, j, decayed(c0, decay[0]), decayed(c1, decay[1]), decayed(c2, decay[2]));
-      kept += (k == champion ? 1 : 0) | PortableMath.isBelow(top0, c0) | PortableMath.isBelow(top1, c0 + c1) | PortableMath.isBelow(top2, c0 + c1 + c2);
+      kept +=
+          (k == champion ? 1 : 0)
+              | PortableMath.isBelow(top0, c0)
+              | PortableMath.isBelow(top1, c0 + c1)
+              | PortableMath.isBelow(top2, c0 + c1 + c2);
     }
     for (int k = kept; k <= count; k++) {
       put(k, j, 0, 0, 0);

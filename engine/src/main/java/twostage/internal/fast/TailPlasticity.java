@@ -61,7 +61,10 @@ final class TailPlasticity {
     firstSpare = new int[weights.length + 1];
   }
 
-  /** Before a rendition: finds the probes, which the conductor's spikes alone decide. Returns the number of steps that {@link #step} must see; after those, the tutors' spikes are enough. */
+  /**
+   * Before a rendition: finds the probes, which the conductor's spikes alone decide. Returns the
+   * number of steps that {@link #step} must see; after those, the tutors' spikes are enough.
+   */
   int plan(int tutorSpikes) {
     probes.clear();
     spareOwners.clear();
@@ -83,8 +86,12 @@ final class TailPlasticity {
     probes.sort(steps);
     nextProbe = 0;
     int lastFall = clamped && modes.lastNegative >= 0 ? latest + modes.lastNegative : -1;
-    turns.reset(tutorSpikes, clamped && modes.lastPositive >= 0 ? latest + modes.lastPositive : -1, lastFall);
-    return Math.min(steps, 1 + Math.max(lastFall, probes.size() == 0 ? 0 : probes.step(probes.size() - 1)));
+    turns.reset(
+        tutorSpikes,
+        clamped && modes.lastPositive >= 0 ? latest + modes.lastPositive : -1,
+        lastFall);
+    return Math.min(
+        steps, 1 + Math.max(lastFall, probes.size() == 0 ? 0 : probes.step(probes.size() - 1)));
   }
 
   /** A sum of responses can change sign only while they do not all have the same sign. */
@@ -130,11 +137,17 @@ final class TailPlasticity {
     }
   }
 
-  /** After {@code seen} steps: takes the tutors' spikes from number {@code next} on, then walks back through all of them and completes the probes. */
+  /**
+   * After {@code seen} steps: takes the tutors' spikes from number {@code next} on, then walks back
+   * through all of them and completes the probes.
+   */
   void settle(int seen, Events tutorSpikes, int next) {
     rates.skipFrom(seen);
     for (int t = next; t < tutorSpikes.size(); t++) {
-      turns.spike(tutorSpikes.step(t), tutorSpikes.index(t), rates.skipToSpike(tutorSpikes.step(t), tutorSpikes.index(t)));
+      turns.spike(
+          tutorSpikes.step(t),
+          tutorSpikes.index(t),
+          rates.skipToSpike(tutorSpikes.step(t), tutorSpikes.index(t)));
     }
     rates.skipToEnd();
     sums.startAtTheEnd();

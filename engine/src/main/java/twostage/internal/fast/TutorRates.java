@@ -1,11 +1,13 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
-
 import twostage.internal.model.Setup;
 import twostage.internal.model.TutorTable;
 
-/** g, the rates of the tutors' spikes, over the last {@link #KEPT} steps; or, once no one needs every step, from spike to spike. */
+/**
+ * g, the rates of the tutors' spikes, over the last {@link #KEPT} steps; or, once no one needs
+ * every step, from spike to spike.
+ */
 final class TutorRates {
   static final int KEPT = 16;
 

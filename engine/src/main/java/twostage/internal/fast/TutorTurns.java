@@ -70,9 +70,9 @@ final class TutorTurns {
     }
   }
 
-  
   void spike(int n, int student, double rate) {
-    int staysOnItsSide = PortableMath.isBelow(rate, theta) | PortableMath.isBelow(keptTheta, rate - jump);
+    int staysOnItsSide =
+        PortableMath.isBelow(rate, theta) | PortableMath.isBelow(keptTheta, rate - jump);
     log(n, student, rate, SPIKE | (n <= lastRise ? TURN - staysOnItsSide : 0));
     predictFall(n, student, rate);
   }

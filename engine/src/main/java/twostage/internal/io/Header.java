@@ -62,7 +62,8 @@ public record Header(char separator, int line, List<String> names) {
     return lines.stream()
         .skip(line)
         .filter(l -> !l.stripLeading().startsWith("#"))
-        .map(l -> split(l, separator))
+        // A quoted cell may go on in the next line.
+        .map(l -> split(l.chars().filter(c -> c == '"').count() % 2 == 0 ? l : l + '"', separator))
         .filter(cells -> !cells.isEmpty())
         .findFirst()
         .map(

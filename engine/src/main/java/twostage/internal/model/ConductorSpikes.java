@@ -52,7 +52,9 @@ public final class ConductorSpikes {
               + random.jitter(onsetJitter);
       for (int k = 0; k < burst.length; k++) {
         burst[k] = Math.max(0, Math.min(latest, clock.round(time)));
-        if (burst[k] < steps && isNew(k)) { spikes.add(burst[k], i); }
+        if (burst[k] < steps && isNew(k)) {
+          spikes.add(burst[k], i);
+        }
         time += interval + random.jitter(spikeJitter);
       }
     }

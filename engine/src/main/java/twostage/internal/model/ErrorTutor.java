@@ -1,8 +1,5 @@
 package twostage.internal.model;
 
-import twostage.InputException;
-import twostage.internal.io.Numbers;
-
 import static twostage.settings.Keys.tutor;
 
 import java.util.ArrayList;
@@ -10,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import twostage.InputException;
+import twostage.internal.io.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.TutorRule;
 
@@ -57,7 +56,10 @@ public final class ErrorTutor {
       double memory =
           ownRule == null ? x[k] + (drive - x[k]) * share : ownMemories.get(k).applyAsDouble(drive);
       if (Double.isNaN(memory) && Double.isFinite(readout.distance())) {
-        throw new InputException("a tutor's rate is NaN at " + Numbers.brief(n * dt) + " ms; check the functions given as tutor.rule, tutor.loss or readout.nonlinearity");
+        throw new InputException(
+            "a tutor's rate is NaN at "
+                + Numbers.brief(n * dt)
+                + " ms; check the functions given as tutor.rule, tutor.loss or readout.nonlinearity");
       }
       x[k] = memory;
       g[offset + k] =

@@ -24,7 +24,7 @@ public final class Events {
 
   /** Appends an event. */
   public void add(int step, int index) {
-    
+
     if (size == steps.length) {
       steps = Arrays.copyOf(steps, 2 * size);
       indices = Arrays.copyOf(indices, 2 * size);

@@ -73,7 +73,9 @@ public final class PlainSpiking implements Circuit.Spiking {
       tutor.step(n, readout, g);
       plasticity.step(n, c, g, ones, weights);
       for (int j = 0; j < count; j++) {
-        if (studentSpike[j] != 0) { studentSpikes.add(n, j); }
+        if (studentSpike[j] != 0) {
+          studentSpikes.add(n, j);
+        }
       }
     }
     return readout.error();

@@ -27,7 +27,9 @@ public final class PortableMath {
     return IntStream.range(0, SIZE).mapToDouble(entry).toArray();
   }
 
-  /** 1 if a &lt; b, otherwise 0. A comparison would become a branch, which random data mispredict. */
+  /**
+   * 1 if a &lt; b, otherwise 0. A comparison would become a branch, which random data mispredict.
+   */
   public static int isBelow(double a, double b) {
     return (int) (Double.doubleToRawLongBits(a - b) >>> 63);
   }
@@ -78,7 +80,10 @@ public final class PortableMath {
     return (exponent * LN2 + LOGS[i]) + (r + r2 * ((r * (1.0 / 3) - 0.5) + r2 * (r * 0.2 - 0.25)));
   }
 
-  /** tanh x, from Lambert's continued fraction for x/4 and two doublings. Having no table, it can be done for several x at once. */
+  /**
+   * tanh x, from Lambert's continued fraction for x/4 and two doublings. Having no table, it can be
+   * done for several x at once.
+   */
   public static double tanh(double x) {
     double t = Math.max(Math.min(x, 20), -20) * 0.25;
     double u = t * t;

@@ -9,7 +9,9 @@ import twostage.settings.Keys;
 
 /** f, the rates at which the tutors fire: written in one rendition and used by the next. */
 public final class TutorTable {
-  /** A row per step and one to spare, each {@link #width} long, and room for a last whole vector. */
+  /**
+   * A row per step and one to spare, each {@link #width} long, and room for a last whole vector.
+   */
   public final double[] values;
 
   public final int width;

@@ -7,18 +7,11 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
-import twostage.settings.Experiment;
-import twostage.settings.Keys;
-import twostage.settings.SettingsFile;
 
 /**
  * Goes through what a store holds, one item at a time. Only names that a store gives are its own.
@@ -111,7 +104,7 @@ public final class Inventory {
       if (kind == Kind.RUN || kind == Kind.CHECKPOINT) {
         EntryFormat.check(bundle, id);
         entry = bundle.text(EntryFormat.ENTRY);
-        settings = changed(bundle.text(EntryFormat.SETTINGS));
+        settings = RunKey.changed(bundle.text(EntryFormat.SETTINGS));
       }
     } catch (DamagedException e) {
       damage = String.valueOf(e.getMessage());
@@ -142,20 +135,5 @@ public final class Inventory {
     } catch (IOException e) {
       return Optional.empty();
     }
-  }
-
-  private static final Map<String, Set<String>> DEFAULTS =
-      Stream.of(Experiment.rateModel(), Experiment.spikingModel())
-          .collect(
-              Collectors.toMap(
-                  e -> Keys.model.format(e.model()),
-                  e -> SettingsFile.text(e, Map.of()).lines().skip(1).collect(Collectors.toSet())));
-
-  private static String changed(String settings) {
-    Set<String> defaults = DEFAULTS.getOrDefault(EntryFormat.property(settings, "model"), Set.of());
-    return settings
-        .lines()
-        .filter(line -> !defaults.contains(line))
-        .collect(Collectors.joining("; "));
   }
 }

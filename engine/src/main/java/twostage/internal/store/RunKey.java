@@ -6,6 +6,9 @@ import static twostage.settings.Keys.program;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.Numbers;
 import twostage.internal.model.Rule;
@@ -13,6 +16,7 @@ import twostage.internal.model.Setup;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
 import twostage.settings.Key;
+import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
 import twostage.settings.TutorRule;
 
@@ -26,14 +30,34 @@ public record RunKey(String id, String engine) {
   /** Raise this with any change to the bits of any result; a test fails until that is done. */
   public static final int NUMERICS = 1;
 
+  private static final Map<String, Set<String>> DEFAULTS =
+      Stream.of(Experiment.rateModel(), Experiment.spikingModel())
+          .collect(
+              Collectors.toMap(
+                  e -> Keys.model.format(e.model()),
+                  e -> SettingsFile.text(e, Map.of()).lines().skip(1).collect(Collectors.toSet())));
+
   /** The key of a run; none if it has plug-in code that cannot be identified. */
   public static Optional<RunKey> of(Setup setup, String engine) {
     return settings(setup)
         .map(settings -> new RunKey(id(engine, Integer.toString(NUMERICS), settings), engine));
   }
 
+  /**
+   * Released defaults never change, so leaving them out loses nothing, and a new setting keeps old
+   * keys.
+   */
   static String id(String engine, String numerics, String settings) {
-    return Hashes.of(engine + "\n" + numerics + "\n" + settings).substring(0, 32);
+    return Hashes.of(engine + "\n" + numerics + "\n" + changed(settings)).substring(0, 32);
+  }
+
+  /** The model, and the settings that differ from its defaults. */
+  static String changed(String settings) {
+    Set<String> defaults = DEFAULTS.getOrDefault(EntryFormat.property(settings, "model"), Set.of());
+    return settings
+        .lines()
+        .filter(line -> !defaults.contains(line))
+        .collect(Collectors.joining("; "));
   }
 
   /** The complete settings, with hashes in place of files and functions. */

@@ -53,11 +53,13 @@ class FastEngineTest {
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     // Vectors are objects until the JIT has compiled their loops, so wait for a quiet stretch.
     int quiet = 0;
-    for (int r = 0; r < 5000 && quiet < 50; r++) {
+    long last = 0;
+    for (int r = 0; r < 3000 && quiet < 50; r++) {
       long before = thread.getCurrentThreadAllocatedBytes();
       circuit.perform(r);
-      quiet = thread.getCurrentThreadAllocatedBytes() == before ? quiet + 1 : 0;
+      last = thread.getCurrentThreadAllocatedBytes() - before;
+      quiet = last == 0 ? quiet + 1 : 0;
     }
-    assertThat(quiet).isEqualTo(50);
+    assertThat(quiet).as("the last rendition took %d bytes", last).isEqualTo(50);
   }
 }

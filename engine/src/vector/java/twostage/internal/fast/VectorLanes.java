@@ -141,7 +141,11 @@ final class VectorLanes implements Lanes {
       LongVector highest = fromArray(D, row, j).reinterpretAsLongs();
       int end = 3 * width * depths[j / GROUP];
       for (int at = j; at < end; at += 3 * width) {
-        DoubleVector restart = fromArray(D, candidates, at).mul(z0).add(fromArray(D, candidates, at + width).mul(z1)).add(fromArray(D, candidates, at + 2 * width).mul(z2));
+        DoubleVector restart =
+            fromArray(D, candidates, at)
+                .mul(z0)
+                .add(fromArray(D, candidates, at + width).mul(z1))
+                .add(fromArray(D, candidates, at + 2 * width).mul(z2));
         highest = highest.max(restart.reinterpretAsLongs());
       }
       highest.reinterpretAsDoubles().intoArray(row, j);
@@ -156,8 +160,10 @@ final class VectorLanes implements Lanes {
     for (int k = 0; k < count; k += STRIDE) {
       DoubleVector t = fromArray(D, values, k);
       DoubleVector u = t.mul(t);
-      DoubleVector p = u.add(990).mul(u).add(135_135).mul(u).add(4_729_725).mul(u).add(34_459_425).mul(t);
-      DoubleVector q = u.mul(45).add(13_860).mul(u).add(945_945).mul(u).add(16_216_200).mul(u).add(34_459_425);
+      DoubleVector p =
+          u.add(990).mul(u).add(135_135).mul(u).add(4_729_725).mul(u).add(34_459_425).mul(t);
+      DoubleVector q =
+          u.mul(45).add(13_860).mul(u).add(945_945).mul(u).add(16_216_200).mul(u).add(34_459_425);
       DoubleVector p2 = p.add(p).mul(q);
       DoubleVector q2 = p.mul(p).add(q.mul(q));
       p2.add(p2).mul(q2).div(p2.mul(p2).add(q2.mul(q2))).intoArray(values, k);

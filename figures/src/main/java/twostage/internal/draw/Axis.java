@@ -35,7 +35,13 @@ public record Axis(double min, double max, boolean log, String label) {
 
   /** The same, reaching a round number that is just beyond its end: 0 to 249 becomes 0 to 250. */
   public Axis rounded() {
-    return new Axis(min, value(1.011), log, label).ticks(10).stream().mapToDouble(tick -> Numbers.tidy(value(1.011 * tick.share))).filter(round -> round > max).mapToObj(round -> between(min, round)).findFirst().orElse(this);
+    return new Axis(min, value(1.011), log, label)
+        .ticks(10).stream()
+            .mapToDouble(tick -> Numbers.tidy(value(1.011 * tick.share)))
+            .filter(round -> round > max)
+            .mapToObj(round -> between(min, round))
+            .findFirst()
+            .orElse(this);
   }
 
   /** The same scale and label over another range. */

@@ -1,0 +1,74 @@
+"""Runs every sample in the README and docs/, and the examples, in the folder given.
+
+A kotlin or properties block is saved under the name in its first line, if it has one, and run. An sh
+block runs as it is, and a page's java blocks run as a notebook. Blocks fenced as `shell` build, install
+or take minutes; the other steps of CI cover those. The data files that samples name are made up here.
+"""
+
+import math
+import os
+import random
+import re
+import struct
+import subprocess
+import sys
+import wave
+from pathlib import Path
+
+checkout = Path(__file__).resolve().parent.parent
+work = Path(sys.argv[1])
+work.mkdir()
+for name in ("twostage", "figures", "notebooks", "examples"):
+    (work / name).symlink_to(checkout / name)
+os.environ["PATH"] = f"{work}:{os.environ['PATH']}"
+os.chdir(work)
+random.seed(1)
+
+
+def write(name, lines):
+    Path(name).write_text("\n".join(lines) + "\n")
+
+
+def train():
+    return sorted(round(random.uniform(0, 600), 1) for _ in range(30))
+
+
+write("trials.txt", [" ".join(map(str, train())) for _ in range(20)])
+write("birds.csv", ["age,train,time_ms"] + [f"{age},{k},{t}" for age in (50, 200) for k in range(9) for t in train()])
+write("target.csv", ["time_ms,channel0"] + [f"{t},{t / 10}" for t in range(400)])
+rows = ["trial,time_ms,error,tutor_hz"]
+for trial in range(12):
+    error = memory = 0
+    for t in range(500):
+        error += random.gauss(0, 1) - error / 40
+        memory += (error - memory) / 80
+        rows.append(f"{trial},{t},{error:.4f},{80 - 5 * memory + random.gauss(0, 2):.3f}")
+write("traces.csv", rows)
+with wave.open("finch.wav", "wb") as sound:
+    sound.setparams((1, 2, 22050, 0, "NONE", ""))
+    chirps = (math.sin(k / 900) ** 2 * math.sin(k * (0.5 + k % 2827 / 3e4)) for k in range(44100))
+    sound.writeframes(b"".join(struct.pack("<h", int(9000 * x)) for x in chirps))
+
+
+def run(where, *command):
+    done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
+    if done.returncode != 0:
+        sys.exit(f"{where}: {command} failed\n{done.stdout}{done.stderr}")
+    print("ok", where, flush=True)
+
+
+for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
+    blocks = re.findall(r"^```(\w+)[^\n]*\n(.*?)^```$", page.read_text(), re.M | re.S)
+    for number, (language, code) in enumerate(blocks, 1):
+        where = f"{page.name}, block {number}"
+        if language in ("kotlin", "properties"):
+            named = re.match(r"(?://|#) (\S+\.(?:exp\.kts|properties))\n", code)
+            name = named[1] if named else "sample.exp.kts"
+            Path(name).write_text(code)
+            run(where, "twostage", "run", name)
+        elif language == "sh":
+            run(where, "sh", "-ec", code)
+    if any(language == "java" for language, _ in blocks):
+        run(page.name, "twostage", "notebook", str(page))
+for example in sorted(checkout.glob("examples/*.exp.kts")):
+    run(example.name, "twostage", "run", str(example))

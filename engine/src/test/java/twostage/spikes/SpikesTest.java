@@ -1,0 +1,159 @@
+package twostage.spikes;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import twostage.InputException;
+
+class SpikesTest {
+  private static final Path FILES = Path.of("src/test/resources/spikes");
+  private static final double[] FIRST = {-5, 0, 4, 10, 60, 200};
+  private static final double[] LAST = {3, 30, 90, 95};
+
+  @TempDir Path folder;
+
+  private List<SpikeTrain> read(String text, SpikeUnit unit) throws IOException {
+    return SpikeFiles.read(
+        Files.writeString(folder.resolve("s.txt"), text.replace('/', '\n')), unit, null);
+  }
+
+  @Test
+  void theSixByHand() {
+    // Intervals 5, 20, 24.9 (a burst), 25, 10, 30 (two spikes are none), and one above 1 s.
+    SpikeStatistics found =
+        SpikeStatistics.of(
+            List.of(new SpikeTrain("", "", 0, 5, 25, 49.9, 74.9, 84.9, 114.9, 2000)));
+    assertThat(found.rate()).isCloseTo(6000 / 114.9, within(1e-9));
+    assertThat(found.burstRate()).isCloseTo(1000 / 114.9, within(1e-9));
+    assertThat(found.burstLength()).isCloseTo(49.9, within(1e-9));
+    assertThat(found.burstFiring()).isCloseTo(4000 / 49.9, within(1e-9));
+  }
+
+  @Test
+  void nothingSpansTwoTrainsAndWhatIsTooShortIsEmpty() {
+    List<SpikeTrain> trains =
+        List.of(
+            new SpikeTrain("a", "", 0, 5),
+            new SpikeTrain("b", "", 10, 16),
+            new SpikeTrain("c", ""));
+    assertThat(SpikeStatistics.of(trains).burstRate()).isZero();
+    assertThat(
+            DoubleStream.of(SpikeStatistics.of(trains.subList(0, 1)).values())
+                .mapToObj(Double::isNaN))
+        .containsExactly(false, true, true, true, true, true);
+    assertThat(SpikeStatistics.of(trains.subList(2, 3)).rate()).isNaN();
+  }
+
+  @Test
+  void aRealRecordingAgreesWithSciPy() {
+    Path file = Path.of("../../shared/data/spikes/starling-trials-ms.txt");
+    assumeTrue(Files.exists(file), "needs ../shared");
+    double[] found = SpikeStatistics.of(SpikeFiles.read(file, SpikeUnit.MS, null)).values();
+    double[] expected = {7.318, 1.030, 1.988, 0.1035, 28.61, 122.4};
+    IntStream.range(0, 6)
+        .forEach(k -> assertThat(found[k]).isCloseTo(expected[k], withinPercentage(0.05)));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "# unit: ms/-5 0 4 10 60 200//3 30 90 95",
+            "Spike times in seconds/-0.005,0,0.004,0.01,0.06,0.2/0.003, 0.03, 0.09, 0.095,NaN,NaN",
+            "% times in s/-0,005;0;0,004;0,01;0,06;0,2/0,003;0,03;0,09;0,095;;",
+        "# Times (ms)/=1+1\t-5\t0\t4\t10\t60\t200/b\t3\t30\t90\t95",
+            "Bird 3/Trial; Time (ms); amplitude/a;4;1/b;3;1/a;-5;1/a;0;1/b;30;1/a;10;1/a;60;1/b;90;1/a;2E2;1/b;95;1",
+            "train time_us/1 -5000/1 0/1 4000/1 1e4/1 6e4/1 2e5/2 3000/2 3e4/2 9e4/2 95000"
+      })
+  void textInItsUsualLayouts(String text) throws IOException {
+    assertTrains(read(text, null), 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"-0.5/1.25/3", "time/-0,5/1,25/3", "\"Spike times\"/-0.5//1.25/# end/3"})
+  void oneColumnIsOneTrain(String text) throws IOException {
+    assertThat(read(text, SpikeUnit.S))
+        .singleElement()
+        .extracting(SpikeTrain::times)
+        .isEqualTo(new double[] {-500, 1250, 3000});
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      1 2 3                        |    | does not say in which unit
+      times/1/2                    |    | does not say in which unit
+      train,time_s/a,1             | MS | has its times in s
+      1,10/1,20/2,5                | MS | :1: '1,10' could be a train and a time
+      10/20/5                      | MS | :3: 5 comes after 20
+      1 2 3/4 x 6                  | MS | :2: a spike time is 'x'
+      1 2o 3 4/4 5 6               | MS | :1: a spike time is '2o'
+      left,mid,right/1,2,3/4,5,6   | MS | :1: this looks like a header
+      time_ms,size/1,2             | MS | call the one that names the trains 'train'
+      train,time_ms/a,1/,2         | MS | :3: train is empty
+      no numbers                   | MS | found no spike times
+      """)
+  void doubtIsAskedAbout(String text, SpikeUnit unit, String message) {
+    assertThatThrownBy(() -> read(text, unit))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(message);
+  }
+
+  @Test
+  void matlabFilesOfSciPy() {
+    assertTrains(SpikeFiles.read(FILES.resolve("cell.mat"), SpikeUnit.MS, null), 3);
+    assertTrains(SpikeFiles.read(FILES.resolve("single.mat")), 3);
+    assertTrains(SpikeFiles.read(FILES.resolve("two.mat"), SpikeUnit.MS, "a"), 3);
+    List<SpikeTrain> named = SpikeFiles.read(FILES.resolve("struct.mat"));
+    assertTrains(named, 3);
+    assertThat(named)
+        .extracting(t -> t.name() + " " + t.age())
+        .containsExactly("=1+1 juvenile", "u1 juvenile", "u2 adult");
+    assertThatThrownBy(() -> SpikeFiles.read(FILES.resolve("two.mat"), SpikeUnit.MS, null))
+        .hasMessageContaining("--variable");
+    assertThatThrownBy(() -> SpikeFiles.read(FILES.resolve("two.mat"), SpikeUnit.MS, "b"))
+        .hasMessageContaining("rows or its columns");
+  }
+
+  @Test
+  void anNwbFileOfH5py() {
+    List<SpikeTrain> units = SpikeFiles.read(FILES.resolve("units.nwb"));
+    assertThat(units)
+        .extracting(t -> t.name() + " " + t.age() + " " + t.times().length)
+        .containsExactly("7 P50D 136", "8 P50D 0", "9 P50D 4");
+    assertThat(units.get(2).times()).containsExactly(LAST, within(1e-9));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"cell.mat", "struct.mat", "units.nwb"})
+  void aCutOffFileIsRefused(String name) throws IOException {
+    byte[] bytes = Files.readAllBytes(FILES.resolve(name));
+    Path cut = Files.write(folder.resolve(name), Arrays.copyOf(bytes, bytes.length * 2 / 3));
+    assertThatThrownBy(
+            () -> SpikeFiles.read(cut, name.startsWith("cell") ? SpikeUnit.MS : null, null))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("damaged");
+  }
+
+  private static void assertTrains(List<SpikeTrain> trains, int count) {
+    assertThat(trains).hasSize(count);
+    assertThat(trains.get(0).times()).containsExactly(FIRST, within(1e-4));
+    assertThat(trains.get(count - 1).times()).containsExactly(LAST, within(1e-4));
+  }
+}
