@@ -7,10 +7,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
+import twostage.internal.io.TextFile;
 
 /** Slurm's own commands. */
 final class Slurm {
@@ -43,6 +45,15 @@ final class Slurm {
     List<String> command = new ArrayList<>(List.of("sbatch", "--parsable"));
     if (!after.isEmpty()) {
       command.add("--dependency=afterany:" + String.join(":", after));
+    }
+    // Slurm expands % in the whole path of a log, its folder included.
+    Matcher log = Pattern.compile("(?m)^#SBATCH --output=(.*)").matcher(TextFile.read(script));
+    if (log.find()) {
+      command.add(
+          "--output="
+              + script.resolveSibling("").toString().replace("%", "%%")
+              + "/"
+              + log.group(1));
     }
     command.add(script.getFileName().toString());
     String answer = call(script.resolveSibling(""), command.toArray(String[]::new));

@@ -65,6 +65,12 @@ final class Submission {
                 + ". Let that code use only its arguments, constants and arithmetic.");
       }
     }
+    if (jobsFile.toString().contains("\\")) {
+      throw new InputException(
+          "--out "
+              + command.out.folder
+              + ": Slurm cannot write logs to a path with a backslash; choose another folder");
+    }
     if (!options.dryRun && isUnderWay()) {
       return true;
     }

@@ -63,10 +63,12 @@ class FaultsIT {
         break;
       }
       // SIGKILL and SIGTERM in turn.
-      Process unused = kills % 2 == 0 ? run.destroyForcibly() : run;
-      run.destroy();
+      if (kills % 2 == 0) {
+        run.destroyForcibly();
+      } else {
+        run.destroy();
+      }
       run.waitFor();
-      Launched.await(() -> !run.isAlive());
       List<String> damage = new ArrayList<>();
       Inventory.forEach(
           new Store(folder.resolve("killed-store"), damage::add),

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -31,6 +32,9 @@ public final class Evaluator implements AutoCloseable {
       notebooks.Prelude figures.Panels figures.Measure results.Signal settings.Experiment settings.Keys
       settings.Units settings.Timescale settings.Target settings.Kernel settings.TutorRule
       settings.ReadoutMode settings.ConductorPattern settings.Nonlinearity.BuiltIn settings.Loss.BuiltIn""";
+
+  private static final Pattern LEADING = Pattern.compile("^(?:\\s+|//.*|(?s:/\\*.*?\\*/))*+");
+  private static final Pattern STATIC_FIELD = Pattern.compile("\\bstatic\\b[^(){}]*[=;]");
 
   private final Workspace workspace;
   private final Execution execution = new Execution();
@@ -89,6 +93,8 @@ public final class Evaluator implements AutoCloseable {
 
   private Optional<Output.Failure> evaluate(Cell cell, String code, IntFunction<String> place) {
     for (String rest = code; !isEmpty(rest); ) {
+      // JShell miscounts the lines of a snippet that starts with blank ones.
+      rest = LEADING.matcher(rest).replaceFirst("");
       SourceCodeAnalysis.CompletionInfo next = shell.sourceCodeAnalysis().analyzeCompletion(rest);
       boolean whole =
           next.completeness().isComplete()
@@ -98,10 +104,11 @@ public final class Evaluator implements AutoCloseable {
       rest = rest.substring(source.length());
       execution.value = null;
       execution.thrown = null;
-      if (cell.stopped || source.stripLeading().startsWith("%")) {
+      if (cell.stopped || source.startsWith("%")) {
         return Optional.of(
             cell.stopped ? failures.thrown(Guards.interrupted(), origin) : failures.magic(origin));
       }
+      forgetStaticState(source);
       List<SnippetEvent> events =
           shell.eval(source).stream().filter(event -> event.causeSnippet() == null).toList();
       Optional<Output.Failure> failure =
@@ -123,6 +130,19 @@ public final class Evaluator implements AutoCloseable {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * JShell keeps a class whose text is unchanged, so a rerun cell would find its static fields as
+   * it left them.
+   */
+  private void forgetStaticState(String source) {
+    if (STATIC_FIELD.matcher(withoutComments(source)).find()) {
+      shell
+          .types()
+          .filter(type -> type.source().equals(source) && shell.status(type).isActive())
+          .toList().forEach(type -> shell.eval("interface " + type.name() + " { int replaced = 0; }"));
+    }
   }
 
   private static String withoutComments(String source) {

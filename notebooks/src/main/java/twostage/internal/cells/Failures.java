@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import jdk.jshell.DeclarationSnippet;
@@ -36,13 +35,8 @@ final class Failures {
           + (int) cell.chars().limit(offset + Math.max(0, position)).filter(c -> c == '\n').count();
     }
 
-    /** The snippet's first line of code. */
     int firstLine() {
-      Matcher skipped =
-          Pattern.compile("(?:\\s+|//.*|(?s:/\\*.*?\\*/))*+")
-              .matcher(cell)
-              .region(offset, cell.length());
-      return lineAt(skipped.lookingAt() ? skipped.end() - offset : 0);
+      return lineAt(0);
     }
 
     String quote(int line) {
@@ -142,7 +136,7 @@ final class Failures {
               ? origins.get(frame.getFileName().substring(1))
               : null;
       if (origin != null && trace.size() < MOST_FRAMES) {
-        int at = origin.lineAt(0) + frame.getLineNumber() - 1;
+        int at = origin.firstLine() + frame.getLineNumber() - 1;
         trace.add(origin.quote(at));
         line = line == 0 && origin.place == current.place ? at : line;
       }

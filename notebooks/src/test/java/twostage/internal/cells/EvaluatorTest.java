@@ -98,7 +98,6 @@ class EvaluatorTest {
       })
   void anInterruptStopsItAndVariablesSurvive(String endless) throws Exception {
     run("int kept = 42;");
-    List<Output> outputs = new CopyOnWriteArrayList<>();
     CountDownLatch started = new CountDownLatch(1);
     CompletableFuture<Optional<Output.Failure>> cell =
         CompletableFuture.supplyAsync(
@@ -106,10 +105,7 @@ class EvaluatorTest {
                 evaluator.evaluate(
                     "println(\"go\");\n" + endless,
                     line -> "line " + line,
-                    output -> {
-                      outputs.add(output);
-                      started.countDown();
-                    }));
+                    output -> started.countDown()));
     started.await();
     Thread.sleep(700);
     evaluator.interrupt();
