@@ -15,6 +15,7 @@ import twostage.settings.Units;
 public enum Case {
   SPIKING("model=spiking"),
   SPIKING_REINFORCEMENT("model=spiking; tutor.rule=reinforcement; tutor.tau=0"),
+  SPIKING_MAP_NEGATIVE_ALPHA("model=spiking; plasticity.matchedTau=10 ms" + Case.MAP),
   SPIKING_MAP_MATCHED("model=spiking; plasticity.matchedTau=80 ms" + Case.MAP),
   SPIKING_MAP_ALPHA_511("model=spiking; plasticity.matchedTau=20480 ms" + Case.MAP),
   SPIKING_MAP_TUTOR_TOO_FAST(

@@ -35,7 +35,7 @@ final class PaperCommand implements Callable<Integer> {
 
   @Option(
       names = "--quick",
-      description = "Cut long spiking runs short; claims that rest on them are not judged.")
+      description = "Cut long runs short; claims that rest on them are not judged.")
   boolean quick;
 
   @Option(
@@ -60,22 +60,7 @@ final class PaperCommand implements Callable<Integer> {
     Lab chosen = lab.lab();
     ScriptHost host = new ScriptHost(recordings == null ? List.of() : spikes.read(recordings));
     OutputFiles.prepare(folder);
-    List<Path> scripts;
-    try (Stream<Path> files = Files.list(Installation.paperScripts().toRealPath())) {
-      // Figures, then the appendix, then the claims without a figure.
-      scripts =
-          files
-              .filter(
-                  file ->
-                      file.getFileName()
-                          .toString()
-                          .matches("(figure|appendix|further).*\\.exp\\.kts"))
-              .sorted(
-                  Comparator.comparing(
-                          (Path file) -> !file.getFileName().toString().startsWith("figure"))
-                      .thenComparing(file -> file))
-              .toList();
-    }
+    List<Path> scripts = scripts();
     AtomicInteger read = new AtomicInteger();
     List<Study> studies;
     try {
@@ -102,5 +87,20 @@ final class PaperCommand implements Callable<Integer> {
     List<Outcome> outcomes = work.outcomes(session, folder);
     Main.list(List.of(PaperReport.write(outcomes, session, folder)));
     return ScriptWork.exitCode(outcomes);
+  }
+
+  static List<Path> scripts() throws IOException {
+    try (Stream<Path> files = Files.list(Installation.paperScripts().toRealPath())) {
+      // Figures, then the appendix, then the claims without a figure.
+      return files
+          .filter(
+              file ->
+                  file.getFileName().toString().matches("(figure|appendix|further).*\\.exp\\.kts"))
+          .sorted(
+              Comparator.comparing(
+                      (Path file) -> !file.getFileName().toString().startsWith("figure"))
+                  .thenComparing(file -> file))
+          .toList();
+    }
   }
 }

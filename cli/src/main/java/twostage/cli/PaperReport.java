@@ -37,7 +37,7 @@ final class PaperReport {
       body.append(
           Html.element(
               "p class=\"notice\"",
-              "Quick version: long spiking runs are cut short, and the claims that rest on them are not judged."));
+              "Quick version: long runs are cut short, and the claims that rest on them are not judged."));
     }
     if (!session.overrides().assignments().isEmpty()) {
       body.append(

@@ -1,13 +1,14 @@
 package twostage.cli;
 
 import java.nio.file.Path;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.Product;
 import twostage.dsl.ScriptHost;
-import twostage.figures.Provenance;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
+import twostage.internal.provenance.Provenance;
 import twostage.internal.store.EntryFormat;
 import twostage.internal.store.RunKey;
 import twostage.lab.Engine;
@@ -45,9 +46,10 @@ final class Repeat {
 
   /** From the settings alone, unless some of them are code; that is in the script. */
   Experiment experiment() {
-    if (!entry.settings().containsValue(SettingsFile.FUNCTION)) {
-      entry.settings().values().forEach(this::requireUnchanged);
-      return SettingsFile.of(entry.settings(), TextFile.name(file));
+    Map<String, String> settings = record.settingsOf(entry);
+    settings.values().forEach(this::requireUnchanged);
+    if (!settings.containsValue(SettingsFile.FUNCTION)) {
+      return SettingsFile.of(settings, TextFile.name(file));
     }
     Session session =
         Lab.standard()
@@ -55,12 +57,17 @@ final class Repeat {
             .withoutStore()
             .session(new Overrides(record.overrides(), record.quick()));
     Path script = Path.of(record.sources().keySet().iterator().next());
+    if (!script.toString().endsWith(".exp.kts")) {
+      throw new InputException(
+          "%s was made from %s and not from a script; repeat it with the same command"
+              .formatted(TextFile.name(file), TextFile.name(script)));
+    }
     new ScriptHost().load(script).plan(session);
     return session.planned().stream()
         .filter(
             run ->
                 run.id().orElse("").equals(entry.id())
-                    && SettingsFile.texts(run.experiment()).equals(entry.settings()))
+                    && SettingsFile.texts(run.experiment()).equals(settings))
         .map(Run::experiment)
         .findFirst()
         .orElseThrow(

@@ -7,9 +7,13 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import picocli.CommandLine.Command;
+import twostage.dsl.ScriptHost;
 import twostage.internal.io.OutputFiles;
 
-/** Uses most of the product once, so that the JVM can archive its classes for a quicker start. */
+/**
+ * Uses most of the product once, so that the JVM can archive its classes for a quicker start, and
+ * compiles the paper's scripts.
+ */
 @Command(hidden = true)
 final class WarmUpCommand implements Callable<Integer> {
   @Override
@@ -21,6 +25,7 @@ final class WarmUpCommand implements Callable<Integer> {
               folder.resolve("first.exp.kts"), NewCommand.TEMPLATE.formatted("first"));
       Path settings =
           OutputFiles.write(folder.resolve("one.properties"), "model = spiking\nrenditions = 2\n");
+      PaperCommand.scripts().forEach(new ScriptHost()::load);
       // The script's second load is from the cache.
       return Stream.of(script, script, settings)
           .mapToInt(

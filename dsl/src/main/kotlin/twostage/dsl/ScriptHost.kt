@@ -42,6 +42,10 @@ constructor(
 ) : Study.Loader {
     private val cache = ScriptCache(Product.home().resolve("scripts"))
 
+    /** `twostage --tune` leaves the paper's scripts compiled in the installation. */
+    private val installed =
+        System.getProperty("twostage.install")?.let { ScriptCache(Path.of(it, "lib", "scripts")) }
+
     override fun load(script: Path): Study {
         val main = script.toAbsolutePath().normalize()
         val hashes = linkedMapOf<Path, String>()
@@ -55,6 +59,7 @@ constructor(
         }
         val compiled =
             cache.find(main, read)
+                ?: installed?.find(main, read)
                 ?: run {
                     hashes.clear()
                     texts.clear()

@@ -1,7 +1,5 @@
 package twostage.dsl;
 
-import twostage.dsl.ScriptHost;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -176,6 +174,8 @@ class ScriptHostTest {
       val f = base.with { student { activation = nonlinearityOf { it + 0 * Math.random() } } }
       val g = base.with { student { activation = nonlinearityOf { it + calls++ } } }
       val h = listOf(1.0, 2.0).map { k -> base.with { student { activation = nonlinearityOf { k * it } } } }
+      val state = DoubleArray(1)
+      val i = base.with { student { activation = nonlinearityOf { state[0] += it; state[0] } } }
       val h1 = h[0]
       val h2 = h[1]
       figure("f") { panel { title = "old"; learningCurve(base) } }
@@ -184,7 +184,7 @@ class ScriptHostTest {
   private List<String> ids(String script) throws IOException {
     Study study = load(script);
     Session session = LAB.session();
-    Stream.of("a", "b", "c", "d", "e", "f", "g", "h1", "h2")
+    Stream.of("a", "b", "c", "d", "e", "f", "g", "h1", "h2", "i")
         .forEach(name -> session.plan(study.experiment(name), Recording.ERRORS));
     return session.planned().stream().map(run -> run.id().orElse("")).toList();
   }
@@ -202,7 +202,7 @@ class ScriptHostTest {
   void aPlugInsKeyFollowsItsCodeAndValuesAndNothingElse() throws IOException {
     List<String> before = ids(PLUG_INS);
     assertThat(before.stream().map(String::isEmpty))
-        .containsExactly(false, false, false, false, false, true, true, false, false);
+        .containsExactly(false, false, false, false, false, true, true, false, false, true);
     assertThat(before.get(7)).isNotEqualTo(before.get(8));
     assertThat(
             ids(

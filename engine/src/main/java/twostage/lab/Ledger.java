@@ -1,6 +1,7 @@
 package twostage.lab;
 
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -28,8 +29,8 @@ final class Ledger {
   private final @Nullable Store store;
   private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
   private final Set<Job> pending = new LinkedHashSet<>();
+  private final Set<Experiment> simulated = new HashSet<>();
   private double held;
-  private int simulated;
 
   Ledger(Lab lab) {
     this.lab = lab;
@@ -77,7 +78,7 @@ final class Ledger {
   }
 
   synchronized int simulated() {
-    return simulated;
+    return simulated.size();
   }
 
   synchronized List<Result> results(List<Experiment> experiments, Recording recording) {
@@ -117,7 +118,7 @@ final class Ledger {
     } finally {
       lab.progress().finish();
     }
-    simulated += order.size();
+    order.forEach(job -> simulated.add(job.setup.experiment()));
     pending.clear();
   }
 }

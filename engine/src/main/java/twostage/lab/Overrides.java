@@ -13,14 +13,16 @@ import twostage.settings.SettingsFile;
  *
  * @param assignments {@code key=value}, each applied where the model has that key; a sweep's axes
  *     win
- * @param quick whether long spiking runs, which are nearly all the work, are cut short
+ * @param quick whether long runs, and the runs of grids, are cut short
  */
 public record Overrides(List<String> assignments, boolean quick) {
   /** No change. */
   public static final Overrides NONE = new Overrides(List.of(), false);
 
-  private static final int QUICK_RENDITIONS = 600;
-  private static final int QUICK_RENDITIONS_IN_SWEEP = 40;
+  private static final int QUICK_RATE = 1000;
+  private static final int QUICK_RATE_IN_GRID = 200;
+  private static final int QUICK_SPIKING = 250;
+  private static final int QUICK_SPIKING_IN_GRID = 12;
 
   /** Refuses an assignment that no experiment could take. */
   public Overrides {
@@ -52,10 +54,11 @@ public record Overrides(List<String> assignments, boolean quick) {
     return e;
   }
 
-  Experiment shortened(Experiment e, boolean inSweep) {
-    int most = inSweep ? QUICK_RENDITIONS_IN_SWEEP : QUICK_RENDITIONS;
-    return quick && e.model() == Model.SPIKING && e.get(Keys.renditions) > most
-        ? e.with(Keys.renditions, most)
-        : e;
+  Experiment shortened(Experiment e, boolean inGrid) {
+    int most =
+        e.model() == Model.RATE
+            ? (inGrid ? QUICK_RATE_IN_GRID : QUICK_RATE)
+            : (inGrid ? QUICK_SPIKING_IN_GRID : QUICK_SPIKING);
+    return quick && e.get(Keys.renditions) > most ? e.with(Keys.renditions, most) : e;
   }
 }

@@ -18,7 +18,11 @@ import twostage.internal.io.TextFile;
 
 /** Spike times without a table's header: one column of times, or one train a line, named or not. */
 final class SpikeLines {
-  private static final Pattern COMMENT = Pattern.compile("(#|%|//).*");
+  private static final Pattern COMMENT = Pattern.compile("(#(?![A-Z/0]+[!?]$|N/A$)|%|//).*");
+
+  /** A value that went wrong, which must not pass for a title. */
+  private static final Pattern BROKEN =
+      Pattern.compile("(?i)[+-]?(nan|inf(inity)?|∞|n/?a|null|#.*|[\\p{Nd}.,．]+)");
 
   private record Line(int number, List<String> cells) {
     boolean isNumbersFrom(int first) {
@@ -51,7 +55,11 @@ final class SpikeLines {
             .mapToObj(k -> new Line(k + 1, cells(raw.get(k), separator)))
             .filter(line -> !line.cells.isEmpty())
             .toList();
-    int first = lines.stream().anyMatch(line -> line.isNumbersFrom(0)) ? 0 : 1;
+    int first =
+        lines.stream().noneMatch(line -> line.isNumbersFrom(0))
+                && lines.stream().anyMatch(line -> line.isNumbersFrom(1))
+            ? 1
+            : 0;
     // A title ends where lines begin to be mostly numbers, so that a typo in the first train is
     // seen.
     int start =
@@ -64,6 +72,14 @@ final class SpikeLines {
                                 <= line.cells.size()
                             && !DecimalMarks.isNumber(line.cells.get(0)))
                 .count();
+    for (int k = start - 1; k >= 0; k--) {
+      boolean belowHeader =
+          k > 0
+              && lines.get(k - 1).cells.size() == 1
+              && SpikeUnit.isTimeName(lines.get(k - 1).cells.get(0))
+              && lines.get(k).cells.get(0).chars().anyMatch(Character::isDigit);
+      start = belowHeader || BROKEN.matcher(lines.get(k).cells.get(0)).matches() ? k : start;
+    }
     List<Line> data = lines.subList(start, lines.size());
     if (data.isEmpty()) {
       throw new InputException(

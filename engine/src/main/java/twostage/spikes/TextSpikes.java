@@ -20,6 +20,10 @@ final class TextSpikes {
       Pattern.compile(
           "(age|bird|animal|subject|session|recording|stimulus|condition|channel|cluster|unit|cell|neuron|rendition|trial|sweep|train|name|label|id)(id|name|number|no|index)?");
 
+  /** Cyrillic or Asian text that is read as Windows-1252 becomes runs of accents and signs. */
+  private static final Pattern GARBLED =
+      Pattern.compile("[\\u00A1-\\u00FF]{3}|[ƒ‚„†‡ˆ‰‹›˜\\uFFFD].{0,2}[ƒ‚„†‡ˆ‰‹›˜\\uFFFD]");
+
   private TextSpikes() {}
 
   static List<SpikeTrain> read(Path file, Optional<SpikeUnit> given) {
@@ -47,6 +51,20 @@ final class TextSpikes {
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
             .limit(5)
             .allMatch(line -> Header.split(line, header.separator()).size() != 1);
+  }
+
+  private static void refuseOddName(DataTable table, int row, String name) {
+    if (GARBLED.matcher(name).find()) {
+      throw table.mistake(
+          row,
+          "the name '"
+              + name
+              + "' seems to be in a code page other than Windows-1252; save the file as UTF-8");
+    }
+    if (row > 0 && row == table.rows() - 1 && name.matches("(?i)total|sum|mean|average")) {
+      throw table.mistake(
+          row, "the last row, '" + name + "', looks like a summary and not a spike; remove it");
+    }
   }
 
   private static List<SpikeTrain> table(
@@ -77,6 +95,9 @@ final class TextSpikes {
       if (key.contains("")) {
         throw table.mistake(
             row, naming.get(key.indexOf("")) + " is empty; fill it in on every row");
+      }
+      if (!trains.containsKey(key)) {
+        refuseOddName(table, row, String.join("/", key));
       }
       trains.computeIfAbsent(key, k -> DoubleStream.builder()).add(times[row]);
     }

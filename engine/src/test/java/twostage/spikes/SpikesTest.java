@@ -107,6 +107,10 @@ class SpikesTest {
       left,mid,right/1,2,3/4,5,6   | MS | :1: this looks like a header
       time_ms,size/1,2             | MS | call the one that names the trains 'train'
       train,time_ms/a,1/,2         | MS | :3: train is empty
+      time_ms/about 5/7/9          | MS | a spike time is
+      NaN/7/9                      | MS | :1: a spike time is 'NaN'
+      train,time_ms/a,1/Total,1    | MS | :3: the last row, 'Total'
+      train,time_ms/Áîáî,1         | MS | save the file as UTF-8
       no numbers                   | MS | found no spike times
       """)
   void doubtIsAskedAbout(String text, SpikeUnit unit, String message) {

@@ -86,15 +86,15 @@ record FitPanels(Fit fit, View view) implements Content {
   }
 
   private static Painter statistics(FitResult result) {
-    List<Violins.Group> groups = new ArrayList<>();
+    List<ViolinPlots.Group> groups = new ArrayList<>();
     result
         .recordings()
         .forEach(
             (name, fitted) -> {
-              groups.add(new Violins.Group(name, false, fitted.simulated()));
-              groups.add(new Violins.Group(name, true, List.of(fitted.observed())));
+              groups.add(new ViolinPlots.Group(name, false, fitted.simulated()));
+              groups.add(new ViolinPlots.Group(name, true, List.of(fitted.observed())));
             });
-    return Violins.painter(groups, Look.PLAIN, "model, a value per unseen seed", "observed");
+    return ViolinPlots.painter(groups, Look.PLAIN, "model, a value per unseen seed", "observed");
   }
 
   private static void parameters(Canvas canvas, Box box, List<FitResult.Estimate> estimates) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 import twostage.internal.io.Csv;
 import twostage.internal.io.OutputFiles;
+import twostage.internal.provenance.Provenance;
 import twostage.internal.work.Workers;
 import twostage.lab.Progress;
 import twostage.lab.Session;

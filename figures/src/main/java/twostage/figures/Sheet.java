@@ -17,7 +17,7 @@ import twostage.lab.Session;
 /** Lays a figure's panels out on a page. */
 final class Sheet {
   /** What marks the figures and videos of a quick run. */
-  static final String QUICK = "Quick version: long spiking runs are cut short";
+  static final String QUICK = "Quick version: long runs are cut short";
 
   private static final double MARGIN = 3;
   private static final double HEADING = 13;

@@ -79,9 +79,14 @@ final class FastSpiking implements Circuit.Spiking {
     tutor.reset();
     bursts.reset();
     int watched = tails == null ? steps : tails.plan(tutorSpikes.spikes.size());
-    runTogether(hindsight == null ? steps : watched, conductor.spikes, tutorSpikes.spikes);
+    int conducted =
+        conductor.spikes.size() == 0 ? 0 : conductor.spikes.step(conductor.spikes.size() - 1) + 1;
+    runTogether(
+        hindsight == null || tails == null ? steps : conducted,
+        conductor.spikes,
+        tutorSpikes.spikes);
     if (tails != null) {
-      tails.settle(studentStep, tutorSpikes.spikes, studentInput);
+      tails.settle(studentStep, watched, tutorSpikes.spikes, studentInput);
     }
     return hindsight == null ? readout.error() : hindsight.listen(runStudents(hindsight.heard()));
   }

@@ -46,9 +46,10 @@ final class Modes {
     // A filter that keeps λ turns own^d into (1 − λ)·(λ^(d+1) − own^(d+1))/(λ − own).
     double a1 = scale * rule.alpha() * clock.share(rule.tau1()) / (keep1 - own);
     double a2 = -scale * rule.beta() * clock.share(rule.tau2()) / (keep2 - own);
+    // A mode of size 0 must not come first: Restarts ranks by the slowest one.
     double[][] modes = {
-      {keep1 == 0 ? own : keep1, a1 * keep1},
-      {keep2 == 0 ? own : keep2, a2 * keep2},
+      {a1 * keep1 == 0 ? own : keep1, a1 * keep1},
+      {a2 * keep2 == 0 ? own : keep2, a2 * keep2},
       {own, -(a1 + a2) * own}
     };
     Arrays.sort(modes, Comparator.comparingDouble(mode -> -mode[0]));

@@ -138,18 +138,32 @@ final class TailPlasticity {
   }
 
   /**
-   * After {@code seen} steps: takes the tutors' spikes from number {@code next} on, then walks back
-   * through all of them and completes the probes.
+   * After {@code seen} steps: goes on alone from tutor spike {@code next}, step by step until
+   * {@code watched} and then from spike to spike, then walks back through all of them and completes
+   * the probes.
    */
-  void settle(int seen, Events tutorSpikes, int next) {
-    rates.skipFrom(seen);
-    for (int t = next; t < tutorSpikes.size(); t++) {
+  void settle(int seen, int watched, Events tutorSpikes, int next) {
+    int t = next;
+    for (int n = seen; n < watched; n++) {
+      double[] g = rates.step(n);
+      for (; tutorSpikes.step(t) == n; t++) {
+        g[tutorSpikes.index(t)] += rates.jump;
+        turns.spike(n, tutorSpikes.index(t), g[tutorSpikes.index(t)]);
+      }
+      step(n, g);
+    }
+    rates.skipFrom(Math.max(seen, watched));
+    for (; t < tutorSpikes.size(); t++) {
       turns.spike(
           tutorSpikes.step(t),
           tutorSpikes.index(t),
           rates.skipToSpike(tutorSpikes.step(t), tutorSpikes.index(t)));
     }
     rates.skipToEnd();
+    walkBack();
+  }
+
+  private void walkBack() {
     sums.startAtTheEnd();
     restarts.clear();
     for (int k = probes.size() - 1; k >= 0; k--) {

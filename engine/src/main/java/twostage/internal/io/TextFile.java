@@ -71,6 +71,7 @@ public final class TextFile {
         throw new InputException(
             name(file) + " is damaged or not text: it is not valid " + charset, e);
       }
+      refuseStrayBytes(new String(bytes, UTF_8), file);
       text = new String(bytes, Charset.forName("windows-1252"));
     }
     if (text.indexOf('\0') >= 0) {
@@ -83,6 +84,22 @@ public final class TextFile {
         .replace("\r\r\n", "\n")
         .replace("\r\n", "\n")
         .replace('\r', '\n');
+  }
+
+  /**
+   * Text that is mostly good UTF-8 is no code page, and reading it as one would garble the rest.
+   */
+  private static void refuseStrayBytes(String lenient, Path file) {
+    long bad = lenient.chars().filter(c -> c == '\uFFFD').count();
+    if (lenient.chars().filter(c -> c > 127).count() > 3 * bad) {
+      long line =
+          1 + lenient.chars().limit(lenient.indexOf('\uFFFD')).filter(c -> c == '\n').count();
+      throw new InputException(
+          name(file)
+              + ":"
+              + line
+              + ": a byte here is not UTF-8, as the rest of the file is; type it again");
+    }
   }
 
   private static Charset unicodeForm(byte[] b) {

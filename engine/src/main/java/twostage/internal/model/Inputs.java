@@ -31,8 +31,16 @@ public final class Inputs {
   }
 
   DataTable table(Path file, String... columns) {
-    return once(
-        DataTable.class, () -> DataTable.read(file, text(file), columns), file, List.of(columns));
+    DataTable table =
+        once(
+            DataTable.class,
+            () -> DataTable.read(file, text(file), columns),
+            file,
+            List.of(columns));
+    if (table.rows() == 0) {
+      throw table.mistake(0, "there are no rows below this header; give at least one");
+    }
+    return table;
   }
 
   /** The value that {@code make} gave the first time it was asked for with these arguments. */

@@ -1,12 +1,16 @@
 package twostage.internal.model;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import twostage.internal.io.DataTable;
 import twostage.internal.io.Numbers;
 import twostage.settings.Target;
 import twostage.settings.Units;
 
-/** A target from a table: {@code time_ms} in equal steps from 0, then a column per channel. */
+/**
+ * A target from a table: {@code time_ms} in equal steps from 0, then a column per channel. Columns
+ * called channel0, channel1 and so on go by their numbers, and others by their order.
+ */
 final class TargetFile {
   private TargetFile() {}
 
@@ -18,6 +22,12 @@ final class TargetFile {
     double[][] channels =
         table.columns().stream()
             .filter(name -> !name.isEmpty() && !name.equals("timems"))
+            .sorted(
+                Comparator.comparingInt(
+                    name ->
+                        name.matches("channel\\d{1,9}")
+                            ? Integer.parseInt(name.substring("channel".length()))
+                            : Integer.MAX_VALUE))
             .map(table::numbers)
             .toArray(double[][]::new);
     if (times.length < 2 || channels.length == 0) {

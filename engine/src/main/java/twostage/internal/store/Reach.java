@@ -3,10 +3,12 @@ package twostage.internal.store;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +41,9 @@ public final class Reach {
   private final Set<List<Object>> followed = new HashSet<>();
   private boolean complete = true;
 
+  /** Whether any array or collection is written to. Which one is not known. */
+  private boolean fillsContainers;
+
   private Reach() {}
 
   /** Follows everything from one function. */
@@ -56,7 +61,14 @@ public final class Reach {
   /** A hash of all that was reached, if that is all that the function depends on. */
   public Optional<String> fingerprint() {
     boolean changesState =
-        objects.stream().anyMatch(o -> written.stream().anyMatch(type -> type.isInstance(o)));
+        objects.stream()
+            .anyMatch(
+                o ->
+                    written.stream().anyMatch(type -> type.isInstance(o))
+                        || (fillsContainers
+                            && (o.getClass().isArray()
+                                || o instanceof Collection
+                                || o instanceof Map)));
     return complete && !changesState ? Optional.of(Hashes.of(seen.toString())) : Optional.empty();
   }
 
@@ -130,7 +142,10 @@ public final class Reach {
     complete &= (method.node().access & Opcodes.ACC_NATIVE) == 0;
     seen.append('\n').append(method.text());
     for (AbstractInsnNode instruction : method.node().instructions) {
+      fillsContainers |=
+          instruction.getOpcode() >= Opcodes.IASTORE && instruction.getOpcode() <= Opcodes.SASTORE;
       if (instruction instanceof MethodInsnNode call) {
+        fillsContainers |= UserCode.mayWrite(call.name);
         call(method, call.owner, call.name, call.desc);
       } else if (instruction instanceof FieldInsnNode access) {
         access(method, access);

@@ -66,6 +66,12 @@ final class UserCode {
         && !IMPURE.matcher(member).matches();
   }
 
+  /** Whether a library's method of this name may change an array or a collection. */
+  static boolean mayWrite(String method) {
+    return method.matches(
+        "(add|set|put|remove|retain|clear|fill|sort|reverse|copyInto|replace|compute|merge|poll|push|pop|offer).*");
+  }
+
   /** Whether a value's text says all there is to it. */
   static boolean isPlainValue(Object value) {
     return value instanceof String

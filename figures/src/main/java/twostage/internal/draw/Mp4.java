@@ -11,10 +11,18 @@ import java.nio.file.StandardOpenOption;
 import java.util.Iterator;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jcodec.api.awt.AWTSequenceEncoder;
+import org.jcodec.codecs.h264.H264Encoder;
+import org.jcodec.common.Codec;
+import org.jcodec.common.MuxerTrack;
+import org.jcodec.common.VideoCodecMeta;
+import org.jcodec.common.VideoEncoder;
 import org.jcodec.common.io.FileChannelWrapper;
 import org.jcodec.common.io.SeekableByteChannel;
-import org.jcodec.common.model.Rational;
+import org.jcodec.common.model.ColorSpace;
+import org.jcodec.common.model.Packet;
+import org.jcodec.common.model.Picture;
+import org.jcodec.containers.mp4.muxer.MP4Muxer;
+import org.jcodec.scale.ColorUtil;
 
 /** H.264 video in an MP4 file, the same bytes each time. */
 public final class Mp4 {
@@ -29,15 +37,52 @@ public final class Mp4 {
     try (SeekableByteChannel out =
         new FileChannelWrapper(
             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE))) {
-      AWTSequenceEncoder encoder = new AWTSequenceEncoder(out, Rational.R(framesPerSecond, 1));
-      for (Iterator<BufferedImage> rest = frames.iterator(); rest.hasNext(); ) {
-        encoder.encodeImage(rest.next());
+      MP4Muxer muxer = MP4Muxer.createMP4MuxerToChannel(out);
+      H264Encoder encoder = H264Encoder.createH264Encoder();
+      // Nothing in a chart moves as a whole, and the search would take half the time.
+      encoder.setMotionSearchRange(1);
+      MuxerTrack track = null;
+      long number = 0;
+      for (Iterator<BufferedImage> rest = frames.iterator(); rest.hasNext(); number++) {
+        Picture picture = yuv(rest.next());
+        if (track == null) {
+          track =
+              muxer.addVideoTrack(
+                  Codec.H264,
+                  VideoCodecMeta.createSimpleVideoCodecMeta(picture.getSize(), picture.getColor()));
+        }
+        VideoEncoder.EncodedFrame frame =
+            encoder.encodeFrame(picture, ByteBuffer.allocate(encoder.estimateBufferSize(picture)));
+        track.addFrame(
+            Packet.createPacket(
+                frame.getData(),
+                number,
+                framesPerSecond,
+                1,
+                number,
+                frame.isKeyFrame() ? Packet.FrameType.KEY : Packet.FrameType.INTER,
+                null));
       }
-      encoder.finish();
+      muxer.finish();
     }
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
     clearDates(bytes, 0, bytes.limit());
     Files.write(file, bytes.array());
+  }
+
+  /** JCodec's own conversion asks the image for one pixel at a time. Its samples are signed. */
+  private static Picture yuv(BufferedImage image) {
+    Picture rgb = Picture.create(image.getWidth(), image.getHeight(), ColorSpace.RGB);
+    byte[] samples = rgb.getPlaneData(0);
+    image.getRaster().getDataElements(0, 0, image.getWidth(), image.getHeight(), samples);
+    for (int k = 0; k < samples.length; k++) {
+      samples[k] = (byte) (samples[k] ^ 0x80);
+    }
+    Picture yuv = Picture.create(image.getWidth(), image.getHeight(), ColorSpace.YUV420);
+    ColorUtil.getTransform(ColorSpace.RGB, ColorSpace.YUV420).transform(rgb, yuv);
+    // Players assume the limited range that this holds; the encoder takes only the other's label.
+    return Picture.createPicture(
+        yuv.getWidth(), yuv.getHeight(), yuv.getData(), ColorSpace.YUV420J);
   }
 
   /** JCodec stamps three boxes with the time; in each, two dates follow a word of flags. */

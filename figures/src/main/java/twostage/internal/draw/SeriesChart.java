@@ -57,6 +57,10 @@ public final class SeriesChart {
         .setChartPadding(0)
         .setPlotBorderVisible(false)
         .setPlotContentSize(1);
+    // Hidden ticks are still worked out, unless they would be further apart than the plot is wide.
+    style
+        .setXAxisTickMarkSpacingHint(Integer.MAX_VALUE)
+        .setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
     style
         .setChartBackgroundColor(ShapeCatcher.NOTHING)
         .setPlotBackgroundColor(ShapeCatcher.NOTHING);

@@ -141,7 +141,8 @@ public final class Evaluator implements AutoCloseable {
       shell
           .types()
           .filter(type -> type.source().equals(source) && shell.status(type).isActive())
-          .toList().forEach(type -> shell.eval("interface " + type.name() + " { int replaced = 0; }"));
+          .toList()
+          .forEach(type -> shell.eval("interface " + type.name() + " { int replaced = 0; }"));
     }
   }
 

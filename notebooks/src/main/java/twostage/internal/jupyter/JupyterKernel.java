@@ -343,45 +343,9 @@ public final class JupyterKernel {
     return new Output.Sink() {
       @Override
       public void accept(Output output) {
-        if (output instanceof Output.Printed printed) {
-          publish(
-              env,
-              MessageType.PUBLISH_STREAM,
-              Map.of("name", printed.isError() ? "stderr" : "stdout", "text", printed.text()));
-        } else if (output instanceof Output.Failure failure) {
-          publish(
-              env,
-              MessageType.PUBLISH_ERROR,
-              Map.of(
-                  "ename",
-                  failure.name(),
-                  "evalue",
-                  failure.message(),
-                  "traceback",
-                  failure.lines()));
-        } else if (output instanceof Output.Shown shown && shown.isResult()) {
-          publish(
-              env,
-              MessageType.PUBLISH_EXECUTION_RESULT,
-              Map.of(
-                  "execution_count",
-                  number,
-                  "data",
-                  Ipynb.data(shown),
-                  "metadata",
-                  Ipynb.metadata(shown)));
-        } else if (output instanceof Output.Shown shown) {
-          publish(
-              env,
-              MessageType.PUBLISH_DISPLAY_DATA,
-              Map.of(
-                  "data",
-                  Ipynb.data(shown),
-                  "metadata",
-                  Ipynb.metadata(shown),
-                  "transient",
-                  Map.of()));
-        }
+        // A message holds what the notebook file will, with its type outside.
+        Map<String, Object> content = new HashMap<>(Ipynb.output(output, number));
+        publish(env, MessageType.getType(String.valueOf(content.remove("output_type"))), content);
       }
 
       @Override

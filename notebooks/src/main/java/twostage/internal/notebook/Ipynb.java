@@ -133,7 +133,8 @@ public final class Ipynb {
         + "\n";
   }
 
-  private static Map<String, Object> output(Output output, int count) {
+  /** An output of the cell numbered {@code count}, as both files and kernels give it. */
+  public static Map<String, Object> output(Output output, int count) {
     if (output instanceof Output.Printed printed) {
       return Map.of(
           "output_type",

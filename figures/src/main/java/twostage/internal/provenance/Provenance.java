@@ -1,4 +1,4 @@
-package twostage.figures;
+package twostage.internal.provenance;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
@@ -23,6 +23,7 @@ import twostage.internal.store.RunKey;
 import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
+import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
 
 /**
@@ -31,6 +32,7 @@ import twostage.settings.SettingsFile;
  * @param sources the SHA-256 of the script, its imports and every input, by path from this file's
  *     folder
  * @param overrides the {@code --set} assignments
+ * @param settings those that all the runs share
  */
 public record Provenance(
     int format,
@@ -41,6 +43,7 @@ public record Provenance(
     boolean quick,
     List<String> overrides,
     Map<String, String> sources,
+    Map<String, String> settings,
     List<Entry> runs) {
   /** How the files' names end. */
   public static final String ENDING = ".provenance.json";
@@ -54,7 +57,7 @@ public record Provenance(
    *
    * @param id its key in the store, or "" if its plug-in code cannot be identified
    * @param errors the SHA-256 of its {@code errors.csv}
-   * @param settings all of them, with the seed
+   * @param settings its seed, and the settings that not all the runs share
    */
   public record Entry(int run, String id, String errors, Map<String, String> settings) {}
 
@@ -64,7 +67,17 @@ public record Provenance(
     scripts.forEach((file, hash) -> sources.put(file.toString(), hash));
     List<Entry> runs = new ArrayList<>();
     Session unchanged = session.withoutOverrides();
-    for (Run run : session.used()) {
+    List<Run> used = session.used();
+    Map<String, String> shared = new LinkedHashMap<>();
+    used.stream()
+        .findFirst()
+        .ifPresent(first -> shared.putAll(SettingsFile.texts(first.experiment())));
+    shared.remove(Keys.seed.name());
+    used.forEach(
+        run -> shared.entrySet().retainAll(SettingsFile.texts(run.experiment()).entrySet()));
+    for (Run run : used) {
+      Map<String, String> own = SettingsFile.texts(run.experiment());
+      own.keySet().removeAll(shared.keySet());
 
       run.experiment()
           .files()
@@ -77,7 +90,7 @@ public record Provenance(
               runs.size(),
               run.id().orElse(""),
               Hashes.of(EntryFormat.errors(unchanged.result(run.experiment(), Recording.ERRORS))),
-              SettingsFile.texts(run.experiment())));
+              own));
     }
     return new Provenance(
         FORMAT,
@@ -88,7 +101,15 @@ public record Provenance(
         session.overrides().quick(),
         session.overrides().assignments(),
         sources,
+        shared,
         runs);
+  }
+
+  /** A run's complete settings. */
+  public Map<String, String> settingsOf(Entry run) {
+    Map<String, String> all = new LinkedHashMap<>(settings);
+    all.putAll(run.settings);
+    return all;
   }
 
   /** Reads a record. Its paths come back absolute. */
@@ -102,6 +123,7 @@ public record Provenance(
       }
       if (read == null
           || read.sources == null
+          || read.settings == null
           || read.runs == null
           || read.engine == null
           || read.overrides == null
@@ -142,17 +164,26 @@ public record Provenance(
   private Provenance withPaths(UnaryOperator<String> change) {
     Map<String, String> moved = new LinkedHashMap<>();
     sources.forEach((path, hash) -> moved.put(change.apply(path), hash));
+    UnaryOperator<Map<String, String>> inSettings =
+        given -> {
+          Map<String, String> copy = new LinkedHashMap<>(given);
+          copy.replaceAll((key, value) -> sources.containsKey(value) ? change.apply(value) : value);
+          return copy;
+        };
     List<Entry> changed =
         runs.stream()
-            .map(
-                run -> {
-                  Map<String, String> settings = new LinkedHashMap<>(run.settings);
-                  settings.replaceAll(
-                      (key, value) -> sources.containsKey(value) ? change.apply(value) : value);
-                  return new Entry(run.run, run.id, run.errors, settings);
-                })
+            .map(run -> new Entry(run.run, run.id, run.errors, inSettings.apply(run.settings)))
             .toList();
     return new Provenance(
-        format, twostage, numerics, java, engine, quick, overrides, moved, changed);
+        format,
+        twostage,
+        numerics,
+        java,
+        engine,
+        quick,
+        overrides,
+        moved,
+        inSettings.apply(settings),
+        changed);
   }
 }
