@@ -10,7 +10,7 @@ from pathlib import Path
 
 import brian2 as b2
 import numpy as np
-from brian2 import Hz, Mohm, ms, mV, pA
+from brian2 import Hz, ms, mV, pA
 
 REPEATS = 15
 
