@@ -1,5 +1,7 @@
 package twostage.dsl;
 
+import twostage.dsl.ScriptHost;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;

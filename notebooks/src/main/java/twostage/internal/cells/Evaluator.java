@@ -109,8 +109,11 @@ public final class Evaluator implements AutoCloseable {
             cell.stopped ? failures.thrown(Guards.interrupted(), origin) : failures.magic(origin));
       }
       forgetStaticState(source);
+      // JShell's own cut of the snippet has the last semicolon, which a declaration needs.
+      boolean lacksSemicolon =
+          next.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI;
       List<SnippetEvent> events =
-          shell.eval(source).stream().filter(event -> event.causeSnippet() == null).toList();
+          shell.eval(lacksSemicolon ? next.source() : source).stream().filter(event -> event.causeSnippet() == null).toList();
       Optional<Output.Failure> failure =
           failures.of(
               events,

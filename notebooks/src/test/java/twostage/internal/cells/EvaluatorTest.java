@@ -138,6 +138,12 @@ class EvaluatorTest {
   }
 
   @Test
+  void theLastSemicolonMayBeLeftOut() {
+    assertThat(run("import java.time.Year") + run("var y = Year.of(2017) // then") + run("y"))
+        .isEqualTo("2017");
+  }
+
+  @Test
   void aCellOfStatementsCommentsAndUnicodeRunsWhole() {
     assertThat(
             run(
