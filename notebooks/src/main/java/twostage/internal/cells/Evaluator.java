@@ -113,7 +113,9 @@ public final class Evaluator implements AutoCloseable {
       boolean lacksSemicolon =
           next.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI;
       List<SnippetEvent> events =
-          shell.eval(lacksSemicolon ? next.source() : source).stream().filter(event -> event.causeSnippet() == null).toList();
+          shell.eval(lacksSemicolon ? next.source() : source).stream()
+              .filter(event -> event.causeSnippet() == null)
+              .toList();
       Optional<Output.Failure> failure =
           failures.of(
               events,
