@@ -1,7 +1,5 @@
 package twostage.dsl;
 
-import twostage.dsl.ScriptHost;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
