@@ -313,15 +313,7 @@ public final class JupyterKernel {
   }
 
   private static Map<String, Object> error(Output.Failure failure) {
-    return Map.of(
-        "status",
-        "error",
-        "ename",
-        failure.name(),
-        "evalue",
-        failure.message(),
-        "traceback",
-        failure.lines());
+    return Ipynb.error("status", failure);
   }
 
   private Output.Sink sink(ShellReplyEnvironment env, int number) {

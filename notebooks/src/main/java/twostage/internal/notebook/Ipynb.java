@@ -133,6 +133,19 @@ public final class Ipynb {
         + "\n";
   }
 
+  /** A failure, with "error" under {@code tag}: an output's type, or a reply's status. */
+  public static Map<String, Object> error(String tag, Output.Failure failure) {
+    return Map.of(
+        tag,
+        "error",
+        "ename",
+        failure.name(),
+        "evalue",
+        failure.message(),
+        "traceback",
+        failure.lines());
+  }
+
   /** An output of the cell numbered {@code count}, as both files and kernels give it. */
   public static Map<String, Object> output(Output output, int count) {
     if (output instanceof Output.Printed printed) {
@@ -145,15 +158,7 @@ public final class Ipynb {
           printed.text());
     }
     if (output instanceof Output.Failure failure) {
-      return Map.of(
-          "output_type",
-          "error",
-          "ename",
-          failure.name(),
-          "evalue",
-          failure.message(),
-          "traceback",
-          failure.lines());
+      return error("output_type", failure);
     }
     Output.Shown shown = (Output.Shown) output;
     return shown.isResult()
