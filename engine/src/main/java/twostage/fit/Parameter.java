@@ -34,9 +34,14 @@ public record Parameter(Key<?> key, String recording, double low, double high, S
         : value instanceof Number n ? n.doubleValue() : Double.NaN;
   }
 
-  /** The value at a share of the range. Shares beyond 0 and 1 are mirrored back in. */
+  /** Shares beyond 0 and 1 are mirrored back in. */
+  static double mirrored(double share) {
+    return Math.abs(share - 2 * Math.rint(share / 2));
+  }
+
+  /** The value at a share of the range. */
   double at(double share) {
-    double value = low + (high - low) * Math.abs(share - 2 * Math.rint(share / 2));
+    double value = low + (high - low) * mirrored(share);
     return key.type() == Integer.class ? Math.rint(value) : value;
   }
 

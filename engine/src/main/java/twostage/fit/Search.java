@@ -74,10 +74,7 @@ final class Search {
         search.tell(costs);
         history[g] = StatUtils.percentile(costs, 50);
       }
-      double[] best =
-          DoubleStream.of(search.mean())
-              .map(share -> Math.abs(share - 2 * Math.rint(share / 2)))
-              .toArray();
+      double[] best = DoubleStream.of(search.mean()).map(Parameter::mirrored).toArray();
       List<List<SpikeStatistics>> unseen = overSeeds(trials, best, UNSEEN_SEEDS);
       double[] spread = spread(trials, best, meanErrors(unseen));
       return result(best, spread, unseen, history, search.offspring());
