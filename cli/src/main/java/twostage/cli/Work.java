@@ -26,6 +26,6 @@ interface Work {
     int runs = session.planned().size();
     System.err.printf(
         "%d run%s: %d simulated, %d from the store%n",
-        runs, runs == 1 ? "" : "s", session.simulated(), Math.max(0, runs - session.simulated()));
+        runs, runs == 1 ? "" : "s", session.simulated(), runs - session.simulated());
   }
 }
