@@ -51,6 +51,7 @@ public final class TextFile {
       throw new InputException(
           name(file) + (Files.exists(file) ? " is not a file" : ": no such file"));
     }
+    Reads.note(file);
   }
 
   /** The path as a user would write it: relative to the working directory when inside it. */

@@ -1,0 +1,187 @@
+package twostage.internal.output;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import twostage.InputException;
+import twostage.internal.io.Hashes;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.io.TextFile;
+import twostage.lab.Progress;
+import twostage.lab.Run;
+
+/**
+ * The files that a command will write to a folder, and those that it reads. Every command makes one
+ * before it runs anything, so that no output replaces an input or another output.
+ */
+public final class OutputPlan {
+  private static final int LONGEST_NAME = 255;
+
+  /** {@code what} names the part of the work that the file is for. */
+  private record Output(String name, String what, Predicate<Path> mayReplace) {}
+
+  private final Path folder;
+  private final List<Output> outputs = new ArrayList<>();
+  private final Set<Path> inputs = new LinkedHashSet<>();
+  private Predicate<String> usual = name -> false;
+  private List<String> unrecorded = List.of();
+
+  /** An empty plan for a folder, which need not exist. */
+  public OutputPlan(Path folder) {
+    this.folder = folder;
+  }
+
+  /** Adds inputs. */
+  public OutputPlan reads(Collection<Path> files) {
+    inputs.addAll(files);
+    return this;
+  }
+
+  /** Adds the files that the settings of some runs name. */
+  public OutputPlan readsFor(List<Run> runs) {
+    runs.forEach(run -> inputs.addAll(run.experiment().files().values()));
+    return this;
+  }
+
+  /** Adds outputs, by their paths from the folder. */
+  public OutputPlan writes(String what, Collection<String> names) {
+    names.forEach(name -> outputs.add(new Output(name, what, input -> false)));
+    return this;
+  }
+
+  /** Adds an output whose contents are known. An input that has just those loses nothing by it. */
+  public OutputPlan writes(String what, String name, byte[] contents) {
+    outputs.add(new Output(name, what, input -> Arrays.equals(TextFile.bytes(input), contents)));
+    return this;
+  }
+
+  /**
+   * Adds names that such work writes with other options. They stand in for the folder's record
+   * where it has none, as after the first release.
+   */
+  public OutputPlan mayHaveWritten(Predicate<String> names) {
+    usual = usual.or(names);
+    return this;
+  }
+
+  /** Why the plan cannot be carried out; nothing if it can. */
+  public Optional<String> conflict() {
+    return conflict(FileIdentity.foldsCase(folder));
+  }
+
+  Optional<String> conflict(boolean foldsCase) {
+    return twins(foldsCase)
+        .or(() -> outputs.stream().flatMap(o -> blocked(o).stream()).findFirst());
+  }
+
+  private Optional<String> twins(boolean foldsCase) {
+    Map<String, Output> seen = new HashMap<>();
+    for (Output output : outputs) {
+      Output first =
+          seen.putIfAbsent(foldsCase ? FileIdentity.folded(output.name) : output.name, output);
+      if (first != null) {
+        return Optional.of(
+            first.name.equals(output.name)
+                ? "%s and %s would both be written to %s; rename one"
+                    .formatted(first.what, output.what, output.name)
+                : "%s writes %s and %s writes %s, which on macOS and Windows are one file; rename one"
+                    .formatted(first.what, first.name, output.what, output.name));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private Optional<String> blocked(Output output) {
+    if (output.name.getBytes(UTF_8).length > LONGEST_NAME) {
+      return Optional.of(output.what + " has too long a name for a file; shorten it");
+    }
+    Path file = FileIdentity.resolved(folder).resolve(output.name);
+    if (Files.isDirectory(file, LinkOption.NOFOLLOW_LINKS)) {
+      return Optional.of(
+          "%s would be written to %s, which is a folder; choose another name or folder"
+              .formatted(output.what, TextFile.name(file)));
+    }
+    return inputAt(file)
+        .filter(output.mayReplace.negate())
+        .map(
+            input ->
+                "%s would overwrite %s, which this work reads; choose another name or folder%s"
+                    .formatted(
+                        output.what,
+                        TextFile.name(input),
+                        input.endsWith(output.name)
+                            ? ""
+                            : ". It is the same file as " + TextFile.name(file)));
+  }
+
+  private Optional<Path> inputAt(Path file) {
+    return Files.exists(file)
+        ? inputs.stream().filter(input -> OutputFiles.isSame(input, file)).findFirst()
+        : Optional.empty();
+  }
+
+  /** Refuses two outputs of one name, whatever the folder. */
+  public void checkNames() {
+    refuse(twins(false));
+  }
+
+  /** Refuses a plan that would lose a file. */
+  public void check() {
+    refuse(conflict());
+  }
+
+  private static void refuse(Optional<String> conflict) {
+    if (conflict.isPresent()) {
+      throw new InputException(conflict.get());
+    }
+  }
+
+  /** Checks the plan, and makes sure that the folder can be written. */
+  public void prepare(Progress progress) {
+    check();
+    twins(true).ifPresent(progress::warn);
+    OutputFiles.prepare(folder);
+    Set<String> names = names();
+    if (!FolderRecord.existsIn(folder)
+        && names.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
+      unrecorded =
+          FolderRecord.filesIn(folder).stream()
+              .filter(usual.and(name -> !names.contains(name)))
+              .toList();
+    }
+  }
+
+  /**
+   * Notes in the folder what made the outputs, and tells of other runs' files that stay there.
+   *
+   * @param source what the user calls the work, such as its script's name
+   * @param identity a text that differs between any two runs whose outputs may
+   */
+  public void finish(String source, String identity, Progress progress) {
+    FolderRecord.update(
+            folder,
+            new FolderRecord.Entry(
+                source, Hashes.of(identity).substring(0, 16), List.copyOf(names())),
+            unrecorded,
+            name -> inputAt(folder.resolve(name)).isEmpty())
+        .ifPresent(progress::warn);
+  }
+
+  private Set<String> names() {
+    return outputs.stream().map(Output::name).collect(Collectors.toCollection(TreeSet::new));
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The plan of a command's output files, which keeps them off its inputs and off one another. Not
+ * API.
+ */
+@NullMarked
+package twostage.internal.output;
+
+import org.jspecify.annotations.NullMarked;
