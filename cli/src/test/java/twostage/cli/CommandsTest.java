@@ -1,52 +1,18 @@
 package twostage.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 
-class CommandsTest {
-  @TempDir Path folder;
-
-  private record Ended(int code, String out, String err) {}
-
-  /** Runs in this JVM. An argument's "@" stands for the test's folder. */
-  private Ended run(String... args) {
-    PrintStream out = System.out;
-    PrintStream err = System.err;
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    System.setOut(new PrintStream(printed, true, UTF_8));
-    System.setErr(new PrintStream(errors, true, UTF_8));
-    try {
-      return new Ended(
-          Main.execute(
-              Stream.of(args).map(arg -> arg.replace("@", folder + "/")).toArray(String[]::new)),
-          printed.toString(UTF_8),
-          errors.toString(UTF_8));
-    } finally {
-      System.setOut(out);
-      System.setErr(err);
-    }
-  }
-
-  private Ended ok(String... args) {
-    Ended ended = run(args);
-    assertThat(ended.code).as(ended.err).isZero();
-    return ended;
-  }
-
+class CommandsTest extends InProcess {
   private String header(String file) throws IOException {
     return Files.readAllLines(folder.resolve(file)).get(0);
   }
@@ -98,41 +64,41 @@ class CommandsTest {
         folder.resolve("s.properties"), "renditions = 2\nweights.initial = weights.csv");
     Files.writeString(folder.resolve("weights.csv"), "conductor,student,weight\n0,0,1\n");
     Ended ended = run(line.split(" ", -1));
-    assertThat(ended.err).contains(message).hasLineCount(1);
-    assertThat(ended.code).isEqualTo(2);
+    assertThat(ended.err()).contains(message).hasLineCount(1);
+    assertThat(ended.code()).isEqualTo(2);
     assertThat(folder.toFile().list()).containsExactlyInAnyOrder("s.properties", "weights.csv");
   }
 
   @Test
   void aNewScriptRunsIsStoredAndAnyCellCanBeRepeated() throws IOException {
     ok("new", "@my $x");
-    assertThat(run("new", "@my $x").code).isEqualTo(2);
-    assertThat(ok("check", "@my $x.exp.kts", "--store=@store").out)
+    assertThat(run("new", "@my $x").code()).isEqualTo(2);
+    assertThat(ok("check", "@my $x.exp.kts", "--store=@store").out())
         .endsWith("19 runs: 0 stored, 19 to run\n");
-    assertThat(ok("run", "@my $x.exp.kts", "--out=@a", "--store=@store").out)
+    assertThat(ok("run", "@my $x.exp.kts", "--out=@a", "--store=@store").out())
         .contains("my $x.pdf", "holds: The matched tutor");
-    assertThat(ok("run", "@my $x.exp.kts", "--out=@b", "--store=@store").err)
+    assertThat(ok("run", "@my $x.exp.kts", "--out=@b", "--store=@store").err())
         .contains("0 simulated");
     assertThat(Launched.contents(folder.resolve("b")))
         .isEqualTo(Launched.contents(folder.resolve("a")));
-    assertThat(ok("run", "@a/my $x.provenance.json", "--run=7", "--out=@c", "--store=@empty").out)
+    assertThat(ok("run", "@a/my $x.provenance.json", "--run=7", "--out=@c", "--store=@empty").out())
         .contains("byte for byte");
     Ended broken =
         run("run", "@my $x.exp.kts", "--out=@d", "--store=@store", "--set=plasticity.rate=0");
-    assertThat(broken.out).contains("FAILS");
-    assertThat(broken.code).isOne();
+    assertThat(broken.out()).contains("FAILS");
+    assertThat(broken.code()).isOne();
 
-    assertThat(ok("store", "list", "--store=@store").out)
+    assertThat(ok("store", "list", "--store=@store").out())
         .contains("plasticity.alpha = 7", "38 items");
     try (Stream<Path> files = Files.walk(folder.resolve("store"))) {
       Files.writeString(
           files.filter(f -> f.endsWith("errors.csv")).findFirst().orElseThrow(), "cut");
     }
-    assertThat(run("store", "verify", "--store=@store").code).isOne();
-    assertThat(ok("store", "prune", "--store=@store").out)
+    assertThat(run("store", "verify", "--store=@store").code()).isOne();
+    assertThat(ok("store", "prune", "--store=@store").out())
         .contains("DAMAGED", "1 item", "would be removed");
-    assertThat(ok("store", "prune", "--store=@store", "--yes").out).contains("1 item");
-    assertThat(ok("store", "verify", "--store=@store").out).startsWith("37 items");
+    assertThat(ok("store", "prune", "--store=@store", "--yes").out()).contains("1 item");
+    assertThat(ok("store", "verify", "--store=@store").out()).startsWith("37 items");
   }
 
   @Test
@@ -141,14 +107,14 @@ class CommandsTest {
         folder.resolve("p.exp.kts"),
         "val e = rateModel { renditions = 3\n student { activation = nonlinearityOf { if (it > 500) error(\"too much\") else it / 2 } } }");
     ok("run", "@p.exp.kts", "--out=@a", "--store=@store");
-    assertThat(ok("run", "@a/e.provenance.json", "--out=@b", "--store=@store", "--fresh").out)
+    assertThat(ok("run", "@a/e.provenance.json", "--out=@b", "--store=@store", "--fresh").out())
         .contains("byte for byte");
     Ended failed =
         run("run", "@p.exp.kts", "--out=@a", "--store=@store", "--set=weights.mean=9000");
-    assertThat(failed.err)
+    assertThat(failed.err())
         .contains("p.exp.kts:2: IllegalStateException: too much")
         .doesNotContain("\tat ");
-    assertThat(failed.code).isEqualTo(2);
+    assertThat(failed.code()).isEqualTo(2);
   }
 
   @Test
@@ -166,7 +132,7 @@ class CommandsTest {
                     "--max-tasks=5",
                     "--out=@out",
                     "--store=@store")
-                .out)
+                .out())
         .contains(
             "#SBATCH --array=0-0%5\n",
             "#SBATCH --mem=2G\n",
@@ -196,7 +162,7 @@ class CommandsTest {
   @Test
   void spikesPrintsARowPerTrainAndKeepsNamesText() throws IOException {
     Files.writeString(folder.resolve("s.csv"), "train,time_s\n=1+1,0\n=1+1,0.1\nb,1\n");
-    assertThat(ok("spikes", "@s.csv").out)
+    assertThat(ok("spikes", "@s.csv").out())
         .isEqualTo(
             "train,rate_hz,cv,skew,burst_rate_hz,burst_length_ms,burst_firing_hz\n'=1+1,10,,,,,\nb,,,,,,\nall,10,,,,,\n");
   }
