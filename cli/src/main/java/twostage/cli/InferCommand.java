@@ -10,11 +10,13 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tech.tablesaw.api.Table;
+import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.infer.Inference;
 import twostage.infer.Observations;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
+import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -59,16 +61,20 @@ final class InferCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    Lab lab = Lab.standard().withoutStore();
+    List<Path> inputs = spikes == null ? List.of(file) : List.of(file, spikes);
     Observations observations =
         spikes == null ? Observations.read(file) : Observations.read(file, spikes);
     Inference inference =
         lag == null ? Inference.of(observations) : Inference.of(observations, lag);
     Table answer = inference.table(Units.ms(tau1), Units.ms(tau2));
-    OutputFiles.prepare(out.folder);
-    List<Path> files =
-        Figures.inference("inference", inference)
-            .draw(Lab.standard().withoutStore().session())
-            .write(out.folder);
+    Figure figure = Figures.inference("inference", inference);
+    OutputPlan outputs =
+        new OutputPlan(out.folder).reads(inputs).writes("the figure", figure.files());
+    outputs.prepare(lab.progress());
+    List<Path> files = figure.draw(lab.session()).write(out.folder);
+    outputs.finish(
+        "infer", inputs.stream().map(Hashes::ofFile).toList() + " " + lag, lab.progress());
     Main.print(answer);
     System.err.println(inference + ". The fit is drawn in " + TextFile.name(files.get(0)) + ".");
     return 0;

@@ -16,7 +16,7 @@ import picocli.CommandLine.Option;
 import twostage.dsl.ScriptHost;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.output.OutputPlan;
 import twostage.internal.work.Workers;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
@@ -59,7 +59,10 @@ final class PaperCommand implements Callable<Integer> {
     Overrides overrides = new Overrides(assignments, quick);
     Lab chosen = lab.lab();
     ScriptHost host = new ScriptHost(recordings == null ? List.of() : spikes.read(recordings));
-    OutputFiles.prepare(folder);
+    new OutputPlan(folder)
+        .reads(Stream.ofNullable(recordings).toList())
+        .writes("the report", List.of(PaperReport.FILE))
+        .prepare(chosen.progress());
     List<Path> scripts = scripts();
     AtomicInteger read = new AtomicInteger();
     List<Study> studies;

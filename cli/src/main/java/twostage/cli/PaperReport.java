@@ -21,6 +21,8 @@ import twostage.lab.Session;
 
 /** One page, complete in itself, of everything that {@code paper} made. */
 final class PaperReport {
+  static final String FILE = "report.html";
+
   private static final String INTRODUCTION =
       """
       # Two-stage learning, redone
@@ -74,8 +76,7 @@ final class PaperReport {
             TextFile.read(Installation.paperScripts().resolve("differences.md"))
                 .replaceAll("(?m)^#", "##"),
             folder));
-    return OutputFiles.write(
-        folder.resolve("report.html"), Html.page("Two-stage learning, redone", body));
+    return OutputFiles.write(folder.resolve(FILE), Html.page("Two-stage learning, redone", body));
   }
 
   private static void section(StringBuilder body, Outcome outcome, Path folder) {

@@ -1,6 +1,7 @@
 package twostage.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
@@ -38,6 +39,10 @@ final class Repeat {
                   : " records runs 0 to " + (count - 1) + "; pick one with --run"));
     }
     entry = record.runs().get(run == null ? 0 : run);
+  }
+
+  List<Path> sources() {
+    return record.sources().keySet().stream().map(Path::of).toList();
   }
 
   Engine engine() {

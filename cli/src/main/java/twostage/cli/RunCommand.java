@@ -52,6 +52,7 @@ final class RunCommand implements Callable<Integer> {
     Session session = asked.session(lab.lab());
     if (slurm.submit || onlyStored) {
       asked.plan(session);
+      asked.check(session, out.folder);
       List<Run> missing =
           session.planned().stream().filter(run -> lab.fresh || !session.isStored(run)).toList();
       if (slurm.submit && new Submission(this, session.planned().size(), missing).submit()) {

@@ -36,6 +36,11 @@ record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
   }
 
   @Override
+  public void check(Session session, Path folder) {
+    studies.forEach(study -> study.check(session, folder));
+  }
+
+  @Override
   public int carryOut(Session session, Path folder) {
     return exitCode(outcomes(session, folder));
   }

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -19,8 +19,9 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.figures.Panels;
 import twostage.internal.io.Csv;
+import twostage.internal.io.Hashes;
 import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
+import twostage.internal.output.OutputPlan;
 import twostage.internal.store.EntryFormat;
 import twostage.lab.Lab;
 import twostage.lab.Session;
@@ -42,6 +43,12 @@ import twostage.settings.SettingsFile;
 record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable Repeat repeat)
     implements Work {
   private static final String SETTINGS = "settings.properties";
+  private static final Pattern RECORDED =
+      Pattern.compile(
+          Stream.of(Signal.values())
+              .map(Signal::fileName)
+              .collect(
+                  Collectors.joining("|", "((", ")(_by_rendition)?|inputs/\\w+\\.\\w+)\\.csv")));
 
   @Override
   public Session session(Lab lab) {
@@ -68,18 +75,46 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
   }
 
   @Override
-  public int carryOut(Session session, Path folder) {
-    plan(session);
-    Map<Key<?>, String> copies = new HashMap<>();
-    experiment.files().keySet().forEach(key -> copies.put(key, "inputs/" + key + ".csv"));
-    Map<String, byte[]> known =
-        new TreeMap<>(Map.of(SETTINGS, SettingsFile.text(experiment, copies).getBytes(UTF_8)));
+  public void check(Session session, Path folder) {
+    outputs(session, folder).check();
+  }
+
+  /** The files that repeat the run: its complete settings, and copies of what they name. */
+  private Map<String, byte[]> copies(Session session) {
+    Map<Key<?>, String> names = new HashMap<>();
+    Map<String, byte[]> copies = new TreeMap<>();
     experiment
         .files()
-        .forEach((key, file) -> known.put(copies.getOrDefault(key, ""), session.input(file)));
+        .forEach(
+            (key, file) -> {
+              String name = "inputs/" + key + ".csv";
+              names.put(key, name);
+              copies.put(name, session.input(file));
+            });
+    copies.put(SETTINGS, SettingsFile.text(experiment, names).getBytes(UTF_8));
+    return copies;
+  }
+
+  private OutputPlan outputs(Session session, Path folder) {
+    OutputPlan outputs =
+        new OutputPlan(folder)
+            .reads(List.of(source))
+            .reads(repeat == null ? List.of() : repeat.sources())
+            .reads(experiment.files().values())
+            .writes("the run", List.of("errors.csv", "learning-curve.png"))
+            .writes("the run", tables().keySet())
+            .mayHaveWritten(RECORDED.asMatchPredicate());
+    copies(session).forEach((name, bytes) -> outputs.writes("the run", name, bytes));
+    return outputs;
+  }
+
+  @Override
+  public int carryOut(Session session, Path folder) {
+    plan(session);
+    Map<String, byte[]> known = copies(session);
     Map<String, Function<Result, Table>> tables = tables();
-    protectInputs(session, folder, known, tables.keySet());
-    OutputFiles.prepare(folder);
+    OutputPlan outputs = outputs(session, folder);
+    outputs.prepare(session.lab().progress());
     // The libraries behind tables and pictures take as long to start as a short run takes.
     CompletableFuture<Void> unused =
         CompletableFuture.runAsync(
@@ -102,6 +137,10 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
                 .figure("learning-curve")
                 .draw(session)
                 .png(300)));
+    outputs.finish(
+        "a single run",
+        known.values().stream().map(Hashes::of).toList() + EntryFormat.errors(result),
+        session.lab().progress());
     Main.list(files);
     System.out.println(result);
     Work.summarize(session);
@@ -138,21 +177,5 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
               });
     }
     return tables;
-  }
-
-  private void protectInputs(
-      Session session, Path folder, Map<String, byte[]> known, Set<String> tables) {
-    for (Path input :
-        Stream.concat(Stream.of(source), experiment.files().values().stream()).toList()) {
-      for (String name :
-          Stream.of(known.keySet(), tables, Set.of("errors.csv")).flatMap(Set::stream).toList()) {
-        if (OutputFiles.isSame(input, folder.resolve(name))
-            && !Arrays.equals(known.get(name), session.input(input))) {
-          throw new InputException(
-              "--out %s would overwrite %s, which this run reads; choose another folder"
-                  .formatted(folder, TextFile.name(input)));
-        }
-      }
-    }
   }
 }

@@ -10,14 +10,13 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import twostage.InputException;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.internal.io.Csv;
 import twostage.internal.io.Hashes;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
+import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
+import twostage.internal.store.EntryFormat;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
 import twostage.results.Matrix;
@@ -52,36 +51,36 @@ final class SongCommand implements Runnable {
 
   @Override
   public void run() {
-    List<Path> sounds =
-        Stream.of("early", "middle", "last", "target")
-            .map(name -> out.folder.resolve(name + ".wav"))
-            .toList();
-    if (sounds.stream().anyMatch(sound -> OutputFiles.isSame(file, sound))) {
-      throw new InputException(
-          "--out "
-              + out.folder
-              + " would overwrite "
-              + TextFile.name(file)
-              + "; choose another folder");
-    }
+    List<String> sounds = List.of("early.wav", "middle.wav", "last.wav", "target.wav");
     Song song = Song.read(file, Units.ms(from), Units.ms(to));
     Experiment learner =
         assignments.stream().reduce(song.experiment(), Overrides::assign, (a, b) -> b);
     Session session = lab.lab().session();
     Figure figure = Figures.song("song", song, learner);
     figure.plan(session);
-    OutputFiles.prepare(out.folder);
+    OutputPlan outputs =
+        new OutputPlan(out.folder)
+            .reads(List.of(file))
+            .readsFor(session.planned())
+            .writes("the song", sounds)
+            .writes("the song", figure.files())
+            .writes("the song", List.of("errors.csv", "song" + Provenance.ENDING));
+    outputs.prepare(session.lab().progress());
     Result result = session.result(learner, Recording.ERRORS);
     List<Path> files =
         new ArrayList<>(List.of(Csv.write(out.folder.resolve("errors.csv"), result.errors())));
     List<Matrix> programs =
         Stream.concat(Figures.sung(session, learner).stream(), Stream.of(song.program())).toList();
     IntStream.range(0, sounds.size())
-        .forEach(k -> files.add(song.synthesize(programs.get(k)).write(sounds.get(k))));
+        .forEach(
+            k ->
+                files.add(
+                    song.synthesize(programs.get(k)).write(out.folder.resolve(sounds.get(k)))));
     files.addAll(figure.draw(session).write(out.folder));
     files.add(
         Provenance.of(Map.of(file.toAbsolutePath().normalize(), Hashes.ofFile(file)), session)
             .write(out.folder.resolve("song" + Provenance.ENDING)));
+    outputs.finish("song", EntryFormat.errors(result), session.lab().progress());
     Main.list(files);
     System.out.println(result);
   }

@@ -13,6 +13,9 @@ interface Work {
   /** Checks it, and adds its runs to the plan. */
   void plan(Session session);
 
+  /** Refuses a folder in which an output would replace an input. */
+  void check(Session session, Path folder);
+
   /** Does it and writes its files; returns the exit code. */
   int carryOut(Session session, Path folder);
 

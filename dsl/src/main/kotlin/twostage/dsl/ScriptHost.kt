@@ -23,6 +23,7 @@ import twostage.Product
 import twostage.figures.Study
 import twostage.fit.Fit
 import twostage.internal.io.Hashes
+import twostage.internal.io.Reads
 import twostage.internal.io.TextFile
 import twostage.settings.Experiment
 import twostage.settings.Sweep
@@ -65,11 +66,11 @@ constructor(
                     texts.clear()
                     ScriptCompiler.compile(main, read).also { cache.keep(main, texts, it) }
                 }
-        val instance =
-            evaluate(compiled, main) { file ->
-                onRead.accept(file)
-                if (Files.isRegularFile(file)) hashes.getOrPut(file) { Hashes.ofFile(file) }
-            }
+        val onData = { file: Path ->
+            onRead.accept(file)
+            if (Files.isRegularFile(file)) hashes.getOrPut(file) { Hashes.ofFile(file) }
+        }
+        val instance = Reads.during({ evaluate(compiled, main) { onData(it) } }) { onData(it) }
         try {
             return Study(
                 hashes,

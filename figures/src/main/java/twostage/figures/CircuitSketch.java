@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.awt.Shape;
 import java.awt.geom.Path2D;
 import java.awt.geom.RoundRectangle2D;
+import java.util.List;
 import java.util.Map;
 import twostage.internal.draw.Box;
 import twostage.internal.draw.Canvas;
@@ -14,6 +15,11 @@ import twostage.lab.Session;
 
 /** The circuit as boxes and arrows. */
 record CircuitSketch() implements Content {
+  @Override
+  public List<String> tables() {
+    return List.of();
+  }
+
   @Override
   public Drawing draw(Session session, Look look) {
     return new Drawing(CircuitSketch::paint, Map.of());

@@ -1,5 +1,6 @@
 package twostage.figures;
 
+import java.util.List;
 import java.util.Map;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Look;
@@ -21,6 +22,11 @@ interface Content {
 
   /** Adds the runs that it needs to the plan. */
   default void plan(Session session) {}
+
+  /** The words of the tables that {@link #draw} will give, so that their files can be planned. */
+  default List<String> tables() {
+    return List.of("");
+  }
 
   Drawing draw(Session session, Look look);
 

@@ -1,10 +1,13 @@
 package twostage.figures;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.draw.Style;
 import twostage.internal.io.Numbers;
+import twostage.internal.output.OutputPlan;
 import twostage.lab.Session;
 
 /** Panels in rows, with their letters: an immutable declaration, changed by copying. */
@@ -92,11 +95,45 @@ public final class Figure {
     return name;
   }
 
+  /** The names of the files that it is written to. */
+  public List<String> files() {
+    return Stream.concat(
+            Picture.FORMATS.stream().map(ending -> name + ending),
+            IntStream.range(0, parts.size()).boxed().flatMap(k -> tableFiles(k).stream()))
+        .toList();
+  }
+
+  private List<String> tableFiles(int index) {
+    return parts.get(index).panel.content.tables().stream()
+        .map(word -> name + suffix(index, word) + ".csv")
+        .toList();
+  }
+
+  /** A panel's CSV file goes by its letter, or by its number if that is no name for a file. */
+  String suffix(int index, String word) {
+    String letter = parts.get(index).letter;
+    String panel =
+        letter.isEmpty() && parts.size() == 1
+            ? ""
+            : !letter.isEmpty() && FileNames.safe(letter).equals(letter)
+                ? "-" + letter
+                : "-panel" + (index + 1);
+    return panel + (word.isEmpty() ? "" : "-" + word);
+  }
+
   /** Adds its runs to a session's plan. */
   public void plan(Session session) {
     if (parts.isEmpty()) {
       throw new InputException("figure " + name + " has no panel; add one");
     }
+    OutputPlan files = new OutputPlan(Path.of(""));
+    for (int k = 0; k < parts.size(); k++) {
+      String letter = parts.get(k).letter;
+      files.writes(
+          "panel %s of figure %s".formatted(letter.isEmpty() ? k + 1 : letter, name),
+          tableFiles(k));
+    }
+    files.checkNames();
     parts.forEach(part -> part.panel.content.plan(session));
   }
 

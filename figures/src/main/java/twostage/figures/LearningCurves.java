@@ -55,6 +55,11 @@ record LearningCurves(Map<String, Sweep> curves, boolean synapses, Optional<Inse
   }
 
   @Override
+  public List<String> tables() {
+    return inset.isPresent() ? List.of("", "inset") : List.of("");
+  }
+
+  @Override
   public Drawing draw(Session session, Look look) {
     List<String> labels = new ArrayList<>();
     List<List<Result>> cells = new ArrayList<>();

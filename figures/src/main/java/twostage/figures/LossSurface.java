@@ -61,6 +61,11 @@ record LossSurface(Experiment experiment, int first, int second) implements Cont
   }
 
   @Override
+  public List<String> tables() {
+    return List.of("", "path");
+  }
+
+  @Override
   public Drawing draw(Session session, Look look) {
     Result result = session.result(experiment, PATH);
     Landscape landscape = new Landscape(result.experiment());

@@ -2,20 +2,16 @@ package twostage.figures;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import tech.tablesaw.api.Table;
-import twostage.internal.io.Csv;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.work.Workers;
 import twostage.lab.Progress;
 import twostage.lab.Session;
-import twostage.results.Recording;
-import twostage.results.SweepResult;
 
 /** What carrying out a study gave: the files written, and its claims' verdicts. */
 public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdicts) {
@@ -25,56 +21,21 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
     verdicts = List.copyOf(verdicts);
   }
 
-  private record Task(Study study, Supplier<List<Path>> work) {}
+  private record Task(Study study, boolean isVideo, Supplier<List<Path>> work) {}
 
   /** Runs what the studies need, once and in parallel, and writes all they declare to a folder. */
   public static List<Outcome> of(List<Study> studies, Session session, Path folder) {
     studies.forEach(study -> study.plan(session));
-    OutputFiles.prepare(folder);
+    OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
+    studies.forEach(study -> study.addTo(outputs));
+    outputs.prepare(session.lab().progress());
     session.runPlanned();
-    List<Task> tasks = new ArrayList<>();
-    // Videos take longest, so they start first.
-    studies.forEach(
-        study ->
-            study
-                .videos()
-                .forEach(
-                    video ->
-                        tasks.add(
-                            task(
-                                study,
-                                video.name(),
-                                session,
-                                folder,
-                                own -> List.of(video.write(own, folder))))));
-    for (Study study : studies) {
-      study
-          .figures()
-          .forEach(
-              figure ->
-                  tasks.add(
-                      task(
-                          study,
-                          figure.name(),
-                          session,
-                          folder,
-                          own -> figure.draw(own).write(folder))));
-      study
-          .tablesOnly()
-          .forEach(
-              (name, sweep) ->
-                  tasks.add(
-                      task(
-                          study,
-                          name,
-                          session,
-                          folder,
-                          own ->
-                              List.of(
-                                  Csv.write(
-                                      folder.resolve(name + ".csv"),
-                                      table(own.results(sweep, Recording.ERRORS)))))));
-    }
+    List<Task> tasks =
+        studies.stream()
+            .flatMap(
+                study -> Piece.of(study).stream().map(piece -> task(study, piece, session, folder)))
+            .sorted(Comparator.comparing(task -> !task.isVideo))
+            .toList();
     AtomicInteger done = new AtomicInteger();
     Progress progress = session.lab().progress();
     List<List<Path>> written;
@@ -94,6 +55,16 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
     } finally {
       progress.finish();
     }
+    outputs.finish(
+        studies.size() == 1
+            ? String.valueOf(studies.get(0).script().getFileName())
+            : studies.size() + " scripts",
+        List.of(
+                studies.stream().map(study -> study.sources().values()).toList(),
+                session.overrides(),
+                session.lab().engine())
+            .toString(),
+        progress);
     return studies.stream()
         .map(
             study ->
@@ -108,21 +79,16 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
         .toList();
   }
 
-  private static Task task(
-      Study study, String name, Session session, Path folder, Function<Session, List<Path>> work) {
+  private static Task task(Study study, Piece piece, Session session, Path folder) {
     return new Task(
         study,
+        piece.what().startsWith("video"),
         () -> {
           Session own = session.branch();
-          List<Path> files = new ArrayList<>(work.apply(own));
-          files.add(
-              Provenance.of(study.sources(), own).write(folder.resolve(name + Provenance.ENDING)));
+          List<Path> files = new ArrayList<>(piece.write().apply(own, folder));
+          files.add(Provenance.of(study.sources(), own).write(folder.resolve(piece.record())));
           return files;
         });
-  }
-
-  private static Table table(SweepResult results) {
-    return results.results().size() == 1 ? results.results().get(0).errors() : results.table();
   }
 
   /** Whether no claim failed. */

@@ -7,20 +7,25 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Page;
 import twostage.internal.io.Csv;
 import twostage.internal.io.OutputFiles;
+import twostage.internal.output.OutputPlan;
 
 /** A figure whose numbers have been computed, in any format. */
 public final class Picture {
+  static final List<String> FORMATS = List.of(".png", ".svg", ".pdf");
   private static final int PRINT_DPI = 300;
 
   private final String name;
   private final Page page;
   private final Map<String, Table> tables;
+  private final List<Path> inputs;
 
-  Picture(String name, Page page, Map<String, Table> tables) {
+  Picture(String name, Page page, Map<String, Table> tables, List<Path> inputs) {
+    this.inputs = inputs;
     this.name = name;
     this.page = page;
     this.tables = tables;
@@ -33,7 +38,7 @@ public final class Picture {
 
   /** The same picture, with files of another name. */
   public Picture renamed(String other) {
-    return new Picture(FileNames.check("a figure's name", other), page, tables);
+    return new Picture(FileNames.check("a figure's name", other), page, tables, inputs);
   }
 
   /** As a PNG file at some dots per inch. */
@@ -58,8 +63,19 @@ public final class Picture {
     return named;
   }
 
-  /** Writes NAME.png, .svg and .pdf and the panels' CSV files, each whole or not at all. */
+  /** The names of the files that {@link #write} writes. */
+  public List<String> files() {
+    return Stream.concat(FORMATS.stream(), tables.keySet().stream().map(suffix -> suffix + ".csv"))
+        .map(ending -> name + ending)
+        .toList();
+  }
+
+  /**
+   * Writes NAME.png, .svg and .pdf and the panels' CSV files, each whole or not at all. If one
+   * would replace an input of the figure's runs, nothing is written.
+   */
   public List<Path> write(Path folder) {
+    new OutputPlan(folder).reads(inputs).writes("figure " + name, files()).check();
     Map<String, byte[]> formats = new LinkedHashMap<>();
     formats.put(".png", png(PRINT_DPI));
     formats.put(".svg", svg().getBytes(UTF_8));

@@ -3,6 +3,7 @@ package twostage.figures;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import tech.tablesaw.api.Table;
@@ -57,11 +58,11 @@ final class Sheet {
       double x = (width - row.size() * (each + GUTTER) + GUTTER) / 2;
       for (Figure.Part part : row) {
         Content.Drawing drawing = part.panel().content.draw(session, part.panel().look);
-        String suffix = suffix(part, painters.size());
-        drawing
-            .tables()
-            .forEach(
-                (word, table) -> tables.put(suffix + (word.isEmpty() ? "" : "-" + word), table));
+        for (String word : part.panel().content.tables()) {
+          tables.put(
+              figure.suffix(painters.size(), word),
+              Objects.requireNonNull(drawing.tables().get(word)));
+        }
         Box box = new Box(x, y, each, height);
         painters.add(canvas -> paint(canvas, box, heading, part, drawing.painter()));
         x += each + GUTTER;
@@ -82,17 +83,11 @@ final class Sheet {
             width,
             y - GUTTER + MARGIN,
             (canvas, box) -> painters.forEach(painter -> painter.accept(canvas))),
-        tables);
-  }
-
-  /** A panel's CSV file goes by its letter, or by its number if that is no name for a file. */
-  private String suffix(Figure.Part part, int index) {
-    if (part.letter().isEmpty()) {
-      return figure.parts.size() == 1 ? "" : "-panel" + (index + 1);
-    }
-    return FileNames.safe(part.letter()).equals(part.letter())
-        ? "-" + part.letter()
-        : "-panel" + (index + 1);
+        tables,
+        session.used().stream()
+            .flatMap(run -> run.experiment().files().values().stream())
+            .distinct()
+            .toList());
   }
 
   private List<List<Figure.Part>> rows() {

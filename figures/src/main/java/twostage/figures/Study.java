@@ -1,5 +1,6 @@
 package twostage.figures;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,10 +13,12 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
+import twostage.fit.Fit;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
+import twostage.internal.output.Mentions;
+import twostage.internal.output.OutputPlan;
 import twostage.lab.Session;
-import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 
@@ -106,15 +109,28 @@ public record Study(
                 TextFile.name(script()), kind, name, known.collect(Collectors.joining(", "))));
   }
 
-  /** Without figures, videos or claims, a script's experiments and sweeps are what it asks for. */
-  Map<String, Sweep> tablesOnly() {
-    Map<String, Sweep> sweeps = new LinkedHashMap<>();
-    if (figures.isEmpty() && videos.isEmpty() && claims.isEmpty()) {
-      values.forEach(
-          (name, value) ->
-              sweeps.put(name, value instanceof Experiment e ? Sweep.of(e) : (Sweep) value));
+  /** Refuses a folder in which one of its outputs would replace one of its inputs. */
+  public void check(Session session, Path folder) {
+    plan(session);
+    addTo(new OutputPlan(folder).readsFor(session.planned())).check();
+  }
+
+  OutputPlan addTo(OutputPlan outputs) {
+    Piece.of(this).forEach(piece -> piece.addTo(outputs));
+    for (Path source : sources.keySet()) {
+      if (source.toString().endsWith(".kts") && Files.isRegularFile(source)) {
+        outputs.reads(Mentions.in(TextFile.read(source), source));
+      }
     }
-    return sweeps;
+    values.values().stream()
+        .flatMap(
+            value ->
+                Stream.ofNullable(
+                    value instanceof Fit fit
+                        ? fit.base()
+                        : value instanceof Experiment e ? e : null))
+        .forEach(e -> outputs.reads(e.files().values()));
+    return outputs.reads(sources.keySet());
   }
 
   /** Checks everything that it will run, and adds that to a session's plan. */
@@ -124,10 +140,14 @@ public record Study(
         throw new InputException(
             "it declares no experiment, figure or claim; 'twostage new NAME' writes an example");
       }
-      figures.forEach(figure -> figure.plan(session));
+      OutputPlan names = new OutputPlan(Path.of(""));
+      List<Piece> pieces = Piece.of(this);
+      // Figures first, as check lists them.
+      pieces.subList(videos.size(), pieces.size()).forEach(piece -> piece.plan().accept(session));
       videos.forEach(video -> video.plan(session));
       claims.forEach(claim -> claim.plan(session));
-      tablesOnly().values().forEach(sweep -> session.plan(sweep, Recording.ERRORS));
+      pieces.forEach(piece -> piece.addTo(names));
+      names.checkNames();
     } catch (InputException e) {
       throw String.valueOf(e.getMessage()).matches("(?s)(--set |.*?:\\d+: ).*")
           ? e

@@ -104,6 +104,7 @@ class FigureTest {
   void theSameInputsGiveTheSameFilesWithNothingAtTheEdge(Panel panel) throws IOException {
     Picture one = draw(panel);
     Picture two = draw(panel);
+    assertThat(one.files()).containsExactlyInAnyOrderElementsOf(panel.figure("f").files());
     assertThat(two.svg()).isEqualTo(one.svg()).doesNotContain("NaN", "Gradient");
     assertThat(two.pdf()).isEqualTo(one.pdf());
     assertThat(two.png(144)).isEqualTo(one.png(144));
