@@ -14,6 +14,7 @@ import twostage.internal.cells.Cell;
 import twostage.internal.cells.Rendering;
 import twostage.internal.io.Csv;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
@@ -80,20 +81,32 @@ public final class Prelude {
   /** Writes a panel as NAME.png, .svg, .pdf and .csv, where NAME may include folders. */
   public static List<Path> save(Panel panel, String name) {
     Path path = Path.of(name).toAbsolutePath();
-    return panel
-        .figure(String.valueOf(path.getFileName()))
-        .draw(lab().session())
-        .write(path.resolveSibling(""));
+    return save(panel.figure(String.valueOf(path.getFileName())), path.resolveSibling(""));
   }
 
   /** Writes a figure's files to a folder. */
   public static List<Path> save(Figure figure, String folder) {
-    return figure.draw(lab().session()).write(Path.of(folder));
+    return save(figure, Path.of(folder));
+  }
+
+  private static List<Path> save(Figure figure, Path folder) {
+    Session session = lab().session();
+    // Planning reads the inputs, so that they are known.
+    figure.plan(session);
+    return Cell.current()
+        .workspace()
+        .save(folder, figure.files(), () -> figure.draw(session).write(folder));
   }
 
   /** Writes a table as CSV. */
   public static Path save(Table table, String file) {
-    return Csv.write(Path.of(file), table);
+    Path path = Path.of(file);
+    return Cell.current()
+        .workspace()
+        .save(
+            path.resolveSibling(""),
+            List.of(String.valueOf(path.getFileName())),
+            () -> Csv.write(path, table));
   }
 
   /** Every setting, with its defaults and units. */

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
+import twostage.internal.io.Reads;
 import twostage.lab.Progress;
 
 /** One evaluation of a cell: where its threads' output goes, and whether they are to stop. */
@@ -72,6 +73,7 @@ public final class Cell {
 
   void adoptThisThread() {
     STARTED_IN.set(this);
+    Reads.fromNowOn(workspace::read);
   }
 
   /** What its evaluator's cells share. */

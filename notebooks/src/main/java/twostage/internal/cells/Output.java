@@ -32,6 +32,11 @@ public sealed interface Output {
    * @param figure the picture in its other formats, if it is one of ours
    */
   record Chart(String png, int width, Optional<Picture> figure) {
+    /** The names of the files that {@link #write} writes. */
+    public List<String> files(String name) {
+      return figure.map(picture -> picture.renamed(name).files()).orElse(List.of(name + ".png"));
+    }
+
     /**
      * Writes its files to a folder, with {@code name} before their endings, and returns the PNG.
      */

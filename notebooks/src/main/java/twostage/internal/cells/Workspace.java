@@ -1,11 +1,19 @@
 package twostage.internal.cells;
 
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import twostage.figures.Study;
+import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 
 /** What the cells of one evaluator share, besides their variables. */
 public final class Workspace {
   private final Study.Loader scripts;
+  private final Set<Path> inputs = ConcurrentHashMap.newKeySet();
+  private final Set<Path> saved = ConcurrentHashMap.newKeySet();
   private volatile Lab lab;
 
   /** A workspace with its first lab, and the way to load scripts. */
@@ -27,5 +35,29 @@ public final class Workspace {
   /** The way to load scripts. */
   public Study.Loader scripts() {
     return scripts;
+  }
+
+  /** Notes an input. What the cells saved themselves is none, so that they can save it again. */
+  public void read(Path file) {
+    if (!saved.contains(file.toAbsolutePath().normalize())) {
+      inputs.add(file);
+    }
+  }
+
+  /** A plan for saving to a folder, which knows the inputs so far. */
+  public OutputPlan outputs(Path folder) {
+    return new OutputPlan(folder).reads(inputs);
+  }
+
+  /** Writes files unless one of them is an input, and returns what {@code write} does. */
+  public <T> T save(Path folder, List<String> names, Supplier<T> write) {
+    outputs(folder).writes("saving this", names).check();
+    names.forEach(name -> saved.add(folder.resolve(name).toAbsolutePath().normalize()));
+    return write.get();
+  }
+
+  /** The files that the cells saved. */
+  public List<Path> saved() {
+    return List.copyOf(saved);
   }
 }

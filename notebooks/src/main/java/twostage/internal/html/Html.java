@@ -1,5 +1,8 @@
 package twostage.internal.html;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLDecoder;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Base64;
@@ -7,7 +10,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 import org.commonmark.Extension;
 import org.commonmark.ext.gfm.tables.TablesExtension;
@@ -31,6 +36,8 @@ public final class Html {
           "image/jpeg",
           "gif",
           "image/gif",
+          "webp",
+          "image/webp",
           "svg",
           "image/svg+xml");
 
@@ -105,6 +112,11 @@ public final class Html {
    * Markdown as HTML. HTML within it stays text, and its pictures in {@code folder} are embedded.
    */
   public static String markdown(String text, Path folder) {
+    return markdown(text, name -> picture(folder, name));
+  }
+
+  /** The same, where {@code pictures} gives what to embed for a picture's address. */
+  public static String markdown(String text, Function<String, Optional<String>> pictures) {
     return HtmlRenderer.builder()
         .extensions(EXTENSIONS)
         .escapeHtml(true)
@@ -114,7 +126,8 @@ public final class Html {
             context ->
                 (node, tag, attributes) -> {
                   if (node instanceof Image image) {
-                    picture(folder, image.getDestination())
+                    pictures
+                        .apply(image.getDestination())
                         .ifPresent(url -> attributes.put("src", url));
                   }
                 })
@@ -122,15 +135,31 @@ public final class Html {
         .render(Parser.builder().extensions(EXTENSIONS).build().parse(text));
   }
 
-  private static Optional<String> picture(Path folder, String name) {
+  /** What a picture's address may stand for: itself, or as in a browser, without its escapes. */
+  public static Stream<String> readings(String address) {
+    try {
+      return Stream.of(
+          URLDecoder.decode(address.replaceFirst("[?#].*", "").replace("+", "%2B"), UTF_8),
+          address);
+    } catch (IllegalArgumentException e) {
+      return Stream.of(address);
+    }
+  }
+
+  /** The picture at an address, as a URL that holds it. */
+  public static Optional<String> picture(Path folder, String address) {
+    return address.startsWith("data:image/")
+        ? Optional.of(address)
+        : readings(address).flatMap(name -> file(folder, name).stream()).findFirst();
+  }
+
+  private static Optional<String> file(Path folder, String name) {
     String type =
         IMAGE_TYPES.get(name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT));
     try {
-      return name.startsWith("data:image/")
-          ? Optional.of(name)
-          : type == null
-              ? Optional.empty()
-              : Optional.of(embedded(type, TextFile.bytes(folder.resolve(name))));
+      return type == null
+          ? Optional.empty()
+          : Optional.of(embedded(type, TextFile.bytes(folder.resolve(name))));
     } catch (InputException | InvalidPathException e) {
       return Optional.empty();
     }

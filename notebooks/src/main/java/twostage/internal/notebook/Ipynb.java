@@ -9,11 +9,14 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
@@ -33,7 +36,7 @@ public final class Ipynb {
 
   private Ipynb() {}
 
-  static List<Notebook.Part> read(Path file, String text) {
+  static Notebook read(Path file, String text) {
     try {
       JsonObject root = JsonParser.parseString(text).getAsJsonObject();
       if (!root.has("cells") || root.get("nbformat").getAsInt() != 4) {
@@ -51,9 +54,12 @@ public final class Ipynb {
       if (!language.equalsIgnoreCase("java")) {
         throw new JsonParseException("its language is " + language + ", and twostage runs Java");
       }
-      return root.getAsJsonArray("cells").asList().stream()
-          .map(cell -> part(cell.getAsJsonObject()))
-          .toList();
+      return new Notebook(
+          file,
+          root.getAsJsonArray("cells").asList().stream()
+              .map(cell -> part(cell.getAsJsonObject()))
+              .toList(),
+          child(root, "metadata"));
     } catch (RuntimeException e) {
       String cause =
           e instanceof JsonParseException
@@ -76,12 +82,36 @@ public final class Ipynb {
     JsonObject kept = new JsonObject();
     kept.add("metadata", child(cell, "metadata"));
     if (!type.equals("code") && cell.has("attachments")) {
-      kept.add("attachments", child(cell, "attachments"));
+      JsonObject attachments = child(cell, "attachments");
+      // Read now, so that a damaged one is refused before anything runs.
+      attachments
+          .keySet()
+          .forEach(
+              name ->
+                  child(attachments, name)
+                      .asMap()
+                      .forEach(
+                          (kind, data) -> {
+                            if (kind.startsWith("image/")) {
+                              joined(data);
+                            }
+                          }));
+      kept.add("attachments", attachments);
     }
-    boolean parameters =
-        child(cell, "metadata").get("tags") instanceof JsonArray tags
-            && tags.contains(new JsonPrimitive("parameters"));
-    return new Notebook.Part(type, joined(source).replace("\r\n", "\n"), 0, parameters, kept);
+    Set<String> tags =
+        child(cell, "metadata").get("tags") instanceof JsonArray listed
+            ? listed.asList().stream().map(JsonElement::getAsString).collect(Collectors.toSet())
+            : Set.of();
+    // A skipped cell stays as it is, as under Jupyter's own runner.
+    for (String name :
+        type.equals("code") && tags.contains(Notebook.SKIP)
+            ? List.of("id", "outputs", "execution_count")
+            : List.of("id")) {
+      if (cell.has(name)) {
+        kept.add(name, cell.get(name));
+      }
+    }
+    return new Notebook.Part(type, joined(source).replace("\r\n", "\n"), 0, tags, kept);
   }
 
   /** nbformat stores text whole, or as a list of lines. */
@@ -95,20 +125,37 @@ public final class Ipynb {
     return parent.get(name) instanceof JsonObject child ? child : new JsonObject();
   }
 
-  static String write(List<NotebookRun.Executed> cells) {
+  /** Each cell's own id, or a new one where that is missing, not allowed or taken. */
+  private static List<String> ids(List<Notebook.Part> parts) {
+    Set<String> taken = new HashSet<>();
+    List<String> ids = new ArrayList<>();
+    for (Notebook.Part part : parts) {
+      String own = part.kept().get("id") instanceof JsonPrimitive id ? id.getAsString() : "";
+      ids.add(own.matches("[\\w-]{1,64}") && taken.add(own) ? own : "");
+    }
+    for (int k = 0; k < ids.size(); k++) {
+      for (int number = k + 1; ids.get(k).isEmpty(); number++) {
+        ids.set(k, taken.add("cell-" + number) ? "cell-" + number : "");
+      }
+    }
+    return ids;
+  }
+
+  static String write(Notebook notebook, List<NotebookRun.Executed> cells) {
+    List<String> ids = ids(notebook.parts());
     JsonArray array = new JsonArray();
     for (NotebookRun.Executed executed : cells) {
       Notebook.Part part = executed.part();
       JsonObject cell = part.kept().deepCopy();
-      cell.addProperty("id", "cell-" + (array.size() + 1));
+      cell.addProperty("id", ids.get(array.size()));
       cell.addProperty("cell_type", part.type());
       cell.add(
           "metadata",
-          part.holdsParameters() && !cell.has("metadata")
-              ? JSON.toJsonTree(Map.of("tags", List.of("parameters")))
+          !part.tags().isEmpty() && !cell.has("metadata")
+              ? JSON.toJsonTree(Map.of("tags", new TreeSet<>(part.tags())))
               : child(cell, "metadata"));
       cell.addProperty("source", part.source());
-      if (part.isCode()) {
+      if (part.isCode() && !(cell.has("outputs") && cell.has("execution_count"))) {
         cell.addProperty("execution_count", executed.count() > 0 ? executed.count() : null);
         cell.add(
             "outputs",
@@ -119,14 +166,15 @@ public final class Ipynb {
       }
       array.add(cell);
     }
-    Map<String, Object> metadata =
-        new TreeMap<>(
-            Map.of(
-                "kernelspec",
-                new TreeMap<>(
-                    Map.of("name", KERNEL, "display_name", DISPLAY_NAME, "language", "java")),
-                "language_info",
-                Map.of("name", "java")));
+    JsonObject metadata = notebook.metadata().deepCopy();
+    metadata.add(
+        "kernelspec",
+        JSON.toJsonTree(
+            new TreeMap<>(
+                Map.of("name", KERNEL, "display_name", DISPLAY_NAME, "language", "java"))));
+    JsonObject language = child(metadata, "language_info");
+    language.addProperty("name", "java");
+    metadata.add("language_info", language);
     return JSON.toJson(
             new TreeMap<>(
                 Map.of("cells", array, "metadata", metadata, "nbformat", 4, "nbformat_minor", 5)))

@@ -5,6 +5,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.commonmark.node.FencedCodeBlock;
 import org.commonmark.node.Node;
 import org.commonmark.node.SourceSpan;
@@ -14,17 +17,29 @@ import twostage.InputException;
 import twostage.internal.io.TextFile;
 
 /** A notebook's cells, from Markdown with fenced Java or from {@code .ipynb}. */
-record Notebook(Path file, List<Part> parts) {
+record Notebook(Path file, List<Part> parts, JsonObject metadata) {
+  static final String PARAMETERS = "parameters";
+  static final String SKIP = "skip-execution";
+  static final String RAISES = "raises-exception";
+
   /**
    * One cell.
    *
    * @param type nbformat's word: code, markdown or raw
    * @param line where its text starts in a Markdown file; 0 in an {@code .ipynb}
-   * @param kept what else its {@code .ipynb} form holds: metadata and attachments
+   * @param kept what else its {@code .ipynb} form holds, such as its id and metadata
    */
-  record Part(String type, String source, int line, boolean holdsParameters, JsonObject kept) {
+  record Part(String type, String source, int line, Set<String> tags, JsonObject kept) {
     boolean isCode() {
       return type.equals("code");
+    }
+
+    boolean runs() {
+      return isCode() && !tags.contains(SKIP);
+    }
+
+    Part withSource(String other) {
+      return new Part(type, other, line, tags, kept);
     }
   }
 
@@ -36,7 +51,9 @@ record Notebook(Path file, List<Part> parts) {
     }
     String text = TextFile.read(file);
     Notebook notebook =
-        new Notebook(file, name.endsWith(".ipynb") ? Ipynb.read(file, text) : markdown(text));
+        name.endsWith(".ipynb")
+            ? Ipynb.read(file, text)
+            : new Notebook(file, markdown(text), new JsonObject());
     if (notebook.parts.stream().noneMatch(Part::isCode)) {
       throw new InputException(
           TextFile.name(file) + " has no code cell; in Markdown, fence one with ```java");
@@ -65,7 +82,9 @@ record Notebook(Path file, List<Part> parts) {
                 "code",
                 fence.getLiteral().stripTrailing(),
                 opening + 2,
-                fence.getInfo().contains("parameters"),
+                Stream.of(PARAMETERS, SKIP, RAISES)
+                    .filter(fence.getInfo()::contains)
+                    .collect(Collectors.toSet()),
                 new JsonObject()));
         from = spans.get(spans.size() - 1).getLineIndex() + 1;
       }
@@ -77,7 +96,7 @@ record Notebook(Path file, List<Part> parts) {
   private static void addProse(List<Part> parts, List<String> lines) {
     String prose = String.join("\n", lines).replaceFirst("^\\n+", "").stripTrailing();
     if (!prose.isEmpty()) {
-      parts.add(new Part("markdown", prose, 0, false, new JsonObject()));
+      parts.add(new Part("markdown", prose, 0, Set.of(), new JsonObject()));
     }
   }
 

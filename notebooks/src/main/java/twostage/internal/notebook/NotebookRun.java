@@ -1,18 +1,22 @@
 package twostage.internal.notebook;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.internal.cells.Evaluator;
 import twostage.internal.cells.Output;
 import twostage.internal.cells.Workspace;
 import twostage.internal.html.Html;
 import twostage.internal.io.OutputFiles;
+import twostage.internal.io.Reads;
+import twostage.internal.output.Mentions;
+import twostage.internal.output.OutputPlan;
 import twostage.lab.Progress;
 
 /**
@@ -44,15 +48,13 @@ public final class NotebookRun {
       Progress progress) {
     Notebook notebook = Parameters.apply(Notebook.read(file), parameters);
     OutputFiles.prepare(folder);
-    String stem = file.getFileName().toString().replaceFirst("\\.[^.]*$", "");
-    String name =
-        OutputFiles.isSame(file, folder.resolve(stem + ".ipynb")) ? stem + ".executed" : stem;
+    workspace.read(file);
     List<Executed> cells = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     try (Evaluator evaluator = new Evaluator(workspace)) {
       int count = 0;
       for (Notebook.Part part : notebook.parts()) {
-        boolean runs = part.isCode() && (failures.isEmpty() || allowErrors);
+        boolean runs = part.runs() && (failures.isEmpty() || allowErrors);
         Executed cell = new Executed(part, runs ? ++count : 0, new CopyOnWriteArrayList<>());
         cells.add(cell);
         if (runs) {
@@ -61,6 +63,7 @@ public final class NotebookRun {
                   part.source(),
                   line -> notebook.place(part, cell.count, line),
                   sink(cell.outputs, progress))
+              .filter(failure -> !part.tags().contains(Notebook.RAISES))
               .ifPresent(
                   failure ->
                       failures.add(
@@ -70,7 +73,10 @@ public final class NotebookRun {
         }
       }
     }
-    return new Ended(write(notebook, cells, folder, name), failures);
+    notebook.parts().stream()
+        .filter(Notebook.Part::isCode)
+        .forEach(part -> Mentions.in(part.source(), file).forEach(workspace::read));
+    return new Ended(write(notebook, cells, folder, workspace, progress), failures);
   }
 
   /** Joins pieces of printed text, whose breaks depend on timing. */
@@ -96,66 +102,54 @@ public final class NotebookRun {
     };
   }
 
+  /**
+   * How many charts there are is known only now. If a file would replace an input, or something
+   * that a cell saved, all of them get another name.
+   */
   private static List<Path> write(
-      Notebook notebook, List<Executed> cells, Path folder, String name) {
+      Notebook notebook,
+      List<Executed> cells,
+      Path folder,
+      Workspace workspace,
+      Progress progress) {
+    String body = Reads.during(() -> NotebookPage.body(notebook, cells, progress), workspace::read);
+    List<Output.Chart> charts =
+        cells.stream()
+            .flatMap(cell -> cell.outputs.stream())
+            .flatMap(
+                output ->
+                    output instanceof Output.Shown shown ? shown.chart().stream() : Stream.empty())
+            .toList();
+    String stem = notebook.file().getFileName().toString().replaceFirst("\\.[^.]*$", "");
+    Function<String, OutputPlan> planFor =
+        name -> {
+          OutputPlan plan =
+              workspace
+                  .outputs(folder)
+                  .reads(workspace.saved())
+                  .writes("the notebook", List.of(name + ".ipynb", name + ".html"));
+          IntStream.range(0, charts.size())
+              .forEach(
+                  k -> plan.writes("chart " + (k + 1), charts.get(k).files(name + "-" + (k + 1))));
+          return plan.mayHaveWritten(
+              Pattern.compile(Pattern.quote(name) + "-\\d+(-.*)?\\.(png|svg|pdf|csv)")
+                  .asMatchPredicate());
+        };
+    String name =
+        Stream.concat(
+                Stream.of(stem, stem + ".executed"),
+                IntStream.range(2, 100).mapToObj(k -> stem + ".executed" + k))
+            .filter(candidate -> planFor.apply(candidate).conflict().isEmpty())
+            .findFirst()
+            .orElse(stem);
+    OutputPlan plan = planFor.apply(name);
+    plan.prepare(progress);
     List<Path> files = new ArrayList<>();
-    files.add(OutputFiles.write(folder.resolve(name + ".ipynb"), Ipynb.write(cells)));
-    StringBuilder body = new StringBuilder();
-    cells.forEach(
-        cell -> body.append(html(cell, notebook.file().toAbsolutePath().resolveSibling(""))));
+    files.add(OutputFiles.write(folder.resolve(name + ".ipynb"), Ipynb.write(notebook, cells)));
     files.add(OutputFiles.write(folder.resolve(name + ".html"), Html.page(name, body)));
-    cells.stream()
-        .flatMap(cell -> cell.outputs.stream())
-        .flatMap(
-            output ->
-                output instanceof Output.Shown shown ? shown.chart().stream() : Stream.empty())
-        .forEachOrdered(chart -> files.add(chart.write(folder, name + "-" + (files.size() - 1))));
+    IntStream.range(0, charts.size())
+        .forEach(k -> files.add(charts.get(k).write(folder, name + "-" + (k + 1))));
+    plan.finish(notebook.file().getFileName().toString(), body, progress);
     return files;
-  }
-
-  private static String html(Executed cell, Path folder) {
-    if (!cell.part.isCode()) {
-      return cell.part.type().equals("raw")
-          ? Html.block("raw", cell.part.source())
-          : Html.markdown(withAttachments(cell.part), folder);
-    }
-    StringBuilder html = new StringBuilder(Html.block("code", cell.part.source()));
-    for (Output output : cell.outputs) {
-      if (output instanceof Output.Printed printed) {
-        html.append(Html.block(printed.isError() ? "stderr" : "stdout", printed.text()));
-      } else if (output instanceof Output.Failure failure) {
-        html.append(Html.block("failure", String.join("\n", failure.lines())));
-      } else if (output instanceof Output.Shown shown) {
-        html.append(
-            shown
-                .chart()
-                .map(
-                    chart ->
-                        "<img alt=\"Chart of cell %d\" width=\"%d\" src=\"data:image/png;base64,%s\">\n"
-                            .formatted(cell.count, chart.width(), chart.png()))
-                .orElse(shown.html().isEmpty() ? Html.block("value", shown.text()) : shown.html()));
-      }
-    }
-    return html
-        + (cell.count == 0
-            ? Html.element("p class=\"notice\"", "Not run, because an earlier cell failed.")
-            : "");
-  }
-
-  private static String withAttachments(Notebook.Part part) {
-    String text = part.source();
-    JsonObject attachments = Ipynb.child(part.kept(), "attachments");
-    for (String name : attachments.keySet()) {
-      for (Map.Entry<String, JsonElement> form : Ipynb.child(attachments, name).entrySet()) {
-        text =
-            text.replace(
-                "attachment:" + name,
-                "data:"
-                    + form.getKey()
-                    + ";base64,"
-                    + Ipynb.joined(form.getValue()).replaceAll("\\s", ""));
-      }
-    }
-    return text;
   }
 }

@@ -1,13 +1,13 @@
 package twostage.internal.notebook;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.function.Predicate;
 import org.apache.commons.text.StringEscapeUtils;
 import twostage.InputException;
 import twostage.internal.io.DecimalMarks;
@@ -37,50 +37,24 @@ final class Parameters {
           new Unit("megaohms", Keys.student.resistance, "megaohms"),
           new Unit("mM", Keys.tutor.magnesium, "mM"));
 
-  private static final Pattern DECLARATION =
-      Pattern.compile(
-          "(?m)(?:^|(?<=;)\\h*)(?:final\\h+)?(\\w+)\\h+(\\w+)\\h*=\\h*(\"(?:\\\\.|[^\"\\\\\\n])*+\"|[^;\"\\n]+?)\\h*(?=;|//|$)");
-
   private Parameters() {}
 
   /**
    * The variables of the cells marked "parameters" count, or if there are none, those of any cell.
    */
   static Notebook apply(Notebook notebook, Map<String, String> values) {
-    boolean marked = notebook.parts().stream().anyMatch(Notebook.Part::holdsParameters);
+    Predicate<Notebook.Part> isMarked =
+        part -> part.runs() && part.tags().contains(Notebook.PARAMETERS);
+    Predicate<Notebook.Part> counts =
+        notebook.parts().stream().anyMatch(isMarked) ? isMarked : Notebook.Part::runs;
     Set<String> known = new LinkedHashSet<>();
-    List<Notebook.Part> parts =
-        notebook.parts().stream()
-            .map(
-                part ->
-                    !part.isCode() || (marked && !part.holdsParameters())
-                        ? part
-                        : new Notebook.Part(
-                            part.type(),
-                            DECLARATION
-                                .matcher(part.source())
-                                .replaceAll(
-                                    found -> {
-                                      String value =
-                                          known.add(found.group(2))
-                                              ? values.get(found.group(2))
-                                              : null;
-                                      return Matcher.quoteReplacement(
-                                          value == null
-                                              ? found.group()
-                                              : found
-                                                      .group()
-                                                      .substring(0, found.start(3) - found.start())
-                                                  + literal(
-                                                      found.group(1),
-                                                      found.group(2),
-                                                      found.group(3),
-                                                      value));
-                                    }),
-                            part.line(),
-                            part.holdsParameters(),
-                            part.kept()))
-            .toList();
+    List<Notebook.Part> parts = new ArrayList<>();
+    for (Notebook.Part part : notebook.parts()) {
+      parts.add(
+          counts.test(part) && !values.isEmpty()
+              ? part.withSource(changed(part.source(), values, known))
+              : part);
+    }
     for (String name : values.keySet()) {
       if (!known.contains(name)) {
         throw new InputException(
@@ -91,7 +65,26 @@ final class Parameters {
                     known.isEmpty() ? "none" : String.join(", ", known)));
       }
     }
-    return new Notebook(notebook.file(), parts);
+    return new Notebook(notebook.file(), parts, notebook.metadata());
+  }
+
+  /** Only a name's first declaration is changed; {@code known} gathers the names. */
+  private static String changed(String code, Map<String, String> values, Set<String> known) {
+    StringBuilder changed = new StringBuilder();
+    int copied = 0;
+    for (Declarations.Variable variable : Declarations.in(code)) {
+      String value = known.add(variable.name()) ? values.get(variable.name()) : null;
+      if (value != null) {
+        String initial = code.substring(variable.from(), variable.until());
+        changed
+            .append(code, copied, variable.from())
+            .append(literal(variable.type(), variable.name(), initial, value))
+            // So that later lines keep their numbers.
+            .append(initial.replaceAll("[^\n]", ""));
+        copied = variable.until();
+      }
+    }
+    return changed.append(code, copied, code.length()).toString();
   }
 
   private static String literal(String declared, String name, String initial, String value) {

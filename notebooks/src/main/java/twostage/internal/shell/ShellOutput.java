@@ -82,7 +82,7 @@ final class ShellOutput implements Output.Sink {
       return "The chart is in a window; save(chart, \"name\") writes its files.";
     }
     int number = 1;
-    while (Files.exists(folder.resolve("chart-" + number + ".png"))) {
+    while (chart.files("chart-" + number).stream().map(folder::resolve).anyMatch(Files::exists)) {
       number++;
     }
     return TextFile.name(chart.write(folder, "chart-" + number));

@@ -134,4 +134,61 @@ class NotebookRunTest {
                     false))
         .hasMessageContaining("at line 2");
   }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+      double a = 0.5, b = 2;                                         | a=1 | double a = 1.0, b = 2;
+      double a = 0.5, b = 2;                                         | b=3 | double a = 0.5, b = 3.0;
+      double u, a = Math.max(1, 2) /* , b = 1; */, v, b = 2          | a=1 | double u, a = 1.0 /* , b = 1; */, v, b = 2
+      String a = "x, b = 1;" + ';', b = "y"; // b = 0                | b=z | String a = "x, b = 1;" + ';', b = "z"; // b = 0
+      Time a = ms(1), b = ms(2);                                     | b=1 s | Time a = ms(1), b = ms(1000);
+      var m = new HashMap<String, Double>(); final int a=1,b=2;      | b=3 | var m = new HashMap<String, Double>(); final int a=1,b=3;
+      void f() { f(); int a = 0; } for (int a = 0;;) {} int a = 1;   | a=2 | void f() { f(); int a = 0; } for (int a = 0;;) {} int a = 2;
+      """)
+  void aParameterChangesItsOwnValueAndNothingElse(String code, String given, String expected)
+      throws IOException {
+    Notebook notebook =
+        Notebook.read(Files.writeString(folder.resolve("n.md"), "```java\n" + code + "\n```"));
+    assertThat(
+            Parameters.apply(notebook, Map.of(given.substring(0, 1), given.substring(2)))
+                .parts()
+                .get(0)
+                .source())
+        .isEqualTo(expected);
+  }
+
+  @Test
+  void noInputIsReplacedBySavingOrByTheRunner() throws IOException {
+    String target = "time_ms,a\n0,50\n10,50\n20,50\n";
+    Files.writeString(folder.resolve("n-1.csv"), target);
+    Path file =
+        Files.writeString(
+            folder.resolve("n.md"),
+            """
+            ```java
+            var e = rateModel().with(renditions, 2).with(program.target, Target.of(Path.of("@", "n-1.csv")));
+            learningCurve(e)
+            ```
+            ```java
+            save(learningCurve(e), "@/n-1");
+            ```
+            ```java
+            save(settings(), "@/n-" + "1.csv");
+            ```
+            ```java
+            var own = Table.create("", DoubleColumn.create("time_ms", 0, 10), DoubleColumn.create("a", 1, 2));
+            run(e.with(program.target, Target.of(save(own, "@/own.csv"))));
+            save(own, "@/own.csv");
+            ```"""
+                .replace("@", folder.toString()));
+    assertThat(run(file, Map.of(), true).failures())
+        .hasSize(2)
+        .allMatch(failure -> failure.contains("would overwrite"));
+    assertThat(folder.resolve("n-1.csv")).hasContent(target);
+    assertThat(folder.resolve("n.executed-1.csv")).exists();
+  }
 }
