@@ -88,7 +88,7 @@ public final class Cell {
   /** Passes on a value or a failure, after all that was printed before it. */
   public synchronized void emit(Output output) {
     flush();
-    if (output instanceof Output.Failure || ++shown <= MOST_SHOWN) {
+    if (!(output instanceof Output.Shown) || ++shown <= MOST_SHOWN) {
       sink.accept(output);
     } else if (shown == MOST_SHOWN + 1) {
       sink.accept(

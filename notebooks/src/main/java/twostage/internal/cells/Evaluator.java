@@ -39,6 +39,7 @@ public final class Evaluator implements AutoCloseable {
   private final Workspace workspace;
   private final Execution execution = new Execution();
   private final JShell shell;
+  private final Variables variables;
   private final Failures failures;
   private final Capture capture;
   private volatile @Nullable Cell running;
@@ -59,6 +60,7 @@ public final class Evaluator implements AutoCloseable {
             .executionEngine(execution, Map.of())
             .compilerOptions("--class-path", classPath, "-proc:none")
             .build();
+    variables = new Variables(shell, execution);
     failures = new Failures(shell);
     Stream.concat(words(PACKAGES), words(CLASSES).map(name -> "static twostage." + name))
         .forEach(name -> shell.eval("import " + name + ".*;"));
@@ -83,6 +85,10 @@ public final class Evaluator implements AutoCloseable {
     running = cell;
     try {
       Optional<Output.Failure> failure = evaluate(cell, code, place);
+      String news = variables.news();
+      if (!news.isEmpty()) {
+        cell.emit(new Output.Printed(true, news));
+      }
       failure.ifPresent(cell::emit);
       return failure;
     } finally {
@@ -112,10 +118,7 @@ public final class Evaluator implements AutoCloseable {
       // JShell's own cut of the snippet has the last semicolon, which a declaration needs.
       boolean lacksSemicolon =
           next.completeness() == SourceCodeAnalysis.Completeness.COMPLETE_WITH_SEMI;
-      List<SnippetEvent> events =
-          shell.eval(lacksSemicolon ? next.source() : source).stream()
-              .filter(event -> event.causeSnippet() == null)
-              .toList();
+      List<SnippetEvent> events = variables.eval(lacksSemicolon ? next.source() : source);
       Optional<Output.Failure> failure =
           failures.of(
               events,
@@ -147,7 +150,7 @@ public final class Evaluator implements AutoCloseable {
           .types()
           .filter(type -> type.source().equals(source) && shell.status(type).isActive())
           .toList()
-          .forEach(type -> shell.eval("interface " + type.name() + " { int replaced = 0; }"));
+          .forEach(type -> variables.eval("interface " + type.name() + " { int replaced = 0; }"));
     }
   }
 

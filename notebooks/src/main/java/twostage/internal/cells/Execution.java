@@ -2,6 +2,7 @@ package twostage.internal.cells;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Callable;
@@ -9,6 +10,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import jdk.jshell.execution.DirectExecutionControl;
 import jdk.jshell.spi.ExecutionControl;
@@ -28,7 +30,9 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
 
   @Nullable Object value;
   @Nullable Throwable thrown;
+  final Storage storage = new Storage();
   private @Nullable Cell cell;
+  private boolean runs = true;
 
   void begin(Cell next) {
     cell = next;
@@ -47,18 +51,49 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
   @Override
   public void load(ClassBytecodes[] classes)
       throws ClassInstallException, NotImplementedException, EngineTerminationException {
+    List<byte[]> rewritten = storage.load(bytes(classes));
     super.load(
-        Stream.of(classes)
-            .map(c -> new ClassBytecodes(c.name(), Guards.guard(c.bytecodes())))
+        IntStream.range(0, classes.length)
+            .mapToObj(k -> new ClassBytecodes(classes[k].name(), Guards.guard(rewritten.get(k))))
             .toArray(ClassBytecodes[]::new));
   }
 
   @Override
+  public void redefine(ClassBytecodes[] classes) throws NotImplementedException {
+    if (!storage.keep(bytes(classes))) {
+      throw new NotImplementedException("a loaded class cannot be changed");
+    }
+  }
+
+  private static List<byte[]> bytes(ClassBytecodes[] classes) {
+    return Stream.of(classes).map(ClassBytecodes::bytecodes).toList();
+  }
+
+  /** Lets JShell compile and load snippets, and runs none of them. */
+  void withoutRunning(Runnable evaluation) {
+    runs = false;
+    try {
+      evaluation.run();
+    } finally {
+      runs = true;
+    }
+  }
+
+  @Override
   protected String invoke(Method snippet) throws InvocationTargetException {
+    if (!runs) {
+      return "";
+    }
+    storage.runs(snippet.getDeclaringClass());
     Throwable failure = perform(() -> value = snippet.invoke(null));
     if (failure != null) {
       thrown = failure instanceof InvocationTargetException wrapped ? wrapped.getCause() : failure;
-      throw new InvocationTargetException(thrown);
+      Throwable cause = Objects.requireNonNull(thrown);
+      cause.setStackTrace(
+          Stream.of(cause.getStackTrace())
+              .map(storage::renumbered)
+              .toArray(StackTraceElement[]::new));
+      throw new InvocationTargetException(cause);
     }
     return "";
   }

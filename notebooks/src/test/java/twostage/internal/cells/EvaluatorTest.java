@@ -13,6 +13,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.InputException;
 import twostage.internal.work.Workers;
@@ -219,5 +220,61 @@ class EvaluatorTest {
         .contains("The tutor's memory", "ms");
     assertThat(evaluator.hints().describe("heatmap", 3)).get().asString().contains("heatmap(Sweep");
     assertThat(evaluator.isComplete("int a = 1; for (;;) {")).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      var a1 = rateModel().with(renditions, 20); var b1 = a1.get(renditions);    | var a1 = rateModel();            | b1 | 20
+      int a2 = 2; int b2 = a2 * 3; int c2 = b2 + 1;                              | int a2 = 5;                      | b2 + " " + c2 | 6 7
+      var a3 = 2; var b3 = List.of(a3 * a3);                                     | var a3 = "text";                 | b3.get(0) + 1 | 5
+      int f4() { return 1; } int b4 = f4();                                      | int f4() { return 2; }           | b4 + " " + f4() | 1 2
+      int f5() { return 1; } var b5 = f5();                                      | void f5() {}                     | b5 | 1
+      import java.time.*; var b6 = Year.of(2017);                                | import java.time.*;              | b6 | 2017
+      record R7(int x) {} var b7 = new R7(3);                                    | import java.text.*;              | b7.x() | 3
+      int a8 = 1; class C8 { int f() { return a8; } } var b8 = new C8();         | int a8 = 4;                      | b8.f() | 4
+      double a9 = 1; DoubleSupplier b9 = () -> a9;                               | double a9 = 2;                   | b9.getAsDouble() | 2.0
+      int a10 = 1; int b10 = a10 + 1;                                            | int a10 = b10 + a10;             | a10 + " " + b10 | 3 2
+      record R11(int x) {} var b11 = new R11(3);                                 | record R11(int x) {}             | b11.x() | 3
+      int a12 = 1; int b12 = a12; b12 += 5;                                      | int a12;                         | a12 + " " + b12 | 0 6
+      """)
+  void declaringAnewLeavesEarlierValuesAsTheyAre(
+      String first, String again, String question, String answer) {
+    assertThat(run(first) + run(again)).isEmpty();
+    assertThat(run(question)).isEqualTo(answer);
+  }
+
+  @Test
+  void aDeclarationThatFailsLeavesTheVariable() {
+    run("var precious = List.of(7);");
+    for (String slip :
+        List.of(
+            "var precious = nothing();",
+            "Unknown precious = null;",
+            "var precious = List.of(1 / 0);")) {
+      assertThat(outputs(slip)).singleElement().isInstanceOf(Output.Failure.class);
+      assertThat(run("precious")).as(slip).isEqualTo("[7]");
+    }
+  }
+
+  @Test
+  void whatCannotBeKeptIsNamed() {
+    run(
+        "record Bird(int age) {}\nvar young = new Bird(1);\nBird old = new Bird(9);\nint age = old.age();");
+    assertThat(run("record Bird(int days) {}\nBird old = new Bird(8);"))
+        .startsWith("[Reset")
+        .contains(": young. ");
+    assertThat(run("age")).isEqualTo("9");
+    run("double scale(double x) { return x; }\nNonlinearity bent = x -> scale(x);");
+    assertThat(run("double scale(double x) { return 2 * x; }")).contains("the functions in bent.");
+  }
+
+  @Test
+  void aKeptMethodStillKnowsItsLines() {
+    run("int divisor = 1;\nint share() {\n  int top = 1;\n  return top / divisor;\n}");
+    run("int one = 1, two = 2;\nimport java.security.*;\nint divisor = 0;");
+    assertThat(run("share()")).contains("line 4: return top / divisor;");
   }
 }
