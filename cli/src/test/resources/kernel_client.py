@@ -1,17 +1,32 @@
 """Talks to the installed kernel as Jupyter does, and checks its answers against the protocol."""
 
 import time
+from datetime import datetime, timezone
 
 from jupyter_client.manager import start_new_kernel
 
 WAIT = 120
-manager, client = start_new_kernel(kernel_name="twostage", startup_timeout=WAIT)
+manager, client = start_new_kernel(
+    kernel_name="twostage", startup_timeout=WAIT, extra_arguments=["--debug", "--IPKernelApp.name=x", "-f", "x.py"])
+sessions, ids = set(), set()
+
+
+def checked(message):
+    header = message["header"]
+    # The client turns a date into a datetime only if it is in the protocol's form.
+    assert abs(datetime.now(timezone.utc) - header["date"]).total_seconds() < WAIT, header
+    assert header["date"] >= message["parent_header"].get("date", header["date"]), message
+    assert header["version"] == "5.3" and header["username"] and header["msg_id"] not in ids, header
+    assert message["metadata"] == {}
+    ids.add(header["msg_id"])
+    sessions.add(header["session"])
+    return message
 
 
 def published(request):
     messages = []
     while not messages or messages[-1]["content"].get("execution_state") != "idle":
-        message = client.get_iopub_msg(timeout=WAIT)
+        message = checked(client.get_iopub_msg(timeout=WAIT))
         if message["parent_header"].get("msg_id") == request:
             messages.append(message)
     assert messages[0]["content"] == {"execution_state": "busy"}
@@ -20,7 +35,7 @@ def published(request):
 
 def reply(request):
     while True:
-        message = client.get_shell_msg(timeout=WAIT)
+        message = checked(client.get_shell_msg(timeout=WAIT))
         if message["parent_header"]["msg_id"] == request:
             return message["content"]
 
@@ -70,7 +85,7 @@ try:
     ]:
         request = client.execute(endless)
         while True:
-            message = client.get_iopub_msg(timeout=WAIT)
+            message = checked(client.get_iopub_msg(timeout=WAIT))
             if message["parent_header"].get("msg_id") == request and message["msg_type"] == sign:
                 break
         start = time.monotonic()
@@ -81,10 +96,12 @@ try:
     assert value('Thread.getAllStackTraces().keySet().stream().filter(t -> t.getName().contains("twostage-worker")).count()') == "0"
 
     assert run("System.exit(1);")[1]["ename"] == "Exit"
+    assert len(sessions) == 1 and client.session.session not in sessions
     manager.restart_kernel()
     client.wait_for_ready(timeout=WAIT)
     outputs, done = run("kept")
     assert (done["status"], done["execution_count"]) == ("error", 1)
+    assert len(sessions) == 2, "a restarted kernel has a new session"
     process = manager.provisioner.process
 finally:
     client.stop_channels()

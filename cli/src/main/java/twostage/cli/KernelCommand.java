@@ -1,7 +1,9 @@
 package twostage.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,7 +12,10 @@ import picocli.CommandLine.Option;
 import twostage.internal.jupyter.JupyterKernel;
 import twostage.internal.jupyter.KernelSpec;
 
-@Command(description = "Use twostage in Jupyter.", footer = "  twostage kernel install")
+@Command(
+    description = "Use twostage in Jupyter.",
+    footer = "  twostage kernel install",
+    subcommands = KernelCommand.Start.class)
 final class KernelCommand {
   @Command(
       description = "Tell Jupyter about the kernel 'Java (twostage)'.",
@@ -27,9 +32,19 @@ final class KernelCommand {
                 List.of(Installation.launcher().toString(), "kernel", "start"), prefix)));
   }
 
-  @Command(hidden = true)
-  void start(@CommandLine.Parameters Path connectionFile, @Mixin LabOptions lab)
-      throws InterruptedException {
-    JupyterKernel.serve(connectionFile, ShellCommand.workspace(lab));
+  /** Jupyter's clients pass on arguments of their own, which mean nothing here. */
+  @Command(name = "start", hidden = true)
+  static final class Start implements Callable<Integer> {
+    @CommandLine.Parameters(index = "0")
+    Path connectionFile;
+
+    @Mixin LabOptions lab;
+    @CommandLine.Unmatched List<String> passedOver = new ArrayList<>();
+
+    @Override
+    public Integer call() throws InterruptedException {
+      JupyterKernel.serve(connectionFile, ShellCommand.workspace(lab));
+      return 0;
+    }
   }
 }

@@ -3,12 +3,17 @@ package twostage.internal.jupyter;
 import com.google.gson.JsonParseException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutorService;
@@ -20,6 +25,8 @@ import org.dflib.jjava.jupyter.channels.JupyterConnection;
 import org.dflib.jjava.jupyter.channels.ShellChannel;
 import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.KernelConnectionProperties;
+import org.dflib.jjava.jupyter.messages.Header;
+import org.dflib.jjava.jupyter.messages.KernelTimestamp;
 import org.dflib.jjava.jupyter.messages.Message;
 import org.dflib.jjava.jupyter.messages.MessageType;
 import org.dflib.jjava.jupyter.messages.request.ExecuteRequest;
@@ -41,8 +48,13 @@ import twostage.lab.Progress;
  * replies lack fields that the protocol requires.
  */
 public final class JupyterKernel {
+  private static final String PROTOCOL = "5.3";
+  private static final DateTimeFormatter DATE =
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSX", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
   private static final long QUEUE_WAIT_MILLIS = 30;
 
+  private final String session = UUID.randomUUID().toString();
   private final JupyterConnection connection;
   private final CompletableFuture<Evaluator> evaluator;
   private final CountDownLatch shutDown = new CountDownLatch(1);
@@ -87,7 +99,7 @@ public final class JupyterKernel {
         request ->
             Map.of(
                 "protocol_version",
-                "5.3",
+                PROTOCOL,
                 "implementation",
                 Ipynb.KERNEL,
                 "implementation_version",
@@ -181,7 +193,7 @@ public final class JupyterKernel {
     connection.setHandler(
         MessageType.COMM_OPEN_COMMAND,
         (env, message) -> {
-          env.setBusyDeferIdle();
+          busyUntilDone(env);
           publish(
               env,
               MessageType.COMM_CLOSE_COMMAND,
@@ -201,7 +213,7 @@ public final class JupyterKernel {
     connection.setHandler(
         request,
         (env, message) -> {
-          env.setBusyDeferIdle();
+          busyUntilDone(env);
           Map<String, Object> content = new HashMap<>(Map.of("status", "ok"));
           try {
             content.putAll(answer.apply(message.getContent()));
@@ -219,7 +231,7 @@ public final class JupyterKernel {
   }
 
   private void execute(ShellReplyEnvironment env, Message<ExecuteRequest> message) {
-    env.setBusyDeferIdle();
+    busyUntilDone(env);
     ExecuteRequest request = message.getContent();
     if (aborting) {
       env.reply(
@@ -355,9 +367,32 @@ public final class JupyterKernel {
     CompletableFuture.runAsync(() -> connection.getIOPub().sendMessage(message), publisher).join();
   }
 
+  private void busyUntilDone(ShellReplyEnvironment env) {
+    publish(env, MessageType.PUBLISH_STATUS, Map.of("execution_state", "busy"));
+    env.defer(() -> publish(env, MessageType.PUBLISH_STATUS, Map.of("execution_state", "idle")));
+  }
+
+  /**
+   * The library's own headers have no seconds in their date, and the client's session in place of
+   * the kernel's, by which a client tells that the kernel has restarted.
+   */
   @SuppressWarnings("unchecked") // The content is only ever written as JSON.
-  private static Message<Object> message(
+  private Message<Object> message(
       ShellReplyEnvironment env, MessageType<?> type, Map<String, ?> content) {
-    return new Message<>(env.getContext(), (MessageType<Object>) type, content);
+    Header<Object> header =
+        new Header<>(
+            UUID.randomUUID().toString(),
+            Ipynb.KERNEL,
+            session,
+            new KernelTimestamp(DATE.format(Instant.now())),
+            (MessageType<Object>) type,
+            PROTOCOL);
+    return new Message<>(
+        env.getContext().getIdentities(),
+        header,
+        env.getContext().getHeader(),
+        null,
+        content,
+        null);
   }
 }
