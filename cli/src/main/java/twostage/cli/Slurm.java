@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +18,9 @@ import twostage.internal.io.TextFile;
 final class Slurm {
   /** Slurm's default, for a dry run away from the cluster. */
   private static final int USUAL_ARRAY_SIZE = 1001;
+
+  private static final Pattern IN_THE_WAY =
+      Pattern.compile("(SQUEUE|SCANCEL|SCONTROL)_.*|SBATCH_(ARRAY_INX|WAIT|ERROR|INPUT|DEBUG)");
 
   private Slurm() {}
 
@@ -46,15 +49,17 @@ final class Slurm {
     if (!after.isEmpty()) {
       command.add("--dependency=afterany:" + String.join(":", after));
     }
+    // SBATCH_* variables beat a script's directives, and the command line beats both.
+    List<String> directives =
+        Pattern.compile("(?m)^#SBATCH (.*)")
+            .matcher(TextFile.read(script))
+            .results()
+            .map(found -> found.group(1))
+            .toList();
     // Slurm expands % in the whole path of a log, its folder included.
-    Matcher log = Pattern.compile("(?m)^#SBATCH --output=(.*)").matcher(TextFile.read(script));
-    if (log.find()) {
-      command.add(
-          "--output="
-              + script.resolveSibling("").toString().replace("%", "%%")
-              + "/"
-              + log.group(1));
-    }
+    String folder = script.resolveSibling("").toString().replace("%", "%%");
+    directives.forEach(
+        directive -> command.add(directive.replace("--output=", "--output=" + folder + "/")));
     command.add(script.getFileName().toString());
     String answer = call(script.resolveSibling(""), command.toArray(String[]::new));
     return answer
@@ -71,6 +76,7 @@ final class Slurm {
             Path.of(""),
             "squeue",
             "--noheader",
+            "--all",
             "--array",
             "--user=" + System.getProperty("user.name"),
             "--states=PENDING,RUNNING,SUSPENDED,CONFIGURING",
@@ -87,13 +93,31 @@ final class Slurm {
     }
   }
 
+  /**
+   * Takes out the variables that would change what we ask for. The rest, such as SBATCH_ACCOUNT
+   * without --account, are the user's defaults and still hold.
+   */
+  static void clean(Map<String, String> environment, List<String> command) {
+    // Jobs must be looked for where they were sent.
+    Optional.ofNullable(environment.remove("SBATCH_CLUSTERS"))
+        .ifPresent(clusters -> environment.put("SLURM_CLUSTERS", clusters));
+    boolean ownMemory = command.stream().anyMatch(word -> word.startsWith("--mem="));
+    environment
+        .keySet()
+        .removeIf(
+            name ->
+                IN_THE_WAY.matcher(name).matches()
+                    || (ownMemory && name.startsWith("SBATCH_MEM_PER_")));
+  }
+
   private static String call(Path folder, String... command) {
     try {
-      Process process =
+      ProcessBuilder builder =
           new ProcessBuilder(command)
               .directory(folder.toAbsolutePath().toFile())
-              .redirectErrorStream(true)
-              .start();
+              .redirectErrorStream(true);
+      clean(builder.environment(), List.of(command));
+      Process process = builder.start();
       process.getOutputStream().close();
       String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
       if (process.onExit().join().exitValue() != 0) {

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -173,5 +175,28 @@ class CommandsTest extends InProcess {
       assertThat(command.getUsageMessage())
           .containsPattern("Example:\\R.*" + command.getCommandSpec().qualifiedName());
     }
+  }
+
+  @Test
+  void slurmKeepsTheUsersDefaultsAndNoVariableThatIsInTheWay() {
+    Map<String, String> environment =
+        new HashMap<>(
+            Map.of(
+                "SBATCH_ACCOUNT",
+                "lab",
+                "SBATCH_MEM_PER_CPU",
+                "1G",
+                "SBATCH_CLUSTERS",
+                "far",
+                "SQUEUE_QOS",
+                "x",
+                "SCANCEL_INTERACTIVE",
+                "1"));
+    Slurm.clean(environment, List.of("sbatch"));
+    assertThat(environment)
+        .isEqualTo(
+            Map.of("SBATCH_ACCOUNT", "lab", "SBATCH_MEM_PER_CPU", "1G", "SLURM_CLUSTERS", "far"));
+    Slurm.clean(environment, List.of("sbatch", "--mem=2G"));
+    assertThat(environment).doesNotContainKey("SBATCH_MEM_PER_CPU");
   }
 }

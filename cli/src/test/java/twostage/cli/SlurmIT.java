@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -94,5 +95,41 @@ class SlurmIT {
         .containsKey("it's $HOME.pdf")
         .isEqualTo(Launched.contents(folder.resolve("local")));
     assertThat(folder.resolve("x")).doesNotExist();
+  }
+
+  @Test
+  void theOptionsBeatTheEnvironmentAndNothingIsSubmittedTwice(@TempDir Path folder)
+      throws Exception {
+    assumeTrue(
+        System.getenv("TWOSTAGE_TEST_SLURM") != null, "needs the Slurm that .ci/slurm starts");
+    Files.writeString(folder.resolve("one.properties"), "renditions = 5");
+    Map<String, String> environment = new HashMap<>();
+    for (String pair :
+        ("SBATCH_PARTITION=p SBATCH_TIMELIMIT=7 SBATCH_ACCOUNT=other SBATCH_MEM_PER_CPU=1 SBATCH_ARRAY_INX=0-2 SBATCH_WAIT=1"
+                + " SBATCH_JOB_NAME=x SQUEUE_PARTITION=p SQUEUE_NAMES=x SQUEUE_ACCOUNT=other SQUEUE_FORMAT2=Name")
+            .split(" ", -1)) {
+      environment.put(pair.split("=", 2)[0], pair.split("=", 2)[1]);
+    }
+    String[] command =
+        "run one.properties --slurm --partition=held --time=30 --account=mine --mem=1M"
+            .split(" ", -1);
+    slurm(
+        folder, "scontrol", "create", "PartitionName=held", "Nodes=n1", "State=DOWN", "Hidden=YES");
+    try {
+      assertThat(Launched.start(folder, environment, command).expect(0).out())
+          .startsWith("Submitted");
+      assertThat(Launched.start(folder, environment, command).expect(0).out())
+          .contains("Nothing more was submitted");
+      assertThat(
+              slurm(folder, "squeue", "--all", "--array", "--noheader", "--format=%j %P %l %a")
+                  .out()
+                  .lines())
+          .containsExactlyInAnyOrder(
+              "twostage-task held 30:00 mine", "twostage-run held 30:00 mine");
+    } finally {
+      slurm(folder, "scancel", "--partition=held");
+      awaitEmptyQueue(folder);
+      slurm(folder, "scontrol", "delete", "PartitionName=held");
+    }
   }
 }
