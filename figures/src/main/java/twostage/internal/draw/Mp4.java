@@ -12,6 +12,8 @@ import java.util.Iterator;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jcodec.codecs.h264.H264Encoder;
+import org.jcodec.codecs.h264.encode.RateControl;
+import org.jcodec.codecs.h264.io.model.SliceType;
 import org.jcodec.common.Codec;
 import org.jcodec.common.MuxerTrack;
 import org.jcodec.common.VideoCodecMeta;
@@ -21,6 +23,7 @@ import org.jcodec.common.io.SeekableByteChannel;
 import org.jcodec.common.model.ColorSpace;
 import org.jcodec.common.model.Packet;
 import org.jcodec.common.model.Picture;
+import org.jcodec.common.model.Size;
 import org.jcodec.containers.mp4.muxer.MP4Muxer;
 import org.jcodec.scale.ColorUtil;
 
@@ -31,6 +34,27 @@ public final class Mp4 {
 
   private Mp4() {}
 
+  /**
+   * At JCodec's usual quantiser of 20, its encoder and every decoder drift apart, which turns white
+   * and grey pink. At 10 they stay together, and below that a sharp edge can overflow the format.
+   */
+  private static final class FineSteps implements RateControl {
+    @Override
+    public int startPicture(Size size, int mostBytes, SliceType type) {
+      return 10;
+    }
+
+    @Override
+    public int initialQpDelta() {
+      return 0;
+    }
+
+    @Override
+    public int accept(int bits) {
+      return 0;
+    }
+  }
+
   /** Writes frames of one even size. */
   public static void write(Path file, int framesPerSecond, Stream<BufferedImage> frames)
       throws IOException {
@@ -38,7 +62,7 @@ public final class Mp4 {
         new FileChannelWrapper(
             FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE))) {
       MP4Muxer muxer = MP4Muxer.createMP4MuxerToChannel(out);
-      H264Encoder encoder = H264Encoder.createH264Encoder();
+      H264Encoder encoder = new H264Encoder(new FineSteps());
       // Nothing in a chart moves as a whole, and the search would take half the time.
       encoder.setMotionSearchRange(1);
       MuxerTrack track = null;
