@@ -72,8 +72,19 @@ record SweepCurve(Sweep sweep, Measure measure) implements Content {
 
   private void add(Plot plot, double[] x, List<List<Result>> cells, String label, Color colour) {
     IntPredicate diverged = k -> cells.get(k).stream().anyMatch(Result::diverged);
-    int[] kept = IntStream.range(0, x.length).filter(diverged.negate()).toArray();
+    // A line that went on past a diverged cell would give it a value.
+    int from = 0;
+    for (int k = 0; k <= x.length; k++) {
+      if (k == x.length || diverged.test(k)) {
+        addStretch(plot, x, cells, IntStream.range(from, k).toArray(), label, colour);
+        from = k + 1;
+      }
+    }
     IntStream.range(0, x.length).filter(diverged).forEach(k -> plot.diverged(x[k], colour));
+  }
+
+  private void addStretch(
+      Plot plot, double[] x, List<List<Result>> cells, int[] kept, String label, Color colour) {
     double[] keptX = IntStream.of(kept).mapToDouble(k -> x[k]).toArray();
     List<DoubleSummaryStatistics> spread =
         IntStream.of(kept)

@@ -44,6 +44,16 @@ public final class Series {
   /** The band between two curves. */
   public static Series band(Color colour, double[] x, double[] low, double[] high) {
     int n = x.length;
+    if (n == 1 && low[0] < high[0]) {
+      // A band of no width would not be seen.
+      return new Series(
+          Kind.LINE,
+          "",
+          Style.veil(colour),
+          3,
+          new double[] {x[0], x[0]},
+          new double[] {low[0], high[0]});
+    }
     IntUnaryOperator around = k -> k < n ? k : 2 * n - 1 - k;
     return new Series(
         Kind.AREA,

@@ -1,7 +1,6 @@
 package twostage.internal.draw;
 
 import java.awt.geom.AffineTransform;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -15,9 +14,6 @@ public final class SeriesChart {
   /** XChart works in whole pixels; this many make a point. */
   private static final int PIXELS = 20;
 
-  /** Points per point of width beyond which a line is thinned to its extremes. */
-  private static final int DENSITY = 4;
-
   private SeriesChart() {}
 
   /** Draws the series in order. */
@@ -27,7 +23,7 @@ public final class SeriesChart {
     XYChart chart = new XYChart(width, height);
     bare(chart.getStyler());
     for (Series series : all) {
-      add(chart, series, x, y, area.width());
+      add(chart, series, x, y, area);
     }
     if (!chart.getSeriesCollection().isEmpty()) {
       // A little beyond the area, so that a line on its edge keeps its width.
@@ -66,64 +62,58 @@ public final class SeriesChart {
         .setPlotBackgroundColor(ShapeCatcher.NOTHING);
   }
 
-  private static void add(XYChart chart, Series series, Axis x, Axis y, double width) {
-    boolean area = series.kind == Series.Kind.AREA;
-    int[] kept =
-        IntStream.of(
-                series.kind == Series.Kind.LINE || series.kind == Series.Kind.DASHED
-                    ? thinned(series.y, (int) (width * DENSITY))
-                    : IntStream.range(0, series.x.length).toArray())
-            .filter(k -> x.canShow(series.x[k]) && !(area && Double.isNaN(series.y[k])))
-            .toArray();
-    double[] ys =
-        IntStream.of(kept)
-            .mapToDouble(
-                k ->
-                    y.canShow(series.y[k])
-                        ? y.share(series.y[k])
-                        : !area ? Double.NaN : series.y[k] > 0 ? 1 : 0)
-            .map(share -> Math.max(-100, Math.min(100, share)))
-            .toArray();
-    if (DoubleStream.of(ys).allMatch(Double::isNaN)) {
+  private static void add(XYChart chart, Series series, Axis x, Axis y, Box area) {
+    if (series.kind == Series.Kind.AREA) {
+      int[] corners =
+          IntStream.range(0, series.x.length)
+              .filter(k -> x.canShow(series.x[k]) && !Double.isNaN(series.y[k]))
+              .toArray();
+      add(
+          chart,
+          series,
+          XYSeries.XYSeriesRenderStyle.PolygonArea,
+          IntStream.of(corners).mapToDouble(k -> x.share(series.x[k])).toArray(),
+          IntStream.of(corners)
+              .mapToDouble(
+                  k -> y.canShow(series.y[k]) ? y.share(series.y[k]) : series.y[k] > 0 ? 1 : 0)
+              .toArray());
       return;
     }
-    XYSeries drawn =
-        chart.addSeries(
-            "series " + chart.getSeriesCollection().size(),
-            IntStream.of(kept).mapToDouble(k -> x.share(series.x[k])).toArray(),
-            ys);
-    boolean points = series.kind == Series.Kind.POINTS || (kept.length == 1 && !area);
-    drawn.setXYSeriesRenderStyle(
-        area
-            ? XYSeries.XYSeriesRenderStyle.PolygonArea
-            : points ? XYSeries.XYSeriesRenderStyle.Scatter : XYSeries.XYSeriesRenderStyle.Line);
-    drawn
-        .setMarker(points ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE)
-        .setMarkerColor(series.colour);
-    drawn
-        .setLineColor(area ? ShapeCatcher.NOTHING : series.colour)
-        .setLineStyle(series.stroke())
-        .setFillColor(series.colour);
-    if (points) {
-      chart.getStyler().setMarkerSize((int) (Math.max(2.5, series.width) * PIXELS));
+    Strokes strokes = new Strokes(series, x, y, area);
+    for (boolean dots : List.of(false, true)) {
+      int[] points = dots ? strokes.dots() : strokes.line();
+      add(
+          chart,
+          series,
+          dots ? XYSeries.XYSeriesRenderStyle.Scatter : XYSeries.XYSeriesRenderStyle.Line,
+          IntStream.of(points)
+              .mapToDouble(k -> k == Strokes.GAP ? 0 : x.share(series.x[k]))
+              .toArray(),
+          IntStream.of(points)
+              .mapToDouble(k -> k == Strokes.GAP ? Double.NaN : y.share(series.y[k]))
+              .toArray());
     }
   }
 
-  /** The ends, and each stretch's lowest, highest and first undefined point: the same picture. */
-  private static int[] thinned(double[] y, int stretches) {
-    int length = Math.max(1, y.length / Math.max(1, stretches));
-    BitSet kept = new BitSet();
-    for (int from = 0; from < y.length; from += length) {
-      int low = from;
-      int high = from;
-      for (int k = from; k < Math.min(y.length, from + length); k++) {
-        low = y[k] < y[low] ? k : low;
-        high = y[k] > y[high] ? k : high;
-        kept.set(k, k == 0 || k == y.length - 1 || Double.isNaN(y[k]) != Double.isNaN(y[k - 1]));
-      }
-      kept.set(low);
-      kept.set(high);
+  private static void add(
+      XYChart chart, Series series, XYSeries.XYSeriesRenderStyle style, double[] xs, double[] ys) {
+    if (xs.length == 0) {
+      return;
     }
-    return kept.stream().toArray();
+    boolean dots = style == XYSeries.XYSeriesRenderStyle.Scatter;
+    XYSeries drawn =
+        chart.addSeries(
+            "series " + chart.getSeriesCollection().size(),
+            xs,
+            DoubleStream.of(ys).map(share -> Math.max(-100, Math.min(100, share))).toArray());
+    drawn.setXYSeriesRenderStyle(style);
+    drawn.setMarker(dots ? SeriesMarkers.CIRCLE : SeriesMarkers.NONE).setMarkerColor(series.colour);
+    drawn
+        .setLineColor(series.kind == Series.Kind.AREA ? ShapeCatcher.NOTHING : series.colour)
+        .setLineStyle(series.stroke())
+        .setFillColor(series.colour);
+    if (dots) {
+      chart.getStyler().setMarkerSize((int) (Math.max(2.5, series.width) * PIXELS));
+    }
   }
 }
