@@ -30,9 +30,17 @@ public record FitResult(
    * One parameter's value.
    *
    * @param uncertainty its standard deviation when the other parameters may make up for it
-   * @param open whether the data leave it open: they do not even halve the spread within its bounds
+   * @param open whether the data leave it open: they do not even halve the spread within its
+   *     bounds, or it is at one of them
+   * @param atBound whether a bound stopped it, so that the data's own value may lie beyond
    */
-  public record Estimate(Parameter parameter, double value, double uncertainty, boolean open) {}
+  public record Estimate(
+      Parameter parameter, double value, double uncertainty, boolean open, boolean atBound) {
+    /** An estimate that is clear of its bounds. */
+    public Estimate(Parameter parameter, double value, double uncertainty, boolean open) {
+      this(parameter, value, uncertainty, open, false);
+    }
+  }
 
   /**
    * One recording's fit.
@@ -62,7 +70,8 @@ public record FitResult(
         StringColumn.create("unit", p.stream().map(Parameter::unit)),
         DoubleColumn.create("low", p.stream().mapToDouble(Parameter::low)),
         DoubleColumn.create("high", p.stream().mapToDouble(Parameter::high)),
-        BooleanColumn.create("left_open", estimates.stream().map(Estimate::open)));
+        BooleanColumn.create("left_open", estimates.stream().map(Estimate::open)),
+        BooleanColumn.create("at_bound", estimates.stream().map(Estimate::atBound)));
   }
 
   /** For each recording, a row of its statistics, then one for each unseen seed. */
@@ -84,10 +93,12 @@ public record FitResult(
 
   @Override
   public String toString() {
-    return "misfit %s on unseen seeds; the data leave %d of %d parameters open"
+    long bounded = estimates.stream().filter(Estimate::atBound).count();
+    return "misfit %s on unseen seeds; the data leave %d of %d parameters open%s"
         .formatted(
             Numbers.brief(misfit),
             estimates.stream().filter(Estimate::open).count(),
-            estimates.size());
+            estimates.size(),
+            bounded > 0 ? ", " + bounded + " of them at a bound" : "");
   }
 }

@@ -33,9 +33,6 @@ final class Search {
   /** The relative error of a statistic that a simulation lacks, as burst length without bursts. */
   private static final double MISSING = 3;
 
-  /** How closely recorded statistics are taken to be known, at best. */
-  private static final double PRECISION = 0.05;
-
   private final Fit fit;
   private final Lab lab;
   private final List<String> names;
@@ -76,8 +73,14 @@ final class Search {
       }
       double[] best = DoubleStream.of(search.mean()).map(Parameter::mirrored).toArray();
       List<List<SpikeStatistics>> unseen = overSeeds(trials, best, UNSEEN_SEEDS);
-      double[] spread = spread(trials, best, meanErrors(unseen));
-      return result(best, spread, unseen, history, search.offspring());
+      double[] left = meanErrors(unseen);
+      List<FitResult.Estimate> estimates =
+          Estimates.of(fit.parameters(), best, left, slopes(trials, best, left));
+      estimates.stream()
+          .filter(FitResult.Estimate::atBound)
+          .map(Estimates::warning)
+          .forEach(lab.progress()::warn);
+      return result(best, estimates, unseen, history, search.offspring());
     } finally {
       lab.progress().finish();
       trials.save();
@@ -86,24 +89,10 @@ final class Search {
 
   private FitResult result(
       double[] best,
-      double[] spread,
+      List<FitResult.Estimate> estimates,
       List<List<SpikeStatistics>> unseen,
       double[] history,
       int offspring) {
-    List<FitResult.Estimate> estimates =
-        IntStream.range(0, best.length)
-            .mapToObj(
-                k -> {
-                  Parameter p = fit.parameters().get(k);
-                  // Open, unless the data at least halve the spread of a uniform guess between the
-                  // bounds.
-                  return new FitResult.Estimate(
-                      p,
-                      p.at(best[k]),
-                      spread[k] * (p.high() - p.low()),
-                      spread[k] > 0.5 / Math.sqrt(12));
-                })
-            .toList();
     Map<String, FitResult.Fitted> fitted = new LinkedHashMap<>();
     for (int r = 0; r < names.size(); r++) {
       int index = r;
@@ -195,11 +184,8 @@ final class Search {
             .orElseThrow());
   }
 
-  /**
-   * Each parameter's standard deviation, as a share of its range, when the others may make up for
-   * it: from the statistics' slopes at the result, with the bounds as the prior.
-   */
-  private double[] spread(Trials trials, double[] best, double[] left) {
+  /** How the statistics' errors change with each parameter's share of its range. */
+  private RealMatrix slopes(Trials trials, double[] best, double[] left) {
     RealMatrix slopes = MatrixUtils.createRealMatrix(left.length, best.length);
     for (int k = 0; k < best.length; k++) {
       double[] low = best.clone();
@@ -214,16 +200,6 @@ final class Search {
                   meanErrors(overSeeds(trials, high, SLOPE_SEEDS)),
                   meanErrors(overSeeds(trials, low, SLOPE_SEEDS)))));
     }
-    double variance = Math.max(PRECISION * PRECISION, StatUtils.sumSq(left) / left.length);
-    RealMatrix covariance =
-        MatrixUtils.inverse(
-            slopes
-                .transpose()
-                .multiply(slopes)
-                .scalarMultiply(1 / variance)
-                .add(MatrixUtils.createRealIdentityMatrix(best.length).scalarMultiply(12)));
-    return IntStream.range(0, best.length)
-        .mapToDouble(k -> Math.sqrt(covariance.getEntry(k, k)))
-        .toArray();
+    return slopes;
   }
 }

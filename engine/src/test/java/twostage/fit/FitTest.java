@@ -9,6 +9,8 @@ import static twostage.settings.Keys.student;
 import static twostage.settings.Units.ms;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
@@ -22,6 +24,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.Well19937c;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import twostage.Fixtures;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
@@ -29,6 +33,7 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Units;
 import twostage.spikes.SpikeStatistics;
 import twostage.spikes.SpikeTrain;
 
@@ -121,5 +126,31 @@ class FitTest {
     assertThat(fit.run(counting)).isEqualTo(alone);
     // 10 generations, the unseen seeds and four slopes; none of them twice.
     assertThat(batches).hasValue(15);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"150, 300, upper", "150, 200, upper", "400, 600, lower", "200, 550, ''"})
+  void aParameterThatABoundStopsIsNotCalledDetermined(double low, double high, String bound) {
+    List<String> warnings = new ArrayList<>();
+    FitResult result =
+        Fit.of(Experiment.spikingModel().with(student.perChannel, 50))
+            .recording("bird", simulate("student.resistance=353 MOhm"))
+            .shared(student.resistance, Units.megaohms(low), Units.megaohms(high))
+            .evaluations(60)
+            .run(
+                LAB.withProgress(
+                    new Progress() {
+                      @Override
+                      public void warn(String message) {
+                        warnings.add(message);
+                      }
+                    }));
+    for (String column : List.of("at_bound", "left_open")) {
+      assertThat(result.parameters().booleanColumn(column).asList())
+          .containsExactly(!bound.isEmpty());
+    }
+    assertThat(warnings)
+        .hasSize(bound.isEmpty() ? 0 : 1)
+        .allMatch(warning -> warning.contains("at its " + bound + " bound"));
   }
 }

@@ -99,9 +99,11 @@ record FitPanels(Fit fit, View view) implements Content {
 
   private static void parameters(Canvas canvas, Box box, List<FitResult.Estimate> estimates) {
     Legend legend = new Legend();
-    legend.add("determined", (c, key) -> c.dot(key.across(0.7), key.up(0.5), 2, Style.BLUE));
-    legend.add(
-        "left open by the data", (c, key) -> c.dot(key.across(0.7), key.up(0.5), 2, Style.GREY));
+    for (FitResult.Estimate e : estimates) {
+      legend.add(
+          e.atBound() ? "at its bound" : e.open() ? "left open by the data" : "determined",
+          (c, key) -> c.dot(key.across(0.7), key.up(0.5), 2, colour(e)));
+    }
     List<String> names =
         estimates.stream()
             .map(FitResult.Estimate::parameter)
@@ -128,7 +130,7 @@ record FitPanels(Fit fit, View view) implements Content {
                           1,
                           (value - e.parameter().low())
                               / (e.parameter().high() - e.parameter().low()))));
-      Color colour = e.open() ? Style.GREY : Style.BLUE;
+      Color colour = colour(e);
       canvas.text(
           new Text(names.get(k), Math.min(Style.SMALL, row.height())).within(row.x() - box.x() - 4),
           row.x() - 4,
@@ -144,5 +146,9 @@ record FitPanels(Fit fit, View view) implements Content {
       canvas.dot(x.applyAsDouble(e.value()), row.up(0.5), 2, colour);
     }
     new Frame(frame.x(), new Frame.Side("", length -> List.of()), Style.SMALL).paint(canvas, area);
+  }
+
+  private static Color colour(FitResult.Estimate e) {
+    return e.atBound() ? Style.VERMILION : e.open() ? Style.GREY : Style.BLUE;
   }
 }
