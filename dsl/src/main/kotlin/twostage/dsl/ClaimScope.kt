@@ -136,5 +136,8 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
     }
 
     private fun Experiment.spikes(renditions: Iterable<Int>): Result =
-        session.result(this, Recording.of(Signal.STUDENT_SPIKES, *renditions.toList().toIntArray()))
+        session.result(
+            this,
+            Recording.of(Signal.STUDENT_SPIKES, *renditions.listed("renditions").toIntArray()),
+        )
 }

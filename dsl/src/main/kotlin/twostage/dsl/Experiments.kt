@@ -52,6 +52,13 @@ public class SweepScope internal constructor(internal var sweep: Sweep) {
 
     private fun add(shift: Int, key: Key<*>, values: Iterable<Any>) {
         sweep =
-            sweep.with(Sweep.Axis(sweep.shape().size + shift, key, values.toList(), Places.here()))
+            sweep.with(
+                Sweep.Axis(
+                    sweep.shape().size + shift,
+                    key,
+                    values.listed(key.name()),
+                    Places.here(),
+                )
+            )
     }
 }

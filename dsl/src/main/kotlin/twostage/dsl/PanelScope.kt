@@ -61,14 +61,15 @@ public class PanelScope internal constructor() {
 
     /** The inset of a learning curve: one channel's output in some renditions. */
     public fun output(channel: Int = 0, renditions: Iterable<Int> = listOf(last)): Inset =
-        Inset(channel, renditions.toList())
+        Inset(channel, renditions.listed("renditions"))
 
     /** One channel's output in some renditions, against its target. */
     public fun output(
         experiment: Experiment,
         channel: Int = 0,
         renditions: Iterable<Int> = listOf(last),
-    ): Unit = show(Panels.output(experiment, channel, *renditions.toList().toIntArray()))
+    ): Unit =
+        show(Panels.output(experiment, channel, *renditions.listed("renditions").toIntArray()))
 
     /** Synapses per student after each rendition of the spiking model. */
     public fun synapses(experiment: Experiment): Unit = show(Panels.synapses(experiment))
@@ -103,7 +104,13 @@ public class PanelScope internal constructor() {
         neurons: Iterable<Int> = emptyList(),
         renditions: Iterable<Int> = listOf(last),
     ): Unit =
-        show(Panels.raster(experiment, signal, Selection(0, renditions.toList(), neurons.toList())))
+        show(
+            Panels.raster(
+                experiment,
+                signal,
+                Selection(0, renditions.listed("renditions"), neurons.listed("neurons")),
+            )
+        )
 
     /** The six spike statistics of named spiking models, beside recordings if there are any. */
     public fun violins(

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.apache.commons.lang3.StringUtils;
@@ -26,6 +27,7 @@ final class Ledger {
   final Lab lab;
   final Inputs inputs = new Inputs();
   final Inputs jobsDone = new Inputs();
+  final Set<String> warned = ConcurrentHashMap.newKeySet();
   private final @Nullable Store store;
   private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
   private final Set<Job> pending = new LinkedHashSet<>();

@@ -55,7 +55,7 @@ final class Recorder {
    * Refuses what the run does not have, and returns the bytes that its result is expected to take.
    */
   static double check(Setup setup, Recording recording) {
-    double bytes = 4096 + 8.0 * setup.renditions();
+    double bytes = leastBytes(setup.renditions());
     for (Map.Entry<Signal, Selection> item : recording.selections().entrySet()) {
       Signal signal = item.getKey();
       List<Integer> chosen = item.getValue().neurons();
@@ -87,6 +87,11 @@ final class Recorder {
               * item.getValue().count(setup.renditions());
     }
     return bytes;
+  }
+
+  /** What a planned run and its errors take. */
+  static double leastBytes(double renditions) {
+    return 4096 + 8 * renditions;
   }
 
   private static int members(Setup setup, Signal signal) {

@@ -77,7 +77,14 @@ public final class Session {
 
   /** Checks a sweep and adds it to the plan. */
   public void plan(Sweep sweep, Recording recording) {
-    adjusted(sweep).experiments().forEach(e -> ledger.plan(e, recording));
+    runs(adjusted(sweep), recording).forEach(e -> ledger.plan(e, recording));
+  }
+
+  private List<Experiment> runs(Sweep sweep, Recording recording) {
+    SweepChecks.requireRoom(sweep, recording, ledger.inputs);
+    List<Experiment> runs = sweep.experiments();
+    SweepChecks.repeats(sweep, runs).filter(ledger.warned::add).ifPresent(lab().progress()::warn);
+    return runs;
   }
 
   /** The runs planned so far. */
@@ -111,7 +118,7 @@ public final class Session {
   public SweepResult results(Sweep sweep, Recording recording) {
     Sweep adjusted = adjusted(sweep);
     shortened |= !adjusted.base().equals(overrides.assigned(sweep.base()));
-    return new SweepResult(adjusted, fetch(adjusted.experiments(), recording));
+    return new SweepResult(adjusted, fetch(runs(adjusted, recording), recording));
   }
 
   private List<Result> fetch(List<Experiment> experiments, Recording recording) {

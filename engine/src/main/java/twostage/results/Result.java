@@ -89,8 +89,11 @@ public final class Result {
       throw new InputException("there are no renditions from %d to %d".formatted(from, to));
     }
     double sum = 0;
+    if (to >= errors.length) {
+      return Double.NaN;
+    }
     for (int r = from; r <= to; r++) {
-      sum += r < errors.length ? errors[r] : Double.NaN;
+      sum += errors[r];
     }
     return sum / (to - from + 1);
   }

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.InputException;
+import twostage.internal.io.Memory;
 import twostage.internal.io.Numbers;
 
 /**
@@ -19,6 +20,7 @@ import twostage.internal.io.Numbers;
  */
 public final class Sweep {
   private static final int MOST_RUNS = 10_000_000;
+  private static final int EXPERIMENT_BYTES = 400;
 
   /**
    * A setting and its values.
@@ -46,11 +48,15 @@ public final class Sweep {
     this.base = base;
     this.axes = List.copyOf(axes);
     this.seeds = seeds;
-    double runs = shape().stream().mapToDouble(n -> n).reduce(seeds, (a, b) -> a * b);
+    double runs = runs();
     if (runs > MOST_RUNS) {
       throw new InputException(
           "the sweep has %s runs; the limit is %d".formatted(Numbers.exact(runs), MOST_RUNS));
     }
+  }
+
+  private double runs() {
+    return shape().stream().mapToDouble(n -> n).reduce(seeds, (a, b) -> a * b);
   }
 
   /** A sweep of one run, to be widened. */
@@ -157,6 +163,7 @@ public final class Sweep {
 
   /** Every run. Seeds change fastest, then the last dimension. */
   public List<Experiment> experiments() {
+    Memory.requireRuns(runs(), EXPERIMENT_BYTES);
     List<Experiment> cells = List.of(base);
     List<Integer> shape = shape();
     for (int d = 0; d < shape.size(); d++) {

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import twostage.InputException;
+import twostage.internal.io.Memory;
 import twostage.internal.io.Numbers;
 
 /** Makes quantities, and lists of values for sweeps. Meant for static import. */
@@ -73,6 +74,8 @@ public final class Units {
           "steps of %s do not lead from %s to %s in at most %d values"
               .formatted(Numbers.exact(by), Numbers.exact(from), Numbers.exact(to), MAX_VALUES));
     }
+    Memory.require(
+        64 * count, () -> "a list of " + Numbers.exact(count) + " steps", "Take larger steps");
     BigDecimal first = new BigDecimal(Numbers.exact(from));
     BigDecimal step = new BigDecimal(Numbers.exact(by));
     return IntStream.range(0, (int) count)

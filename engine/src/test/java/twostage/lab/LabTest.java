@@ -10,6 +10,7 @@ import static twostage.settings.Units.ms;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -34,6 +35,7 @@ import twostage.settings.Model;
 import twostage.settings.Sweep;
 import twostage.settings.Target;
 import twostage.settings.TutorRule;
+import twostage.settings.Units;
 
 class LabTest {
   @TempDir Path folder;
@@ -201,5 +203,32 @@ class LabTest {
       second.performNext();
     }
     assertThat(bits(second.result())).isEqualTo(bits(LAB.run(setup.experiment(), recording)));
+  }
+
+  @Test
+  void aSweepSaysOnceThatARunCountsTwice() {
+    List<String> warnings = new ArrayList<>();
+    Lab lab =
+        LAB.withProgress(
+            new Progress() {
+              @Override
+              public void warn(String message) {
+                warnings.add(message);
+              }
+            });
+    Sweep base = Sweep.of(Experiment.rateModel().with(Keys.renditions, 2));
+    lab.run(base.vary(Keys.seed, 1, 3).seeds(2));
+    lab.run(base.vary(Keys.tutor.gain, 1, 1).zip(Keys.seed, List.of(1L, 2L)));
+    assertThat(warnings).isEmpty();
+    Session session = lab.session();
+    Sweep overlapping = base.vary(Keys.seed, 1, 2).seeds(2);
+    session.plan(overlapping, Recording.ERRORS);
+    session.results(overlapping, Recording.ERRORS);
+    lab.run(base.vary(Keys.tutor.tau, List.of(Units.ms(1000), Units.seconds(1))));
+    assertThat(warnings)
+        .satisfiesExactly(
+            seeds ->
+                assertThat(seeds).contains("seed = 2 counts twice; only 3 of its 4 runs differ"),
+            values -> assertThat(values).contains("tutor.tau = 1000 ms, seed = 1 counts twice"));
   }
 }

@@ -1,5 +1,6 @@
 package twostage.internal.io;
 
+import java.util.Locale;
 import java.util.function.Supplier;
 import twostage.InputException;
 
@@ -19,6 +20,16 @@ public final class Memory {
           "%s needs about %s of memory, and %s is available. %s, or allow more memory, as in TWOSTAGE_OPTS=-Xmx32g."
               .formatted(what.get(), size(bytes), size(budget()), remedy));
     }
+  }
+
+  /**
+   * Throws if a sweep of this many runs, each of at least some bytes, needs more than the budget.
+   */
+  public static void requireRuns(double runs, double each) {
+    require(
+        runs * each,
+        () -> String.format(Locale.ROOT, "%,.0f runs do not fit: keeping them", runs),
+        "Split the sweep");
   }
 
   /** A size for people to read. */
