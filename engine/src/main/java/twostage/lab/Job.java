@@ -48,7 +48,9 @@ final class Job {
   }
 
   Optional<Result> stored() {
-    return store == null || key == null ? Optional.empty() : store.load(key, setup, recording);
+    return store == null || key == null || !RunKey.isCurrent(setup)
+        ? Optional.empty()
+        : store.load(key, setup, recording);
   }
 
   /** Returns whether the job now has its result. */
@@ -61,6 +63,7 @@ final class Job {
   }
 
   void simulate(DoubleConsumer workDone) {
+    RunKey key = RunKey.isCurrent(setup) ? this.key : null;
     Simulation simulation = new Simulation(setup, lab.engine(), recording);
     if (store != null && key != null && !lab.isFresh()) {
       store.checkpoints().load(key, setup, recording).ifPresent(simulation::resume);
@@ -84,7 +87,7 @@ final class Job {
     }
     workDone.accept((setup.renditions() - simulation.performed()) * perRendition);
     Result finished = simulation.result();
-    if (store != null && key != null) {
+    if (store != null && key != null && RunKey.isCurrent(setup)) {
       store.save(key, setup, finished);
       store.checkpoints().discard(key, recording);
     }

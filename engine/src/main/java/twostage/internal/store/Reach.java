@@ -2,6 +2,7 @@ package twostage.internal.store;
 
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
@@ -14,25 +15,32 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 import twostage.internal.io.Hashes;
 
 /**
- * The code and the values that a user's function can reach. Its fingerprint changes with them, and
- * with nothing else in the script. Whatever cannot be followed, such as a notebook's classes, a
- * call that may read a file or the clock, or state that the function changes, leaves it without
- * one.
+ * The code and the values that a user's function can reach. It has a fingerprint only if all of
+ * that is accounted for: the user's own bytecode, and values and calls that {@link Library} vouches
+ * for. Anything else, such as a notebook's classes, a map with a default, a call that may read the
+ * clock, or state that the function changes, leaves it without one.
  */
 public final class Reach {
   private record FieldName(Class<?> owner, String name) {}
 
-  private final UserCode code = new UserCode();
-  private final StringBuilder seen = new StringBuilder();
+  private static final Set<String> BOOTSTRAPS =
+      Set.of("java/lang/invoke/LambdaMetafactory", "java/lang/invoke/StringConcatFactory");
+
+  /** Raise the number when a kind of difference turns out to have been missed. */
+  private final StringBuilder seen = new StringBuilder("reach 2");
+
+  private final Set<Class<?>> types = new HashSet<>();
   private final List<Object> objects = new ArrayList<>();
   private final IdentityHashMap<Object, Integer> numbers = new IdentityHashMap<>();
   private final Set<MethodNode> methods = new HashSet<>();
@@ -52,7 +60,10 @@ public final class Reach {
     try {
       reach.value(function);
       reach.followFields();
-    } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
+    } catch (ReflectiveOperationException
+        | LinkageError
+        | StackOverflowError
+        | RuntimeException e) {
       reach.complete = false;
     }
     return reach;
@@ -92,14 +103,15 @@ public final class Reach {
     }
   }
 
+  @SuppressWarnings("EnumOrdinal") // The user's code may use it.
   private void value(@Nullable Object value) throws ReflectiveOperationException {
-    if (value == null || UserCode.isPlainValue(value)) {
-      String text = value instanceof Double x ? Double.toHexString(x) : String.valueOf(value);
+    Optional<String> text = value == null ? Optional.of("") : Library.text(value);
+    if (value == null || text.isPresent()) {
       seen.append(' ')
           .append(value == null ? "" : value.getClass().getName())
-          .append(text.length())
+          .append(text.orElseThrow().length())
           .append(':')
-          .append(text);
+          .append(text.orElseThrow());
       return;
     }
     Integer known = numbers.putIfAbsent(value, objects.size());
@@ -109,16 +121,18 @@ public final class Reach {
     }
     objects.add(value);
     seen.append(' ').append(value.getClass().getName()).append('[');
+    mention(value.getClass());
     if (value.getClass().isArray()) {
       for (int k = 0; k < Array.getLength(value); k++) {
         value(Array.get(value, k));
       }
-    } else if (!UserCode.isLibrary(value.getClass())) {
+    } else if (!Library.owns(value.getClass())) {
+      seen.append(
+          value instanceof Enum<?> constant ? constant.name() + " " + constant.ordinal() : "");
       instance(value.getClass());
     } else {
-      Optional<List<?>> parts = UserCode.parts(value);
-      complete &= parts.isPresent();
-      for (Object part : parts.orElse(List.of())) {
+      complete &= Library.isItsParts(value);
+      for (Object part : Library.parts(value)) {
         value(part);
       }
     }
@@ -129,9 +143,25 @@ public final class Reach {
    * Anyone may call an object's overriding methods; its others are followed where they are called.
    */
   private void instance(Class<?> type) throws ReflectiveOperationException {
-    complete &= code.isReadable(type);
-    for (UserCode.Method method : code.overriding(type)) {
+    Class<?> base = type;
+    while (!Library.owns(base)) {
+      base = base.getSuperclass();
+    }
+    complete &=
+        Library.isPlainBase(base)
+            && UserCode.lineage(type).allMatch(t -> Library.owns(t) || UserCode.isReadable(t));
+    mention(type);
+    for (UserCode.Method method : UserCode.overriding(type)) {
       method(method);
+    }
+  }
+
+  /** Type tests, casts and calls all depend on a class's supertypes. */
+  private void mention(Class<?> type) {
+    if (type.isArray()) {
+      mention(type.getComponentType());
+    } else if (!Library.owns(type) && types.add(type)) {
+      seen.append('\n').append(UserCode.lineage(type).map(Class::getName).toList());
     }
   }
 
@@ -145,20 +175,25 @@ public final class Reach {
       fillsContainers |=
           instruction.getOpcode() >= Opcodes.IASTORE && instruction.getOpcode() <= Opcodes.SASTORE;
       if (instruction instanceof MethodInsnNode call) {
-        fillsContainers |= UserCode.mayWrite(call.name);
+
         call(method, call.owner, call.name, call.desc);
       } else if (instruction instanceof FieldInsnNode access) {
         access(method, access);
       } else if (instruction instanceof InvokeDynamicInsnNode dynamic) {
+        complete &= BOOTSTRAPS.contains(dynamic.bsm.getOwner());
         for (Object argument : dynamic.bsmArgs) {
-          if (argument instanceof Handle target && target.getTag() >= Opcodes.H_INVOKEVIRTUAL) {
+          if (argument instanceof Handle target) {
+            complete &= target.getTag() >= Opcodes.H_INVOKEVIRTUAL;
             call(method, target.getOwner(), target.getName(), target.getDesc());
           }
         }
-      } else if (instruction instanceof TypeInsnNode made
-          && made.getOpcode() == Opcodes.NEW
-          && !UserCode.isLibrary(method.resolve(made.desc))) {
-        instance(method.resolve(made.desc));
+      } else if (instruction instanceof TypeInsnNode named) {
+        mention(method.resolve(named.desc));
+      } else if (instruction instanceof LdcInsnNode constant) {
+        complete &=
+            constant.cst instanceof Number
+                || constant.cst instanceof String
+                || constant.cst instanceof Type;
       }
     }
   }
@@ -166,8 +201,13 @@ public final class Reach {
   private void call(UserCode.Method from, String owner, String name, String descriptor)
       throws ReflectiveOperationException {
     Class<?> type = from.resolve(owner);
-    List<UserCode.Method> targets = code.find(type, name, descriptor);
-    complete &= !targets.isEmpty() || UserCode.isPure(type, name);
+    List<UserCode.Method> targets = UserCode.find(type, name, descriptor);
+    if (targets.isEmpty()) {
+      complete &= Library.isPure(type, name);
+      fillsContainers |= !Library.readsOnly(type, name);
+    } else if (name.equals("<init>")) {
+      instance(type);
+    }
     for (UserCode.Method target : targets) {
       method(target);
     }
@@ -176,16 +216,19 @@ public final class Reach {
   private void access(UserCode.Method from, FieldInsnNode access)
       throws ReflectiveOperationException {
     FieldName name = new FieldName(from.resolve(access.owner), access.name);
-    if (UserCode.isLibrary(name.owner)) {
+    if (Library.owns(name.owner)) {
       complete &=
-          access.getOpcode() != Opcodes.PUTSTATIC && UserCode.isPure(name.owner, access.name);
+          access.getOpcode() != Opcodes.PUTSTATIC && Library.isPure(name.owner, access.name);
       return;
     }
     switch (access.getOpcode()) {
       case Opcodes.GETSTATIC -> value(field(name).get(null));
       case Opcodes.GETFIELD -> read.add(name);
       case Opcodes.PUTFIELD ->
-          written.addAll(from.node().name.equals("<init>") ? List.of() : List.of(name.owner));
+          written.addAll(
+              Modifier.isFinal(field(name).getModifiers())
+                  ? List.of()
+                  : List.of(field(name).getDeclaringClass()));
       default -> complete = false;
     }
   }

@@ -75,6 +75,24 @@ public record RunKey(String id, String engine) {
     return Optional.of(SettingsFile.text(e, standIns));
   }
 
+  /**
+   * Whether the run's plug-ins still reach the values that its key was made from. A claim, or
+   * another plug-in, may have changed a variable since.
+   */
+  public static boolean isCurrent(Setup setup) {
+    Experiment e = setup.experiment();
+    return e.plugIns().stream()
+        .filter(key -> key != program.target && key != plasticity.kernel)
+        .allMatch(key -> code(e.get(key)).equals(identity(setup, key)));
+  }
+
+  private static String code(Object plugIn) {
+    return Reach.from(plugIn instanceof TutorRule.Formula tutor ? tutor.start() : plugIn)
+        .fingerprint()
+        .map(hash -> "code:" + hash)
+        .orElse("");
+  }
+
   private static String identity(Setup setup, Key<?> key) {
     Object plugIn = setup.experiment().get(key);
     return setup
@@ -94,10 +112,7 @@ public record RunKey(String id, String engine) {
               if (key == plasticity.kernel) {
                 return "samples:" + Hashes.of(Rule.shares((Kernel.Formula) plugIn, setup.clock()));
               }
-              return Reach.from(plugIn instanceof TutorRule.Formula tutor ? tutor.start() : plugIn)
-                  .fingerprint()
-                  .map(hash -> "code:" + hash)
-                  .orElse("");
+              return code(plugIn);
             },
             key,
             plugIn,
