@@ -1,12 +1,18 @@
 package twostage.cli;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.Product;
 import twostage.dsl.ScriptHost;
+import twostage.figures.Study;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
 import twostage.internal.provenance.Provenance;
@@ -17,14 +23,20 @@ import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Run;
 import twostage.lab.Session;
+import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
+import twostage.settings.Key;
+import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
+import twostage.settings.Units;
+import twostage.song.Song;
 
 /** One run of a provenance record, to be made again. */
 final class Repeat {
   private final Path file;
   private final Provenance record;
+  private final int number;
   private final Provenance.Entry entry;
 
   Repeat(Path file, @Nullable Integer run) {
@@ -38,7 +50,8 @@ final class Repeat {
                   ? " records no run"
                   : " records runs 0 to " + (count - 1) + "; pick one with --run"));
     }
-    entry = record.runs().get(run == null ? 0 : run);
+    number = run == null ? 0 : run;
+    entry = record.runs().get(number);
   }
 
   List<Path> sources() {
@@ -49,37 +62,125 @@ final class Repeat {
     return record.engine().equals(Engine.PLAIN.toString()) ? Engine.PLAIN : Engine.FAST;
   }
 
-  /** From the settings alone, unless some of them are code; that is in the script. */
+  /** From the settings alone, unless some of them are code; that is in the script or the song. */
   Experiment experiment() {
     Map<String, String> settings = record.settingsOf(entry);
     settings.values().forEach(this::requireUnchanged);
     if (!settings.containsValue(SettingsFile.FUNCTION)) {
       return SettingsFile.of(settings, TextFile.name(file));
     }
-    Session session =
-        Lab.standard()
-            .withEngine(engine())
-            .withoutStore()
-            .session(new Overrides(record.overrides(), record.quick()));
-    Path script = Path.of(record.sources().keySet().iterator().next());
-    if (!script.toString().endsWith(".exp.kts")) {
+    Path source =
+        sources().stream()
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        TextFile.name(file) + " names no script for its plug-in code"));
+    return source.toString().endsWith(".exp.kts")
+        ? declared(source, settings)
+        : sung(source, settings);
+  }
+
+  private Experiment sung(Path sound, Map<String, String> settings) {
+    requireUnchanged(sound.toString());
+    Provenance.Excerpt part =
+        Objects.requireNonNullElse(record.song(), new Provenance.Excerpt(0, null));
+    Song song =
+        Song.read(
+            sound,
+            Units.ms(part.fromMs()),
+            Units.ms(Objects.requireNonNullElse(part.toMs(), Double.POSITIVE_INFINITY)));
+    Map<String, String> others = new LinkedHashMap<>(settings);
+    others.remove(Keys.program.target.name());
+    Experiment learner =
+        SettingsFile.of(others, TextFile.name(file))
+            .with(Keys.program.target, song.experiment().get(Keys.program.target));
+    Session session = lab().session();
+    session.plan(learner, Recording.ERRORS);
+    if (record.song() == null && !session.planned().get(0).id().orElse("").equals(entry.id())) {
       throw new InputException(
-          "%s was made from %s and not from a script; repeat it with the same command"
-              .formatted(TextFile.name(file), TextFile.name(script)));
+          "%s does not say which part of %s was learned; repeat it with 'twostage song' and the same --from and --to"
+              .formatted(TextFile.name(file), TextFile.name(sound)));
     }
-    new ScriptHost().load(script).plan(session);
-    return session.planned().stream()
-        .filter(
-            run ->
-                run.id().orElse("").equals(entry.id())
-                    && SettingsFile.texts(run.experiment()).equals(settings))
-        .map(Run::experiment)
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "%s: run %d has plug-in code, and %s no longer declares it as it was"
-                        .formatted(TextFile.name(file), entry.run(), TextFile.name(script))));
+    return learner;
+  }
+
+  private Lab lab() {
+    return Lab.standard().withEngine(engine()).withoutStore();
+  }
+
+  /**
+   * Code that has a key is found by it. Other code is found by its place among the output's runs of
+   * the same settings, which holds only while the script is as it was.
+   */
+  private Experiment declared(Path script, Map<String, String> settings) {
+    Session session = lab().session(new Overrides(assignments(settings), record.quick()));
+    planOutput(new ScriptHost().load(script), session);
+    List<Run> alike =
+        session.planned().stream()
+            .filter(run -> SettingsFile.texts(run.experiment()).equals(settings))
+            .toList();
+    Optional<Run> same =
+        alike.stream().filter(run -> run.id().equals(Optional.of(entry.id()))).findFirst();
+    if (same.isPresent()) {
+      return same.get().experiment();
+    }
+    if (entry.id().isEmpty()) {
+      record.sources().keySet().forEach(this::requireUnchanged);
+    }
+    int place =
+        (int)
+            record.runs().stream()
+                .limit(number)
+                .filter(run -> run.settings().equals(entry.settings()))
+                .count();
+    // The first release's keys for code cannot be made again; there the errors must vouch for it.
+    if (place < alike.size()
+        && (entry.id().isEmpty()
+            || (record.output() == null
+                && matches(lab().run(alike.get(place).experiment(), Recording.ERRORS))))) {
+      return alike.get(place).experiment();
+    }
+    throw new InputException(
+        "%s: run %d has plug-in code, and %s no longer declares it as it was"
+            .formatted(TextFile.name(file), number, TextFile.name(script)));
+  }
+
+  /**
+   * A file's path was given from the working directory of that time; the settings have it whole.
+   */
+  private List<String> assignments(Map<String, String> settings) {
+    List<Key<?>> keys = new Overrides(record.overrides(), false).keys();
+    return IntStream.range(0, keys.size())
+        .mapToObj(
+            k -> {
+              String value = settings.getOrDefault(keys.get(k).name(), "");
+              return record.sources().containsKey(value)
+                  ? keys.get(k) + "=" + value
+                  : record.overrides().get(k);
+            })
+        .toList();
+  }
+
+  private void planOutput(Study study, Session session) {
+    String stem = String.valueOf(file.getFileName()).replace(Provenance.ENDING, "");
+    BiPredicate<String, String> recorded =
+        (kind, name) ->
+            record.output() == null ? name.equals(stem) : record.output().equals(kind + " " + name);
+    study.figures().stream()
+        .filter(f -> recorded.test("figure", f.name()))
+        .forEach(f -> f.plan(session));
+    study.videos().stream()
+        .filter(v -> recorded.test("video", v.name()))
+        .forEach(v -> v.plan(session));
+    if (session.planned().isEmpty()) {
+      Map<String, Object> values = new LinkedHashMap<>(study.values());
+      values.keySet().removeIf(name -> !recorded.test("val", name));
+      (values.isEmpty()
+              ? study
+              : new Study(study.sources(), values, List.of(), List.of(), List.of()))
+          .plan(session);
+    }
   }
 
   private void requireUnchanged(String value) {
@@ -91,11 +192,21 @@ final class Repeat {
     }
   }
 
+  private boolean matches(Result result) {
+    return Hashes.of(EntryFormat.errors(result)).equals(entry.errors());
+  }
+
   void verify(Result result) {
-    if (!Hashes.of(EntryFormat.errors(result)).equals(entry.errors())) {
+    if (!matches(result)) {
       throw new CommandFailure(
-          "errors.csv differs from the record, which twostage %s made with numerics %d; this is %s with numerics %d"
-              .formatted(record.twostage(), record.numerics(), Product.version(), RunKey.NUMERICS));
+          "errors.csv differs from the record"
+              + (record.numerics() != RunKey.NUMERICS
+                  ? ", which twostage %s made with numerics %d; this is %s with numerics %d"
+                      .formatted(
+                          record.twostage(), record.numerics(), Product.version(), RunKey.NUMERICS)
+                  : result.experiment().plugIns().isEmpty()
+                      ? ", though the settings and numerics are the same. Was the record edited?"
+                      : ". Its plug-in code does not give the same numbers each time: it may draw random numbers, keep count or read a file."));
     }
     System.out.println("errors.csv is byte for byte the recorded one");
   }

@@ -78,7 +78,11 @@ final class SongCommand implements Runnable {
                     song.synthesize(programs.get(k)).write(out.folder.resolve(sounds.get(k)))));
     files.addAll(figure.draw(session).write(out.folder));
     files.add(
-        Provenance.of(Map.of(file.toAbsolutePath().normalize(), Hashes.ofFile(file)), session)
+        Provenance.of(
+                Map.of(file.toAbsolutePath().normalize(), Hashes.ofFile(file)),
+                session,
+                "song",
+                new Provenance.Excerpt(from, Double.isFinite(to) ? to : null))
             .write(out.folder.resolve("song" + Provenance.ENDING)));
     outputs.finish("song", EntryFormat.errors(result), session.lab().progress());
     Main.list(files);

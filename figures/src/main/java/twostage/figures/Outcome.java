@@ -86,7 +86,9 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
         () -> {
           Session own = session.branch();
           List<Path> files = new ArrayList<>(piece.write().apply(own, folder));
-          files.add(Provenance.of(study.sources(), own).write(folder.resolve(piece.record())));
+          files.add(
+              Provenance.of(study.sources(), own, piece.what(), null)
+                  .write(folder.resolve(piece.record())));
           return files;
         });
   }

@@ -6,6 +6,7 @@ import com.google.gson.JsonParseException;
 import java.io.File;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.Product;
 import twostage.internal.io.Hashes;
@@ -33,6 +35,9 @@ import twostage.settings.SettingsFile;
  *     folder
  * @param overrides the {@code --set} assignments
  * @param settings those that all the runs share
+ * @param output what the script calls the thing made, as in "figure overview"; the first release's
+ *     records have none
+ * @param song for the song command, the part of the sound file that was learned
  */
 public record Provenance(
     int format,
@@ -44,7 +49,9 @@ public record Provenance(
     List<String> overrides,
     Map<String, String> sources,
     Map<String, String> settings,
-    List<Entry> runs) {
+    List<Entry> runs,
+    @Nullable String output,
+    @Nullable Excerpt song) {
   /** How the files' names end. */
   public static final String ENDING = ".provenance.json";
 
@@ -61,8 +68,12 @@ public record Provenance(
    */
   public record Entry(int run, String id, String errors, Map<String, String> settings) {}
 
+  /** A part of a sound, in ms; without {@code toMs}, to its end. */
+  public record Excerpt(double fromMs, @Nullable Double toMs) {}
+
   /** The record of the runs that a session used. */
-  public static Provenance of(Map<Path, String> scripts, Session session) {
+  public static Provenance of(
+      Map<Path, String> scripts, Session session, String output, @Nullable Excerpt song) {
     Map<String, String> sources = new LinkedHashMap<>();
     scripts.forEach((file, hash) -> sources.put(file.toString(), hash));
     List<Entry> runs = new ArrayList<>();
@@ -102,7 +113,9 @@ public record Provenance(
         session.overrides().assignments(),
         sources,
         shared,
-        runs);
+        runs,
+        output,
+        song);
   }
 
   /** A run's complete settings. */
@@ -127,17 +140,30 @@ public record Provenance(
           || read.runs == null
           || read.engine == null
           || read.overrides == null
+          || read.overrides.contains(null)
+          || read.sources.containsValue(null)
+          || read.settings.containsValue(null)
           || read.runs.stream()
-              .anyMatch(run -> run == null || run.settings == null || run.id == null)) {
+              .anyMatch(
+                  run ->
+                      run == null
+                          || run.settings == null
+                          || run.id == null
+                          || run.errors == null
+                          || run.settings.containsValue(null))) {
         throw new JsonParseException("parts are missing");
       }
       return read.withPaths(
           path -> file.toAbsolutePath().resolveSibling(path).normalize().toString());
-    } catch (JsonParseException e) {
+    } catch (JsonParseException | InvalidPathException e) {
       throw new InputException(
           TextFile.name(file)
               + " is not a provenance record: "
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse(""),
+              + String.valueOf(e.getMessage())
+                  .replaceFirst("^[\\w.]+Exception: ", "")
+                  .lines()
+                  .findFirst()
+                  .orElse(""),
           e);
     }
   }
@@ -184,6 +210,8 @@ public record Provenance(
         overrides,
         moved,
         inSettings.apply(settings),
-        changed);
+        changed,
+        output,
+        song);
   }
 }
