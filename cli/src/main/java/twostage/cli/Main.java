@@ -27,6 +27,7 @@ import twostage.InputException;
 import twostage.Product;
 import twostage.dsl.ScriptHost;
 import twostage.internal.io.Csv;
+import twostage.internal.io.Spelling;
 import twostage.internal.io.TextFile;
 
 /** The {@code twostage} command. */
@@ -116,7 +117,11 @@ public final class Main {
                         : e))
         .setParameterExceptionHandler(
             (e, given) -> {
-              System.err.println("twostage: " + e.getMessage());
+              System.err.println(
+                  "twostage: "
+                      + Spelling.readable(
+                          String.valueOf(e.getMessage())
+                              .replaceAll(" ?\\(?[\\w.]+Exception: [^)]*\\)?", "")));
               CommandLine.UnmatchedArgumentException.printSuggestions(
                   e, e.getCommandLine().getErr());
               System.err.println(
@@ -137,7 +142,7 @@ public final class Main {
     if (failure instanceof InputException
         || failure instanceof UncheckedIOException
         || failure instanceof CommandFailure) {
-      System.err.println("twostage: " + failure.getMessage());
+      System.err.println("twostage: " + Spelling.readable(String.valueOf(failure.getMessage())));
       return failure instanceof InputException ? MISTAKE : FAILURE;
     }
     if (failure instanceof OutOfMemoryError) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.internal.io.Spelling;
 
 /**
  * One setting: its name, values, defaults and meaning. {@link Keys} declares them all.
@@ -132,7 +133,8 @@ public final class Key<T> {
 
   private InputException refusal(String value) {
     String hint = value.matches("'-?\\d+,\\d.*") ? ". Write decimals with a point" : "";
-    return new InputException(name + " is " + value + "; give " + expected() + hint);
+    return new InputException(
+        name + " is " + Spelling.brief(value) + "; give " + expected() + hint);
   }
 
   @Override

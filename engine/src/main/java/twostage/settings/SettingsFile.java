@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.apache.commons.text.translate.UnicodeUnescaper;
 import twostage.InputException;
+import twostage.internal.io.Spelling;
 import twostage.internal.io.TextFile;
 
 /**
@@ -18,7 +18,9 @@ public final class SettingsFile {
   /** What stands for a value that is the user's own code. */
   public static final String FUNCTION = "function";
 
-  private static final Pattern ASSIGNMENT = Pattern.compile("([^=:\\h]+)\\h*[=:]\\h*(.*?)\\h*");
+  private static final Pattern ASSIGNMENT = Pattern.compile("([^=:\\h]++)\\h*+[=:]\\h*+(.*?)\\h*+");
+  private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
+  private static final int LONGEST = 10_000;
 
   private SettingsFile() {}
 
@@ -71,9 +73,12 @@ public final class SettingsFile {
         text = text.replaceFirst("\\h+#.*", "");
         // Java's own writer of such files spells Ω as an escape.
         text =
-            text.matches("(?:[^\\\\]|\\\\u\\p{XDigit}{4})*")
-                ? new UnicodeUnescaper().translate(text)
-                : text;
+            ESCAPE
+                .matcher(text)
+                .replaceAll(
+                    found ->
+                        Matcher.quoteReplacement(
+                            Character.toString(Integer.parseInt(found.group(1), 16))));
       }
       return experiment.with(key, key.parse(text, folder), place);
     } catch (InputException e) {
@@ -82,10 +87,17 @@ public final class SettingsFile {
   }
 
   private static Matcher split(String line) {
+    if (line.length() > LONGEST) {
+      throw new InputException(
+          "'%s' has %d characters; the limit is %d"
+              .formatted(Spelling.brief(line), line.length(), LONGEST));
+    }
     Matcher parts = ASSIGNMENT.matcher(line);
     if (!parts.matches()) {
       throw new InputException(
-          "'" + line + "' is not a setting; write key = value, as in tutor.tau = 80 ms");
+          "'"
+              + Spelling.brief(line)
+              + "' is not a setting; write key = value, as in tutor.tau = 80 ms");
     }
     return parts;
   }

@@ -12,7 +12,7 @@ import twostage.internal.io.Numbers;
 /** Settings' values as text, and numbers with units from text. */
 final class Values {
   private static final Pattern NUMBER =
-      Pattern.compile("([+-]?(?:\\d+\\.?\\d*|\\.\\d+)(?:[eE][+-]?\\d{1,4})?)\\s*(\\p{L}*)");
+      Pattern.compile("([+-]?(?:\\d++\\.?\\d*+|\\.\\d+)(?:[eE][+-]?\\d{1,4})?)\\s*(\\p{L}*)");
 
   private Values() {}
 

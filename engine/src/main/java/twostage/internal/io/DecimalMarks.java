@@ -12,11 +12,11 @@ import twostage.InputException;
  */
 public final class DecimalMarks {
   private static final Pattern PLAIN =
-      Pattern.compile("[+-]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][+-]?\\d+)?");
+      Pattern.compile("[+-]?(\\d++[.,]?\\d*+|[.,]\\d+)([eE][+-]?\\d+)?");
   private static final Pattern THOUSAND = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
   private static final Pattern GROUPED =
       Pattern.compile(
-          "[+-]?[1-9]\\d{0,2}([.,' \u00A0\u202F’])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
+          "[+-]?[1-9]\\d{0,2}([.,' \u00A0\u202F’])\\d{3}(\\1\\d{3})*+((?!\\1)[.,]\\d+)?");
 
   /** The first number seen with one mark, and whether any of them rules out thousands. */
   private static final class Evidence {
