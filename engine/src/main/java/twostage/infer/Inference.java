@@ -3,12 +3,10 @@ package twostage.infer;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.stream.DoubleStream;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
@@ -21,72 +19,42 @@ public final class Inference {
   /** The level of {@link #low()} and {@link #high()}. */
   public static final double CONFIDENCE = 0.95;
 
-  private static final int BINS = 40;
-  private static final int LEAST_SAMPLES = 16;
-
-  /** Far beyond what the best of some dozens of timescales reaches by chance. */
-  private static final double LEAST_STRENGTH = 25;
-
-  private static final double WIDEST_RATIO = 4;
-  private static final double MOST_MISSED = 0.25;
-
+  private final Verdict verdict;
   private final TutorFit fit;
-  private final int lag;
-  private final double halfWidth;
   private final Optional<String> doubt;
+  private final boolean lagIsKnown;
 
-  /**
-   * For each trial and stretch of time: the number of samples, and the sums of the rate and its
-   * fit.
-   */
-  private final double[][][] binned;
-
-  private Inference(TutorFit fit, int lag) {
-    this.fit = fit;
-    this.lag = lag;
-    int longest = fit.model.longest();
-    binned = new double[fit.model.rates.size()][BINS][3];
-    fit.model.visit(
-        fit.point,
-        (trial, n, rate, predicted, slopes) -> {
-          double[] bin = binned[trial][(int) ((long) n * BINS / longest)];
-          bin[0]++;
-          bin[1] += rate;
-          bin[2] += predicted;
-        });
-    boolean related = fit.isFinite() && fit.strength > LEAST_STRENGTH;
-    halfWidth = related ? fit.halfWidth(CONFIDENCE) : Double.POSITIVE_INFINITY;
-    doubt =
-        Optional.ofNullable(
-            related
-                ? objection()
-                : "the tutor's rate does not follow the error measurably, or one of them does not vary");
+  private Inference(Verdict verdict, boolean lagIsKnown) {
+    this.verdict = verdict;
+    this.lagIsKnown = lagIsKnown;
+    fit = verdict.fit();
+    doubt = verdict.doubt();
   }
 
   /**
    * The inference for a tutor that follows the same trial or the one before, whichever fits better.
+   * If neither clearly does, τ's interval holds for both.
    */
   public static Inference of(Observations observations) {
-    TutorFit same = fit(observations, 0);
-    TutorModel delayed = new TutorModel(observations, 1);
-    if (delayed.rates.isEmpty()) {
-      return new Inference(same, 0);
+    if (Pairing.of(observations, 1).pairs().isEmpty()) {
+      return of(observations, 0);
     }
-    // Compared on the trials that both can explain.
-    TutorFit before = new TutorFit(delayed);
-    double[] squares = new double[2];
-    same.model.visit(
-        same.point,
-        (trial, n, rate, predicted, slopes) ->
-            squares[0] +=
-                observations.trials.get(trial).follows() && n > 0
-                    ? (rate - predicted) * (rate - predicted)
-                    : 0);
-    before.model.visit(
-        before.point,
-        (trial, n, rate, predicted, slopes) ->
-            squares[1] += n > 0 ? (rate - predicted) * (rate - predicted) : 0);
-    return squares[1] < squares[0] ? new Inference(before, 1) : new Inference(same, 0);
+    TutorFit before = new TutorFit(Pairing.common(observations, 1));
+    double[] advantage =
+        MathArrays.ebeSubtract(
+            before.squares(), new TutorFit(Pairing.common(observations, 0)).squares());
+    double mean = StatUtils.mean(advantage);
+    boolean clear =
+        Math.abs(mean)
+            > Jackknife.reach(advantage.length, 1 - CONFIDENCE)
+                * Math.sqrt(StatUtils.variance(advantage) / advantage.length);
+    List<Supplier<Verdict>> byLag =
+        List.of(
+            () -> Verdict.of(new TutorFit(Pairing.of(observations, 0)), CONFIDENCE),
+            () -> Verdict.of(before, CONFIDENCE));
+    int lag = mean < 0 ? 1 : 0;
+    Verdict better = byLag.get(lag).get();
+    return new Inference(clear ? better : better.orElse(byLag.get(1 - lag).get()), clear);
   }
 
   /**
@@ -94,61 +62,19 @@ public final class Inference {
    * (1).
    */
   public static Inference of(Observations observations, int lag) {
-    return new Inference(fit(observations, lag), lag);
-  }
-
-  private static TutorFit fit(Observations observations, int lag) {
     if (lag != 0 && lag != 1) {
       throw new InputException(
           "the lag is " + lag + "; give 0 for the same trial, or 1 for the one before");
     }
-    TutorModel model = new TutorModel(observations, lag);
-    if (model.rates.isEmpty()) {
+    Pairing data = Pairing.of(observations, lag);
+    if (data.pairs().isEmpty()) {
       throw new InputException("with a lag of 1, at least two trials must follow one another");
     }
-    return new TutorFit(model);
+    return new Inference(Verdict.of(new TutorFit(data), CONFIDENCE), true);
   }
 
-  private @Nullable String objection() {
-    if (fit.model.longest() < LEAST_SAMPLES) {
-      return "the trials have fewer than " + LEAST_SAMPLES + " samples";
-    }
-    if (missed() > MOST_MISSED) {
-      return "the tutor's rate has a time course that no filtered error explains";
-    }
-    if (fit.tau() < 2 * fit.model.dt) {
-      return "the tutor's memory, if any, is shorter than two samples";
-    }
-    if (fit.tau() > 0.4 * fit.highestTau) {
-      return "the tutor's memory is far longer than the trials";
-    }
-    return 2 * halfWidth <= StrictMath.log(WIDEST_RATIO)
-        ? null
-        : "its interval would span more than a factor of 4; more or longer trials are needed";
-  }
-
-  /**
-   * What the fit misses alike in all trials, over what it explains; noise cancels between trials.
-   */
-  private double missed() {
-    DoubleStream.Builder predictions = DoubleStream.builder();
-    DoubleStream.Builder shared = DoubleStream.builder();
-    for (int b = 0; b < BINS; b++) {
-      int bin = b;
-      List<double[]> cells =
-          Stream.of(binned).map(trial -> trial[bin]).filter(cell -> cell[0] > 0).toList();
-      cells.forEach(cell -> predictions.add(cell[2] / cell[0]));
-      double[] left = cells.stream().mapToDouble(cell -> (cell[1] - cell[2]) / cell[0]).toArray();
-      double sum = StatUtils.sum(left);
-      if (left.length > 0) {
-        shared.add(
-            left.length == 1
-                ? sum * sum
-                : (sum * sum - StatUtils.sumSq(left)) / (left.length * (left.length - 1.0)));
-      }
-    }
-    return shared.build().average().orElse(0)
-        / StatUtils.populationVariance(predictions.build().toArray());
+  private double ifDetermined(double value) {
+    return doubt.isPresent() ? Double.NaN : value;
   }
 
   /** Why the data cannot tell; nothing if they can. */
@@ -158,22 +84,27 @@ public final class Inference {
 
   /** τ in ms; NaN if the data cannot tell. */
   public double tau() {
-    return doubt.isPresent() ? Double.NaN : fit.tau();
+    return ifDetermined(fit.tau());
   }
 
   /** The lower end of τ's interval. */
   public double low() {
-    return tau() / StrictMath.exp(halfWidth);
+    return ifDetermined(verdict.low());
   }
 
   /** Its upper end. */
   public double high() {
-    return tau() * StrictMath.exp(halfWidth);
+    return ifDetermined(verdict.high());
   }
 
   /** 0 if the tutor follows the same trial's error, 1 if that of the trial before. */
   public int lag() {
-    return lag;
+    return fit.data.lag();
+  }
+
+  /** How long the tutor's rate comes after the error, in ms; NaN if the data cannot tell. */
+  public double latency() {
+    return ifDetermined(fit.point[TutorModel.LATENCY]);
   }
 
   /**
@@ -206,33 +137,25 @@ public final class Inference {
       alpha.applyAsDouble(tau()) - 1,
       Math.min(ends[0], ends[1]),
       Math.max(ends[0], ends[1]),
-      doubt.isPresent() ? Double.NaN : lag,
-      doubt.isPresent() ? Double.NaN : fit.gain()
+      ifDetermined(lagIsKnown ? lag() : Double.NaN),
+      ifDetermined(fit.point[TutorModel.GAIN])
     };
     Table table = Table.create("inference");
     IntStream.range(0, names.length)
         .forEach(k -> table.addColumns(DoubleColumn.create(names[k], values[k])));
     return table.addColumns(
         StringColumn.create(
-            "answer", doubt.map(why -> "the data cannot tell: " + why).orElse("determined")));
+            "answer", doubt.map(why -> "the data cannot tell: " + why).orElse("determined")),
+        DoubleColumn.create("latency_ms", latency()),
+        DoubleColumn.create("latency_low_ms", latency() - verdict.latencyMargin()),
+        DoubleColumn.create("latency_high_ms", latency() + verdict.latencyMargin()),
+        DoubleColumn.create(
+            "error_zero", ifDetermined(fit.data.centre() + fit.point[TutorModel.ZERO])));
   }
 
   /** The tutor's rate and its fit against the time in a trial, averaged over trials. */
   public Table timeCourse() {
-    DoubleColumn time = DoubleColumn.create("time_ms");
-    DoubleColumn observed = DoubleColumn.create("observed");
-    DoubleColumn fitted = DoubleColumn.create("fitted");
-    for (int b = 0; b < BINS; b++) {
-      int bin = b;
-      double[] sums =
-          Stream.of(binned).map(trial -> trial[bin]).reduce(MathArrays::ebeAdd).orElseThrow();
-      if (sums[0] > 0) {
-        time.append(Numbers.tidy((b + 0.5) / BINS * fit.model.longest() * fit.model.dt));
-        observed.append(sums[1] / sums[0]);
-        fitted.append(sums[2] / sums[0]);
-      }
-    }
-    return Table.create("time course", time, observed, fitted);
+    return verdict.course().table();
   }
 
   /** The share of the rate's variance that each of a range of timescales explains. */
@@ -248,7 +171,11 @@ public final class Inference {
     return doubt
         .map(why -> "The data cannot tell: " + why)
         .orElse(
-            "τ = %s ms (95%%: %s to %s)"
-                .formatted(Numbers.brief(tau()), Numbers.brief(low()), Numbers.brief(high())));
+            "τ = %s ms (95%%: %s to %s), latency %s ms"
+                .formatted(
+                    Numbers.brief(tau()),
+                    Numbers.brief(low()),
+                    Numbers.brief(high()),
+                    Numbers.brief(Math.rint(10 * latency()) / 10)));
   }
 }

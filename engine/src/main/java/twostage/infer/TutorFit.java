@@ -1,182 +1,225 @@
 package twostage.infer;
 
+import static twostage.infer.TutorModel.BASE;
 import static twostage.infer.TutorModel.BEND;
 import static twostage.infer.TutorModel.GAIN;
+import static twostage.infer.TutorModel.LATENCY;
 import static twostage.infer.TutorModel.LOG_TAU;
 import static twostage.infer.TutorModel.SIZE;
+import static twostage.infer.TutorModel.ZERO;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
+import twostage.internal.io.Numbers;
+import twostage.internal.model.Clock;
 
-/**
- * The least-squares {@link TutorModel}: a grid over τ, then Gauss–Newton steps. The sums are
- * streamed, since a library's optimiser would hold the derivatives of millions of samples.
- */
+/** The least-squares {@link TutorModel}: a grid over τ and the latency, then Gauss–Newton steps. */
 final class TutorFit {
-  private static final int LEAST_CLUSTERS = 8;
+  private static final double LONGEST_LATENCY = 300;
 
-  /** Sums of slope × slope, with slope × residual and residual² as a last row and column. */
-  private static final class Sums {
-    final double[][] products = new double[SIZE + 1][SIZE + 1];
+  /** The grid takes the rate in blocks of this length, and tries latencies this far apart. */
+  private static final double GRID_MS = 4;
 
-    void add(double[] slopes, double residual) {
-      for (int a = 0; a < SIZE; a++) {
-        for (int b = 0; b < SIZE; b++) {
-          products[a][b] += slopes[a] * slopes[b];
-        }
-        products[a][SIZE] += slopes[a] * residual;
-      }
-      products[SIZE][SIZE] += residual * residual;
-    }
+  /** A start for the steps, and the mean square that it leaves. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record Guess(double[] point, double left) {}
 
-    Sums plus(Sums other, double sign) {
-      Sums both = new Sums();
-      Arrays.setAll(
-          both.products,
-          a -> MathArrays.ebeAdd(products[a], MathArrays.scale(sign, other.products[a])));
-      return both;
-    }
-
-    double meanSquare() {
-      return products[SIZE][SIZE] / products[0][0];
-    }
-
-    /** The Gauss–Newton step, solved in units in which every slope has length 1. */
-    double[] step() {
-      double[] unit =
-          IntStream.range(0, SIZE)
-              .mapToDouble(a -> products[a][a] > 0 ? 1 / Math.sqrt(products[a][a]) : 0)
-              .toArray();
-      double[][] scaled =
-          IntStream.range(0, SIZE)
-              .mapToObj(
-                  a ->
-                      MathArrays.scale(
-                          unit[a], MathArrays.ebeMultiply(Arrays.copyOf(products[a], SIZE), unit)))
-              .toArray(double[][]::new);
-      double[] right =
-          IntStream.range(0, SIZE).mapToDouble(a -> products[a][SIZE] * unit[a]).toArray();
-      return MathArrays.ebeMultiply(
-          new SingularValueDecomposition(MatrixUtils.createRealMatrix(scaled))
-              .getSolver()
-              .solve(new ArrayRealVector(right))
-              .toArray(),
-          unit);
-    }
-  }
-
-  final TutorModel model;
+  final Pairing data;
   final double lowestTau;
   final double highestTau;
+  final double longestLatency;
 
   /** For each τ of the grid, the share of the rate's variance that it explains. */
   final SortedMap<Double, Double> profile = new TreeMap<>();
 
-  double[] point = new double[SIZE];
-  double meanSquare = Double.POSITIVE_INFINITY;
+  final double[] point;
+  final double meanSquare;
 
-  /** The usual F statistic of the best τ on the grid, which noise that is correlated inflates. */
+  /** The variance of the rate. */
+  final double variance;
+
+  /**
+   * The usual F statistic of the error at its best on the grid, which correlated noise inflates.
+   */
   double strength;
 
-  TutorFit(TutorModel model) {
-    this.model = model;
-    lowestTau = 1.01 * model.shortestTau();
-    highestTau = 50 * model.longest() * model.dt;
-    for (double tau = 2 * lowestTau; tau < highestTau; tau *= 2) {
-      double size = tryGrid(tau, 0);
-      for (double bend : size > 0 ? new double[] {0.5, 4} : new double[0]) {
-        tryGrid(tau, bend / size);
-      }
+  TutorFit(Pairing data) {
+    this.data = data;
+    lowestTau = 1.01 * Filtered.step(data.dt());
+    highestTau = 50 * data.duration();
+    longestLatency = Math.min(LONGEST_LATENCY, data.duration() / 2);
+    variance =
+        StatUtils.populationVariance(
+            data.pairs().stream()
+                .flatMapToDouble(pair -> Arrays.stream(data.rate(pair), 0, pair.samples()))
+                .toArray());
+    List<Guess> straight =
+        DoubleStream.iterate(2 * lowestTau, tau -> tau < highestTau, tau -> 2 * tau)
+            .mapToObj(this::straight)
+            .toList();
+    double near = best(straight.stream()).point[LOG_TAU];
+    List<Guess> bent =
+        straight.stream()
+            .filter(line -> Math.abs(line.point[LOG_TAU] - near) < 1.5)
+            .map(this::bent)
+            .toList();
+    for (Guess guess : Stream.concat(straight.stream(), bent.stream()).toList()) {
+      double explained = 1 - guess.left / variance;
+      profile.merge(
+          Numbers.tidy(StrictMath.exp(guess.point[LOG_TAU])),
+          Double.isFinite(explained) ? explained : 0,
+          Math::max);
     }
-    refine();
+    Guess best = best(Stream.of(straight, bent).map(guesses -> refined(best(guesses.stream()))));
+    point = best.point;
+    meanSquare = best.left;
   }
 
-  /** Fits θ and the gain, and returns the mean square of φ(x). */
-  private double tryGrid(double tau, double q) {
-    SimpleRegression line = new SimpleRegression();
-    model.visit(
-        new double[] {0, 1, StrictMath.log(tau), q},
-        (trial, n, rate, x, slopes) -> line.addData(x, rate));
-    double left = line.getSumSquaredErrors() / (double) line.getN();
-    if (left < meanSquare && Double.isFinite(line.getSlope())) {
-      meanSquare = left;
-      point = new double[] {line.getIntercept(), line.getSlope(), StrictMath.log(tau), q};
-      strength = line.getRegressionSumSquares() / line.getMeanSquareError();
-    }
-    profile.merge(tau, Double.isFinite(line.getRSquare()) ? line.getRSquare() : 0, Math::max);
-    return line.getXSumSquares() / (double) line.getN();
+  private static Guess best(Stream<Guess> guesses) {
+    return guesses
+        .min(Comparator.comparingDouble(Guess::left))
+        .orElse(new Guess(new double[SIZE], Double.NaN));
   }
 
-  private void refine() {
-    Sums sums = total(point);
-    for (int round = 0; round < 100 && Double.isFinite(meanSquare); round++) {
-      double[] step = sums.step();
-      double before = sums.meanSquare();
-      for (double length = 1; length > 1e-3 && sums.meanSquare() == before; length /= 2) {
-        double[] next = MathArrays.ebeAdd(point, MathArrays.scale(length, step));
-        next[LOG_TAU] =
-            Math.max(
-                StrictMath.log(lowestTau), Math.min(StrictMath.log(highestTau), next[LOG_TAU]));
-        Sums there = total(next);
-        if (there.meanSquare() < before) {
-          point = next;
-          sums = there;
+  /** Closest near 0, and a little below it, so that no latency is not at the edge. */
+  private double[] latencies() {
+    double first = Math.max(data.dt(), GRID_MS);
+    return DoubleStream.concat(
+            DoubleStream.of(0, -first, -4 * first).filter(latency -> -latency < longestLatency),
+            DoubleStream.iterate(
+                first,
+                latency -> latency < longestLatency,
+                latency -> latency + Math.max(first, latency / 5)))
+        .toArray();
+  }
+
+  /** Without a bend, θ, the gain and the zero are a linear fit at each latency. */
+  private Guess straight(double tau) {
+    double[] latencies = latencies();
+    Sums[] sums = Stream.generate(() -> new Sums(3)).limit(latencies.length).toArray(Sums[]::new);
+    double[] regressors = {1, 0, 0};
+    double step = Filtered.step(data.dt());
+    int block = (int) Math.max(1, Math.min(GRID_MS / data.dt(), data.longest() / 100.0));
+    for (Pairing.Pair pair : data.pairs()) {
+      Clock.stopIfInterrupted();
+      Filtered f = new Filtered(data.error(pair), data.centre(), data.dt(), tau);
+      double[] rate = data.rate(pair);
+      for (int n = 0; n + block <= pair.samples(); n += block) {
+        double mean = StatUtils.sum(rate, n, block) / block;
+        for (int k = 0; k < latencies.length; k++) {
+          double at = f.position(n, (latencies[k] - (block - 1) * data.dt() / 2) / step);
+          regressors[1] = Filtered.at(f.value, at);
+          regressors[2] = Filtered.at(f.rise, at);
+          sums[k].add(regressors, mean);
         }
       }
-      meanSquare = sums.meanSquare();
-      if (before - meanSquare <= 1e-4 * before / sums.products[0][0] || meanSquare < 1e-22) {
-        return;
+    }
+    double[] left = Stream.of(sums).mapToDouble(s -> s.meanSquare(0, 1, 2)).toArray();
+    int k =
+        IntStream.range(0, left.length)
+            .boxed()
+            .min(Comparator.comparingDouble(i -> left[i]))
+            .orElseThrow();
+    double ratio =
+        (sums[k].meanSquare(0, 2) - left[k]) / Math.max(left[k], 1e-9 * sums[k].meanSquare());
+    strength = ratio * sums[k].count() > strength ? ratio * sums[k].count() : strength;
+    double[] weights = sums[k].solve();
+    double[] guess = new double[SIZE];
+    guess[BASE] = weights[0];
+    guess[GAIN] = weights[1];
+    guess[LOG_TAU] = StrictMath.log(tau);
+    guess[ZERO] = weights[1] == 0 ? 0 : -weights[2] / weights[1];
+    guess[LATENCY] = latencies[k];
+    return new Guess(guess, left[k] + variance - sums[k].meanSquare(0));
+  }
+
+  /** Saturation misleads the straight fit about the zero, so the error's own zero is tried too. */
+  private Guess bent(Guess line) {
+    List<Guess> guesses = new ArrayList<>();
+    for (double zero : new double[] {line.point[ZERO], -data.centre()}) {
+      double size = 0;
+      for (double bend : new double[] {0, 0.5, 4}) {
+        double[] guess = line.point.clone();
+        guess[BASE] = 0;
+        guess[GAIN] = 1;
+        guess[ZERO] = zero;
+        guess[BEND] = size > 0 ? bend / size : 0;
+        SimpleRegression fit = new SimpleRegression();
+        TutorModel.visit(data, guess, (pair, n, rate, x, slopes) -> fit.addData(x, rate));
+        guess[BASE] = fit.getIntercept();
+        guess[GAIN] = fit.getSlope();
+        if (bend == 0) {
+          size = fit.getXSumSquares() / (double) fit.getN();
+        } else {
+          guesses.add(new Guess(guess, fit.getSumSquaredErrors() / (double) fit.getN()));
+        }
       }
     }
+    return best(guesses.stream());
+  }
+
+  private Guess refined(Guess start) {
+    double[] at = start.point;
+    Sums sums = total(at);
+    for (int round = 0; round < 60 && Double.isFinite(sums.meanSquare()); round++) {
+      double before = sums.meanSquare();
+      // Between whole steps the model is linear in the latency, and at them it has a corner, where
+      // only the other coordinates may be able to go downhill.
+      for (int free : new int[] {SIZE, LATENCY}) {
+        double[] step = Arrays.copyOf(sums.solve(IntStream.range(0, free).toArray()), SIZE);
+        for (double length = 1; length > 0.003 && sums.meanSquare() == before; length /= 3) {
+          double[] next = MathArrays.ebeAdd(at, MathArrays.scale(length, step));
+          next[LOG_TAU] =
+              Math.max(
+                  StrictMath.log(lowestTau), Math.min(StrictMath.log(highestTau), next[LOG_TAU]));
+          next[LATENCY] = Math.max(-longestLatency, Math.min(longestLatency, next[LATENCY]));
+          Sums there = total(next);
+          if (there.meanSquare() < before) {
+            at = next;
+            sums = there;
+          }
+        }
+      }
+      if (before - sums.meanSquare() <= 1e-3 * before / sums.count() || sums.meanSquare() < 1e-22) {
+        break;
+      }
+    }
+    return new Guess(at, sums.meanSquare());
   }
 
   private Sums total(double[] at) {
-    Sums sums = new Sums();
-    model.visit(at, (trial, n, rate, predicted, slopes) -> sums.add(slopes, rate - predicted));
+    Sums sums = new Sums(SIZE);
+    TutorModel.visit(
+        data, at, (pair, n, rate, predicted, slopes) -> sums.add(slopes, rate - predicted));
     return sums;
   }
 
-  /**
-   * Half the confidence interval of ln τ, by leaving out one trial at a time. That holds however
-   * the noise is correlated within a trial. Few trials are cut into stretches, which then stand in
-   * for them.
-   */
-  double halfWidth(double confidence) {
-    int pieces = (LEAST_CLUSTERS + model.rates.size() - 1) / model.rates.size();
-    Sums[] clusters =
-        Stream.generate(Sums::new).limit((long) pieces * model.rates.size()).toArray(Sums[]::new);
-    model.visit(
+  /** The sum of squares that it leaves in each cluster. */
+  double[] squares() {
+    double[] squares = new double[data.clusters()];
+    TutorModel.visit(
+        data,
         point,
-        (trial, n, rate, predicted, slopes) ->
-            clusters[trial * pieces + (int) ((long) n * pieces / model.rates.get(trial).length)]
-                .add(slopes, rate - predicted));
-    Sums all = Stream.of(clusters).reduce(new Sums(), (a, b) -> a.plus(b, 1));
-    double[] without =
-        Stream.of(clusters).mapToDouble(cluster -> all.plus(cluster, -1).step()[LOG_TAU]).toArray();
-    double error = Math.sqrt((clusters.length - 1) * StatUtils.populationVariance(without));
-    return error
-        * new TDistribution(clusters.length - 1).inverseCumulativeProbability((1 + confidence) / 2);
+        (pair, n, rate, predicted, slopes) ->
+            squares[data.cluster(pair, n)] += (rate - predicted) * (rate - predicted));
+    return squares;
   }
 
   double tau() {
     return StrictMath.exp(point[LOG_TAU]);
   }
 
-  double gain() {
-    return point[GAIN];
-  }
-
   boolean isFinite() {
-    return Double.isFinite(meanSquare) && Double.isFinite(point[BEND]);
+    return Double.isFinite(meanSquare) && DoubleStream.of(point).allMatch(Double::isFinite);
   }
 }
