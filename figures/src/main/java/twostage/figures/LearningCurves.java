@@ -39,11 +39,11 @@ record LearningCurves(Map<String, Sweep> curves, boolean synapses, Optional<Inse
   }
 
   /** The inset shows the first run of the first curve. */
-  private Optional<OutputTraces> insetTraces() {
+  private Optional<OutputTraces> insetTraces(Session session) {
     return inset.map(
         i ->
             new OutputTraces(
-                curves.values().iterator().next().experiments().get(0),
+                session.adjusted(curves.values().iterator().next()).experiments().get(0),
                 i.channel(),
                 i.renditions()));
   }
@@ -51,7 +51,7 @@ record LearningCurves(Map<String, Sweep> curves, boolean synapses, Optional<Inse
   @Override
   public void plan(Session session) {
     curves.values().forEach(sweep -> session.plan(sweep, recording()));
-    insetTraces().ifPresent(traces -> traces.plan(session));
+    insetTraces(session).ifPresent(traces -> traces.plan(session.withoutOverrides()));
   }
 
   @Override
@@ -92,10 +92,11 @@ record LearningCurves(Map<String, Sweep> curves, boolean synapses, Optional<Inse
       addCurve(plot, named ? labels.get(k) : "", look.colour(k, cells.size()), cells.get(k));
     }
     Map<String, Table> tables = new HashMap<>(Map.of("", table(labels, cells)));
-    insetTraces()
+    insetTraces(session)
         .ifPresent(
             traces -> {
-              Result result = traces.result(session);
+              // The overrides are in it already, and must not undo the sweep's own axes.
+              Result result = traces.result(session.withoutOverrides());
               plot.inset(traces.plot(result, Look.PLAIN, false).small()).overlay(arrows(result));
               tables.put("inset", traces.table(result));
             });

@@ -40,6 +40,7 @@ import twostage.analysis.PlasticityCurve;
 import twostage.internal.store.EntryFormat;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
+import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Selection;
 import twostage.results.Signal;
@@ -234,5 +235,15 @@ class FigureTest {
         .isEqualTo(Claim.Status.NOT_JUDGED);
     assertThat(claim.judge(LAB.session(new Overrides(List.of("renditions=2"), false))).status())
         .isEqualTo(Claim.Status.FAILS);
+  }
+
+  @Test
+  void anInsetShowsTheFirstCurvesRunWhateverIsSet() {
+    Figure figure =
+        Panels.learningCurves(
+                Map.of("", Sweep.of(RATE).vary(Keys.tutor.gain, 0.1, 0.2)), Panels.inset(0))
+            .figure("f");
+    Session set = LAB.session(new Overrides(List.of("tutor.gain=0"), false));
+    assertThat(figure.draw(set).svg()).isEqualTo(figure.draw(LAB.session()).svg());
   }
 }
