@@ -51,7 +51,8 @@ claim("A push-pull readout learns, to about 0.57 without timing and 2.3 with it"
 }
 
 claim("Its map has the same band as that of Figure 3C") {
-    measure("share of cells that fare alike", mismatch.runs.shareAlike(summing.runs)) > 0.9 && mismatch.diagonal.shareWorse() == 0.0
+    val alike = measure("share of cells that fare alike", mismatch.runs.shareAlike(summing.runs))
+    hasBand(mismatch) && alike > 0.9
 }
 
 claim("A sigmoid readout learns, to about 2.8") { measure("late error", sigmoidal.lateError) in about(2.8) }

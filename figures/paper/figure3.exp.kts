@@ -50,5 +50,8 @@ claim("A tutor 4 or 8 times too fast often does") {
 }
 
 claim("A slow tutor only slows learning") {
-    measure("share that got worse", mismatch.offDiagonal(tooSlow).shareWorse()) == 0.0
+    val slow = mismatch.offDiagonal(tooSlow)
+    val left = measure("mean share of the first error left", slow.shareLeft())
+    val matchedLeft = measure("with matched tutors", mismatch.diagonal.shareLeft())
+    measure("share that got worse", slow.shareWorse()) == 0.0 && left < 0.5 && left > matchedLeft
 }

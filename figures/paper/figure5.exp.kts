@@ -32,14 +32,15 @@ figure("figure5") {
 
 video("video5", singer, "The run of Figure 5C.")
 
+// Without learning the CV moves by about 1%, and the correlation by about 0.05.
 claim("Firing becomes burstier") {
     val before = measure("CV of intervals before", singer.spikeStatistics(untrained).cv)
-    measure("after", singer.spikeStatistics(trained).cv) > before
+    measure("after", singer.spikeStatistics(trained).cv) > 1.25 * before
 }
 
 claim("Firing becomes more stereotyped") {
     val before = measure("correlation between renditions before", singer.stereotypy(untrained))
-    measure("after", singer.stereotypy(trained)) > before
+    measure("after", singer.stereotypy(trained)) > before + 0.15
 }
 
 claim("The error falls from about 7.8, to 4.3 near rendition 300 and 4.0 at the end") {

@@ -56,11 +56,23 @@ claim("At 50% the error stays near 9.7, and beyond that it explodes") {
     measure("least growth of their error", beyond.minOf { it.finalError / it.firstError }) > 100 && half in about(9.7)
 }
 
+// One run with reward scatters about as much as the claim allows, so it is stated of the mean of five.
+val rewardedBirds = rewarded.seeds(5)
+
 claim("With reward, the error falls to about 7, rises to about 10 near rendition 2,500, and ends near 2.5") {
-    val smoothed = rewarded.errors.chunked(100) { it.average() }
-    val dip = measure("lowest up to rendition 2,000", smoothed.take(20).min())
-    val bump = measure("highest from 2,000 to 3,500", smoothed.take(35).takeLast(15).max())
-    measure("late", rewarded.lateError) in about(2.5) && dip in about(7) && bump in about(10) && bump > dip
+    fun overSeeds(name: String, value: (Result) -> Double): Double {
+        val values = rewardedBirds.runs.map(value)
+        val mean = measure("$name, mean of ${values.size} seeds", values.average())
+        measure("$name, sd", sqrt(values.sumOf { (it - mean).pow(2) } / (values.size - 1)))
+        return mean
+    }
+    fun Result.smoothed() = errors.chunked(100) { it.average() }
+    val dip = overSeeds("lowest up to rendition 2,000") { it.smoothed().take(20).min() }
+    val bump = overSeeds("highest from 2,000 to 3,500") { it.smoothed().take(35).takeLast(15).max() }
+    val late = overSeeds("late") { it.lateError }
+    measure("least late", rewardedBirds.runs.minOf { it.lateError })
+    measure("most late", rewardedBirds.runs.maxOf { it.lateError })
+    late in about(2.5) && dip in about(7) && bump in about(10) && bump > dip
 }
 
 claim("A reward tutor with memory teaches the timing rule, to about 2.9") {

@@ -7,7 +7,7 @@ val clamped = mapOver(rateModel { plasticity { nonNegative = true } })
 claim("Keeping the weights non-negative does not change the rate model's map in kind") {
     val alike = measure("share of cells that fare alike", clamped.runs.shareAlike(free.runs))
     measure("worst error on the diagonal", clamped.diagonal.worst())
-    alike > 0.9 && clamped.diagonal.shareWorse() == 0.0
+    hasBand(clamped) && alike > 0.9
 }
 
 val nonlinear = sweep(rateModel { plasticity { postsynaptic = true } }) {
