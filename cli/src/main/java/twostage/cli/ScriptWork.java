@@ -7,6 +7,8 @@ import twostage.InputException;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.fit.Fit;
+import twostage.internal.io.TextFile;
+import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Run;
@@ -37,7 +39,13 @@ record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
 
   @Override
   public void check(Session session, Path folder) {
-    studies.forEach(study -> study.check(session, folder));
+    OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
+    studies.forEach(
+        study ->
+            outputs
+                .readsScripts(study.sources().keySet())
+                .writes(TextFile.name(study.script()), study.files()));
+    outputs.check();
   }
 
   @Override

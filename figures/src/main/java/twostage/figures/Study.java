@@ -1,6 +1,5 @@
 package twostage.figures;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,7 +15,6 @@ import twostage.InputException;
 import twostage.fit.Fit;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
-import twostage.internal.output.Mentions;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
@@ -109,19 +107,16 @@ public record Study(
                 TextFile.name(script()), kind, name, known.collect(Collectors.joining(", "))));
   }
 
-  /** Refuses a folder in which one of its outputs would replace one of its inputs. */
-  public void check(Session session, Path folder) {
-    plan(session);
-    addTo(new OutputPlan(folder).readsFor(session.planned())).check();
+  /** The names of the files that it is written to. */
+  public List<String> files() {
+    return Piece.of(this).stream()
+        .flatMap(piece -> Stream.concat(piece.files().stream(), Stream.of(piece.record())))
+        .toList();
   }
 
   OutputPlan addTo(OutputPlan outputs) {
     Piece.of(this).forEach(piece -> piece.addTo(outputs));
-    for (Path source : sources.keySet()) {
-      if (source.toString().endsWith(".kts") && Files.isRegularFile(source)) {
-        outputs.reads(Mentions.in(TextFile.read(source), source));
-      }
-    }
+
     values.values().stream()
         .flatMap(
             value ->
@@ -130,7 +125,7 @@ public record Study(
                         ? fit.base()
                         : value instanceof Experiment e ? e : null))
         .forEach(e -> outputs.reads(e.files().values()));
-    return outputs.reads(sources.keySet());
+    return outputs.readsScripts(sources.keySet());
   }
 
   /** Checks everything that it will run, and adds that to a session's plan. */

@@ -51,6 +51,14 @@ public final class OutputPlan {
     return this;
   }
 
+  /** Adds a script's sources, and the files that those of them that are scripts name in quotes. */
+  public OutputPlan readsScripts(Collection<Path> sources) {
+    sources.stream()
+        .filter(source -> source.toString().endsWith(".kts") && Files.isRegularFile(source))
+        .forEach(script -> reads(Mentions.in(TextFile.read(script), script)));
+    return reads(sources);
+  }
+
   /** Adds the files that the settings of some runs name. */
   public OutputPlan readsFor(List<Run> runs) {
     runs.forEach(run -> inputs.addAll(run.experiment().files().values()));
