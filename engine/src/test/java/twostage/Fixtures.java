@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import twostage.internal.io.Hashes;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.lab.Lab;
 import twostage.results.Result;
 import twostage.results.Signal;
@@ -65,7 +66,7 @@ public final class Fixtures {
   }
 
   public static Setup setup(Experiment e) {
-    return Setup.of(e, new Inputs());
+    return Setups.of(e, new Inputs());
   }
 
   /** A hash of every bit of a result. */

@@ -16,6 +16,7 @@ import twostage.internal.model.Circuit;
 import twostage.internal.model.Events;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 
@@ -39,7 +40,7 @@ record BrianPeer(double millis, double rate, double ourRate, double weight, doub
       return Optional.empty();
     }
     Path folder = Files.createDirectories(Path.of("benchmarks/target/brian"));
-    Setup setup = Setup.of(Experiment.spikingModel(), new Inputs());
+    Setup setup = Setups.of(Experiment.spikingModel(), new Inputs());
     Circuit.Spiking circuit = (Circuit.Spiking) FastEngine.circuit(setup);
     Files.write(
         folder.resolve("weights.txt"),

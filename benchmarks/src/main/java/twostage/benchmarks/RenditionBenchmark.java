@@ -8,6 +8,7 @@ import org.openjdk.jmh.annotations.State;
 import twostage.internal.model.Circuit;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.results.Result;
 
 /** A rendition, averaged over whole runs: at its end, or on diverging, a run starts over. */
@@ -23,7 +24,7 @@ public class RenditionBenchmark {
   /** Builds the circuit. */
   @org.openjdk.jmh.annotations.Setup
   public void build() {
-    setup = Setup.of(which.experiment(), new Inputs());
+    setup = Setups.of(which.experiment(), new Inputs());
     circuit = which.circuit(setup);
     start = circuit.memory().stream().map(double[]::clone).toList();
   }

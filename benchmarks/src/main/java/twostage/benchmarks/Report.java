@@ -21,6 +21,7 @@ import org.openjdk.jmh.runner.options.VerboseMode;
 import twostage.internal.io.Memory;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -77,7 +78,7 @@ public final class Report {
 
   /** What building the circuit allocates; renditions add nothing. */
   private static long memory(Case c) {
-    Setup setup = Setup.of(c.experiment(), new Inputs());
+    Setup setup = Setups.of(c.experiment(), new Inputs());
     c.circuit(setup);
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = thread.getCurrentThreadAllocatedBytes();

@@ -7,6 +7,7 @@ import twostage.internal.model.Circuit;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.PlainRate;
 import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.lab.Lab;
 import twostage.results.Matrix;
 import twostage.results.Signal;
@@ -28,7 +29,7 @@ public final class Landscape {
   public Landscape(Experiment experiment) {
     learner = experiment;
     setup =
-        Setup.of(
+        Setups.of(
             experiment
                 .with(Keys.plasticity.rate, 0)
                 .with(Keys.tutor.gain, 0)

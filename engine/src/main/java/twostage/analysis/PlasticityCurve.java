@@ -5,6 +5,7 @@ import twostage.InputException;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.PortableMath;
 import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.internal.model.Trace;
 import twostage.settings.Experiment;
 import twostage.settings.Time;
@@ -35,7 +36,7 @@ public record PlasticityCurve(int spikes, Time apart, Time smoothing) {
    * spike to the middle of the burst. The trace is followed for as long as a rendition lasts.
    */
   public DoubleUnaryOperator of(Experiment experiment) {
-    Setup setup = Setup.withoutTutor(experiment, new Inputs());
+    Setup setup = Setups.withoutTutor(experiment, new Inputs());
     double dt = setup.clock().dt();
     double[] response = Trace.response(setup.rule(), setup.clock(), n -> n == 0 ? 1000 / dt : 0);
     return lag -> {

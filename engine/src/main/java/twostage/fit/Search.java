@@ -13,7 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.internal.model.Inputs;
-import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -49,7 +49,7 @@ final class Search {
     if (names.isEmpty() || start.length == 0) {
       throw new InputException("a fit needs at least one recording and one setting to fit");
     }
-    trials(start, 0).forEach(e -> Setup.of(e, new Inputs()));
+    trials(start, 0).forEach(e -> Setups.of(e, new Inputs()));
   }
 
   FitResult run() {

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import twostage.internal.io.Memory;
 import twostage.internal.model.Inputs;
 import twostage.internal.model.Limits;
-import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.internal.store.Store;
 import twostage.internal.work.Workers;
 import twostage.results.Recording;
@@ -46,7 +46,7 @@ final class Ledger {
     }
     Job wider =
         job == null
-            ? new Job(Setup.of(experiment, inputs), recording, lab, store)
+            ? new Job(Setups.of(experiment, inputs), recording, lab, store)
             : new Job(job.setup, job.recording.and(recording), lab, store);
     double total = held + wider.resultBytes - (job == null ? 0 : job.resultBytes);
     Memory.require(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
-import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -42,7 +42,7 @@ public final class Session {
   /** Whether an experiment's settings fit together. */
   public boolean canRun(Experiment experiment) {
     try {
-      Setup.of(adjusted(experiment), ledger.inputs);
+      Setups.of(adjusted(experiment), ledger.inputs);
       return true;
     } catch (InputException e) {
       return false;

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.io.Memory;
 import twostage.internal.model.Inputs;
-import twostage.internal.model.Setup;
+import twostage.internal.model.Setups;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
@@ -40,7 +40,7 @@ final class SweepChecks {
         sweep.axes().stream()
                 .map(Sweep.Axis::key)
                 .allMatch(key -> key == Keys.seed || key.name().matches("(plasticity|tutor)\\..*"))
-            ? Recorder.check(Setup.of(first, inputs), recording)
+            ? Recorder.check(Setups.of(first, inputs), recording)
             : Recorder.leastBytes(renditions);
     try {
       Memory.requireRuns(runs, each);

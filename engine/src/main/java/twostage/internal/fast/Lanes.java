@@ -1,5 +1,6 @@
 package twostage.internal.fast;
 
+import twostage.internal.model.PortableMath;
 import twostage.internal.model.ReinforcementTutor;
 import twostage.internal.model.Setup;
 

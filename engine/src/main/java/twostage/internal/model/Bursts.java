@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import twostage.internal.io.DataTable;
-import twostage.internal.io.Numbers;
 import twostage.settings.ConductorPattern;
 import twostage.settings.Experiment;
 import twostage.settings.Time;
@@ -29,8 +27,6 @@ public final class Bursts {
   /** The onsets without jitter, in ms; empty unless the pattern is the sequence. */
   private final double[] onsets;
 
-  private record Burst(int neuron, int start, int end, double level) {}
-
   /** The bursts of a run. */
   public Bursts(Setup setup) {
     Experiment e = setup.experiment();
@@ -44,7 +40,7 @@ public final class Bursts {
     List<Burst> bursts =
         isSequence(e)
             ? IntStream.range(0, count).mapToObj(i -> new Burst(i, 0, 0, 1)).toList()
-            : e.find(conductor.activity).isPresent() ? read(setup) : scatter(setup);
+            : e.find(conductor.activity).isPresent() ? ActivityFile.read(setup) : scatter(setup);
     neuron = bursts.stream().mapToInt(Burst::neuron).toArray();
     start = bursts.stream().mapToInt(Burst::start).toArray();
     end = bursts.stream().mapToInt(Burst::end).toArray();
@@ -110,42 +106,6 @@ public final class Bursts {
                   1 / (fraction * setup.conductors())));
         }
       }
-    }
-    return bursts;
-  }
-
-  private static List<Burst> read(Setup setup) {
-    DataTable table =
-        setup
-            .inputs()
-            .table(
-                setup.experiment().get(conductor.activity),
-                "neuron",
-                "start_ms",
-                "end_ms",
-                "level");
-    Clock clock = setup.clock();
-    int[] neuron = table.indices("neuron", setup.conductors(), "see conductor.count");
-    double[] from = table.numbers("start_ms");
-    double[] to = table.numbers("end_ms");
-    double[] level = table.numbers("level");
-    List<Burst> bursts = new ArrayList<>();
-    for (int row = 0; row < table.rows(); row++) {
-      if (from[row] < 0 || to[row] < from[row] || clock.round(from[row]) >= clock.steps()) {
-        throw table.mistake(
-            row,
-            "the burst runs from %s to %s ms; it must start within the rendition (0 to %s ms) and not end before it starts"
-                .formatted(
-                    Numbers.exact(from[row]),
-                    Numbers.exact(to[row]),
-                    Numbers.exact(clock.duration() + clock.relaxation())));
-      }
-      bursts.add(
-          new Burst(
-              neuron[row],
-              clock.round(from[row]),
-              within(clock.round(to[row]), clock.steps()),
-              level[row]));
     }
     return bursts;
   }

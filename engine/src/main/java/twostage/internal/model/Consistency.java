@@ -135,13 +135,13 @@ final class Consistency {
       ReplayedSpikes.of(setup, conductor.spikes);
       ReplayedSpikes.of(setup, tutor.spikes);
     } else if (e.find(conductor.activity).isPresent()) {
-      Bursts unused = new Bursts(setup);
+      ActivityFile.read(setup);
     } else if (Bursts.length(setup) > span) {
       throw e.mistake(
           "must not exceed the program and overhang, " + Units.ms(span), conductor.burstLength);
     }
     if (e.find(Keys.weights.initial).isPresent()) {
-      StartingWeights.read(setup);
+      WeightsFile.read(setup);
     }
   }
 }

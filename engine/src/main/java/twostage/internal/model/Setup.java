@@ -1,48 +1,17 @@
 package twostage.internal.model;
 
 import static twostage.settings.Keys.conductor;
-import static twostage.settings.Keys.readout;
 import static twostage.settings.Keys.tutor;
 
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Model;
-import twostage.settings.ReadoutMode;
 import twostage.settings.Time;
 import twostage.settings.TutorRule;
 
 /** An experiment that has been checked as a whole, with what follows from its settings. */
 public record Setup(
     Experiment experiment, Inputs inputs, Program program, Clock clock, Layout layout, Rule rule) {
-
-  /** Reads an experiment's files and refuses it if it cannot be run. */
-  public static Setup of(Experiment e, Inputs inputs) {
-    Setup setup = withoutTutor(e, inputs);
-    Consistency.checkTutor(setup);
-    Consistency.checkNetwork(setup);
-    return setup;
-  }
-
-  /** Enough to look at the plasticity rule alone, which even α = β allows. */
-  public static Setup withoutTutor(Experiment e, Inputs inputs) {
-    Consistency.checkSettings(e, inputs);
-    Program motor = Program.of(e, inputs);
-    Clock clock =
-        new Clock(
-            e.number(Keys.dt),
-            motor.duration(),
-            e.number(Keys.program.relaxation),
-            motor.duration() + e.number(conductor.overhang));
-    Limits.requireSteps(e, clock.duration() + clock.relaxation(), motor.channels());
-    int perChannel = e.get(Keys.student.perChannel);
-    Layout layout =
-        new Layout(
-            motor.channels(),
-            e.get(readout.mode) == ReadoutMode.PUSH_PULL ? 2 * perChannel : perChannel,
-            perChannel,
-            e.number(readout.scale));
-    return new Setup(e, inputs, motor, clock, layout, Rule.of(e, clock));
-  }
 
   /** The number of conductor neurons. */
   public int conductors() {
