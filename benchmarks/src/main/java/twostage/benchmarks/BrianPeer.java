@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.internal.checks.Setups;
 import twostage.internal.fast.FastEngine;
 import twostage.internal.io.Numbers;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.Events;
-import twostage.internal.model.Inputs;
-import twostage.internal.model.Setup;
-import twostage.internal.model.Setups;
+import twostage.internal.numerics.Events;
+import twostage.internal.setup.Inputs;
+import twostage.internal.setup.Setup;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 

@@ -2,9 +2,9 @@ package twostage.benchmarks;
 
 import twostage.internal.fast.FastEngine;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.PlainRate;
-import twostage.internal.model.PlainSpiking;
-import twostage.internal.model.Setup;
+import twostage.internal.plain.PlainRate;
+import twostage.internal.plain.PlainSpiking;
+import twostage.internal.setup.Setup;
 import twostage.lab.Overrides;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;

@@ -5,10 +5,10 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
+import twostage.internal.checks.Setups;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.Inputs;
-import twostage.internal.model.Setup;
-import twostage.internal.model.Setups;
+import twostage.internal.setup.Inputs;
+import twostage.internal.setup.Setup;
 import twostage.results.Result;
 
 /** A rendition, averaged over whole runs: at its end, or on diverging, a run starts over. */

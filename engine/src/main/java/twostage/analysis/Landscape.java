@@ -2,12 +2,12 @@ package twostage.analysis;
 
 import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
+import twostage.internal.checks.Setups;
 import twostage.internal.fast.FastEngine;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.Inputs;
-import twostage.internal.model.PlainRate;
-import twostage.internal.model.Setup;
-import twostage.internal.model.Setups;
+import twostage.internal.plain.PlainRate;
+import twostage.internal.setup.Inputs;
+import twostage.internal.setup.Setup;
 import twostage.lab.Lab;
 import twostage.results.Matrix;
 import twostage.results.Signal;

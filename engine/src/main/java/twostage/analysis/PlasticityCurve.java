@@ -2,11 +2,11 @@ package twostage.analysis;
 
 import java.util.function.DoubleUnaryOperator;
 import twostage.InputException;
-import twostage.internal.model.Inputs;
-import twostage.internal.model.PortableMath;
-import twostage.internal.model.Setup;
-import twostage.internal.model.Setups;
-import twostage.internal.model.Trace;
+import twostage.internal.checks.Setups;
+import twostage.internal.model.student.Trace;
+import twostage.internal.numerics.PortableMath;
+import twostage.internal.setup.Inputs;
+import twostage.internal.setup.Setup;
 import twostage.settings.Experiment;
 import twostage.settings.Time;
 import twostage.settings.Units;

@@ -21,7 +21,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.internal.io.Numbers;
-import twostage.internal.model.Clock;
+import twostage.internal.setup.Clock;
 
 /** The least-squares {@link TutorModel}: a grid over τ and the latency, then Gauss–Newton steps. */
 final class TutorFit {

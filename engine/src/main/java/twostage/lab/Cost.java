@@ -1,7 +1,7 @@
 package twostage.lab;
 
 import twostage.internal.fast.FastEngine;
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 import twostage.settings.Kernel;
 
 /** A rough guess of a run's time on one core, for progress and for dividing work. */

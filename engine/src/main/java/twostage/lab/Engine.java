@@ -3,9 +3,9 @@ package twostage.lab;
 import java.util.Locale;
 import twostage.internal.fast.FastEngine;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.PlainRate;
-import twostage.internal.model.PlainSpiking;
-import twostage.internal.model.Setup;
+import twostage.internal.plain.PlainRate;
+import twostage.internal.plain.PlainSpiking;
+import twostage.internal.setup.Setup;
 
 /** How the model is computed. Both give the same numbers, up to rounding. */
 public enum Engine {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
-import twostage.internal.model.Setups;
+import twostage.internal.checks.Setups;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;

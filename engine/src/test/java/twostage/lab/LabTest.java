@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
 import twostage.InputException;
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.results.Recording;

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.InputException;
-import twostage.internal.model.Rule;
+import twostage.internal.setup.Rule;
 
 class SettingsTest {
   @TempDir Path folder;

@@ -18,7 +18,7 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.OutputFiles;
-import twostage.internal.model.Clock;
+import twostage.internal.setup.Clock;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;

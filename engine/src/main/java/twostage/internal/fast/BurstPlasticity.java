@@ -1,8 +1,9 @@
 package twostage.internal.fast;
 
-import twostage.internal.model.ConductorSpikes;
-import twostage.internal.model.Setup;
-import twostage.internal.model.Trace;
+import twostage.internal.model.conductor.ConductorSpikes;
+import twostage.internal.model.student.Trace;
+import twostage.internal.numerics.Decay;
+import twostage.internal.setup.Setup;
 
 /**
  * The rule as defined, but only for the few conductors that are between their first and last spike.
@@ -41,7 +42,7 @@ final class BurstPlasticity {
     this.rates = rates;
     this.toTheEnd = toTheEnd;
     double[] rate =
-        Modes.powers(1 - setup.clock().share(ConductorSpikes.RATE_TAU), setup.clock().steps());
+        Decay.powers(1 - setup.clock().share(ConductorSpikes.RATE_TAU), setup.clock().steps());
     response =
         Trace.response(setup.rule(), setup.clock(), n -> 1000 / ConductorSpikes.RATE_TAU * rate[n]);
     theta = setup.rule().theta();

@@ -1,8 +1,10 @@
 package twostage.internal.fast;
 
+import twostage.internal.fast.rate.FastRate;
+import twostage.internal.fast.rate.LinearRate;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.PlainRate;
-import twostage.internal.model.Setup;
+import twostage.internal.plain.PlainRate;
+import twostage.internal.setup.Setup;
 import twostage.settings.Kernel;
 
 /** Picks the fastest circuit that is exact for a run. */

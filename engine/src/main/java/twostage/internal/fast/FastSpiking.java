@@ -2,14 +2,14 @@ package twostage.internal.fast;
 
 import org.jspecify.annotations.Nullable;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.ConductorSpikes;
-import twostage.internal.model.Credit;
-import twostage.internal.model.Events;
-import twostage.internal.model.Readout;
-import twostage.internal.model.Setup;
-import twostage.internal.model.SpikingTutor;
-import twostage.internal.model.StartingWeights;
-import twostage.internal.model.TutorSpikes;
+import twostage.internal.model.conductor.ConductorSpikes;
+import twostage.internal.model.readout.Readout;
+import twostage.internal.model.student.StartingWeights;
+import twostage.internal.model.tutor.Credit;
+import twostage.internal.model.tutor.SpikingTutor;
+import twostage.internal.model.tutor.TutorSpikes;
+import twostage.internal.numerics.Events;
+import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Signal;
 

@@ -2,12 +2,12 @@ package twostage.internal.fast;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import twostage.internal.model.Clock;
-import twostage.internal.model.ConductorSpikes;
-import twostage.internal.model.Events;
-import twostage.internal.model.Layout;
-import twostage.internal.model.Neuron;
-import twostage.internal.model.Setup;
+import twostage.internal.model.conductor.ConductorSpikes;
+import twostage.internal.model.student.Neuron;
+import twostage.internal.numerics.Events;
+import twostage.internal.setup.Clock;
+import twostage.internal.setup.Layout;
+import twostage.internal.setup.Setup;
 
 /**
  * The spiking students, as rows for {@link Lanes}.

@@ -1,27 +1,25 @@
 package twostage.internal.fast;
 
-import static twostage.internal.model.ConductorSpikes.RATE_TAU;
+import static twostage.internal.model.conductor.ConductorSpikes.RATE_TAU;
 
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
-import twostage.internal.model.Clock;
-import twostage.internal.model.Rule;
+import twostage.internal.numerics.Decay;
+import twostage.internal.setup.Clock;
+import twostage.internal.setup.Rule;
 import twostage.settings.Kernel;
 
 /**
  * η·dt times the trace, d steps after one conductor spike, as Σ size_m·decay_m^d. There are three
  * modes, slowest first: one for each kernel and one for the spike's own rate.
  */
-final class Modes {
+public final class Modes {
   static final int COUNT = 3;
-
-  /** Far below rounding, and far above the subnormal numbers that would slow the processor. */
-  static final double NEGLIGIBLE = 1e-100;
 
   final double[] decay = new double[COUNT];
   final double[] size = new double[COUNT];
-  final double[][] powers = new double[COUNT][];
+  public final double[][] powers = new double[COUNT][];
 
   /** The ages at which that sum has just changed sign. */
   final int[] signChanges;
@@ -56,7 +54,7 @@ final class Modes {
     for (int m = 0; m < COUNT; m++) {
       decay[m] = modes[m][0];
       size[m] = modes[m][1];
-      powers[m] = powers(decay[m], clock.steps());
+      powers[m] = Decay.powers(decay[m], clock.steps());
     }
     int positive = -1;
     int negative = -1;
@@ -77,16 +75,5 @@ final class Modes {
   /** Σ a_m·decay_m^d. */
   double at(double a0, double a1, double a2, int d) {
     return a0 * powers[0][d] + a1 * powers[1][d] + a2 * powers[2][d];
-  }
-
-  /** decay^d for d = 0 … steps. */
-  static double[] powers(double decay, int steps) {
-    double[] powers = new double[steps + 1];
-    double power = 1;
-    for (int d = 0; d <= steps && power > NEGLIGIBLE; d++) {
-      powers[d] = power;
-      power *= decay;
-    }
-    return powers;
   }
 }

@@ -1,7 +1,8 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
-import twostage.internal.model.PortableMath;
+import twostage.internal.numerics.Decay;
+import twostage.internal.numerics.PortableMath;
 
 /**
  * For each student, the later steps at which a weight may last have left zero, each as its three
@@ -103,7 +104,7 @@ final class Restarts {
   }
 
   static double decayed(double x, double decay) {
-    return Math.abs(x) < Modes.NEGLIGIBLE ? 0 : x * decay;
+    return Math.abs(x) < Decay.NEGLIGIBLE ? 0 : x * decay;
   }
 
   private void put(int k, int student, double c0, double c1, double c2) {

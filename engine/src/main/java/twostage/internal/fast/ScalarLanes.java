@@ -1,8 +1,8 @@
 package twostage.internal.fast;
 
-import twostage.internal.model.PortableMath;
-import twostage.internal.model.ReinforcementTutor;
-import twostage.internal.model.Setup;
+import twostage.internal.model.tutor.ReinforcementTutor;
+import twostage.internal.numerics.PortableMath;
+import twostage.internal.setup.Setup;
 
 /** The loops over students, one student at a time. */
 final class ScalarLanes implements Lanes {

@@ -3,8 +3,8 @@ package twostage.internal.fast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import twostage.internal.model.Events;
-import twostage.internal.model.Setup;
+import twostage.internal.numerics.Events;
+import twostage.internal.setup.Setup;
 
 /**
  * All that happens to a weight from its conductor's last spike on, in one backward pass.
@@ -18,7 +18,7 @@ import twostage.internal.model.Setup;
  * <p>A <em>probe</em> adds R(s) for one conductor to a row: to its weights at its last spike, or to
  * a spare row of zeros where its trace changes sign.
  */
-final class TailPlasticity {
+public final class TailPlasticity {
   private final Lanes lanes;
   private final double[][] weights;
   private final Trains trains;

@@ -1,7 +1,7 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
-import twostage.internal.model.Events;
+import twostage.internal.numerics.Events;
 
 /** A rendition's conductor spikes, neuron by neuron. */
 final class Trains {

@@ -1,8 +1,9 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
-import twostage.internal.model.Setup;
-import twostage.internal.model.TutorTable;
+import twostage.internal.model.tutor.TutorTable;
+import twostage.internal.numerics.Decay;
+import twostage.internal.setup.Setup;
 
 /**
  * g, the rates of the tutors' spikes, over the last {@link #KEPT} steps; or, once no one needs
@@ -34,7 +35,7 @@ final class TutorRates {
     rows = new double[KEPT][Lanes.width(students)];
     keep = 1 - setup.clock().share(setup.smoothing());
     jump = 1000 / setup.smoothing();
-    powers = Modes.powers(keep, setup.clock().steps());
+    powers = Decay.powers(keep, setup.clock().steps());
     latest = new double[Lanes.width(students)];
     latestStep = new int[latest.length];
   }

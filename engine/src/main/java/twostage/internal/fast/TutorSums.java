@@ -1,6 +1,6 @@
 package twostage.internal.fast;
 
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 
 /**
  * For each mode and student, size·Σ λ^(k − s)·(g[k] − θ) over the steps k ≥ s, from the tutor's

@@ -1,8 +1,8 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
-import twostage.internal.model.PortableMath;
-import twostage.internal.model.Setup;
+import twostage.internal.numerics.PortableMath;
+import twostage.internal.setup.Setup;
 
 /**
  * A log, in order of time, of the tutors' spikes and of the steps where a rate g crosses θ. It can

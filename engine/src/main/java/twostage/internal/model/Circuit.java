@@ -2,6 +2,8 @@ package twostage.internal.model;
 
 import java.util.List;
 import java.util.stream.Stream;
+import twostage.internal.model.tutor.SpikingTutor;
+import twostage.internal.numerics.Events;
 import twostage.results.Matrix;
 import twostage.results.Signal;
 

@@ -1,4 +1,7 @@
-/** The model, a class per paragraph, and the plain engine that defines it. Not API. */
+/**
+ * The paper's circuit: a conductor, a student, a tutor and a readout, each in its own package. Uses
+ * the setup, the inputs and the numerics, and no engine.
+ */
 @NullMarked
 package twostage.internal.model;
 

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;

@@ -10,7 +10,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twostage.InputException;
 import twostage.internal.io.Numbers;
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;

@@ -20,7 +20,7 @@ import twostage.InputException;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 import twostage.results.Recording;
 import twostage.results.Result;
 

@@ -11,7 +11,7 @@ import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.internal.model.Circuit;
-import twostage.internal.model.Setup;
+import twostage.internal.setup.Setup;
 
 class FastEngineTest {
   @ParameterizedTest

@@ -8,8 +8,8 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import twostage.internal.model.ReinforcementTutor;
-import twostage.internal.model.Setup;
+import twostage.internal.model.tutor.ReinforcementTutor;
+import twostage.internal.setup.Setup;
 
 /**
  * The loops over students, several students at a time. No helper takes or returns a vector: unless

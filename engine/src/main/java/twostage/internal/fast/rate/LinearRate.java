@@ -1,0 +1,144 @@
+package twostage.internal.fast.rate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import twostage.internal.model.Circuit;
+import twostage.internal.model.conductor.Bursts;
+import twostage.internal.model.readout.Readout;
+import twostage.internal.model.student.StartingWeights;
+import twostage.internal.model.student.Trace;
+import twostage.internal.model.tutor.Credit;
+import twostage.internal.numerics.Events;
+import twostage.internal.numerics.PortableMath;
+import twostage.internal.setup.Layout;
+import twostage.internal.setup.Setup;
+import twostage.results.Matrix;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Nonlinearity;
+import twostage.settings.TutorRule;
+
+/**
+ * The rate model when all of it is linear, at a cost that does not depend on the number of
+ * students.
+ *
+ * <p>Up to its sign, a student's g − θ is one of a few signals, one per channel. So every weight is
+ * its starting value ± a change that depends only on the conductor and that channel, and the
+ * readout needs only the weights summed over a channel's students. {@link ChannelPair} simulates
+ * those sums.
+ */
+public final class LinearRate implements Circuit {
+  private final Layout layout;
+  private final Bursts bursts;
+  private final double[][] starting;
+  private final double[][] weights;
+  private final int[] teacher;
+  private final int[] sign;
+
+  /** For each channel's signal and each conductor, the change so far. */
+  private final double[][] changes;
+
+  private final ChannelPair[] pairs;
+  private final Events edges;
+  private final int programSteps;
+
+  /** η·dt times a conductor's trace, by the steps since its burst began. */
+  private final double[] ramp;
+
+  /** That, summed over the conductors that are active at each step. */
+  private final double[] activeTrace;
+
+  private final double[] squares;
+
+  public static boolean suits(Setup setup) {
+    Experiment e = setup.experiment();
+    return Readout.isLinear(e)
+        && Bursts.isSequence(e)
+        && e.get(Keys.student.activation) == Nonlinearity.BuiltIn.LINEAR
+        && e.get(Keys.tutor.rule) == TutorRule.ERROR
+        && !e.get(Keys.tutor.saturating)
+        && !setup.rule().nonNegative()
+        && (setup.layout().channels() <= 2 || e.number(Keys.tutor.misassigned) == 0);
+  }
+
+  public LinearRate(Setup setup) {
+    Credit credit = Credit.shared(setup);
+    layout = setup.layout();
+    bursts = new Bursts(setup);
+    starting = StartingWeights.of(setup, layout.students());
+    weights = new double[starting.length][layout.students()];
+    teacher = IntStream.of(credit.tutorOf).map(k -> credit.channel[k]).toArray();
+    sign =
+        IntStream.of(credit.tutorOf)
+            .map(k -> layout.weight(k * layout.pushing()) > 0 ? 1 : -1)
+            .toArray();
+    changes = new double[layout.channels()][starting.length];
+    edges = new Events(2 * starting.length);
+    programSteps = setup.clock().programSteps();
+    ramp = Trace.response(setup.rule(), setup.clock(), n -> 1);
+    activeTrace = new double[setup.clock().spanSteps()];
+    squares = new double[activeTrace.length];
+    pairs = new ChannelPair[(layout.channels() + 1) / 2];
+    for (int p = 0; p < pairs.length; p++) {
+      pairs[p] =
+          new ChannelPair(
+              setup,
+              credit.factor[0],
+              channel(setup, 2 * p, 2 * p),
+              channel(setup, 2 * p + 1, 2 * p));
+    }
+  }
+
+  /** Channel a, in the pair that starts at {@code first}; past the last channel, a silent one. */
+  private ChannelPair.Channel channel(Setup setup, int a, int first) {
+    boolean real = a < layout.channels();
+    double[] target =
+        Arrays.copyOf(real ? setup.program().target().column(a) : new double[0], squares.length);
+    ChannelPair.Channel channel =
+        new ChannelPair.Channel(target, real ? changes[a] : new double[starting.length]);
+    for (int j = a * layout.group(); real && j < (a + 1) * layout.group(); j++) {
+      channel.addStudent(layout.weight(j), teacher[j] - first, sign[j], starting, j);
+    }
+    return channel;
+  }
+
+  @Override
+  public double perform(int rendition) {
+    bursts.draw(rendition);
+    LiveConductors.listEdges(bursts, activeTrace.length, edges);
+    Arrays.fill(activeTrace, 0);
+    for (int i = 0; i < starting.length; i++) {
+      int start = bursts.start[i];
+      for (int n = start; n < bursts.end[i]; n++) {
+        activeTrace[n] += ramp[n - start];
+      }
+    }
+    Arrays.fill(squares, 0);
+    for (ChannelPair pair : pairs) {
+      pair.perform(bursts, edges, ramp, activeTrace, squares);
+      pair.learn(bursts);
+    }
+    return PortableMath.sumOfRoots(squares, programSteps) / programSteps / layout.channels();
+  }
+
+  @Override
+  public Matrix output() {
+    return Matrix.of(programSteps, layout.channels(), (n, a) -> pairs[a / 2].output(a % 2, n));
+  }
+
+  @Override
+  public double[][] weights() {
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = 0; j < teacher.length; j++) {
+        weights[i][j] = starting[i][j] + sign[j] * changes[teacher[j]][i];
+      }
+    }
+    return weights;
+  }
+
+  @Override
+  public List<double[]> memory() {
+    return List.of(changes);
+  }
+}

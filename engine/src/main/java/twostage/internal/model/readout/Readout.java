@@ -1,0 +1,100 @@
+package twostage.internal.model.readout;
+
+import static twostage.settings.Keys.readout;
+import static twostage.settings.Keys.tutor;
+
+import java.util.Arrays;
+import twostage.internal.setup.Setup;
+import twostage.results.Matrix;
+import twostage.settings.Experiment;
+import twostage.settings.Loss;
+import twostage.settings.Nonlinearity;
+
+/** From the students' pooled activity to the motor output, and its error. */
+public final class Readout {
+  private final double share;
+  private final Nonlinearity nonlinearity;
+  private final Loss loss;
+  private final boolean knowsNonlinearity;
+  private final boolean simple;
+  private final int programSteps;
+  private final double[] target;
+  private final double[] output;
+  private final double[] v;
+  private final double[] slopes;
+  private double squares;
+  private double total;
+
+  /** A readout at rest. */
+  public Readout(Setup setup) {
+    Experiment e = setup.experiment();
+    share = setup.clock().share(e.number(readout.tau));
+    nonlinearity = e.get(readout.nonlinearity);
+    loss = e.get(tutor.loss);
+    knowsNonlinearity = e.get(tutor.knowsNonlinearity);
+    simple = isLinear(e);
+    programSteps = setup.clock().programSteps();
+    target = setup.program().target().toArray();
+    v = new double[setup.layout().channels()];
+    slopes = new double[v.length];
+    output = new double[programSteps * v.length];
+  }
+
+  /** Whether the output is v itself, and the tutor sees its plain error. */
+  public static boolean isLinear(Experiment e) {
+    return e.get(readout.nonlinearity) == Nonlinearity.BuiltIn.NONE
+        && e.get(tutor.loss) == Loss.BuiltIn.QUADRATIC;
+  }
+
+  /** Starts a rendition. */
+  public void reset() {
+    Arrays.fill(v, 0);
+    total = 0;
+  }
+
+  /** One step, given Σ M_j·s_j for each channel. */
+  public void step(int n, double[] drive) {
+    boolean inProgram = n < programSteps;
+    double sum = 0;
+    for (int a = 0; a < v.length; a++) {
+      double smoothed = v[a] + (drive[a] - v[a]) * share;
+      v[a] = smoothed;
+      double y = simple ? smoothed : nonlinearity.value(smoothed);
+      double wanted = 0;
+      if (inProgram) {
+        wanted = target[n * v.length + a];
+        output[n * v.length + a] = y;
+      }
+      double e = y - wanted;
+      sum += e * e;
+      slopes[a] =
+          simple
+              ? e
+              : loss.slope(y, wanted) * (knowsNonlinearity ? nonlinearity.slope(smoothed) : 1);
+    }
+    squares = sum;
+    if (inProgram) {
+      total += Math.sqrt(sum);
+    }
+  }
+
+  /** What the error tutor sees of a channel at this step: e_a, or in general N′·∂L/∂y_a. */
+  public double slope(int channel) {
+    return slopes[channel];
+  }
+
+  /** √(Σ e_a²) at this step. */
+  public double distance() {
+    return Math.sqrt(squares);
+  }
+
+  /** The error of the rendition. */
+  public double error() {
+    return total / programSteps / v.length;
+  }
+
+  /** The output over the program. */
+  public Matrix output() {
+    return Matrix.of(v.length, output);
+  }
+}

@@ -1,0 +1,49 @@
+package twostage.internal.model.tutor;
+
+import java.util.Arrays;
+import java.util.List;
+import twostage.internal.model.readout.Readout;
+import twostage.internal.setup.Setup;
+
+/** Step 6 of the spiking model: a tutor rule that writes the next rendition's table. */
+public interface SpikingTutor {
+  /** The table it writes. */
+  TutorTable table();
+
+  /** Starts a rendition, after its tutor spikes have been drawn. */
+  void reset();
+
+  /** Writes f[n + 1], given the rates g of this rendition's tutor spikes. */
+  void step(int n, Readout readout, double[] g);
+
+  /** The arrays that carry over to the next rendition. */
+  List<double[]> memory();
+
+  /** The error tutor, writing its output to the table. */
+  static SpikingTutor following(Setup setup, Credit credit) {
+    ErrorTutor tutor = new ErrorTutor(setup, credit);
+    TutorTable table = new TutorTable(setup, credit.channel.length, credit.tutorOf);
+    return new SpikingTutor() {
+      @Override
+      public TutorTable table() {
+        return table;
+      }
+
+      @Override
+      public void reset() {
+        tutor.reset();
+        Arrays.fill(table.values, 0, table.width, 0);
+      }
+
+      @Override
+      public void step(int n, Readout readout, double[] g) {
+        tutor.step(n, readout, table.values, (n + 1) * table.width);
+      }
+
+      @Override
+      public List<double[]> memory() {
+        return List.of(table.values);
+      }
+    };
+  }
+}

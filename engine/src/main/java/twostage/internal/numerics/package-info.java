@@ -1,0 +1,8 @@
+/**
+ * Random numbers, functions with the same bits everywhere, and lists of spikes. Uses nothing else
+ * of ours.
+ */
+@NullMarked
+package twostage.internal.numerics;
+
+import org.jspecify.annotations.NullMarked;

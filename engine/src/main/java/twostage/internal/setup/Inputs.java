@@ -1,0 +1,56 @@
+package twostage.internal.setup;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import twostage.internal.io.DataTable;
+import twostage.internal.io.Hashes;
+import twostage.internal.io.TextFile;
+
+/**
+ * The files and targets that runs share. A file is read once, so what is hashed is what is
+ * simulated.
+ */
+public final class Inputs {
+  private final Map<List<Object>, Object> known = new HashMap<>();
+
+  /** A file's bytes. */
+  public byte[] bytes(Path file) {
+    return once(byte[].class, () -> TextFile.bytes(file), file);
+  }
+
+  /** The SHA-256 of a file. */
+  public String hash(Path file) {
+    return once(String.class, () -> Hashes.of(bytes(file)), file);
+  }
+
+  public String text(Path file) {
+    return TextFile.decode(bytes(file), file);
+  }
+
+  public DataTable table(Path file, String... columns) {
+    DataTable table =
+        once(
+            DataTable.class,
+            () -> DataTable.read(file, text(file), columns),
+            file,
+            List.of(columns));
+    if (table.rows() == 0) {
+      throw table.mistake(0, "there are no rows below this header; give at least one");
+    }
+    return table;
+  }
+
+  /** The value that {@code make} gave the first time it was asked for with these arguments. */
+  public synchronized <T> T once(Class<T> type, Supplier<T> make, Object... arguments) {
+    List<Object> key = List.of(type, List.of(arguments));
+    Object value = known.get(key);
+    if (value == null) {
+      value = make.get();
+      known.put(key, value);
+    }
+    return type.cast(value);
+  }
+}

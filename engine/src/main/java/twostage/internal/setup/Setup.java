@@ -1,0 +1,55 @@
+package twostage.internal.setup;
+
+import static twostage.settings.Keys.conductor;
+import static twostage.settings.Keys.tutor;
+
+import twostage.internal.numerics.RandomStream;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Model;
+import twostage.settings.Time;
+import twostage.settings.TutorRule;
+
+/** An experiment that has been checked as a whole, with what follows from its settings. */
+public record Setup(
+    Experiment experiment, Inputs inputs, Program program, Clock clock, Layout layout, Rule rule) {
+
+  /** The number of conductor neurons. */
+  public int conductors() {
+    return experiment.get(conductor.count);
+  }
+
+  /** The number of renditions. */
+  public int renditions() {
+    return experiment.get(Keys.renditions);
+  }
+
+  /** Whether the neurons spike. */
+  public boolean spikes() {
+    return experiment.model() == Model.SPIKING;
+  }
+
+  /** Whether the tutor learns from reward. */
+  public boolean reinforces() {
+    return experiment.get(tutor.rule) == TutorRule.REINFORCEMENT;
+  }
+
+  /** The tutor's memory, in ms. */
+  public double tutorTau() {
+    return experiment.get(tutor.tau) instanceof Time tau ? tau.value() : rule.matchedTau();
+  }
+
+  /** The time constant of the tutor spikes' rate, in ms. */
+  public double smoothing() {
+    return experiment.find(tutor.smoothing).map(Time::value).orElse(reinforces() ? 40.0 : 5.0);
+  }
+
+  /** Room for a rendition's student or tutor spikes: what they fire at 200 Hz. */
+  public int expectedSpikes() {
+    return 64 + (int) (0.2 * clock.steps() * clock.dt() * layout.students());
+  }
+
+  public RandomStream random(RandomStream.Purpose purpose) {
+    return new RandomStream(experiment.get(Keys.seed), purpose);
+  }
+}
