@@ -94,7 +94,7 @@ public final class Inference {
 
   /** Its upper end. */
   public double high() {
-    return ifDetermined(verdict.high());
+    return ifDetermined(verdict.highIfDetermined());
   }
 
   /** 0 if the tutor follows the same trial's error, 1 if that of the trial before. */

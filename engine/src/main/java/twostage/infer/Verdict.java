@@ -61,6 +61,16 @@ record Verdict(
         verdict.objection(residuals).or(() -> verdict.tooWide("more or longer trials are needed")));
   }
 
+  /**
+   * The upper end that is reported. Data that barely pass as determined have mostly made τ look too
+   * short, since a short τ has the narrower interval. So the nearer they are to failing, the
+   * further this reaches beyond {@link #high}.
+   */
+  double highIfDetermined() {
+    double ratio = high / fit.tau();
+    return high * StrictMath.pow(ratio, 2 * (1 - 1 / ratio));
+  }
+
   private Optional<String> objection(Residuals residuals) {
     double latency = fit.point[LATENCY];
     if (course.missed() > MOST_MISSED) {
