@@ -1,12 +1,12 @@
 package twostage.benchmarks;
 
-import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import twostage.internal.checks.Setups;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
 import twostage.internal.setup.Inputs;
 import twostage.internal.setup.Setup;
 import twostage.results.Result;
@@ -18,7 +18,7 @@ public class RenditionBenchmark {
 
   private Setup setup;
   private Circuit circuit;
-  private List<double[]> start;
+  private CircuitState start;
   private int rendition;
 
   /** Builds the circuit. */
@@ -26,7 +26,7 @@ public class RenditionBenchmark {
   public void build() {
     setup = Setups.of(which.experiment(), new Inputs());
     circuit = which.circuit(setup);
-    start = circuit.memory().stream().map(double[]::clone).toList();
+    start = circuit.state(0);
   }
 
   /** Performs the next rendition. */
@@ -34,11 +34,8 @@ public class RenditionBenchmark {
   public double rendition() {
     double error = circuit.perform(rendition++);
     if (rendition == setup.renditions() || Result.diverges(error, 0, setup.program().peak())) {
-      List<double[]> memory = circuit.memory();
-      for (int k = 0; k < memory.size(); k++) {
-        System.arraycopy(start.get(k), 0, memory.get(k), 0, memory.get(k).length);
-      }
-      rendition = 0;
+      circuit.restore(start);
+      rendition = start.rendition();
     }
     return error;
   }

@@ -1,10 +1,10 @@
 package twostage.analysis;
 
-import java.util.List;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import twostage.internal.checks.Setups;
 import twostage.internal.fast.FastEngine;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
 import twostage.internal.plain.PlainRate;
 import twostage.internal.setup.Inputs;
 import twostage.internal.setup.Setup;
@@ -22,7 +22,7 @@ import twostage.settings.TutorRule;
 public final class Landscape {
   private final Setup setup;
   private final Circuit circuit;
-  private final double[][] start;
+  private final CircuitState start;
   private final Experiment learner;
 
   /** The landscape of an experiment's circuit. */
@@ -36,26 +36,18 @@ public final class Landscape {
                 .with(Keys.tutor.rule, TutorRule.ERROR),
             new Inputs());
     circuit = setup.spikes() ? FastEngine.circuit(setup) : new PlainRate(setup);
-    start = circuit.memory().stream().map(double[]::clone).toArray(double[][]::new);
+    start = circuit.state(0);
   }
 
   /** The weights before any learning. */
   public Matrix startingWeights() {
-    return Matrix.of(setup.conductors(), setup.layout().students(), (i, j) -> start[i][j]);
+    return start.get(CircuitState.Part.WEIGHTS);
   }
 
   /** The loss with these weights: a row per conductor, a column per student. */
   public double loss(Matrix.Entries weights) {
-    List<double[]> memory = circuit.memory();
-    for (int k = 0; k < start.length; k++) {
-      System.arraycopy(start[k], 0, memory.get(k), 0, start[k].length);
-    }
-    double[][] w = circuit.weights();
-    for (int i = 0; i < w.length; i++) {
-      for (int j = 0; j < setup.layout().students(); j++) {
-        w[i][j] = weights.at(i, j);
-      }
-    }
+    circuit.restore(
+        start.withWeights(Matrix.of(setup.conductors(), setup.layout().students(), weights)));
     circuit.perform(0);
     double[] output = circuit.output().toArray();
     double distance =
@@ -89,6 +81,6 @@ public final class Landscape {
   }
 
   private double nudged(int conductor, int student, double by) {
-    return loss((i, j) -> start[i][j] + (i == conductor && j == student ? by : 0));
+    return loss((i, j) -> startingWeights().at(i, j) + (i == conductor && j == student ? by : 0));
   }
 }

@@ -66,7 +66,10 @@ final class Job {
     RunKey key = RunKey.isCurrent(setup) ? this.key : null;
     Simulation simulation = new Simulation(setup, lab.engine(), recording);
     if (store != null && key != null && !lab.isFresh()) {
-      store.checkpoints().load(key, setup, recording).ifPresent(simulation::resume);
+      store
+          .checkpoints()
+          .load(key, setup, recording, simulation::state)
+          .ifPresent(simulation::resume);
     }
     double perRendition = cost / setup.renditions();
     workDone.accept(simulation.performed() * perRendition);

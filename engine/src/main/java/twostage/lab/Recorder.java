@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.io.Memory;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
 import twostage.internal.numerics.Events;
 import twostage.internal.plain.PlainRate;
 import twostage.internal.setup.Setup;
@@ -32,8 +34,8 @@ final class Recorder {
   private final double prunedBelow;
   private final int renditions;
 
-  /** The rate model's activities come from repeating a rendition, from the weights before it. */
-  private final double[][] weightsBefore;
+  /** The rate model's activities come from repeating a rendition, from the state before it. */
+  private @Nullable CircuitState before;
 
   private double bytes;
 
@@ -46,9 +48,6 @@ final class Recorder {
     selections = recording.selections().values().toArray(Selection[]::new);
     synapses = new double[recording.selections().containsKey(Signal.SYNAPSES) ? renditions : 0];
     prunedBelow = setup.spikes() ? setup.experiment().number(Keys.weights.prunedBelow) : 0;
-    weightsBefore =
-        new double[Stream.of(signals).anyMatch(this::needsRepeat) ? setup.conductors() : 0]
-            [setup.layout().students()];
   }
 
   /**
@@ -107,11 +106,11 @@ final class Recorder {
   }
 
   void before(int rendition) {
-    for (int k = 0; weightsBefore.length > 0 && k < signals.length; k++) {
+    for (int k = 0; k < signals.length; k++) {
       if (needsRepeat(signals[k])
           && (selections[k].includes(rendition, renditions, false)
               || selections[k].includes(rendition, renditions, true))) {
-        copy(circuit.weights(), weightsBefore);
+        before = circuit.state(rendition);
         return;
       }
     }
@@ -155,7 +154,7 @@ final class Recorder {
       return repeat(signal, rendition);
     }
     if (signal == Signal.TUTOR_RATES) {
-      return spiking.tutor().table().toMatrix();
+      return spiking.tutorRates();
     }
     Events spikes = spiking.spikes(signal);
     // To the nanosecond, so that 3 × 0.2 is written as 0.6.
@@ -169,26 +168,21 @@ final class Recorder {
   }
 
   private Matrix repeat(Signal signal, int rendition) {
-    PlainRate plain = new PlainRate(setup);
-    copy(weightsBefore, plain.weights());
     int width = members(setup, signal);
     double[] values = new double[setup.clock().steps() * width];
-    plain.perform(
-        rendition,
-        (n, c, s, g) ->
-            System.arraycopy(
-                signal == Signal.CONDUCTOR_RATES ? c : signal == Signal.STUDENT_RATES ? s : g,
-                0,
-                values,
-                n * width,
-                width));
+    PlainRate plain =
+        new PlainRate(
+            setup,
+            (n, c, s, g) ->
+                System.arraycopy(
+                    signal == Signal.CONDUCTOR_RATES ? c : signal == Signal.STUDENT_RATES ? s : g,
+                    0,
+                    values,
+                    n * width,
+                    width));
+    plain.restore(Objects.requireNonNull(before));
+    plain.perform(rendition);
     return Matrix.of(width, values);
-  }
-
-  private static void copy(double[][] from, double[][] to) {
-    for (int i = 0; i < from.length; i++) {
-      System.arraycopy(from[i], 0, to[i], 0, to[i].length);
-    }
   }
 
   Result result(double[] errors) {

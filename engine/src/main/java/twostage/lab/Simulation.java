@@ -1,12 +1,11 @@
 package twostage.lab;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
 import twostage.internal.setup.Clock;
 import twostage.internal.setup.Setup;
 import twostage.internal.store.Checkpoints;
-import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 
@@ -48,23 +47,16 @@ final class Simulation {
   }
 
   Checkpoints.Saved checkpoint() {
-    return new Checkpoints.Saved(
-        result(),
-        Matrix.of(1, circuit.memory().stream().flatMapToDouble(DoubleStream::of).toArray()));
+    return new Checkpoints.Saved(result(), state());
+  }
+
+  CircuitState state() {
+    return circuit.state(performed);
   }
 
   void resume(Checkpoints.Saved saved) {
-    double[] memory = saved.memory().toArray();
-    // Another release may lay its state out differently; starting over gives the same result.
-    if (memory.length != circuit.memory().stream().mapToLong(part -> part.length).sum()) {
-      return;
-    }
-    int at = 0;
-    for (double[] part : circuit.memory()) {
-      System.arraycopy(memory, at, part, 0, part.length);
-      at += part.length;
-    }
-    performed = saved.soFar().renditions();
+    circuit.restore(saved.state());
+    performed = saved.state().rendition();
     System.arraycopy(saved.soFar().errorValues(), 0, errors, 0, performed);
     recorder.resume(saved.soFar());
   }

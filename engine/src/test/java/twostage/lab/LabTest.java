@@ -197,7 +197,7 @@ class LabTest {
     RunKey key = RunKey.of(setup, "fast").orElseThrow();
     store.checkpoints().save(key, setup, first.checkpoint());
     Simulation second = new Simulation(setup, Engine.FAST, recording);
-    second.resume(store.checkpoints().load(key, setup, recording).orElseThrow());
+    second.resume(store.checkpoints().load(key, setup, recording, second::state).orElseThrow());
     assertThat(second.performed()).isEqualTo(2);
     while (!second.isOver()) {
       second.performNext();

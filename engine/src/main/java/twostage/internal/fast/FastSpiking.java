@@ -2,6 +2,7 @@ package twostage.internal.fast;
 
 import org.jspecify.annotations.Nullable;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
 import twostage.internal.model.conductor.ConductorSpikes;
 import twostage.internal.model.readout.Readout;
 import twostage.internal.model.student.StartingWeights;
@@ -26,6 +27,7 @@ import twostage.results.Signal;
  */
 final class FastSpiking implements Circuit.Spiking {
   private final int steps;
+  private final int studentCount;
   private final double[][] weights;
   private final ConductorSpikes conductor;
   private final TutorSpikes tutorSpikes;
@@ -46,7 +48,8 @@ final class FastSpiking implements Circuit.Spiking {
   private int studentInput;
 
   FastSpiking(Setup setup, Lanes lanes) {
-    int width = Lanes.width(setup.layout().students());
+    studentCount = setup.layout().students();
+    int width = Lanes.width(studentCount);
     steps = setup.clock().steps();
     weights = StartingWeights.of(setup, width);
     conductor = new ConductorSpikes(setup);
@@ -150,7 +153,18 @@ final class FastSpiking implements Circuit.Spiking {
   }
 
   @Override
-  public SpikingTutor tutor() {
-    return tutor;
+  public Matrix tutorRates() {
+    return tutor.table().toMatrix();
+  }
+
+  @Override
+  public CircuitState state(int rendition) {
+    return CircuitState.of(rendition, weights, studentCount).with(tutor.stored());
+  }
+
+  @Override
+  public void restore(CircuitState state) {
+    state.copyWeightsTo(weights);
+    tutor.restore(state);
   }
 }

@@ -1,8 +1,5 @@
 package twostage.internal.model;
 
-import java.util.List;
-import java.util.stream.Stream;
-import twostage.internal.model.tutor.SpikingTutor;
 import twostage.internal.numerics.Events;
 import twostage.results.Matrix;
 import twostage.results.Signal;
@@ -18,20 +15,18 @@ public interface Circuit {
   /** W, a row per conductor. The rows are not copies, and may be padded. */
   double[][] weights();
 
-  /** The arrays that carry over between renditions. Filling them resumes a run. */
-  List<double[]> memory();
+  /** Its state, given the number of the rendition that comes next. */
+  CircuitState state(int rendition);
+
+  /** Takes up a state. A tutor of which that holds nothing starts anew. */
+  void restore(CircuitState state);
 
   /** A circuit of the spiking model. */
   interface Spiking extends Circuit {
     /** The last rendition's spikes of the conductors, the students or the tutors. */
     Events spikes(Signal whose);
 
-    /** The tutor rule. */
-    SpikingTutor tutor();
-
-    @Override
-    default List<double[]> memory() {
-      return Stream.concat(Stream.of(weights()), tutor().memory().stream()).toList();
-    }
+    /** The tutors' rates f, as the last rendition wrote them. */
+    Matrix tutorRates();
   }
 }

@@ -4,94 +4,104 @@ import static twostage.internal.model.conductor.ConductorSpikes.RATE_TAU;
 
 import java.util.Arrays;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
+import twostage.internal.model.SteppedCircuit;
 import twostage.internal.model.conductor.ConductorSpikes;
-import twostage.internal.model.readout.Readout;
 import twostage.internal.model.student.Plasticity;
-import twostage.internal.model.student.StartingWeights;
 import twostage.internal.model.student.Students;
 import twostage.internal.model.tutor.Credit;
 import twostage.internal.model.tutor.ReinforcementTutor;
 import twostage.internal.model.tutor.SpikingTutor;
 import twostage.internal.model.tutor.TutorSpikes;
 import twostage.internal.numerics.Events;
-import twostage.internal.setup.Clock;
 import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Signal;
 
 /** The spiking model, line by line as it is defined. */
-public final class PlainSpiking implements Circuit.Spiking {
-  private final Setup setup;
-  private final double[][] weights;
+public final class PlainSpiking extends SteppedCircuit implements Circuit.Spiking {
   private final ConductorSpikes conductor;
   private final TutorSpikes tutorSpikes;
   private final Events studentSpikes;
   private final Students students;
-  private final Readout readout;
+
   private final SpikingTutor tutor;
   private final Plasticity plasticity;
+  private final double[] conductorSpike;
+  private final double[] studentSpike;
+  private final double[] tutorSpike;
+  private final double[] c;
+  private final double[] s;
+  private final double[] g;
+  private final double[] ones;
+  private final double smoothing;
+  private int nextConductor;
+  private int nextTutor;
 
   /** A circuit before its first rendition. */
   public PlainSpiking(Setup setup) {
-    this.setup = setup;
+    super(setup, setup.clock().steps());
     int count = setup.layout().students();
-    weights = StartingWeights.of(setup, count);
+
     conductor = new ConductorSpikes(setup);
     tutorSpikes = new TutorSpikes(setup);
     studentSpikes = new Events(setup.expectedSpikes());
     students = new Students(setup);
-    readout = new Readout(setup);
+
     tutor =
         setup.reinforces()
             ? new ReinforcementTutor(setup, count)
             : SpikingTutor.following(setup, Credit.perStudent(setup));
     plasticity = new Plasticity(setup);
+    conductorSpike = new double[setup.conductors()];
+    studentSpike = new double[count];
+    tutorSpike = new double[count];
+    c = new double[conductorSpike.length];
+    s = new double[count];
+    g = new double[count];
+    ones = new double[count];
+    Arrays.fill(ones, 1);
+    smoothing = setup.smoothing();
   }
 
   @Override
-  public double perform(int rendition) {
-    int count = setup.layout().students();
-    double[] conductorSpike = new double[setup.conductors()];
-    double[] studentSpike = new double[count];
-    double[] tutorSpike = new double[count];
-    double[] c = new double[conductorSpike.length];
-    double[] s = new double[count];
-    double[] g = new double[count];
-    double[] ones = new double[count];
-    double[] drive = new double[setup.layout().channels()];
-    Arrays.fill(ones, 1);
+  protected void begin(int rendition) {
+    Arrays.fill(c, 0);
+    Arrays.fill(s, 0);
     Arrays.setAll(g, j -> tutor.table().at(0, j));
     conductor.draw(rendition);
     tutorSpikes.draw(rendition, tutor.table());
     studentSpikes.clear();
     students.reset();
-    readout.reset();
+
     tutor.reset();
     plasticity.reset();
 
-    double smoothing = setup.smoothing();
-    int nextConductor = 0;
-    int nextTutor = 0;
-    for (int n = 0; n < setup.clock().steps(); n++) {
-      Clock.stopIfInterrupted();
-      nextConductor = conductor.spikes.mark(nextConductor, n, conductorSpike);
-      nextTutor = tutorSpikes.spikes.mark(nextTutor, n, tutorSpike);
-      rate(c, conductorSpike, RATE_TAU);
-      students.step(studentSpike);
-      rate(s, studentSpike, RATE_TAU);
-      rate(g, tutorSpike, smoothing);
-      students.receive(conductorSpike, weights, tutorSpike);
-      setup.layout().pool(s, drive);
-      readout.step(n, drive);
-      tutor.step(n, readout, g);
-      plasticity.step(n, c, g, ones, weights);
-      for (int j = 0; j < count; j++) {
-        if (studentSpike[j] != 0) {
-          studentSpikes.add(n, j);
-        }
+    nextConductor = 0;
+    nextTutor = 0;
+  }
+
+  @Override
+  protected void respond(int n, double[] drive) {
+    nextConductor = conductor.spikes.mark(nextConductor, n, conductorSpike);
+    nextTutor = tutorSpikes.spikes.mark(nextTutor, n, tutorSpike);
+    rate(c, conductorSpike, RATE_TAU);
+    students.step(studentSpike);
+    rate(s, studentSpike, RATE_TAU);
+    rate(g, tutorSpike, smoothing);
+    students.receive(conductorSpike, weights, tutorSpike);
+    setup.layout().pool(s, drive);
+  }
+
+  @Override
+  protected void learn(int n) {
+    tutor.step(n, readout, g);
+    plasticity.step(n, c, g, ones, weights);
+    for (int j = 0; j < s.length; j++) {
+      if (studentSpike[j] != 0) {
+        studentSpikes.add(n, j);
       }
     }
-    return readout.error();
   }
 
   /** Moves x, the rates of some spike trains, on by a step. */
@@ -102,16 +112,6 @@ public final class PlainSpiking implements Circuit.Spiking {
   }
 
   @Override
-  public Matrix output() {
-    return readout.output();
-  }
-
-  @Override
-  public double[][] weights() {
-    return weights;
-  }
-
-  @Override
   public Events spikes(Signal whose) {
     return whose == Signal.STUDENT_SPIKES
         ? studentSpikes
@@ -119,7 +119,18 @@ public final class PlainSpiking implements Circuit.Spiking {
   }
 
   @Override
-  public SpikingTutor tutor() {
-    return tutor;
+  public Matrix tutorRates() {
+    return tutor.table().toMatrix();
+  }
+
+  @Override
+  public CircuitState state(int rendition) {
+    return super.state(rendition).with(tutor.stored());
+  }
+
+  @Override
+  public void restore(CircuitState state) {
+    super.restore(state);
+    tutor.restore(state);
   }
 }

@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
+import twostage.internal.model.CircuitState;
 import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -18,11 +20,11 @@ import twostage.results.Result;
 public final class Checkpoints {
   static final String RUNS = "checkpoints";
   static final String FITS = "fits";
-  private static final String MEMORY = "memory.npy";
+
   private static final String EVALUATIONS = "evaluations.npy";
 
-  /** A run's result so far, and its circuit's arrays end to end. */
-  public record Saved(Result soFar, Matrix memory) {}
+  /** A run's result so far, and its circuit's state. */
+  public record Saved(Result soFar, CircuitState state) {}
 
   private final Path root;
   private final Consumer<String> warn;
@@ -40,15 +42,19 @@ public final class Checkpoints {
   /** Keeps a run's state. */
   public void save(RunKey key, Setup setup, Saved saved) {
     Bundle bundle = EntryFormat.write(key, setup, saved.soFar);
-    bundle.put(MEMORY, Npy.write(saved.memory));
+    StateFormat.write(saved.state, bundle);
     OutputFiles.write(file(key, saved.soFar.recording()), bundle::writeZip);
   }
 
-  /** A run's last state. */
-  public Optional<Saved> load(RunKey key, Setup setup, Recording recording) {
+  /** A run's last state; {@code fresh} gives its state before any rendition. */
+  public Optional<Saved> load(
+      RunKey key, Setup setup, Recording recording, Supplier<CircuitState> fresh) {
     return read(
         file(key, recording),
-        bundle -> new Saved(EntryFormat.read(bundle, key, setup), Npy.read(bundle.get(MEMORY))));
+        bundle -> {
+          Result soFar = EntryFormat.read(bundle, key, setup);
+          return new Saved(soFar, StateFormat.read(bundle, soFar.renditions(), fresh));
+        });
   }
 
   /** Forgets the state of a run that has finished. */

@@ -6,7 +6,6 @@ import static twostage.Fixtures.setup;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,7 +34,7 @@ class FastEngineTest {
       for (int r = 0; r < 3; r++) {
         assertThat(vector.perform(r)).isEqualTo(scalar.perform(r));
       }
-      assertThat(Arrays.deepEquals(vector.memory().toArray(), scalar.memory().toArray())).isTrue();
+      assertThat(vector.state(3)).isEqualTo(scalar.state(3));
     }
   }
 

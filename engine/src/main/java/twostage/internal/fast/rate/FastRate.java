@@ -1,17 +1,12 @@
 package twostage.internal.fast.rate;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
-import twostage.internal.model.Circuit;
-import twostage.internal.model.readout.Readout;
-import twostage.internal.model.student.StartingWeights;
+import twostage.internal.model.SteppedCircuit;
 import twostage.internal.model.tutor.Credit;
 import twostage.internal.model.tutor.ErrorTutor;
-import twostage.internal.setup.Clock;
 import twostage.internal.setup.Layout;
 import twostage.internal.setup.Setup;
-import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Nonlinearity;
@@ -21,11 +16,9 @@ import twostage.settings.Nonlinearity;
  * step by step only from its first burst to its last, while they can act; {@link RateTails} adds
  * the rest when the rendition ends.
  */
-public final class FastRate implements Circuit {
-  private final int steps;
-  private final double[][] weights;
+public final class FastRate extends SteppedCircuit {
   private final LiveConductors live;
-  private final Readout readout;
+
   private final ErrorTutor tutor;
   private final RateTails tails;
   private final Nonlinearity activation;
@@ -37,19 +30,19 @@ public final class FastRate implements Circuit {
   private final double[] readoutWeight;
   private final int[] tutorOf;
   private final double[] input;
-  private final double[] drive;
+
   private final double[] g;
   private final double[] push;
 
   public FastRate(Setup setup) {
+    // After the wind-down g = θ, so no weight changes; and the output is no longer measured.
+    super(setup, setup.clock().windDownSteps());
     Experiment e = setup.experiment();
     Layout layout = setup.layout();
     Credit credit = Credit.shared(setup);
-    // After the wind-down g = θ, so no weight changes; and the output is no longer measured.
-    steps = setup.clock().windDownSteps();
-    weights = StartingWeights.of(setup, layout.students());
+
     live = new LiveConductors(setup);
-    readout = new Readout(setup);
+
     tutor = new ErrorTutor(setup, credit);
     activation = e.get(Keys.student.activation);
     postsynaptic = e.get(Keys.plasticity.postsynaptic);
@@ -61,35 +54,27 @@ public final class FastRate implements Circuit {
     tutorOf = credit.tutorOf;
     input = new double[layout.students()];
     push = new double[layout.students()];
-    drive = new double[layout.channels()];
+
     g = new double[credit.channel.length];
     // Without F′, students with one tutor get one push.
     tails =
         new RateTails(
-            setup, steps, postsynaptic ? IntStream.range(0, push.length).toArray() : tutorOf);
+            setup,
+            setup.clock().windDownSteps(),
+            postsynaptic ? IntStream.range(0, push.length).toArray() : tutorOf);
   }
 
   @Override
-  public double perform(int rendition) {
+  protected void begin(int rendition) {
     live.draw(rendition);
-    readout.reset();
+
     tutor.reset();
     Arrays.fill(g, 0);
-    for (int n = 0; n < steps; n++) {
-      if (n % 256 == 0) {
-        Clock.stopIfInterrupted();
-      }
-      live.step(n);
-      respond();
-      readout.step(n, drive);
-      tutor.step(n, readout, g, 0);
-      learn(n);
-    }
-    tails.settle(live, weights);
-    return readout.error();
   }
 
-  private void respond() {
+  @Override
+  protected void respond(int n, double[] drive) {
+    live.step(n);
     for (int j = 0; j < input.length; j++) {
       input[j] = tutorWeight * (g[tutorOf[j]] - theta);
     }
@@ -109,7 +94,9 @@ public final class FastRate implements Circuit {
     }
   }
 
-  private void learn(int n) {
+  @Override
+  protected void learn(int n) {
+    tutor.step(n, readout, g, 0);
     for (int j = 0; j < push.length; j++) {
       push[j] = (g[tutorOf[j]] - theta) * (postsynaptic ? activation.slope(input[j]) : 1);
       tails.note(n, j, push[j]);
@@ -126,17 +113,7 @@ public final class FastRate implements Circuit {
   }
 
   @Override
-  public Matrix output() {
-    return readout.output();
-  }
-
-  @Override
-  public double[][] weights() {
-    return weights;
-  }
-
-  @Override
-  public List<double[]> memory() {
-    return List.of(weights);
+  protected void end() {
+    tails.settle(live, weights);
   }
 }

@@ -1,9 +1,10 @@
 package twostage.internal.fast.rate;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import twostage.internal.model.Circuit;
+import twostage.internal.model.CircuitState;
 import twostage.internal.model.conductor.Bursts;
 import twostage.internal.model.readout.Readout;
 import twostage.internal.model.student.StartingWeights;
@@ -29,6 +30,8 @@ import twostage.settings.TutorRule;
  * those sums.
  */
 public final class LinearRate implements Circuit {
+  private final Setup setup;
+  private final double driveFactor;
   private final Layout layout;
   private final Bursts bursts;
   private final double[][] starting;
@@ -64,6 +67,8 @@ public final class LinearRate implements Circuit {
 
   public LinearRate(Setup setup) {
     Credit credit = Credit.shared(setup);
+    this.setup = setup;
+    driveFactor = credit.factor[0];
     layout = setup.layout();
     bursts = new Bursts(setup);
     starting = StartingWeights.of(setup, layout.students());
@@ -80,18 +85,18 @@ public final class LinearRate implements Circuit {
     activeTrace = new double[setup.clock().spanSteps()];
     squares = new double[activeTrace.length];
     pairs = new ChannelPair[(layout.channels() + 1) / 2];
+    sumStudents();
+  }
+
+  private void sumStudents() {
     for (int p = 0; p < pairs.length; p++) {
       pairs[p] =
-          new ChannelPair(
-              setup,
-              credit.factor[0],
-              channel(setup, 2 * p, 2 * p),
-              channel(setup, 2 * p + 1, 2 * p));
+          new ChannelPair(setup, driveFactor, channel(2 * p, 2 * p), channel(2 * p + 1, 2 * p));
     }
   }
 
   /** Channel a, in the pair that starts at {@code first}; past the last channel, a silent one. */
-  private ChannelPair.Channel channel(Setup setup, int a, int first) {
+  private ChannelPair.Channel channel(int a, int first) {
     boolean real = a < layout.channels();
     double[] target =
         Arrays.copyOf(real ? setup.program().target().column(a) : new double[0], squares.length);
@@ -137,8 +142,31 @@ public final class LinearRate implements Circuit {
     return weights;
   }
 
+  private Matrix teachers() {
+    return Matrix.of(2, teacher.length, (row, j) -> row == 0 ? teacher[j] : sign[j]);
+  }
+
+  /** W alone would be rounded, and a run that went on from it would have other bits. */
   @Override
-  public List<double[]> memory() {
-    return List.of(changes);
+  public CircuitState state(int rendition) {
+    return CircuitState.of(rendition, weights(), layout.students())
+        .with(
+            Map.of(
+                CircuitState.Part.BASE_WEIGHTS,
+                    Matrix.of(starting.length, teacher.length, (i, j) -> starting[i][j]),
+                CircuitState.Part.CHANGES,
+                    Matrix.of(changes.length, starting.length, (a, i) -> changes[a][i]),
+                CircuitState.Part.TEACHERS, teachers()));
+  }
+
+  @Override
+  public void restore(CircuitState state) {
+    boolean alike = teachers().equals(state.parts().get(CircuitState.Part.TEACHERS));
+    Matrix base = state.get(alike ? CircuitState.Part.BASE_WEIGHTS : CircuitState.Part.WEIGHTS);
+    Arrays.setAll(starting, base::row);
+    Arrays.setAll(
+        changes,
+        a -> alike ? state.get(CircuitState.Part.CHANGES).row(a) : new double[starting.length]);
+    sumStudents();
   }
 }

@@ -3,9 +3,12 @@ package twostage.internal.model.tutor;
 import static twostage.settings.Keys.tutor;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import twostage.internal.model.CircuitState;
 import twostage.internal.model.readout.Readout;
 import twostage.internal.setup.Setup;
+import twostage.results.Matrix;
 import twostage.settings.Experiment;
 
 /**
@@ -24,7 +27,7 @@ public class ReinforcementTutor implements SpikingTutor {
   protected final double lowest;
   protected final double highest;
   private final TutorTable table;
-  private final double[] baseline = new double[1];
+  private double baseline;
   private final double dt;
 
   /** A tutor whose rows are {@code width} long, which is at least the number of students. */
@@ -50,13 +53,14 @@ public class ReinforcementTutor implements SpikingTutor {
   @Override
   public void reset() {
     Arrays.fill(m, 0);
+    table.rewrite();
     System.arraycopy(plan, m.length, plan, 0, m.length);
   }
 
   @Override
   public void step(int n, Readout readout, double[] g) {
-    double reward = -readout.distance() - baseline[0];
-    baseline[0] += reward * dt / 1000;
+    double reward = -readout.distance() - baseline;
+    baseline += reward * dt / 1000;
     reinforce((n + 1) * m.length, reward, g);
   }
 
@@ -72,7 +76,20 @@ public class ReinforcementTutor implements SpikingTutor {
   }
 
   @Override
-  public List<double[]> memory() {
-    return List.of(plan, usual, baseline);
+  public Map<CircuitState.Part, Matrix> stored() {
+    Map<CircuitState.Part, Matrix> parts = new TreeMap<>(table.stored());
+    parts.put(CircuitState.Part.USUAL_RATES, table.laidOut(usual));
+    parts.put(CircuitState.Part.BASELINE, Matrix.of(1, new double[] {baseline}));
+    return parts;
+  }
+
+  @Override
+  public void restore(CircuitState state) {
+    table.restore(state);
+    // The plan is changed and not rewritten, so it must be the table's own.
+    table.copy(state, CircuitState.Part.TUTOR_RATES, plan);
+    table.copy(state, CircuitState.Part.USUAL_RATES, usual);
+    baseline =
+        state.has(CircuitState.Part.BASELINE) ? state.get(CircuitState.Part.BASELINE).at(0, 0) : 0;
   }
 }

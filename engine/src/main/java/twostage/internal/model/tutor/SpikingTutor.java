@@ -1,9 +1,11 @@
 package twostage.internal.model.tutor;
 
 import java.util.Arrays;
-import java.util.List;
+import java.util.Map;
+import twostage.internal.model.CircuitState;
 import twostage.internal.model.readout.Readout;
 import twostage.internal.setup.Setup;
+import twostage.results.Matrix;
 
 /** Step 6 of the spiking model: a tutor rule that writes the next rendition's table. */
 public interface SpikingTutor {
@@ -16,8 +18,15 @@ public interface SpikingTutor {
   /** Writes f[n + 1], given the rates g of this rendition's tutor spikes. */
   void step(int n, Readout readout, double[] g);
 
-  /** The arrays that carry over to the next rendition. */
-  List<double[]> memory();
+  /** What it carries over to the next rendition. */
+  default Map<CircuitState.Part, Matrix> stored() {
+    return table().stored();
+  }
+
+  /** Takes up what a state holds of a tutor with the same rule; if nothing, it starts anew. */
+  default void restore(CircuitState state) {
+    table().restore(state);
+  }
 
   /** The error tutor, writing its output to the table. */
   static SpikingTutor following(Setup setup, Credit credit) {
@@ -32,17 +41,13 @@ public interface SpikingTutor {
       @Override
       public void reset() {
         tutor.reset();
+        table.rewrite();
         Arrays.fill(table.values, 0, table.width, 0);
       }
 
       @Override
       public void step(int n, Readout readout, double[] g) {
         tutor.step(n, readout, table.values, (n + 1) * table.width);
-      }
-
-      @Override
-      public List<double[]> memory() {
-        return List.of(table.values);
       }
     };
   }
