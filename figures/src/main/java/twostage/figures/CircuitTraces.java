@@ -8,13 +8,11 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Painter;
 import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
-import twostage.internal.draw.Text;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -56,7 +54,7 @@ record CircuitTraces(Experiment experiment, int rendition) implements Content {
   @Override
   public Drawing draw(Session session, Look look) {
     Result result = session.result(experiment, recording(session));
-    double[] times = OutputTraces.times(result, result.target().rows());
+    double[] times = Traces.times(result, result.target().rows());
     Table table =
         Table.create(
             "traces",
@@ -84,20 +82,9 @@ record CircuitTraces(Experiment experiment, int rendition) implements Content {
       }
       plots.add(
           signal == Signal.OUTPUT
-              ? plot.add(OutputTraces.target("", times, result.target().column(0)))
+              ? plot.add(Traces.target("", times, result.target().column(0)))
               : plot);
     }
-    return new Drawing(stack(plots), table);
-  }
-
-  /** Plots over one another, with the time axis named once. */
-  static Painter stack(List<? extends Painter> plots) {
-    return (canvas, box) -> {
-      for (int row = 0; row < plots.size(); row++) {
-        plots.get(row).paint(canvas, box.shrink(0, 0, 0, 11).cell(row, plots.size(), 0, 1));
-      }
-      canvas.text(
-          new Text(Labels.TIME, Style.TEXT), box.across(0.5) + 11, box.bottom() - 6, Canvas.CENTRE);
-    };
+    return new Drawing(Traces.stack(plots), table);
   }
 }

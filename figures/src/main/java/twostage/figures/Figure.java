@@ -16,16 +16,14 @@ public final class Figure {
   private static final double TWO_COLUMNS_MM = 183;
   private static final int MOST_PANELS = 60;
 
-  /** A panel with its letter. */
-  record Part(String letter, Panel panel) {}
-
   private final String name;
   private final String caption;
   private final int columns;
   private final double millimetres;
-  final List<Part> parts;
+  private final List<Sheet.Part> parts;
 
-  private Figure(String name, String caption, int columns, double millimetres, List<Part> parts) {
+  private Figure(
+      String name, String caption, int columns, double millimetres, List<Sheet.Part> parts) {
     this.name = name;
     this.caption = caption;
     this.columns = columns;
@@ -41,7 +39,7 @@ public final class Figure {
   /** With one more panel. The letter may be "". */
   public Figure add(String letter, Panel panel) {
     if (!letter.isEmpty()
-        && parts.stream().anyMatch(part -> part.letter.equalsIgnoreCase(letter))) {
+        && parts.stream().anyMatch(part -> part.letter().equalsIgnoreCase(letter))) {
       throw new InputException(
           "figure " + name + " already has a panel " + letter + "; give each its own letter");
     }
@@ -54,7 +52,8 @@ public final class Figure {
         caption,
         columns,
         millimetres,
-        Stream.concat(parts.stream(), Stream.of(new Part(letter, panel))).toList());
+        Stream.concat(parts.stream(), Stream.of(new Sheet.Part(letter, panel.content, panel.look)))
+            .toList());
   }
 
   /** With this many panels in a row; 2 unless given. */
@@ -104,21 +103,9 @@ public final class Figure {
   }
 
   private List<String> tableFiles(int index) {
-    return parts.get(index).panel.content.tables().stream()
-        .map(word -> name + suffix(index, word) + ".csv")
+    return parts.get(index).content().tables().stream()
+        .map(word -> name + Sheet.suffix(parts, index, word) + ".csv")
         .toList();
-  }
-
-  /** A panel's CSV file goes by its letter, or by its number if that is no name for a file. */
-  String suffix(int index, String word) {
-    String letter = parts.get(index).letter;
-    String panel =
-        letter.isEmpty() && parts.size() == 1
-            ? ""
-            : !letter.isEmpty() && FileNames.safe(letter).equals(letter)
-                ? "-" + letter
-                : "-panel" + (index + 1);
-    return panel + (word.isEmpty() ? "" : "-" + word);
   }
 
   /** Adds its runs to a session's plan. */
@@ -128,25 +115,34 @@ public final class Figure {
     }
     OutputPlan files = new OutputPlan(Path.of(""));
     for (int k = 0; k < parts.size(); k++) {
-      String letter = parts.get(k).letter;
+      String letter = parts.get(k).letter();
       files.writes(
           "panel %s of figure %s".formatted(letter.isEmpty() ? k + 1 : letter, name),
           tableFiles(k));
     }
     files.checkNames();
-    parts.forEach(part -> part.panel.content.plan(session));
+    parts.forEach(part -> part.content().plan(session));
   }
 
   /** Runs what it needs, and draws it. */
   public Picture draw(Session session) {
     plan(session);
     int perRow = Math.min(columns, parts.size());
-    boolean narrow = perRow == 1 && parts.stream().noneMatch(part -> part.panel.content.isWide());
-    return new Sheet(
-            this,
-            perRow,
-            Style.POINTS_PER_MM
-                * (millimetres > 0 ? millimetres : narrow ? ONE_COLUMN_MM : TWO_COLUMNS_MM))
-        .draw(session);
+    boolean narrow = perRow == 1 && parts.stream().noneMatch(part -> part.content().isWide());
+    Sheet.Drawn drawn =
+        new Sheet(
+                parts,
+                perRow,
+                Style.POINTS_PER_MM
+                    * (millimetres > 0 ? millimetres : narrow ? ONE_COLUMN_MM : TWO_COLUMNS_MM))
+            .draw(session);
+    return new Picture(
+        name,
+        drawn.page(),
+        drawn.tables(),
+        session.used().stream()
+            .flatMap(run -> run.experiment().files().values().stream())
+            .distinct()
+            .toList());
   }
 }

@@ -20,7 +20,7 @@ import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure over two settings, as colours. A cell that has no colour on the scale says why. */
-record Heatmap(Sweep sweep, Measure measure) implements Content {
+record Heatmap(Sweep sweep, Score measure) implements Content {
   Heatmap {
     Labels.requireDimensions("a heatmap", sweep, 2, 2);
   }

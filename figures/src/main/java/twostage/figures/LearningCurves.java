@@ -2,13 +2,11 @@ package twostage.figures;
 
 import java.awt.Color;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -30,7 +28,8 @@ import twostage.settings.Sweep;
  * The error, or the synapse count, against the rendition. Seeds give a mean and a band of their
  * range.
  */
-record LearningCurves(Map<String, Sweep> curves, boolean synapses, Optional<Inset> inset)
+record LearningCurves(
+    Map<String, Sweep> curves, boolean synapses, Optional<OutputTraces.Shown> inset)
     implements Content {
   private static final int MOST_LABELLED = 14;
 
@@ -111,26 +110,8 @@ record LearningCurves(Map<String, Sweep> curves, boolean synapses, Optional<Inse
   private void addCurve(Plot plot, String label, Color colour, List<Result> seeds) {
     List<double[]> values = seeds.stream().map(this::values).toList();
     double[] x = Series.ramp(values.stream().mapToInt(v -> v.length).min().orElseThrow(), 1);
-    List<DoubleSummaryStatistics> spread =
-        IntStream.range(0, x.length)
-            .mapToObj(r -> values.stream().mapToDouble(v -> v[r]).summaryStatistics())
-            .toList();
-    if (seeds.size() > 1) {
-      plot.add(
-          Series.band(
-              colour,
-              x,
-              spread.stream().mapToDouble(s -> s.getMin()).toArray(),
-              spread.stream().mapToDouble(s -> s.getMax()).toArray()));
-    }
-    plot.add(
-        new Series(
-            Series.Kind.LINE,
-            label,
-            colour,
-            x.length > 1000 ? 0.7 : Style.LINE,
-            x,
-            spread.stream().mapToDouble(s -> s.getAverage()).toArray()));
+    new SeedBand(x, r -> values.stream().mapToDouble(v -> v[r]))
+        .addTo(plot, label, colour, x.length > 1000 ? 0.7 : Style.LINE);
     if (seeds.stream().anyMatch(Result::diverged)) {
       plot.diverged(x.length - 1, colour);
     }

@@ -1,13 +1,8 @@
 package twostage.figures;
 
-import java.util.List;
 import java.util.function.ToDoubleFunction;
-import tech.tablesaw.api.BooleanColumn;
-import tech.tablesaw.api.DoubleColumn;
-import tech.tablesaw.api.Table;
 import twostage.results.Recording;
 import twostage.results.Result;
-import twostage.results.SweepResult;
 
 /**
  * One number that sums up a run.
@@ -26,16 +21,7 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
     return new Measure(name, Recording.ERRORS, value);
   }
 
-  double mean(List<Result> runs) {
-    return runs.stream().mapToDouble(value).sum() / runs.size();
-  }
-
-  /** A row per run, with the measure as {@code value}. */
-  Table table(SweepResult results) {
-    return results
-        .settings()
-        .addColumns(
-            DoubleColumn.create("value", results.results().stream().mapToDouble(value)),
-            BooleanColumn.create("diverged", results.results().stream().map(Result::diverged)));
+  Score score() {
+    return new Score(name, needs, value);
   }
 }

@@ -4,14 +4,12 @@ import java.awt.Color;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
-import java.util.stream.DoubleStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
-import twostage.internal.io.Numbers;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -19,11 +17,13 @@ import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
-import twostage.settings.Keys;
 
 /** One channel's output in some renditions, paler the earlier, against its target. */
 record OutputTraces(Experiment experiment, int channel, List<Integer> renditions)
     implements Content {
+  /** What an inset shows. */
+  public record Shown(int channel, List<Integer> renditions) {}
+
   private Recording recording() {
     return Recording.ERRORS.and(
         Signal.OUTPUT,
@@ -52,18 +52,8 @@ record OutputTraces(Experiment experiment, int channel, List<Integer> renditions
         : Style.tint(last, 0.72 - 0.42 * index / Math.max(1, count - 2));
   }
 
-  static double[] times(Result result, int steps) {
-    return DoubleStream.of(Series.ramp(steps, result.experiment().number(Keys.dt)))
-        .map(Numbers::tidy)
-        .toArray();
-  }
-
-  static Series target(String label, double[] times, double[] target) {
-    return new Series(Series.Kind.DASHED, label, Style.INK, 0.7, times, target);
-  }
-
   Plot plot(Result result, Look look, boolean legend) {
-    double[] times = times(result, result.target().rows());
+    double[] times = Traces.times(result, result.target().rows());
     Plot plot = new Plot(look, Labels.TIME, "Output").fromZero();
     SortedMap<Integer, Matrix> outputs = result.recorded(Signal.OUTPUT);
     Color last = look.colours().isEmpty() ? Style.VERMILION : look.colours().get(0);
@@ -78,14 +68,14 @@ record OutputTraces(Experiment experiment, int channel, List<Integer> renditions
               times,
               output.getValue().column(0)));
     }
-    return plot.add(target(legend ? "target" : "", times, result.target().column(channel)));
+    return plot.add(Traces.target(legend ? "target" : "", times, result.target().column(channel)));
   }
 
   Table table(Result result) {
     Table table =
         Table.create(
             "output",
-            DoubleColumn.create("time_ms", times(result, result.target().rows())),
+            DoubleColumn.create("time_ms", Traces.times(result, result.target().rows())),
             DoubleColumn.create("target", result.target().column(channel)));
     result
         .recorded(Signal.OUTPUT)

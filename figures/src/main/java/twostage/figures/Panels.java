@@ -41,7 +41,12 @@ public final class Panels {
 
   /** Named curves in the map's order, with an inset of the first one's output, or null. */
   public static Panel learningCurves(Map<String, Sweep> curves, @Nullable Inset inset) {
-    return new Panel(new LearningCurves(ordered(curves), false, Optional.ofNullable(inset)));
+    return new Panel(
+        new LearningCurves(
+            ordered(curves),
+            false,
+            Optional.ofNullable(inset)
+                .map(i -> new OutputTraces.Shown(i.channel(), i.renditions()))));
   }
 
   /** A channel's output in some renditions, or in the last, for a learning curve. */
@@ -62,7 +67,7 @@ public final class Panels {
 
   /** A measure over a sweep of two settings: the first up the side, the second along the bottom. */
   public static Panel heatmap(Sweep sweep, Measure measure) {
-    return new Panel(new Heatmap(sweep, measure));
+    return new Panel(new Heatmap(sweep, measure.score()));
   }
 
   /** A small learning curve for each cell of such a sweep, shaded if it deteriorated. */
@@ -72,7 +77,7 @@ public final class Panels {
 
   /** A measure against a sweep's first setting, with a line for each value of a second. */
   public static Panel curve(Sweep sweep, Measure measure) {
-    return new Panel(new SweepCurve(sweep, measure));
+    return new Panel(new SweepCurve(sweep, measure.score()));
   }
 
   /** The rate model's conductors, first tutor, first student and first channel in one rendition. */

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Box;
 import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Look;
 import twostage.internal.draw.Page;
 import twostage.internal.draw.Painter;
 import twostage.internal.draw.Style;
@@ -24,43 +25,46 @@ final class Sheet {
   private static final double HEADING = 13;
   private static final double GUTTER = 6;
 
-  private final Figure figure;
+  /** A panel with its letter. */
+  record Part(String letter, Content content, Look look) {}
+
+  /** The page, and the panels' numbers by the ends of their files' names. */
+  record Drawn(Page page, Map<String, Table> tables) {}
+
+  private final List<Part> parts;
   private final int perRow;
   private final double width;
 
-  Sheet(Figure figure, int perRow, double width) {
-    this.figure = figure;
+  /** Panels in rows of {@code perRow}, on a page of some points' width. */
+  Sheet(List<Part> parts, int perRow, double width) {
+    this.parts = parts;
     this.perRow = perRow;
     this.width = width;
   }
 
-  Picture draw(Session session) {
+  /** Runs what the panels need, and lays them out. */
+  Drawn draw(Session session) {
     Map<String, Table> tables = new TreeMap<>();
     List<Consumer<Canvas>> painters = new ArrayList<>();
     double y = MARGIN;
-    for (List<Figure.Part> row : rows()) {
+    for (List<Part> row : rows()) {
       double each =
-          (width - 2 * MARGIN + GUTTER) / (row.get(0).panel().content.isWide() ? 1 : perRow)
-              - GUTTER;
+          (width - 2 * MARGIN + GUTTER) / (row.get(0).content().isWide() ? 1 : perRow) - GUTTER;
       double heading =
-          row.stream()
-                  .allMatch(part -> part.letter().isEmpty() && part.panel().look.title().isEmpty())
+          row.stream().allMatch(part -> part.letter().isEmpty() && part.look().title().isEmpty())
               ? 0
               : HEADING;
       double height =
           heading
               + each
-                  * row.stream()
-                      .mapToDouble(part -> part.panel().content.aspect())
-                      .max()
-                      .orElseThrow();
+                  * row.stream().mapToDouble(part -> part.content().aspect()).max().orElseThrow();
       // A short last row is centred.
       double x = (width - row.size() * (each + GUTTER) + GUTTER) / 2;
-      for (Figure.Part part : row) {
-        Content.Drawing drawing = part.panel().content.draw(session, part.panel().look);
-        for (String word : part.panel().content.tables()) {
+      for (Part part : row) {
+        Content.Drawing drawing = part.content().draw(session, part.look());
+        for (String word : part.content().tables()) {
           tables.put(
-              figure.suffix(painters.size(), word),
+              suffix(parts, painters.size(), word),
               Objects.requireNonNull(drawing.tables().get(word)));
         }
         Box box = new Box(x, y, each, height);
@@ -77,41 +81,47 @@ final class Sheet {
                   new Text(QUICK, Style.SMALL), width - MARGIN, at, Canvas.RIGHT, Style.VERMILION));
       y += 10;
     }
-    return new Picture(
-        figure.name(),
+    return new Drawn(
         new Page(
             width,
             y - GUTTER + MARGIN,
             (canvas, box) -> painters.forEach(painter -> painter.accept(canvas))),
-        tables,
-        session.used().stream()
-            .flatMap(run -> run.experiment().files().values().stream())
-            .distinct()
-            .toList());
+        tables);
   }
 
-  private List<List<Figure.Part>> rows() {
-    List<List<Figure.Part>> rows = new ArrayList<>();
+  /** A panel's CSV file goes by its letter, or by its number if that is no name for a file. */
+  static String suffix(List<Part> parts, int index, String word) {
+    String letter = parts.get(index).letter;
+    String panel =
+        letter.isEmpty() && parts.size() == 1
+            ? ""
+            : !letter.isEmpty() && FileNames.safe(letter).equals(letter)
+                ? "-" + letter
+                : "-panel" + (index + 1);
+    return panel + (word.isEmpty() ? "" : "-" + word);
+  }
+
+  private List<List<Part>> rows() {
+    List<List<Part>> rows = new ArrayList<>();
     boolean full = true;
-    for (Figure.Part part : figure.parts) {
-      boolean wide = part.panel().content.isWide();
+    for (Part part : parts) {
+      boolean wide = part.content().isWide();
       if (full || wide) {
         rows.add(new ArrayList<>());
       }
-      List<Figure.Part> row = rows.get(rows.size() - 1);
+      List<Part> row = rows.get(rows.size() - 1);
       row.add(part);
       full = wide || row.size() == perRow;
     }
     return rows;
   }
 
-  private static void paint(
-      Canvas canvas, Box box, double heading, Figure.Part part, Painter painter) {
+  private static void paint(Canvas canvas, Box box, double heading, Part part, Painter painter) {
     Text letter = new Text(part.letter(), Style.LETTER).within(box.width() / 2);
     double indent = Math.max(33, letter.width() + 8);
     canvas.bold(letter, box.x(), box.y() + 5);
     canvas.text(
-        new Text(part.panel().look.title(), Style.TEXT + 0.5).within(box.width() - indent),
+        new Text(part.look().title(), Style.TEXT + 0.5).within(box.width() - indent),
         box.x() + indent,
         box.y() + 5.5,
         Canvas.LEFT);

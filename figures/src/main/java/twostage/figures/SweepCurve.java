@@ -2,7 +2,6 @@ package twostage.figures;
 
 import java.awt.Color;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -10,13 +9,14 @@ import twostage.InputException;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
+import twostage.internal.draw.Style;
 import twostage.lab.Session;
 import twostage.results.Result;
 import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure against a sweep's first setting, with a line for each value of a second one. */
-record SweepCurve(Sweep sweep, Measure measure) implements Content {
+record SweepCurve(Sweep sweep, Score measure) implements Content {
   SweepCurve {
     Labels.requireDimensions("a curve", sweep, 1, 2);
     if (!Labels.isNumeric(sweep.axis(0))) {
@@ -86,20 +86,9 @@ record SweepCurve(Sweep sweep, Measure measure) implements Content {
   private void addStretch(
       Plot plot, double[] x, List<List<Result>> cells, int[] kept, String label, Color colour) {
     double[] keptX = IntStream.of(kept).mapToDouble(k -> x[k]).toArray();
-    List<DoubleSummaryStatistics> spread =
-        IntStream.of(kept)
-            .mapToObj(k -> cells.get(k).stream().mapToDouble(measure.value()).summaryStatistics())
-            .toList();
-    double[] mean = spread.stream().mapToDouble(s -> s.getAverage()).toArray();
-    if (sweep.seedCount() > 1) {
-      plot.add(
-          Series.band(
-              colour,
-              keptX,
-              spread.stream().mapToDouble(s -> s.getMin()).toArray(),
-              spread.stream().mapToDouble(s -> s.getMax()).toArray()));
-    }
-    plot.add(Series.line(label, colour, keptX, mean))
-        .add(new Series(Series.Kind.POINTS, "", colour, 2.8, keptX, mean));
+    SeedBand band =
+        new SeedBand(keptX, k -> cells.get(kept[k]).stream().mapToDouble(measure.value()));
+    band.addTo(plot, label, colour, Style.LINE)
+        .add(new Series(Series.Kind.POINTS, "", colour, 2.8, keptX, band.mean()));
   }
 }
