@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -17,7 +16,7 @@ import twostage.dsl.ScriptHost;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.internal.output.OutputPlan;
-import twostage.internal.work.Workers;
+import twostage.internal.work.Tally;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
@@ -63,28 +62,15 @@ final class PaperCommand implements Callable<Integer> {
         .reads(Stream.ofNullable(recordings).toList())
         .writes("the report", List.of(PaperReport.FILE))
         .prepare(chosen.progress());
-    List<Path> scripts = scripts();
-    AtomicInteger read = new AtomicInteger();
-    List<Study> studies;
-    try {
-      studies =
-          Workers.map(
-              scripts,
-              1,
-              script -> {
-                Study study = host.load(script);
-                read.incrementAndGet();
-                return recordings == null ? study : study.withSource(recordings);
-              },
-              () ->
-                  chosen
-                      .progress()
-                      .update(
-                          (double) read.get() / scripts.size(),
-                          read + " of " + scripts.size() + " scripts read"));
-    } finally {
-      chosen.progress().finish();
-    }
+    List<Study> studies =
+        new Tally("scripts read", chosen.progress()::update, chosen.progress()::finish)
+            .map(
+                scripts(),
+                1,
+                script ->
+                    recordings == null
+                        ? host.load(script)
+                        : host.load(script).withSource(recordings));
     ScriptWork work = new ScriptWork(studies, overrides);
     Session session = work.session(chosen);
     List<Outcome> outcomes = work.outcomes(session, folder);

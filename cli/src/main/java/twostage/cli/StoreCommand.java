@@ -31,7 +31,7 @@ final class StoreCommand {
       footer = "  twostage store list --store lab-store")
   void list(@Mixin StoreOption store) {
     PrintWriter out = new PrintWriter(System.out, false, UTF_8);
-    Tally all = new Tally();
+    Listing all = new Listing();
     Inventory.forEach(open(store), item -> out.println(all.add(item)));
     out.println(all + " in " + TextFile.name(store.folder()));
     out.flush();
@@ -42,8 +42,8 @@ final class StoreCommand {
           "Check every stored file against its checksum; the exit code is 1 if any is damaged.",
       footer = "  twostage store verify")
   int verify(@Mixin StoreOption store) {
-    Tally all = new Tally();
-    Tally damaged = new Tally();
+    Listing all = new Listing();
+    Listing damaged = new Listing();
     Inventory.forEach(
         open(store),
         item -> {
@@ -78,7 +78,7 @@ final class StoreCommand {
       throw new InputException("--older-than is " + days + "; give 0 or more days");
     }
     Instant now = Instant.now();
-    Tally chosen = new Tally();
+    Listing chosen = new Listing();
     Inventory.forEach(
         open(store),
         item -> {
@@ -111,7 +111,7 @@ final class StoreCommand {
     return new Store(store.folder(), Progress.QUIET::warn);
   }
 
-  private static final class Tally {
+  private static final class Listing {
     int count;
     long bytes;
 

@@ -8,8 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.DoubleAdder;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.checks.Limits;
@@ -17,7 +15,7 @@ import twostage.internal.checks.Setups;
 import twostage.internal.io.Memory;
 import twostage.internal.setup.Inputs;
 import twostage.internal.store.Store;
-import twostage.internal.work.Workers;
+import twostage.internal.work.Tally;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -103,24 +101,16 @@ final class Ledger {
     double largest = order.stream().mapToDouble(job -> Limits.bytes(job.setup)).max().orElseThrow();
     int threads = (int) Math.max(1, Math.min(lab.threads(), (Memory.budget() - held) / largest));
     double total = order.stream().mapToDouble(job -> job.cost).sum();
-    DoubleAdder done = new DoubleAdder();
-    AtomicInteger finished = new AtomicInteger();
-    try {
-      Workers.forEach(
-          order,
-          threads,
-          job -> {
-            job.simulate(done::add);
-            finished.incrementAndGet();
-          },
-          () ->
-              lab.progress()
-                  .update(
-                      Math.min(1, done.sum() / total), finished + " of " + order.size() + " runs"));
-    } finally {
-      lab.progress().finish();
-    }
-    order.forEach(job -> simulated.add(job.setup.experiment()));
+    simulated.addAll(
+        new Tally("runs", lab.progress()::update, lab.progress()::finish)
+            .map(
+                order,
+                threads,
+                total,
+                (job, done) -> {
+                  job.simulate(done);
+                  return job.setup.experiment();
+                }));
     pending.clear();
   }
 }

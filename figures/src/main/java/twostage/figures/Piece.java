@@ -1,7 +1,6 @@
 package twostage.figures;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -31,38 +30,8 @@ record Piece(
     Consumer<Session> plan,
     BiFunction<Session, Path, List<Path>> write) {
 
-  /** Videos take longest, so they come first. */
-  static List<Piece> of(Study study) {
-    List<Piece> pieces = new ArrayList<>();
-    for (Video video : study.videos()) {
-      String file = video.name() + ".mp4";
-      boolean shared =
-          study.figures().stream().anyMatch(f -> f.name().equalsIgnoreCase(video.name()));
-      pieces.add(
-          new Piece(
-              "video " + video.name(),
-              List.of(file),
-              (shared ? file : video.name()) + Provenance.ENDING,
-              video::plan,
-              (session, folder) -> List.of(video.write(session, folder))));
-    }
-    for (Figure figure : study.figures()) {
-      pieces.add(
-          new Piece(
-              "figure " + figure.name(),
-              figure.files(),
-              figure.name() + Provenance.ENDING,
-              figure::plan,
-              (session, folder) -> figure.draw(session).write(folder)));
-    }
-    // Without figures, videos or claims, a script's values are what it asks for.
-    if (pieces.isEmpty() && study.claims().isEmpty()) {
-      study.values().forEach((name, value) -> pieces.add(table(name, value)));
-    }
-    return pieces;
-  }
-
-  private static Piece table(String name, Object value) {
+  /** The table of a script's experiment, sweep or fit. */
+  static Piece table(String name, Object value) {
     if (value instanceof Fit fit) {
       return table(name, fit::check, session -> fit.run(session).parameters());
     }

@@ -1,6 +1,7 @@
 package twostage.figures;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,10 +13,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.fit.Fit;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
 import twostage.internal.output.OutputPlan;
+import twostage.internal.provenance.Provenance;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
@@ -109,23 +110,43 @@ public record Study(
 
   /** The names of the files that it is written to. */
   public List<String> files() {
-    return Piece.of(this).stream()
+    return pieces().stream()
         .flatMap(piece -> Stream.concat(piece.files().stream(), Stream.of(piece.record())))
         .toList();
   }
 
-  OutputPlan addTo(OutputPlan outputs) {
-    Piece.of(this).forEach(piece -> piece.addTo(outputs));
+  Order order() {
+    return new Order(sources, values.values(), pieces());
+  }
 
-    values.values().stream()
-        .flatMap(
-            value ->
-                Stream.ofNullable(
-                    value instanceof Fit fit
-                        ? fit.base()
-                        : value instanceof Experiment e ? e : null))
-        .forEach(e -> outputs.reads(e.files().values()));
-    return outputs.readsScripts(sources.keySet());
+  private List<Piece> pieces() {
+    List<Piece> pieces = new ArrayList<>();
+    for (Figure figure : figures) {
+      pieces.add(
+          new Piece(
+              "figure " + figure.name(),
+              figure.files(),
+              figure.name() + Provenance.ENDING,
+              figure::plan,
+              (session, folder) -> figure.draw(session).write(folder)));
+    }
+    for (Video video : videos) {
+      String file = video.name() + ".mp4";
+      boolean shared =
+          figures.stream().anyMatch(figure -> figure.name().equalsIgnoreCase(video.name()));
+      pieces.add(
+          new Piece(
+              "video " + video.name(),
+              List.of(file),
+              (shared ? file : video.name()) + Provenance.ENDING,
+              video::plan,
+              (session, folder) -> List.of(video.write(session, folder))));
+    }
+    // Without figures, videos or claims, a script's values are what it asks for.
+    if (pieces.isEmpty() && claims.isEmpty()) {
+      values.forEach((name, value) -> pieces.add(Piece.table(name, value)));
+    }
+    return pieces;
   }
 
   /** Checks everything that it will run, and adds that to a session's plan. */
@@ -136,10 +157,8 @@ public record Study(
             "it declares no experiment, figure or claim; 'twostage new NAME' writes an example");
       }
       OutputPlan names = new OutputPlan(Path.of(""));
-      List<Piece> pieces = Piece.of(this);
-      // Figures first, as check lists them.
-      pieces.subList(videos.size(), pieces.size()).forEach(piece -> piece.plan().accept(session));
-      videos.forEach(video -> video.plan(session));
+      List<Piece> pieces = pieces();
+      pieces.forEach(piece -> piece.plan().accept(session));
       claims.forEach(claim -> claim.plan(session));
       pieces.forEach(piece -> piece.addTo(names));
       names.checkNames();

@@ -1,18 +1,15 @@
 package twostage.internal.work;
 
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +27,7 @@ public final class Workers {
    * Gives each item to {@code work}, in order, and calls {@code tick} on this thread meanwhile. The
    * first failure, or an interrupt of this thread, stops the others and is thrown here.
    */
-  public static <T> void forEach(List<T> items, int threads, Consumer<T> work, Runnable tick) {
+  static <T> void forEach(List<T> items, int threads, Consumer<T> work, Runnable tick) {
     AtomicInteger next = new AtomicInteger();
     CompletableFuture<Boolean> over = new CompletableFuture<>();
     AtomicInteger running = new AtomicInteger(Math.max(1, Math.min(threads, items.size())));
@@ -69,18 +66,6 @@ public final class Workers {
       over.complete(true);
       stop(workers);
     }
-  }
-
-  /** Applies a function to each item, and returns the values in the items' order. */
-  public static <T, R> List<R> map(
-      List<T> items, int threads, Function<T, R> function, Runnable tick) {
-    Map<Integer, R> values = new ConcurrentSkipListMap<>();
-    forEach(
-        IntStream.range(0, items.size()).boxed().toList(),
-        threads,
-        k -> values.put(k, function.apply(items.get(k))),
-        tick);
-    return List.copyOf(values.values());
   }
 
   private static boolean isOver(CompletableFuture<Boolean> over) {
