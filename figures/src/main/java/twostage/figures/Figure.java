@@ -7,7 +7,9 @@ import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.draw.Style;
 import twostage.internal.io.Numbers;
+import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
+import twostage.internal.panels.Sheet;
 import twostage.lab.Session;
 
 /** Panels in rows, with their letters: an immutable declaration, changed by copying. */

@@ -3,6 +3,8 @@ package twostage.figures;
 import java.util.List;
 import twostage.fit.Fit;
 import twostage.infer.Inference;
+import twostage.internal.panels.data.FitPanels;
+import twostage.internal.panels.data.Spectrogram;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;

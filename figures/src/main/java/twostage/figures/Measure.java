@@ -1,6 +1,7 @@
 package twostage.figures;
 
 import java.util.function.ToDoubleFunction;
+import twostage.internal.panels.Score;
 import twostage.results.Recording;
 import twostage.results.Result;
 

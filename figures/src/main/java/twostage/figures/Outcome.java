@@ -3,6 +3,7 @@ package twostage.figures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import twostage.internal.study.Batch;
 import twostage.lab.Session;
 
 /** What carrying out a study gave: the files written, and its claims' verdicts. */

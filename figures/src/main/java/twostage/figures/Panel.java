@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import twostage.InputException;
 import twostage.internal.draw.Look;
+import twostage.internal.panels.Content;
 
 /** One picture of a figure, from {@link Panels}: an immutable declaration, changed by copying. */
 public final class Panel {

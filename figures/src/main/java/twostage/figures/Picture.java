@@ -12,6 +12,7 @@ import tech.tablesaw.api.Table;
 import twostage.internal.draw.Page;
 import twostage.internal.io.Csv;
 import twostage.internal.io.OutputFiles;
+import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 
 /** A figure whose numbers have been computed, in any format. */

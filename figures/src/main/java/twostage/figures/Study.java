@@ -17,6 +17,8 @@ import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
+import twostage.internal.study.Order;
+import twostage.internal.study.Piece;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;

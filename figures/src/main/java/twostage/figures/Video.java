@@ -1,6 +1,8 @@
 package twostage.figures;
 
 import java.nio.file.Path;
+import twostage.internal.output.FileNames;
+import twostage.internal.panels.learning.Film;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 

@@ -21,7 +21,7 @@ import tech.tablesaw.columns.Column;
 import twostage.figures.Figure;
 import twostage.figures.Panel;
 import twostage.figures.Picture;
-import twostage.internal.draw.Png;
+import twostage.internal.encoding.Png;
 import twostage.internal.html.Html;
 import twostage.internal.io.Numbers;
 import twostage.lab.Lab;

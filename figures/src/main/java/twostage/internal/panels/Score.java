@@ -1,0 +1,27 @@
+package twostage.internal.panels;
+
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.SweepResult;
+
+/** A measure, as the panels use it: a number from each run. */
+public record Score(String name, Recording needs, ToDoubleFunction<Result> value) {
+  /** Its mean over some runs. */
+  public double mean(List<Result> runs) {
+    return runs.stream().mapToDouble(value).sum() / runs.size();
+  }
+
+  /** A row per run, with the measure as {@code value}. */
+  public Table table(SweepResult results) {
+    return results
+        .settings()
+        .addColumns(
+            DoubleColumn.create("value", results.results().stream().mapToDouble(value)),
+            BooleanColumn.create("diverged", results.results().stream().map(Result::diverged)));
+  }
+}

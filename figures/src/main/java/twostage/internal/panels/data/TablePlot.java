@@ -1,0 +1,48 @@
+package twostage.internal.panels.data;
+
+import java.util.List;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Plot;
+import twostage.internal.draw.Series;
+import twostage.internal.draw.Style;
+import twostage.internal.panels.Content;
+import twostage.lab.Session;
+
+/** Columns of any table against another, as lines or points. */
+public record TablePlot(Table table, boolean points, String x, List<String> ys) implements Content {
+  public TablePlot {
+    List<String> numeric = table.numericColumns().stream().map(column -> column.name()).toList();
+    for (String name : Stream.concat(Stream.of(x), ys.stream()).toList()) {
+      if (!numeric.contains(name)) {
+        throw new InputException(
+            "the table has no column of numbers called '%s'; it has %s"
+                .formatted(name, String.join(", ", numeric)));
+      }
+    }
+    ys = ys.isEmpty() ? numeric.stream().filter(name -> !name.equals(x)).toList() : List.copyOf(ys);
+    table =
+        table
+            .selectColumns(
+                Stream.concat(Stream.of(x), ys.stream()).distinct().toArray(String[]::new))
+            .copy();
+  }
+
+  @Override
+  public Drawing draw(Session session, Look look) {
+    Plot plot = new Plot(look, x, ys.size() == 1 ? ys.get(0) : "");
+    for (int k = 0; k < ys.size(); k++) {
+      plot.add(
+          new Series(
+              points ? Series.Kind.POINTS : Series.Kind.LINE,
+              ys.size() == 1 ? "" : ys.get(k),
+              look.colour(k, ys.size()),
+              points ? 3 : Style.LINE,
+              table.numberColumn(x).asDoubleArray(),
+              table.numberColumn(ys.get(k)).asDoubleArray()));
+    }
+    return new Drawing(plot, table);
+  }
+}

@@ -1,0 +1,160 @@
+package twostage.internal.panels.learning;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.LongColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Plot;
+import twostage.internal.draw.Series;
+import twostage.internal.draw.Style;
+import twostage.internal.panels.Content;
+import twostage.internal.panels.Labels;
+import twostage.internal.panels.SeedBand;
+import twostage.lab.Session;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Signal;
+import twostage.settings.Keys;
+import twostage.settings.Sweep;
+
+/**
+ * The error, or the synapse count, against the rendition. Seeds give a mean and a band of their
+ * range.
+ */
+public record LearningCurves(
+    Map<String, Sweep> curves, boolean synapses, Optional<OutputTraces.Shown> inset)
+    implements Content {
+  private static final int MOST_LABELLED = 14;
+
+  private Recording recording() {
+    return synapses ? Recording.of(Signal.SYNAPSES) : Recording.ERRORS;
+  }
+
+  /** The inset shows the first run of the first curve. */
+  private Optional<OutputTraces> insetTraces(Session session) {
+    return inset.map(
+        i ->
+            new OutputTraces(
+                session.adjusted(curves.values().iterator().next()).experiments().get(0),
+                i.channel(),
+                i.renditions()));
+  }
+
+  @Override
+  public void plan(Session session) {
+    curves.values().forEach(sweep -> session.plan(sweep, recording()));
+    insetTraces(session).ifPresent(traces -> traces.plan(session.withoutOverrides()));
+  }
+
+  @Override
+  public List<String> tables() {
+    return inset.isPresent() ? List.of("", "inset") : List.of("");
+  }
+
+  @Override
+  public Drawing draw(Session session, Look look) {
+    List<String> labels = new ArrayList<>();
+    List<List<Result>> cells = new ArrayList<>();
+    curves.forEach(
+        (name, sweep) ->
+            session
+                .results(sweep, recording())
+                .cells()
+                .forEach(
+                    cell -> {
+                      labels.add(
+                          Stream.of(name, Labels.cell(sweep, cell.get(0).experiment(), 0))
+                              .filter(s -> !s.isEmpty())
+                              .collect(Collectors.joining(", ")));
+                      cells.add(cell);
+                    }));
+    boolean explodes =
+        !synapses
+            && cells.stream()
+                .flatMap(List::stream)
+                .anyMatch(r -> !(r.finalError() < 30 * r.firstError()));
+    Plot plot =
+        new Plot(
+                look.withY(look.y().scaled(look.y().isLog(explodes))),
+                "Rendition",
+                synapses ? "Synapses per student" : "Error")
+            .fromZero();
+    for (int k = 0; k < cells.size(); k++) {
+      boolean named = cells.size() <= MOST_LABELLED || k == 0 || k == cells.size() - 1;
+      addCurve(plot, named ? labels.get(k) : "", look.colour(k, cells.size()), cells.get(k));
+    }
+    Map<String, Table> tables = new HashMap<>(Map.of("", table(labels, cells)));
+    insetTraces(session)
+        .ifPresent(
+            traces -> {
+              // The overrides are in it already, and must not undo the sweep's own axes.
+              Result result = traces.result(session.withoutOverrides());
+              plot.inset(traces.plot(result, Look.PLAIN, false).small()).overlay(arrows(result));
+              tables.put("inset", traces.table(result));
+            });
+    return new Drawing(plot, tables);
+  }
+
+  private double[] values(Result result) {
+    return synapses ? result.synapseValues() : result.errorValues();
+  }
+
+  /** The mean ends with the first seed that diverges, since it has no value after that. */
+  private void addCurve(Plot plot, String label, Color colour, List<Result> seeds) {
+    List<double[]> values = seeds.stream().map(this::values).toList();
+    double[] x = Series.ramp(values.stream().mapToInt(v -> v.length).min().orElseThrow(), 1);
+    new SeedBand(x, r -> values.stream().mapToDouble(v -> v[r]))
+        .addTo(plot, label, colour, x.length > 1000 ? 0.7 : Style.LINE);
+    if (seeds.stream().anyMatch(Result::diverged)) {
+      plot.diverged(x.length - 1, colour);
+    }
+  }
+
+  /** Points at the renditions of the inset, in their colours there. */
+  private static Plot.Overlay arrows(Result result) {
+    List<Integer> shown = List.copyOf(result.recorded(Signal.OUTPUT).keySet());
+    return (canvas, area, x, y) -> {
+      for (int k = 0; k < shown.size() && shown.size() > 1; k++) {
+        double across = area.across(x.share(shown.get(k)));
+        double up = area.up(y.share(result.error(shown.get(k))));
+        if (area.shrink(-1, -1, -1, -1).shape().contains(across, up)) {
+          canvas.dot(across, up, 2.3, Color.WHITE);
+          canvas.dot(across, up, 1.9, OutputTraces.colour(Style.VERMILION, k, shown.size()));
+        }
+      }
+    };
+  }
+
+  private Table table(List<String> labels, List<List<Result>> cells) {
+    StringColumn curve = StringColumn.create("curve");
+    LongColumn seed = LongColumn.create("seed");
+    IntColumn rendition = IntColumn.create("rendition");
+    DoubleColumn value = DoubleColumn.create(synapses ? "synapses_per_student" : "error");
+    for (int k = 0; k < cells.size(); k++) {
+      for (Result result : cells.get(k)) {
+        double[] values = values(result);
+        for (int r = 0; r < values.length; r++) {
+          curve.append(labels.get(k));
+          seed.append(result.experiment().get(Keys.seed));
+          rendition.append(r);
+          value.append(values[r]);
+        }
+      }
+    }
+    return cells.size() > 1
+        ? Table.create("curves", curve, seed, rendition, value)
+        : cells.get(0).size() > 1
+            ? Table.create("curves", seed, rendition, value)
+            : Table.create("curve", rendition, value);
+  }
+}

@@ -1,0 +1,98 @@
+package twostage.internal.panels.sweeps;
+
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import twostage.InputException;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Plot;
+import twostage.internal.draw.Series;
+import twostage.internal.draw.Style;
+import twostage.internal.panels.Content;
+import twostage.internal.panels.Labels;
+import twostage.internal.panels.Score;
+import twostage.internal.panels.SeedBand;
+import twostage.lab.Session;
+import twostage.results.Result;
+import twostage.results.SweepResult;
+import twostage.settings.Sweep;
+
+/** A measure against a sweep's first setting, with a line for each value of a second one. */
+public record SweepCurve(Sweep sweep, Score measure) implements Content {
+  public SweepCurve {
+    Labels.requireDimensions("a curve", sweep, 1, 2);
+    if (!Labels.isNumeric(sweep.axis(0))) {
+      throw new InputException(
+          "a curve needs numbers along its x axis, and "
+              + sweep.axis(0).key()
+              + " has others; vary it second, or use learningCurve");
+    }
+  }
+
+  @Override
+  public void plan(Session session) {
+    session.plan(sweep, measure.needs());
+  }
+
+  @Override
+  public Drawing draw(Session session, Look look) {
+    SweepResult results = session.results(sweep, measure.needs());
+    double[] given = Labels.numbers(sweep.axis(0));
+    int[] order =
+        IntStream.range(0, given.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> given[k]))
+            .mapToInt(k -> k)
+            .toArray();
+    double[] x = IntStream.of(order).mapToDouble(k -> given[k]).toArray();
+    int lines = results.cells().size() / x.length;
+    Plot plot =
+        new Plot(
+                look.withX(look.x().scaled(look.x().isLog(isGeometric(x)))),
+                Labels.title(sweep.axis(0)),
+                measure.name())
+            .fromZero();
+    for (int line = 0; line < lines; line++) {
+      int offset = line;
+      List<List<Result>> cells =
+          IntStream.of(order).mapToObj(k -> results.cells().get(k * lines + offset)).toList();
+      add(
+          plot,
+          x,
+          cells,
+          Labels.cell(sweep, cells.get(0).get(0).experiment(), 1),
+          look.colour(line, lines));
+    }
+    return new Drawing(plot, measure.table(results));
+  }
+
+  private static boolean isGeometric(double[] x) {
+    return x.length > 2
+        && x[0] > 0
+        && IntStream.range(1, x.length).allMatch(k -> x[k] >= 1.7 * x[k - 1]);
+  }
+
+  private void add(Plot plot, double[] x, List<List<Result>> cells, String label, Color colour) {
+    IntPredicate diverged = k -> cells.get(k).stream().anyMatch(Result::diverged);
+    // A line that went on past a diverged cell would give it a value.
+    int from = 0;
+    for (int k = 0; k <= x.length; k++) {
+      if (k == x.length || diverged.test(k)) {
+        addStretch(plot, x, cells, IntStream.range(from, k).toArray(), label, colour);
+        from = k + 1;
+      }
+    }
+    IntStream.range(0, x.length).filter(diverged).forEach(k -> plot.diverged(x[k], colour));
+  }
+
+  private void addStretch(
+      Plot plot, double[] x, List<List<Result>> cells, int[] kept, String label, Color colour) {
+    double[] keptX = IntStream.of(kept).mapToDouble(k -> x[k]).toArray();
+    SeedBand band =
+        new SeedBand(keptX, k -> cells.get(kept[k]).stream().mapToDouble(measure.value()));
+    band.addTo(plot, label, colour, Style.LINE)
+        .add(new Series(Series.Kind.POINTS, "", colour, 2.8, keptX, band.mean()));
+  }
+}

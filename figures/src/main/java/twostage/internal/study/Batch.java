@@ -1,0 +1,65 @@
+package twostage.internal.study;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import twostage.internal.output.OutputPlan;
+import twostage.internal.provenance.Provenance;
+import twostage.internal.work.Tally;
+import twostage.lab.Progress;
+import twostage.lab.Session;
+
+/** Carries out what some scripts ask for, together. */
+public final class Batch {
+  private record Task(int order, Piece piece) {}
+
+  private Batch() {}
+
+  /** Plans the files, runs the session's plan, and writes; returns each order's files. */
+  public static List<List<Path>> write(List<Order> orders, Session session, Path folder) {
+    Progress progress = session.lab().progress();
+    OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
+    orders.forEach(order -> order.addTo(outputs));
+    outputs.prepare(progress);
+    session.runPlanned();
+    // Videos take longest, so they start first.
+    List<Task> tasks =
+        IntStream.range(0, orders.size())
+            .boxed()
+            .flatMap(k -> orders.get(k).pieces().stream().map(piece -> new Task(k, piece)))
+            .sorted(Comparator.comparing(task -> !task.piece.what().startsWith("video")))
+            .toList();
+    List<List<Path>> written =
+        new Tally("drawn", progress::update, progress::finish)
+            .map(
+                tasks,
+                session.lab().threads(),
+                task -> write(orders.get(task.order), task.piece, session.branch(), folder));
+    outputs.finish(
+        orders.size() == 1
+            ? String.valueOf(orders.get(0).sources().keySet().iterator().next().getFileName())
+            : orders.size() + " scripts",
+        List.of(
+                orders.stream().map(order -> order.sources().values()).toList(),
+                session.overrides(),
+                session.lab().engine())
+            .toString(),
+        progress);
+    List<List<Path>> files =
+        Stream.<List<Path>>generate(ArrayList::new).limit(orders.size()).toList();
+    IntStream.range(0, tasks.size())
+        .forEach(k -> files.get(tasks.get(k).order).addAll(written.get(k)));
+    return files;
+  }
+
+  private static List<Path> write(Order order, Piece piece, Session own, Path folder) {
+    List<Path> files = new ArrayList<>(piece.write().apply(own, folder));
+    files.add(
+        Provenance.of(order.sources(), own, piece.what(), null)
+            .write(folder.resolve(piece.record())));
+    return files;
+  }
+}

@@ -1,0 +1,68 @@
+package twostage.internal.study;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import tech.tablesaw.api.Table;
+import twostage.fit.Fit;
+import twostage.internal.io.Csv;
+import twostage.internal.output.OutputPlan;
+import twostage.internal.provenance.Provenance;
+import twostage.lab.Session;
+import twostage.results.Recording;
+import twostage.results.SweepResult;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+
+/**
+ * One of a study's figures, videos or tables, which has a provenance record of its own.
+ *
+ * @param what its kind and name, as in "figure overview"
+ * @param files the names of what {@code write} writes to a folder
+ * @param record the name of its provenance file
+ */
+public record Piece(
+    String what,
+    List<String> files,
+    String record,
+    Consumer<Session> plan,
+    BiFunction<Session, Path, List<Path>> write) {
+
+  /** The table of a script's experiment, sweep or fit. */
+  public static Piece table(String name, Object value) {
+    if (value instanceof Fit fit) {
+      return table(name, fit::check, session -> fit.run(session).parameters());
+    }
+    Sweep sweep = value instanceof Experiment e ? Sweep.of(e) : (Sweep) value;
+    return table(
+        name,
+        session -> session.plan(sweep, Recording.ERRORS),
+        session -> {
+          SweepResult all = session.results(sweep, Recording.ERRORS);
+          return all.results().size() == 1 ? all.results().get(0).errors() : all.table();
+        });
+  }
+
+  private static Piece table(String name, Consumer<Session> plan, Function<Session, Table> table) {
+    return new Piece(
+        "val " + name,
+        List.of(name + ".csv"),
+        name + Provenance.ENDING,
+        plan,
+        (session, folder) ->
+            List.of(Csv.write(folder.resolve(name + ".csv"), table.apply(session))));
+  }
+
+  /** Adds its files to a plan. */
+  public void addTo(OutputPlan outputs) {
+    String stem = record.replace(Provenance.ENDING, "");
+    outputs
+        .writes(what, files)
+        .writes(what, List.of(record))
+        .mayHaveWritten(
+            name ->
+                what.startsWith("figure") && name.startsWith(stem + "-") && name.endsWith(".csv"));
+  }
+}
