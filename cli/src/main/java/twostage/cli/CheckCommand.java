@@ -28,16 +28,12 @@ final class CheckCommand implements Runnable {
     for (Run run : runs) {
       boolean isStored = !lab.fresh && session.isStored(run);
       stored += isStored ? 1 : 0;
-      out.println((isStored ? "stored  " : "to run  ") + describe(run));
+      out.println((isStored ? "stored  " : "to run  ") + Terminal.describe(run));
     }
     asked.contents().forEach(out::println);
     out.printf(
         "%d run%s: %d stored, %d to run%n",
         runs.size(), runs.size() == 1 ? "" : "s", stored, runs.size() - stored);
     out.flush();
-  }
-
-  static String describe(Run run) {
-    return run.id().map(id -> id.substring(0, 12)).orElse("(never kept)") + "  " + run.experiment();
   }
 }

@@ -75,7 +75,7 @@ final class InferCommand implements Callable<Integer> {
     List<Path> files = figure.draw(lab.session()).write(out.folder);
     outputs.finish(
         "infer", inputs.stream().map(Hashes::ofFile).toList() + " " + lag, lab.progress());
-    Main.print(answer);
+    Terminal.print(answer);
     System.err.println(inference + ". The fit is drawn in " + TextFile.name(files.get(0)) + ".");
     return 0;
   }

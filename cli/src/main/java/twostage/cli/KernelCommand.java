@@ -26,7 +26,7 @@ final class KernelCommand {
               paramLabel = "DIR",
               description = "Install into this Python environment, not for the user.")
           @Nullable Path prefix) {
-    Main.list(
+    Terminal.list(
         List.of(
             KernelSpec.install(
                 List.of(Installation.launcher().toString(), "kernel", "start"), prefix)));

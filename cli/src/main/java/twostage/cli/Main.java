@@ -5,11 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,17 +15,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.logging.LogManager;
-import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import tech.tablesaw.api.Table;
-import twostage.InputException;
 import twostage.Product;
-import twostage.dsl.ScriptHost;
-import twostage.internal.io.Csv;
 import twostage.internal.io.Spelling;
-import twostage.internal.io.TextFile;
 
 /** The {@code twostage} command. */
 @Command(
@@ -42,9 +33,6 @@ import twostage.internal.io.TextFile;
     usageHelpWidth = 100,
     sortOptions = false)
 public final class Main {
-  static final int FAILURE = 1;
-  static final int MISTAKE = 2;
-
   private static final Map<String, Supplier<Object>> COMMANDS = new LinkedHashMap<>();
 
   static {
@@ -90,7 +78,7 @@ public final class Main {
                   : COMMANDS.keySet())
           .execute(args);
     } catch (Error e) {
-      return report(e);
+      return Terminal.report(e);
     } finally {
       System.out.flush();
     }
@@ -111,7 +99,7 @@ public final class Main {
         .setErr(new PrintWriter(System.err, true, UTF_8))
         .setExecutionExceptionHandler(
             (e, command, parsed) ->
-                report(
+                Terminal.report(
                     e instanceof CommandLine.ExecutionException && e.getCause() != null
                         ? e.getCause()
                         : e))
@@ -126,45 +114,8 @@ public final class Main {
                   e, e.getCommandLine().getErr());
               System.err.println(
                   "See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
-              return MISTAKE;
+              return Terminal.MISTAKE;
             });
-  }
-
-  /**
-   * Tells of a failure in one message, and returns the exit code. Only our own faults get a trace.
-   */
-  static int report(Throwable thrown) {
-    Throwable failure =
-        Stream.of(thrown.getStackTrace())
-                .anyMatch(frame -> String.valueOf(frame.getFileName()).endsWith(".kts"))
-            ? ScriptHost.explain(thrown)
-            : thrown;
-    if (failure instanceof InputException
-        || failure instanceof UncheckedIOException
-        || failure instanceof CommandFailure) {
-      System.err.println("twostage: " + Spelling.readable(String.valueOf(failure.getMessage())));
-      return failure instanceof InputException ? MISTAKE : FAILURE;
-    }
-    if (failure instanceof OutOfMemoryError) {
-      System.err.println(
-          "twostage: out of memory. Make the work smaller, or allow more, as in TWOSTAGE_OPTS=-Xmx32g.");
-    } else {
-      System.err.println("twostage: this is a fault in twostage itself:");
-      failure.printStackTrace(System.err);
-    }
-    return FAILURE;
-  }
-
-  /** Lists the files that were written. */
-  static void list(List<Path> files) {
-    files.forEach(file -> System.out.println(TextFile.name(file)));
-  }
-
-  /** Prints a table as CSV. */
-  static void print(Table table) throws IOException {
-    StringBuilder text = new StringBuilder();
-    Csv.print(table, text);
-    System.out.print(text);
   }
 
   static final class Version implements CommandLine.IVersionProvider {

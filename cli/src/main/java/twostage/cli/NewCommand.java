@@ -54,6 +54,6 @@ final class NewCommand implements Runnable {
       throw new InputException(TextFile.name(file) + " exists already; choose another name");
     }
     OutputFiles.prepare(file.toAbsolutePath().resolveSibling(""));
-    Main.list(List.of(OutputFiles.write(file, TEMPLATE.formatted(figure.replace("$", "\\$")))));
+    Terminal.list(List.of(OutputFiles.write(file, TEMPLATE.formatted(figure.replace("$", "\\$")))));
   }
 }

@@ -42,8 +42,8 @@ final class NotebookCommand implements Callable<Integer> {
             out.folder,
             ShellCommand.workspace(lab),
             new TerminalProgress());
-    Main.list(ended.files());
+    Terminal.list(ended.files());
     ended.failures().forEach(failure -> System.err.println("twostage: " + failure));
-    return ended.failures().isEmpty() || allowErrors ? 0 : Main.FAILURE;
+    return ended.failures().isEmpty() || allowErrors ? 0 : Terminal.FAILURE;
   }
 }

@@ -74,7 +74,10 @@ final class PaperCommand implements Callable<Integer> {
     ScriptWork work = new ScriptWork(studies, overrides);
     Session session = work.session(chosen);
     List<Outcome> outcomes = work.outcomes(session, folder);
-    Main.list(List.of(PaperReport.write(outcomes, session, folder)));
+    Terminal.list(
+        List.of(
+            PaperReport.write(
+                outcomes, session, Installation.paperScripts().resolve("differences.md"), folder)));
     return ScriptWork.exitCode(outcomes);
   }
 

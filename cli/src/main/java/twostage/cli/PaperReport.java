@@ -21,6 +21,7 @@ import twostage.lab.Session;
 
 /** One page, complete in itself, of everything that {@code paper} made. */
 final class PaperReport {
+  /** Its name. */
   static final String FILE = "report.html";
 
   private static final String INTRODUCTION =
@@ -33,7 +34,8 @@ final class PaperReport {
 
   private PaperReport() {}
 
-  static Path write(List<Outcome> outcomes, Session session, Path folder) {
+  /** Writes it beside the outcomes' files; {@code appendix} is a Markdown file that ends it. */
+  static Path write(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
     StringBuilder body = new StringBuilder(Html.markdown(INTRODUCTION, folder));
     if (session.overrides().quick()) {
       body.append(
@@ -71,11 +73,7 @@ final class PaperReport {
                         .map(count -> count.getKey() + ": " + count.getValue())
                         .collect(Collectors.joining(", "))))));
     outcomes.forEach(outcome -> section(body, outcome, folder));
-    body.append(
-        Html.markdown(
-            TextFile.read(Installation.paperScripts().resolve("differences.md"))
-                .replaceAll("(?m)^#", "##"),
-            folder));
+    body.append(Html.markdown(TextFile.read(appendix).replaceAll("(?m)^#", "##"), folder));
     return OutputFiles.write(folder.resolve(FILE), Html.page("Two-stage learning, redone", body));
   }
 

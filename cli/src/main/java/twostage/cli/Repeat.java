@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.Product;
-import twostage.dsl.ScriptHost;
 import twostage.figures.Study;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
@@ -36,10 +35,16 @@ import twostage.song.Song;
 final class Repeat {
   private final Path file;
   private final Provenance record;
+  private final Study.Loader scripts;
   private final int number;
   private final Provenance.Entry entry;
 
-  Repeat(Path file, @Nullable Integer run) {
+  /**
+   * Reads a record. {@code run} may be null if it has only one; plug-in code comes from {@code
+   * scripts}.
+   */
+  Repeat(Path file, @Nullable Integer run, Study.Loader scripts) {
+    this.scripts = scripts;
     this.file = file;
     record = Provenance.read(file);
     int count = record.runs().size();
@@ -115,7 +120,7 @@ final class Repeat {
    */
   private Experiment declared(Path script, Map<String, String> settings) {
     Session session = lab().session(new Overrides(assignments(settings), record.quick()));
-    planOutput(new ScriptHost().load(script), session);
+    planOutput(scripts.load(script), session);
     List<Run> alike =
         session.planned().stream()
             .filter(run -> SettingsFile.texts(run.experiment()).equals(settings))
@@ -196,6 +201,7 @@ final class Repeat {
     return Hashes.of(EntryFormat.errors(result)).equals(entry.errors());
   }
 
+  /** Fails unless a result has the recorded errors. */
   void verify(Result result) {
     if (!matches(result)) {
       throw new CommandFailure(
@@ -208,6 +214,5 @@ final class Repeat {
                       ? ", though the settings and numerics are the same. Was the record edited?"
                       : ". Its plug-in code does not give the same numbers each time: it may draw random numbers, keep count or read a file."));
     }
-    System.out.println("errors.csv is byte for byte the recorded one");
   }
 }

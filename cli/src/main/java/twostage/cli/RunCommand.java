@@ -55,11 +55,13 @@ final class RunCommand implements Callable<Integer> {
       asked.check(session, out.folder);
       List<Run> missing =
           session.planned().stream().filter(run -> lab.fresh || !session.isStored(run)).toList();
-      if (slurm.submit && new Submission(this, session.planned().size(), missing).submit()) {
+      if (slurm.submit
+          && new Submission(slurm, work, lab, out.folder, session.planned().size(), missing)
+              .submit()) {
         return 0;
       }
       if (!missing.isEmpty()) {
-        missing.forEach(run -> System.err.println("missing: " + CheckCommand.describe(run)));
+        missing.forEach(run -> System.err.println("missing: " + Terminal.describe(run)));
         throw new CommandFailure(
             "%d of %d runs are not in the store, so nothing was drawn. The same 'run --slurm' submits only those."
                 .formatted(missing.size(), session.planned().size()));

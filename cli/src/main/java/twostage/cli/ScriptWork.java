@@ -56,14 +56,14 @@ record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
   List<Outcome> outcomes(Session session, Path folder) {
     plan(session);
     List<Outcome> outcomes = Outcome.of(studies, session, folder);
-    outcomes.forEach(outcome -> Main.list(outcome.files()));
+    outcomes.forEach(outcome -> Terminal.list(outcome.files()));
     outcomes.forEach(outcome -> outcome.verdicts().forEach(System.out::println));
-    Work.summarize(session);
+    Terminal.summarize(session);
     return outcomes;
   }
 
   static int exitCode(List<Outcome> outcomes) {
-    return outcomes.stream().allMatch(Outcome::holds) ? 0 : Main.FAILURE;
+    return outcomes.stream().allMatch(Outcome::holds) ? 0 : Terminal.FAILURE;
   }
 
   @Override

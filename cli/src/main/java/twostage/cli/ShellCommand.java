@@ -23,7 +23,7 @@ final class ShellCommand implements Callable<Integer> {
             || (System.getProperty("os.name").startsWith("Windows") && System.console() != null);
     return Shell.run(workspace(lab), out.folder, new TerminalProgress(), interactive)
         ? 0
-        : Main.FAILURE;
+        : Terminal.FAILURE;
   }
 
   /** Kotlin is loaded only if a script is. */

@@ -40,8 +40,7 @@ import twostage.settings.SettingsFile;
  * @param extra what to write besides the errors, the last output and the weights
  * @param repeat the record that it is to reproduce, if any
  */
-record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable Repeat repeat)
-    implements Work {
+record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable Repeat repeat) {
   private static final String SETTINGS = "settings.properties";
   private static final Pattern RECORDED =
       Pattern.compile(
@@ -50,12 +49,12 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
               .collect(
                   Collectors.joining("|", "((", ")(_by_rendition)?|inputs/\\w+\\.\\w+)\\.csv")));
 
-  @Override
+  /** The session to make it in. */
   public Session session(Lab lab) {
     return (repeat == null ? lab : lab.withEngine(repeat.engine())).session();
   }
 
-  @Override
+  /** Checks it, and adds it to a session's plan. */
   public void plan(Session session) {
     int renditions = experiment.get(Keys.renditions);
     extra
@@ -74,7 +73,7 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
     session.plan(experiment, Lab.USUAL.and(extra));
   }
 
-  @Override
+  /** Refuses a folder in which an output would replace an input. */
   public void check(Session session, Path folder) {
     outputs(session, folder).check();
   }
@@ -108,8 +107,8 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
     return outputs;
   }
 
-  @Override
-  public int carryOut(Session session, Path folder) {
+  /** Makes the run, and writes its files. */
+  public Written write(Session session, Path folder) {
     plan(session);
     Map<String, byte[]> known = copies(session);
     Map<String, Function<Result, Table>> tables = tables();
@@ -141,13 +140,7 @@ record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable 
         "a single run",
         known.values().stream().map(Hashes::of).toList() + EntryFormat.errors(result),
         session.lab().progress());
-    Main.list(files);
-    System.out.println(result);
-    Work.summarize(session);
-    if (repeat != null) {
-      repeat.verify(result);
-    }
-    return 0;
+    return new Written(result, files);
   }
 
   /** A signal of the last rendition alone has no rendition column; spikes always have one. */

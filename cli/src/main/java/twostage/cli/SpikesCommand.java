@@ -20,7 +20,7 @@ final class SpikesCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Main.print(SpikeStatistics.table(spikes.read(file)));
+    Terminal.print(SpikeStatistics.table(spikes.read(file)));
     return 0;
   }
 }

@@ -58,7 +58,7 @@ final class StoreCommand {
             + damaged.count
             + " damaged"
             + (damaged.count > 0 ? "; those are computed again when needed" : ""));
-    return damaged.count == 0 ? 0 : Main.FAILURE;
+    return damaged.count == 0 ? 0 : Terminal.FAILURE;
   }
 
   @Command(

@@ -26,7 +26,9 @@ final class Submission {
   private static final double LONGEST_TASK = 900;
   private static final int USUAL_TASKS = 200;
 
-  private final RunCommand command;
+  private final WorkOptions work;
+  private final LabOptions lab;
+  private final Path out;
   private final SlurmOptions options;
   private final int total;
   private final List<Run> missing;
@@ -34,23 +36,28 @@ final class Submission {
   /** Holds the job numbers of this command's last submission: its arrays, then its drawing. */
   private final Path jobsFile;
 
-  Submission(RunCommand command, int total, List<Run> missing) {
-    this.command = command;
-    this.options = command.slurm;
+  /** For the {@code missing} ones of a command's {@code total} runs. */
+  Submission(
+      SlurmOptions options,
+      WorkOptions work,
+      LabOptions lab,
+      Path out,
+      int total,
+      List<Run> missing) {
+    this.options = options;
+    this.work = work;
+    this.lab = lab;
+    this.out = out;
     this.total = total;
     this.missing = missing;
     jobsFile =
-        command
-            .out
-            .folder
-            .toAbsolutePath()
+        out.toAbsolutePath()
             .resolve("slurm")
             .resolve(Hashes.of(arguments().toString()).substring(0, 12) + ".jobs");
   }
 
   private List<String> arguments() {
-    return Stream.concat(command.work.asArguments().stream(), command.lab.asArguments().stream())
-        .toList();
+    return Stream.concat(work.asArguments().stream(), lab.asArguments().stream()).toList();
   }
 
   /**
@@ -68,7 +75,7 @@ final class Submission {
     if (jobsFile.toString().contains("\\")) {
       throw new InputException(
           "--out "
-              + command.out.folder
+              + out
               + ": Slurm cannot write logs to a path with a backslash; choose another folder");
     }
     if (!options.dryRun && isUnderWay()) {
@@ -91,9 +98,9 @@ final class Submission {
           "%d of %d runs would be submitted in %d tasks.%n", missing.size(), total, tasks.size());
       return true;
     }
-    new Store(command.lab.store.folder(), Progress.QUIET::warn).prepare();
+    new Store(lab.store.folder(), Progress.QUIET::warn).prepare();
     OutputFiles.prepare(folder);
-    IntStream.range(0, tasks.size()).forEach(k -> TaskCommand.write(folder, k, tasks.get(k)));
+    IntStream.range(0, tasks.size()).forEach(k -> TaskFile.write(folder, k, tasks.get(k)));
     List<String> jobs =
         send(
             scripts.entrySet().stream()
@@ -108,7 +115,7 @@ final class Submission {
         tasks.size(),
         String.join(", ", jobs.subList(0, jobs.size() - 1)),
         jobs.get(jobs.size() - 1),
-        TextFile.name(command.out.folder),
+        TextFile.name(out),
         TextFile.name(folder));
     return true;
   }
@@ -133,7 +140,7 @@ final class Submission {
     }
     // The last submission's drawing could only fail now.
     Slurm.cancel(waiting);
-    missing.forEach(run -> System.err.println("missing: " + CheckCommand.describe(run)));
+    missing.forEach(run -> System.err.println("missing: " + Terminal.describe(run)));
     return false;
   }
 
@@ -182,7 +189,7 @@ final class Submission {
               List.of(array, "--output=" + name + "-task-%a.log"),
               Stream.concat(
                   Stream.of("--folder=" + folder),
-                  command.lab.fresh ? Stream.of("--fresh") : Stream.empty()),
+                  lab.fresh ? Stream.of("--fresh") : Stream.empty()),
               " --task=$((" + first + " + SLURM_ARRAY_TASK_ID))"));
     }
     scripts.put(
@@ -190,7 +197,7 @@ final class Submission {
         script(
             "run",
             List.of("--output=draw.log"),
-            Stream.of("--only-stored", "--out=" + command.out.folder.toAbsolutePath()),
+            Stream.of("--only-stored", "--out=" + out.toAbsolutePath()),
             ""));
     return scripts;
   }

@@ -25,7 +25,7 @@ final class Watcher {
       try {
         work.accept(file -> seen.computeIfAbsent(file, Watcher::state));
       } catch (RuntimeException | StackOverflowError e) {
-        Main.report(e);
+        Terminal.report(e);
       }
       System.err.println(
           "Watching " + seen.size() + (seen.size() == 1 ? " file" : " files") + "; Ctrl-C ends.");

@@ -23,12 +23,4 @@ interface Work {
   default List<String> contents() {
     return List.of();
   }
-
-  /** Says how the work was divided between the engine and the store. */
-  static void summarize(Session session) {
-    int runs = session.planned().size();
-    System.err.printf(
-        "%d run%s: %d simulated, %d from the store%n",
-        runs, runs == 1 ? "" : "s", session.simulated(), runs - session.simulated());
-  }
 }

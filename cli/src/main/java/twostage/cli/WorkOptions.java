@@ -72,13 +72,17 @@ final class WorkOptions {
         throw e.at("--record " + item);
       }
     }
-    Repeat repeat = name.endsWith(Provenance.ENDING) ? new Repeat(file, run) : null;
+    Repeat repeat =
+        name.endsWith(Provenance.ENDING)
+            ? new Repeat(file, run, script -> new ScriptHost().load(script))
+            : null;
     Experiment experiment = repeat != null ? repeat.experiment() : SettingsFile.read(file);
     for (String assignment : assignments) {
       experiment = Overrides.assign(experiment, assignment);
     }
     experiment.files().values().forEach(onRead);
-    return new SingleRun(file, experiment, extra, assignments.isEmpty() ? repeat : null);
+    return new SingleWork(
+        new SingleRun(file, experiment, extra, assignments.isEmpty() ? repeat : null));
   }
 
   /** The same choices, as arguments for another process in this directory. */

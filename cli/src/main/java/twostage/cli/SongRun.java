@@ -1,0 +1,69 @@
+package twostage.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import twostage.figures.Figure;
+import twostage.figures.Figures;
+import twostage.internal.io.Csv;
+import twostage.internal.io.Hashes;
+import twostage.internal.output.OutputPlan;
+import twostage.internal.provenance.Provenance;
+import twostage.internal.store.EntryFormat;
+import twostage.lab.Lab;
+import twostage.lab.Overrides;
+import twostage.lab.Session;
+import twostage.results.Matrix;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.settings.Experiment;
+import twostage.settings.Units;
+import twostage.song.Song;
+
+/**
+ * A circuit that learns a part of a sound file, written with what it sings on the way.
+ *
+ * @param from in ms, like {@code to}, which may be infinite
+ * @param assignments changes to the circuit, as {@code key=value}
+ */
+record SongRun(Path file, double from, double to, List<String> assignments) {
+  /** Makes the run, and writes its files. */
+  Written write(Lab lab, Path folder) {
+    List<String> sounds = List.of("early.wav", "middle.wav", "last.wav", "target.wav");
+    Song song = Song.read(file, Units.ms(from), Units.ms(to));
+    Experiment learner =
+        assignments.stream().reduce(song.experiment(), Overrides::assign, (a, b) -> b);
+    Session session = lab.session();
+    Figure figure = Figures.song("song", song, learner);
+    figure.plan(session);
+    OutputPlan outputs =
+        new OutputPlan(folder)
+            .reads(List.of(file))
+            .readsFor(session.planned())
+            .writes("the song", sounds)
+            .writes("the song", figure.files())
+            .writes("the song", List.of("errors.csv", "song" + Provenance.ENDING));
+    outputs.prepare(session.lab().progress());
+    Result result = session.result(learner, Recording.ERRORS);
+    List<Path> files =
+        new ArrayList<>(List.of(Csv.write(folder.resolve("errors.csv"), result.errors())));
+    List<Matrix> programs =
+        Stream.concat(Figures.sung(session, learner).stream(), Stream.of(song.program())).toList();
+    IntStream.range(0, sounds.size())
+        .forEach(
+            k -> files.add(song.synthesize(programs.get(k)).write(folder.resolve(sounds.get(k)))));
+    files.addAll(figure.draw(session).write(folder));
+    files.add(
+        Provenance.of(
+                Map.of(file.toAbsolutePath().normalize(), Hashes.ofFile(file)),
+                session,
+                "song",
+                new Provenance.Excerpt(from, Double.isFinite(to) ? to : null))
+            .write(folder.resolve("song" + Provenance.ENDING)));
+    outputs.finish("song", EntryFormat.errors(result), session.lab().progress());
+    return new Written(result, files);
+  }
+}

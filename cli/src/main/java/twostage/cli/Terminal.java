@@ -1,0 +1,76 @@
+package twostage.cli;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.dsl.ScriptHost;
+import twostage.internal.io.Csv;
+import twostage.internal.io.Spelling;
+import twostage.internal.io.TextFile;
+import twostage.lab.Run;
+import twostage.lab.Session;
+
+/** What the commands print, and how they end. */
+final class Terminal {
+  /** The exit code of any failure that is no mistake of the user's. */
+  static final int FAILURE = 1;
+
+  /** The exit code of a mistake. */
+  static final int MISTAKE = 2;
+
+  private Terminal() {}
+
+  /**
+   * Tells of a failure in one message, and returns the exit code. Only our own faults get a trace.
+   */
+  static int report(Throwable thrown) {
+    Throwable failure =
+        Stream.of(thrown.getStackTrace())
+                .anyMatch(frame -> String.valueOf(frame.getFileName()).endsWith(".kts"))
+            ? ScriptHost.explain(thrown)
+            : thrown;
+    if (failure instanceof InputException
+        || failure instanceof UncheckedIOException
+        || failure instanceof CommandFailure) {
+      System.err.println("twostage: " + Spelling.readable(String.valueOf(failure.getMessage())));
+      return failure instanceof InputException ? MISTAKE : FAILURE;
+    }
+    if (failure instanceof OutOfMemoryError) {
+      System.err.println(
+          "twostage: out of memory. Make the work smaller, or allow more, as in TWOSTAGE_OPTS=-Xmx32g.");
+    } else {
+      System.err.println("twostage: this is a fault in twostage itself:");
+      failure.printStackTrace(System.err);
+    }
+    return FAILURE;
+  }
+
+  /** Lists the files that were written. */
+  static void list(List<Path> files) {
+    files.forEach(file -> System.out.println(TextFile.name(file)));
+  }
+
+  /** Prints a table as CSV. */
+  static void print(Table table) throws IOException {
+    StringBuilder text = new StringBuilder();
+    Csv.print(table, text);
+    System.out.print(text);
+  }
+
+  /** Says how the work was divided between the engine and the store. */
+  static void summarize(Session session) {
+    int runs = session.planned().size();
+    System.err.printf(
+        "%d run%s: %d simulated, %d from the store%n",
+        runs, runs == 1 ? "" : "s", session.simulated(), runs - session.simulated());
+  }
+
+  /** A run on one line: its key, and its settings that are not defaults. */
+  static String describe(Run run) {
+    return run.id().map(id -> id.substring(0, 12)).orElse("(never kept)") + "  " + run.experiment();
+  }
+}
