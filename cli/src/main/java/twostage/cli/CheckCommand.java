@@ -6,6 +6,10 @@ import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import twostage.cli.options.LabOptions;
+import twostage.cli.terminal.Terminal;
+import twostage.cli.work.Work;
+import twostage.cli.work.WorkOptions;
 import twostage.lab.Run;
 import twostage.lab.Session;
 

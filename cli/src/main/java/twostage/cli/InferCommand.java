@@ -10,6 +10,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tech.tablesaw.api.Table;
+import twostage.cli.options.OutOption;
+import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.infer.Inference;

@@ -9,6 +9,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import twostage.cli.options.LabOptions;
+import twostage.cli.terminal.Installation;
+import twostage.cli.terminal.Terminal;
 import twostage.internal.jupyter.JupyterKernel;
 import twostage.internal.jupyter.KernelSpec;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import twostage.InputException;
+import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;

@@ -8,6 +8,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import twostage.cli.options.LabOptions;
+import twostage.cli.options.OutOption;
+import twostage.cli.terminal.Terminal;
+import twostage.cli.terminal.TerminalProgress;
 import twostage.internal.notebook.NotebookRun;
 
 @Command(

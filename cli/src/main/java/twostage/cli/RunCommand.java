@@ -8,6 +8,15 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twostage.InputException;
+import twostage.cli.options.LabOptions;
+import twostage.cli.options.OutOption;
+import twostage.cli.slurm.SlurmOptions;
+import twostage.cli.slurm.Submission;
+import twostage.cli.terminal.Terminal;
+import twostage.cli.work.Watcher;
+import twostage.cli.work.Work;
+import twostage.cli.work.WorkOptions;
+import twostage.internal.work.CommandFailure;
 import twostage.lab.Run;
 import twostage.lab.Session;
 

@@ -7,6 +7,11 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import twostage.cli.options.LabOptions;
+import twostage.cli.options.OutOption;
+import twostage.cli.terminal.Terminal;
+import twostage.internal.runs.SongRun;
+import twostage.internal.runs.Written;
 
 @Command(
     description =

@@ -6,6 +6,8 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import twostage.cli.options.SpikeOptions;
+import twostage.cli.terminal.Terminal;
 import twostage.spikes.SpikeStatistics;
 
 @Command(

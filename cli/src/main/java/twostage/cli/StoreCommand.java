@@ -15,6 +15,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twostage.InputException;
+import twostage.cli.options.StoreOption;
+import twostage.cli.terminal.Terminal;
 import twostage.internal.io.Memory;
 import twostage.internal.io.TextFile;
 import twostage.internal.store.Inventory;

@@ -4,6 +4,11 @@ import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import twostage.cli.options.LabOptions;
+import twostage.cli.slurm.TaskFile;
+import twostage.cli.terminal.Terminal;
+import twostage.cli.work.Work;
+import twostage.cli.work.WorkOptions;
 import twostage.lab.Session;
 
 /**

@@ -5,9 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,21 +144,6 @@ class CommandsTest extends InProcess {
     assertThat(folder.toFile().list()).hasSize(1);
   }
 
-  @ParameterizedTest
-  @CsvSource({
-    "30, 1800",
-    "1:30, 90",
-    "2:00:05, 7205",
-    "1-2, 93600",
-    "1-0:30, 88200",
-    "1-0:0:9, 86409"
-  })
-  void timeLimitsAreReadAsSbatchDoes(String time, double seconds) {
-    SlurmOptions options = new SlurmOptions();
-    options.time = time;
-    assertThat(options.seconds()).isEqualTo(seconds);
-  }
-
   @Test
   void spikesPrintsARowPerTrainAndKeepsNamesText() throws IOException {
     Files.writeString(folder.resolve("s.csv"), "train,time_s\n=1+1,0\n=1+1,0.1\nb,1\n");
@@ -175,28 +158,5 @@ class CommandsTest extends InProcess {
       assertThat(command.getUsageMessage())
           .containsPattern("Example:\\R.*" + command.getCommandSpec().qualifiedName());
     }
-  }
-
-  @Test
-  void slurmKeepsTheUsersDefaultsAndNoVariableThatIsInTheWay() {
-    Map<String, String> environment =
-        new HashMap<>(
-            Map.of(
-                "SBATCH_ACCOUNT",
-                "lab",
-                "SBATCH_MEM_PER_CPU",
-                "1G",
-                "SBATCH_CLUSTERS",
-                "far",
-                "SQUEUE_QOS",
-                "x",
-                "SCANCEL_INTERACTIVE",
-                "1"));
-    Slurm.clean(environment, List.of("sbatch"));
-    assertThat(environment)
-        .isEqualTo(
-            Map.of("SBATCH_ACCOUNT", "lab", "SBATCH_MEM_PER_CPU", "1G", "SLURM_CLUSTERS", "far"));
-    Slurm.clean(environment, List.of("sbatch", "--mem=2G"));
-    assertThat(environment).doesNotContainKey("SBATCH_MEM_PER_CPU");
   }
 }

@@ -1,5 +1,6 @@
 package twostage.dsl;
 
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;

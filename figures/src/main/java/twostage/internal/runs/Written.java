@@ -1,8 +1,8 @@
-package twostage.cli;
+package twostage.internal.runs;
 
 import java.nio.file.Path;
 import java.util.List;
 import twostage.results.Result;
 
 /** A run's result, and the files that it was written to. */
-record Written(Result result, List<Path> files) {}
+public record Written(Result result, List<Path> files) {}

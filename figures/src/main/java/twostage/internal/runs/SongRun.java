@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.internal.runs;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -29,9 +29,9 @@ import twostage.song.Song;
  * @param from in ms, like {@code to}, which may be infinite
  * @param assignments changes to the circuit, as {@code key=value}
  */
-record SongRun(Path file, double from, double to, List<String> assignments) {
+public record SongRun(Path file, double from, double to, List<String> assignments) {
   /** Makes the run, and writes its files. */
-  Written write(Lab lab, Path folder) {
+  public Written write(Lab lab, Path folder) {
     List<String> sounds = List.of("early.wav", "middle.wav", "last.wav", "target.wav");
     Song song = Song.read(file, Units.ms(from), Units.ms(to));
     Experiment learner =

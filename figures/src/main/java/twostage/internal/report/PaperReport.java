@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.internal.report;
 
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
@@ -20,9 +20,9 @@ import twostage.internal.io.TextFile;
 import twostage.lab.Session;
 
 /** One page, complete in itself, of everything that {@code paper} made. */
-final class PaperReport {
+public final class PaperReport {
   /** Its name. */
-  static final String FILE = "report.html";
+  public static final String FILE = "report.html";
 
   private static final String INTRODUCTION =
       """
@@ -35,7 +35,7 @@ final class PaperReport {
   private PaperReport() {}
 
   /** Writes it beside the outcomes' files; {@code appendix} is a Markdown file that ends it. */
-  static Path write(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
+  public static Path write(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
     StringBuilder body = new StringBuilder(Html.markdown(INTRODUCTION, folder));
     if (session.overrides().quick()) {
       body.append(

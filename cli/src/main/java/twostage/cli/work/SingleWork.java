@@ -1,6 +1,10 @@
-package twostage.cli;
+package twostage.cli.work;
 
 import java.nio.file.Path;
+import twostage.cli.terminal.Terminal;
+import twostage.internal.runs.Repeat;
+import twostage.internal.runs.SingleRun;
+import twostage.internal.runs.Written;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 

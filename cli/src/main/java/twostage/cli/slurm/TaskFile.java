@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.slurm;
 
 import com.google.gson.Gson;
 import java.nio.file.Path;
@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
+import twostage.internal.work.CommandFailure;
 import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
@@ -17,7 +18,7 @@ import twostage.settings.Experiment;
 import twostage.settings.SettingsFile;
 
 /** The runs of one task of a job array, as JSON. */
-final class TaskFile {
+public final class TaskFile {
   private record Item(String id, String recording, Map<String, String> settings) {}
 
   private TaskFile() {}
@@ -45,7 +46,7 @@ final class TaskFile {
    * Plans a task's runs. Only for plug-in code does it ask for all that the script {@code
    * declares}.
    */
-  static void plan(Path folder, int task, Session session, Supplier<List<Run>> declares) {
+  public static void plan(Path folder, int task, Session session, Supplier<List<Run>> declares) {
     List<Item> items =
         List.of(new Gson().fromJson(TextFile.read(file(folder, task)), Item[].class));
     Map<String, Experiment> withCode = new HashMap<>();

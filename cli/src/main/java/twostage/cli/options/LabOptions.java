@@ -1,13 +1,14 @@
-package twostage.cli;
+package twostage.cli.options;
 
 import java.util.List;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import twostage.cli.terminal.TerminalProgress;
 import twostage.lab.Engine;
 import twostage.lab.Lab;
 
 /** Where and how to compute. */
-final class LabOptions {
+public final class LabOptions {
   @Option(
       names = "--threads",
       paramLabel = "N",
@@ -20,12 +21,12 @@ final class LabOptions {
       description = "The plain engine is the slow definition of the fast one.")
   Engine engine = Engine.FAST;
 
-  @Mixin StoreOption store;
+  public @Mixin StoreOption store;
 
   @Option(names = "--fresh", description = "Compute everything again, whatever the store holds.")
-  boolean fresh;
+  public boolean fresh;
 
-  Lab lab() {
+  public Lab lab() {
     Lab lab =
         Lab.standard()
             .withThreads(threads)
@@ -36,7 +37,7 @@ final class LabOptions {
   }
 
   /** What decides which results count as stored, as arguments for another process. */
-  List<String> asArguments() {
+  public List<String> asArguments() {
     return List.of("--engine=" + engine, "--store=" + store.folder().toAbsolutePath());
   }
 }

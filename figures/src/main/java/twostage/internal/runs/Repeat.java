@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.internal.runs;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -17,6 +17,7 @@ import twostage.internal.io.TextFile;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.store.EntryFormat;
 import twostage.internal.store.RunKey;
+import twostage.internal.work.CommandFailure;
 import twostage.lab.Engine;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
@@ -32,7 +33,7 @@ import twostage.settings.Units;
 import twostage.song.Song;
 
 /** One run of a provenance record, to be made again. */
-final class Repeat {
+public final class Repeat {
   private final Path file;
   private final Provenance record;
   private final Study.Loader scripts;
@@ -43,7 +44,7 @@ final class Repeat {
    * Reads a record. {@code run} may be null if it has only one; plug-in code comes from {@code
    * scripts}.
    */
-  Repeat(Path file, @Nullable Integer run, Study.Loader scripts) {
+  public Repeat(Path file, @Nullable Integer run, Study.Loader scripts) {
     this.scripts = scripts;
     this.file = file;
     record = Provenance.read(file);
@@ -68,7 +69,7 @@ final class Repeat {
   }
 
   /** From the settings alone, unless some of them are code; that is in the script or the song. */
-  Experiment experiment() {
+  public Experiment experiment() {
     Map<String, String> settings = record.settingsOf(entry);
     settings.values().forEach(this::requireUnchanged);
     if (!settings.containsValue(SettingsFile.FUNCTION)) {
@@ -202,7 +203,7 @@ final class Repeat {
   }
 
   /** Fails unless a result has the recorded errors. */
-  void verify(Result result) {
+  public void verify(Result result) {
     if (!matches(result)) {
       throw new CommandFailure(
           "errors.csv differs from the record"

@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.terminal;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -11,23 +11,24 @@ import twostage.dsl.ScriptHost;
 import twostage.internal.io.Csv;
 import twostage.internal.io.Spelling;
 import twostage.internal.io.TextFile;
+import twostage.internal.work.CommandFailure;
 import twostage.lab.Run;
 import twostage.lab.Session;
 
 /** What the commands print, and how they end. */
-final class Terminal {
+public final class Terminal {
   /** The exit code of any failure that is no mistake of the user's. */
-  static final int FAILURE = 1;
+  public static final int FAILURE = 1;
 
   /** The exit code of a mistake. */
-  static final int MISTAKE = 2;
+  public static final int MISTAKE = 2;
 
   private Terminal() {}
 
   /**
    * Tells of a failure in one message, and returns the exit code. Only our own faults get a trace.
    */
-  static int report(Throwable thrown) {
+  public static int report(Throwable thrown) {
     Throwable failure =
         Stream.of(thrown.getStackTrace())
                 .anyMatch(frame -> String.valueOf(frame.getFileName()).endsWith(".kts"))
@@ -50,19 +51,19 @@ final class Terminal {
   }
 
   /** Lists the files that were written. */
-  static void list(List<Path> files) {
+  public static void list(List<Path> files) {
     files.forEach(file -> System.out.println(TextFile.name(file)));
   }
 
   /** Prints a table as CSV. */
-  static void print(Table table) throws IOException {
+  public static void print(Table table) throws IOException {
     StringBuilder text = new StringBuilder();
     Csv.print(table, text);
     System.out.print(text);
   }
 
   /** Says how the work was divided between the engine and the store. */
-  static void summarize(Session session) {
+  public static void summarize(Session session) {
     int runs = session.planned().size();
     System.err.printf(
         "%d run%s: %d simulated, %d from the store%n",
@@ -70,7 +71,7 @@ final class Terminal {
   }
 
   /** A run on one line: its key, and its settings that are not defaults. */
-  static String describe(Run run) {
+  public static String describe(Run run) {
     return run.id().map(id -> id.substring(0, 12)).orElse("(never kept)") + "  " + run.experiment();
   }
 }

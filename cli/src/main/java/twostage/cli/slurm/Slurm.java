@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.slurm;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.io.TextFile;
+import twostage.internal.work.CommandFailure;
 
 /** Slurm's own commands. */
 final class Slurm {

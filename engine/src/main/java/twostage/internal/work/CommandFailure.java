@@ -1,12 +1,12 @@
-package twostage.cli;
+package twostage.internal.work;
 
 /**
  * A failure that is neither the user's mistake nor a fault of ours, with a message that says so.
  */
-final class CommandFailure extends RuntimeException {
+public final class CommandFailure extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  CommandFailure(String message) {
+  public CommandFailure(String message) {
     super(message);
   }
 }

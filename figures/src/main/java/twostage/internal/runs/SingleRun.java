@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.internal.runs;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -40,7 +40,8 @@ import twostage.settings.SettingsFile;
  * @param extra what to write besides the errors, the last output and the weights
  * @param repeat the record that it is to reproduce, if any
  */
-record SingleRun(Path source, Experiment experiment, Recording extra, @Nullable Repeat repeat) {
+public record SingleRun(
+    Path source, Experiment experiment, Recording extra, @Nullable Repeat repeat) {
   private static final String SETTINGS = "settings.properties";
   private static final Pattern RECORDED =
       Pattern.compile(

@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.terminal;
 
 import java.io.PrintStream;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import twostage.lab.Progress;
 
 /** Progress on standard error: a bar on a terminal, and otherwise a line now and then. */
-final class TerminalProgress implements Progress {
+public final class TerminalProgress implements Progress {
   private static final int STEPS = 1000;
   private static final int WIDTH = 78;
   private static final long QUIET_NANOS = 400_000_000;

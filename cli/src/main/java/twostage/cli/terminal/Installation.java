@@ -1,16 +1,17 @@
-package twostage.cli;
+package twostage.cli.terminal;
 
 import java.nio.file.Path;
+import twostage.internal.work.CommandFailure;
 
 /** Where this twostage's own files are. The launcher says. */
-final class Installation {
+public final class Installation {
   private Installation() {}
 
-  static Path paperScripts() {
+  public static Path paperScripts() {
     return root().resolve("figures/paper");
   }
 
-  static Path launcher() {
+  public static Path launcher() {
     return root()
         .resolve(
             System.getProperty("os.name").startsWith("Windows")

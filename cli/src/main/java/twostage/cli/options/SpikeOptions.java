@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.options;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -9,7 +9,7 @@ import twostage.spikes.SpikeTrain;
 import twostage.spikes.SpikeUnit;
 
 /** What a file of spikes may leave unsaid. */
-final class SpikeOptions {
+public final class SpikeOptions {
   @Option(
       names = "--unit",
       paramLabel = "s|ms|us",
@@ -22,7 +22,7 @@ final class SpikeOptions {
       description = "Which variable of a MATLAB file holds the spikes.")
   @Nullable String variable;
 
-  List<SpikeTrain> read(Path file) {
+  public List<SpikeTrain> read(Path file) {
     return SpikeFiles.read(file, unit, variable);
   }
 }

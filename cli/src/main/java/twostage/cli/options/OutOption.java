@@ -1,13 +1,13 @@
-package twostage.cli;
+package twostage.cli.options;
 
 import java.nio.file.Path;
 import picocli.CommandLine.Option;
 
 /** Where results go. */
-final class OutOption {
+public final class OutOption {
   @Option(
       names = "--out",
       paramLabel = "DIR",
       description = "The folder for the results. Default: out.")
-  Path folder = Path.of("out");
+  public Path folder = Path.of("out");
 }

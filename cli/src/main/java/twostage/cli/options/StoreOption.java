@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.options;
 
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -6,14 +6,14 @@ import picocli.CommandLine.Option;
 import twostage.lab.Lab;
 
 /** Which store. */
-final class StoreOption {
+public final class StoreOption {
   @Option(
       names = "--store",
       paramLabel = "DIR",
       description = "The folder that keeps results. Default: ~/.twostage/store.")
-  @Nullable Path folder;
+  public @Nullable Path folder;
 
-  Path folder() {
+  public Path folder() {
     return folder != null ? folder : Lab.standard().store().orElseThrow();
   }
 }

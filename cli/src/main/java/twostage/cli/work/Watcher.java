@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.work;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,18 +6,20 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import twostage.cli.terminal.Terminal;
 import twostage.dsl.ScriptHost;
 
 /**
  * Repeats some work whenever a file that it read changes. Polling also sees editors that rename.
  */
-final class Watcher {
+public final class Watcher {
   private static final long POLL_MILLIS = 100;
 
   private Watcher() {}
 
   /** Ends only with an interrupt. The work tells its argument of each file before reading it. */
-  static void watch(Consumer<Consumer<Path>> work, boolean compiles) throws InterruptedException {
+  public static void watch(Consumer<Consumer<Path>> work, boolean compiles)
+      throws InterruptedException {
     Map<Path, String> seen = new ConcurrentHashMap<>();
     for (boolean first = true; ; first = false) {
       // A failed attempt may not get as far as every file, so those of earlier ones stay watched.

@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.slurm;
 
 import java.util.List;
 import java.util.Locale;
@@ -15,7 +15,7 @@ import twostage.InputException;
 /**
  * How runs are sent to a cluster. Each value is checked, since it becomes a line of a batch script.
  */
-final class SlurmOptions {
+public final class SlurmOptions {
   private static final Pattern TIME =
       Pattern.compile("(?:(\\d{1,4})-)?(\\d{1,6})(?::(\\d{1,2}))?(?::(\\d{1,2}))?");
   private static final Pattern MEMORY = Pattern.compile("(?i)([1-9]\\d{0,8})([KMGT]?)B?");
@@ -24,7 +24,7 @@ final class SlurmOptions {
       names = "--slurm",
       description =
           "Submit the runs that are not stored as a job array, and a job that then draws. While those are queued, say how far they are.")
-  boolean submit;
+  public boolean submit;
 
   @Option(
       names = "--dry-run",
@@ -64,7 +64,7 @@ final class SlurmOptions {
       description = "With --slurm: how many runs a task gets. Default: by their length.")
   @Nullable Integer runsPerTask;
 
-  void check() {
+  public void check() {
     if (!submit
         && (dryRun
             || Stream.of(partition, account, time, memory, mostAtOnce, runsPerTask)

@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.slurm;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -11,15 +11,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
+import twostage.cli.options.LabOptions;
+import twostage.cli.terminal.Installation;
+import twostage.cli.terminal.Terminal;
+import twostage.cli.work.WorkOptions;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
 import twostage.internal.store.Store;
+import twostage.internal.work.CommandFailure;
 import twostage.lab.Progress;
 import twostage.lab.Run;
 
 /** Sends the runs that are not stored to Slurm as job arrays, and the drawing after them. */
-final class Submission {
+public final class Submission {
   /** A task is worth starting a JVM for if it has this many seconds of work. */
   private static final double SHORTEST_TASK = 5;
 
@@ -37,7 +42,7 @@ final class Submission {
   private final Path jobsFile;
 
   /** For the {@code missing} ones of a command's {@code total} runs. */
-  Submission(
+  public Submission(
       SlurmOptions options,
       WorkOptions work,
       LabOptions lab,
@@ -63,7 +68,7 @@ final class Submission {
   /**
    * Returns false if there is nothing to submit or wait for, so that the drawing can be done here.
    */
-  boolean submit() {
+  public boolean submit() {
     for (Run run : missing) {
       if (run.id().isEmpty()) {
         throw new InputException(

@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.work;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,18 +12,20 @@ import twostage.InputException;
 import twostage.dsl.ScriptHost;
 import twostage.internal.io.TextFile;
 import twostage.internal.provenance.Provenance;
+import twostage.internal.runs.Repeat;
+import twostage.internal.runs.SingleRun;
 import twostage.lab.Overrides;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.SettingsFile;
 
 /** The file to run or check, and the changes to it. */
-final class WorkOptions {
+public final class WorkOptions {
   @CommandLine.Parameters(
       paramLabel = "FILE",
       description =
           "A script (*.exp.kts), one run's settings.properties, or a figure's *.provenance.json.")
-  Path file;
+  public Path file;
 
   @Option(
       names = "--set",
@@ -45,7 +47,7 @@ final class WorkOptions {
   @Nullable Integer run;
 
   /** Reads the file; {@code onRead} hears of every file that the work depends on. */
-  Work read(Consumer<Path> onRead) {
+  public Work read(Consumer<Path> onRead) {
     onRead.accept(file.toAbsolutePath().normalize());
     TextFile.requireFile(file);
     String name = file.getFileName().toString();
@@ -86,7 +88,7 @@ final class WorkOptions {
   }
 
   /** The same choices, as arguments for another process in this directory. */
-  List<String> asArguments() {
+  public List<String> asArguments() {
     return Stream.of(
             Stream.of(file.toAbsolutePath().toString()),
             assignments.stream().map(a -> "--set=" + a),

@@ -1,4 +1,4 @@
-package twostage.cli;
+package twostage.cli.work;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,7 +6,7 @@ import twostage.lab.Lab;
 import twostage.lab.Session;
 
 /** What a file asks for. */
-interface Work {
+public interface Work {
   /** The session to do it in. */
   Session session(Lab lab);
 

@@ -1,9 +1,10 @@
-package twostage.cli;
+package twostage.cli.work;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import twostage.InputException;
+import twostage.cli.terminal.Terminal;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.fit.Fit;
@@ -16,7 +17,7 @@ import twostage.lab.Session;
 import twostage.settings.Key;
 
 /** The figures, videos and claims of some scripts. */
-record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
+public record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
   @Override
   public Session session(Lab lab) {
     return lab.session(overrides);
@@ -53,7 +54,7 @@ record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
     return exitCode(outcomes(session, folder));
   }
 
-  List<Outcome> outcomes(Session session, Path folder) {
+  public List<Outcome> outcomes(Session session, Path folder) {
     plan(session);
     List<Outcome> outcomes = Outcome.of(studies, session, folder);
     outcomes.forEach(outcome -> Terminal.list(outcome.files()));
@@ -62,7 +63,7 @@ record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
     return outcomes;
   }
 
-  static int exitCode(List<Outcome> outcomes) {
+  public static int exitCode(List<Outcome> outcomes) {
     return outcomes.stream().allMatch(Outcome::holds) ? 0 : Terminal.FAILURE;
   }
 
