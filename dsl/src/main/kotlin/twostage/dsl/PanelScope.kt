@@ -16,31 +16,32 @@ import twostage.spikes.SpikeTrain
 /** One panel: call one of the functions for what it shows, and set the rest as needed. */
 @ExperimentDsl
 public class PanelScope internal constructor() {
+    private val options = PanelOptions()
+    private var panel: Panel? = null
+
     /** A title. In any label, `_{…}` is a subscript and `^{…}` a superscript. */
-    public var title: String = ""
+    public var title: String by options.add("", Panel::title)
 
     /** The label under the x axis. */
-    public var xLabel: String? = null
+    public var xLabel: String? by options.optional(Panel::xLabel)
 
     /** The label of the y axis or colour bar. */
-    public var yLabel: String? = null
+    public var yLabel: String? by options.optional(Panel::yLabel)
 
     /** Whether the x axis is logarithmic. */
-    public var logX: Boolean? = null
+    public var logX: Boolean? by options.optional(Panel::logX)
 
     /** Whether the y axis or colour scale is logarithmic. */
-    public var logScale: Boolean? = null
+    public var logScale: Boolean? by options.optional(Panel::logScale)
 
     /** The range of the x axis, such as `0..100`. */
-    public var xRange: ClosedRange<*>? = null
+    public var xRange: ClosedRange<*>? by options.add(null) { within(it, Panel::xRange) }
 
     /** The range of the y axis or colour scale, such as `0.5..10.0`. */
-    public var range: ClosedRange<*>? = null
+    public var range: ClosedRange<*>? by options.add(null) { within(it, Panel::range) }
 
     /** The colours of the first series, written as `"#0072B2"`. */
-    public var colours: List<String> = emptyList()
-
-    private var panel: Panel? = null
+    public var colours: List<String> by options.add(emptyList()) { colours(*it.toTypedArray()) }
 
     /** The error of each rendition. */
     public fun learningCurve(experiment: Experiment, inset: Inset? = null): Unit =
@@ -152,22 +153,13 @@ public class PanelScope internal constructor() {
         panel = content
     }
 
-    internal fun build(): Panel {
-        var built =
+    internal fun build(): Panel =
+        options.applyTo(
             panel
                 ?: throw InputException(
                     "the panel shows nothing; call one of its functions, such as learningCurve(experiment)"
                 )
-        xLabel?.let { built = built.xLabel(it) }
-        yLabel?.let { built = built.yLabel(it) }
-        logX?.let { built = built.logX(it) }
-        logScale?.let { built = built.logScale(it) }
-        return built
-            .title(title)
-            .colours(*colours.toTypedArray())
-            .within(xRange, Panel::xRange)
-            .within(range, Panel::range)
-    }
+        )
 
     private fun Panel.within(range: ClosedRange<*>?, set: Panel.(Double, Double) -> Panel): Panel {
         if (range == null) return this

@@ -1,6 +1,5 @@
 package twostage.dsl;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;

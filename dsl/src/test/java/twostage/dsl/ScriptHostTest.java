@@ -1,6 +1,5 @@
 package twostage.dsl;
 
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -22,6 +21,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twostage.InputException;
 import twostage.Product;
+import twostage.figures.Panel;
+import twostage.figures.Panels;
 import twostage.figures.Study;
 import twostage.lab.Lab;
 import twostage.lab.Session;
@@ -222,5 +223,29 @@ class ScriptHostTest {
     assertThat(ids(PLUG_INS.replace("table = listOf(1.0", "table = listOf(3.0")).get(0))
         .isNotEqualTo(before.get(0));
     assertThat(ids(PLUG_INS.replace("gain * x", "gain / x")).get(0)).isNotEqualTo(before.get(0));
+  }
+
+  @Test
+  void aPanelsOptionsAreThoseOfJavaInAnyOrder() throws IOException {
+    Study study =
+        load(
+            """
+            val e = rateModel { renditions = 3 }
+            figure("f") { panel {
+              title = "old"; title = title + "er"; range = 1..30; xLabel = "x"; yLabel = "y"
+              learningCurve(e)
+              logScale = true; logX = true; xRange = 1..2; colours = listOf("#112233")
+            } }""");
+    Panel same =
+        Panels.learningCurve(study.experiment("e"))
+            .title("older")
+            .range(1, 30)
+            .xLabel("x")
+            .yLabel("y")
+            .logScale(true)
+            .logX(true)
+            .xRange(1, 2)
+            .colours("#112233");
+    assertThat(study.figure("f").draw(LAB).svg()).isEqualTo(same.figure("f").draw(LAB).svg());
   }
 }
