@@ -14,6 +14,6 @@ final class Outside {
     }
     Experiment learner = Experiment.spikingModel().with(Keys.renditions, 20);
     Lab lab = Lab.standard().withoutStore();
-    Panels.learningCurve(learner).figure("curve").draw(lab.session()).write(Path.of(""));
+    Panels.learningCurve(learner).figure("curve").draw(lab).write(Path.of(""));
   }
 }

@@ -74,7 +74,7 @@ final class InferCommand implements Callable<Integer> {
     OutputPlan outputs =
         new OutputPlan(out.folder).reads(inputs).writes("the figure", figure.files());
     outputs.prepare(lab.progress());
-    List<Path> files = figure.draw(lab.session()).write(out.folder);
+    List<Path> files = figure.draw(lab).write(out.folder);
     outputs.finish(
         "infer", inputs.stream().map(Hashes::ofFile).toList() + " " + lag, lab.progress());
     Terminal.print(answer);

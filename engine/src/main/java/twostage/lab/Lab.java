@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import twostage.InputException;
 import twostage.Product;
+import twostage.internal.Plumbing;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
@@ -127,12 +128,14 @@ public final class Lab {
     return session().results(sweep, recording);
   }
 
-  /** Starts a piece of work whose runs are planned together and shared. */
+  /** Not meant for users. Starts a piece of work whose runs are planned together and shared. */
+  @Plumbing
   public Session session() {
     return session(Overrides.NONE);
   }
 
-  /** Starts a piece of work in which every experiment is changed. */
+  /** Not meant for users. Starts a piece of work in which every experiment is changed. */
+  @Plumbing
   public Session session(Overrides overrides) {
     return new Session(new Ledger(this), overrides);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
+import twostage.internal.Plumbing;
 import twostage.internal.checks.Setups;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -14,10 +15,13 @@ import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 
 /**
- * One piece of work, such as a script. Runs are first planned, so that equal ones are shared and
+ * Not meant for users, who need only {@link Lab}.
+ *
+ * <p>One piece of work, such as a script. Runs are first planned, so that equal ones are shared and
  * all are checked before any starts; asking for a result then carries out the whole plan in
  * parallel.
  */
+@Plumbing
 public final class Session {
   private final Ledger ledger;
   private final Overrides overrides;

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.internal.Plumbing;
 import twostage.internal.io.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -22,7 +23,8 @@ public final class Result {
   private final double[] synapses;
   private final Map<Signal, SortedMap<Integer, Matrix>> recorded;
 
-  /** Made by the engine and the store. */
+  /** Not meant for users: results are made by the engine and the store. */
+  @Plumbing
   public Result(
       Experiment experiment,
       Recording recording,

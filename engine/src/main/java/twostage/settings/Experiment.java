@@ -46,6 +46,11 @@ public final class Experiment {
     return new Experiment(Map.of(Keys.model, new Given(Model.SPIKING, "")));
   }
 
+  /** The experiment in a settings file. Paths in it are relative to the file. */
+  public static Experiment fromFile(Path file) {
+    return SettingsFile.read(file);
+  }
+
   /** A copy with one setting changed. */
   public <T> Experiment with(Key<T> key, T value) {
     return with(key, value, "");

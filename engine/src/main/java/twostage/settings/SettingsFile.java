@@ -7,13 +7,17 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twostage.InputException;
+import twostage.internal.Plumbing;
 import twostage.internal.io.Spelling;
 import twostage.internal.io.TextFile;
 
 /**
- * Reads and writes {@code settings.properties}: a {@code key = value} per line. Unlike {@link
+ * Not meant for users, who have {@link Experiment#fromFile}.
+ *
+ * <p>Reads and writes {@code settings.properties}: a {@code key = value} per line. Unlike {@link
  * java.util.Properties}, it knows line numbers, and a backslash in a path is a backslash.
  */
+@Plumbing
 public final class SettingsFile {
   /** What stands for a value that is the user's own code. */
   public static final String FUNCTION = "function";

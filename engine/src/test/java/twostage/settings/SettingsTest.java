@@ -136,4 +136,11 @@ class SettingsTest {
     assertThatThrownBy(() -> sweep.vary(plasticity.matchedTau, List.of(ms(80))))
         .hasMessageContaining("would undo");
   }
+
+  @Test
+  void anExperimentIsReadFromAFile(@TempDir Path here) throws IOException {
+    assertThat(
+            Experiment.fromFile(Files.writeString(here.resolve("s"), "model = spiking\nseed = 4")))
+        .isEqualTo(Experiment.spikingModel().with(Keys.seed, 4));
+  }
 }

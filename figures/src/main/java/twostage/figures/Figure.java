@@ -10,6 +10,7 @@ import twostage.internal.io.Numbers;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.panels.Sheet;
+import twostage.lab.Lab;
 import twostage.lab.Session;
 
 /** Panels in rows, with their letters: an immutable declaration, changed by copying. */
@@ -126,7 +127,12 @@ public final class Figure {
     parts.forEach(part -> part.content().plan(session));
   }
 
-  /** Runs what it needs, and draws it. */
+  /** Runs what it needs in a lab, and draws it. */
+  public Picture draw(Lab lab) {
+    return draw(lab.session());
+  }
+
+  /** The same, sharing runs with other work. */
   public Picture draw(Session session) {
     plan(session);
     int perRow = Math.min(columns, parts.size());

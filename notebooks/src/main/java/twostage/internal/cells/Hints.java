@@ -2,16 +2,21 @@ package twostage.internal.cells;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.SourceCodeAnalysis;
+import twostage.internal.Plumbing;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.SettingsReference;
 
 /** Completion and documentation. Positions count Java chars. */
 public final class Hints {
+  /** The names of what is marked as {@link Plumbing}. Of Result, only the constructor is. */
+  private static final Set<String> PLUMBING = Set.of("Session", "SettingsFile", "session");
+
   private final SourceCodeAnalysis analysis;
 
   /** The words that could stand from {@code from} up to the cursor. */
@@ -27,11 +32,17 @@ public final class Hints {
     List<String> words =
         analysis.completionSuggestions(code.substring(0, cursor), cursor, from).stream()
             .map(SourceCodeAnalysis.Suggestion::continuation)
-            .filter(word -> !word.startsWith("$"))
+            .filter(word -> !word.startsWith("$") && !isPlumbing(code.substring(0, from[0]), word))
             .distinct()
             .sorted()
             .toList();
     return new Completions(words.isEmpty() ? cursor : from[0], words);
+  }
+
+  private static boolean isPlumbing(String before, String word) {
+    String name = word.replaceFirst("\\(\\)?$", "");
+    return PLUMBING.contains(name)
+        || (name.equals("Result") && before.matches("(?s).*\\bnew\\s+[\\w.]*"));
   }
 
   /** What the name at the cursor is: a setting's meaning and defaults, or a declaration. */

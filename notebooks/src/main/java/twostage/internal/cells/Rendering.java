@@ -56,7 +56,7 @@ public final class Rendering {
       return of(panel.figure("chart"), lab, isResult);
     }
     if (value instanceof Figure figure) {
-      return of(figure.draw(lab.session()), lab, isResult);
+      return of(figure.draw(lab), lab, isResult);
     }
     if (value instanceof SweepResult sweep) {
       return of(sweep.table(), lab, isResult);

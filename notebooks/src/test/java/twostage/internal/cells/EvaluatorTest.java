@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -276,5 +277,20 @@ class EvaluatorTest {
     run("int divisor = 1;\nint share() {\n  int top = 1;\n  return top / divisor;\n}");
     run("int one = 1, two = 2;\nimport java.security.*;\nint divisor = 0;");
     assertThat(run("share()")).contains("line 4: return top / divisor;");
+  }
+
+  @Test
+  void plumbingWorksAndIsNotOffered() {
+    Function<String, List<String>> offered =
+        code -> evaluator.hints().complete(code, code.length()).words();
+    assertThat(offered.apply("Se"))
+        .contains("Selection", "SettingsReference")
+        .doesNotContain("Session", "SettingsFile");
+    assertThat(offered.apply("lab().s"))
+        .contains("store()")
+        .noneMatch(word -> word.startsWith("session"));
+    assertThat(offered.apply("new Re")).isNotEmpty().noneMatch(word -> word.startsWith("Result"));
+    assertThat(offered.apply("Resu")).contains("Result");
+    assertThat(run("Session kept = lab().session(); SettingsFile.FUNCTION")).isEqualTo("function");
   }
 }
