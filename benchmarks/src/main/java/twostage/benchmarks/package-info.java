@@ -1,4 +1,4 @@
-/** Benchmarks of both engines, beside Brian2. */
+/** Benchmarks of both engines, beside Brian2. Uses the engine module alone. */
 @NullMarked
 package twostage.benchmarks;
 

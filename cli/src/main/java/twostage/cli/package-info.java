@@ -1,4 +1,7 @@
-/** The commands. Their names, flags and files are the API; these classes are not. */
+/**
+ * The commands, and nothing else. Their names, flags and files are the API; these classes are not.
+ * Uses any package but those of the model, the engines and drawing.
+ */
 @NullMarked
 package twostage.cli;
 

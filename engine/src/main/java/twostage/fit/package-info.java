@@ -1,4 +1,7 @@
-/** Fitting the spiking model's settings to recorded spike statistics. */
+/**
+ * Fitting the spiking model's settings to recorded spike statistics. Uses the lab, the store and
+ * the statistics.
+ */
 @NullMarked
 package twostage.fit;
 

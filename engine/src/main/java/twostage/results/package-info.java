@@ -1,4 +1,7 @@
-/** What runs record, and their results as values and Tablesaw tables. */
+/**
+ * What runs record, and their results as values and Tablesaw tables. Uses only the settings and the
+ * text helpers.
+ */
 @NullMarked
 package twostage.results;
 

@@ -1,4 +1,7 @@
-/** Spike trains, recorded or simulated, and their six statistics. */
+/**
+ * Spike trains, recorded or simulated, and their six statistics. Uses the results and the table
+ * reader, and runs nothing.
+ */
 @NullMarked
 package twostage.spikes;
 

@@ -1,4 +1,7 @@
-/** What the shell's and the notebooks' code can call without an import. */
+/**
+ * What the shell's and the notebooks' code can call without an import. Uses the current cell, the
+ * lab and figures.
+ */
 @NullMarked
 package twostage.notebooks;
 

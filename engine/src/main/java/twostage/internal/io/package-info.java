@@ -1,4 +1,4 @@
-/** Reading files as people save them, and writing them whole. Not API. */
+/** Reading files as people save them, and writing them whole. Uses nothing else of ours. */
 @NullMarked
 package twostage.internal.io;
 

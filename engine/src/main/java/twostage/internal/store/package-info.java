@@ -1,4 +1,7 @@
-/** The folder that keeps results, and the keys that they are kept under. Not API. */
+/**
+ * The folder that keeps results, and the keys that they are kept under. Uses the setup and a
+ * circuit's state, and no engine.
+ */
 @NullMarked
 package twostage.internal.store;
 

@@ -1,4 +1,7 @@
-/** The one style, and drawing in it on any kind of page. Lengths are in points. Not API. */
+/**
+ * The one style, and drawing in it on any kind of page, in points. Uses the encoders, and knows
+ * nothing of runs.
+ */
 @NullMarked
 package twostage.internal.draw;
 

@@ -1,4 +1,4 @@
-/** Self-contained pages, in which users' text stays text. Not API. */
+/** The pieces of a notebook's page and of the report. Uses only the file reader. */
 @NullMarked
 package twostage.internal.html;
 

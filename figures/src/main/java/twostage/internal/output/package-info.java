@@ -1,6 +1,6 @@
 /**
- * The plan of a command's output files, which keeps them off its inputs and off one another. Not
- * API.
+ * The plan of a command's output files, which keeps them off its inputs and off one another. Uses
+ * the lab's list of runs.
  */
 @NullMarked
 package twostage.internal.output;

@@ -1,4 +1,4 @@
-/** The record of what made a figure. Its file format is API; this class is not. */
+/** The record of what made a figure; its file format is API. Uses the lab and the store's keys. */
 @NullMarked
 package twostage.internal.provenance;
 

@@ -1,4 +1,4 @@
-/** The Jupyter kernel. Not API. */
+/** The Jupyter kernel. Uses the evaluator and the notebook format. */
 @NullMarked
 package twostage.internal.jupyter;
 

@@ -1,4 +1,4 @@
-/** Notebook files, and running them without Jupyter. Not API. */
+/** Notebook files, and running them without Jupyter. Uses the evaluator and the plan of outputs. */
 @NullMarked
 package twostage.internal.notebook;
 

@@ -1,4 +1,4 @@
-/** The interactive shell. Not API. */
+/** The interactive shell. Uses the evaluator. */
 @NullMarked
 package twostage.internal.shell;
 
