@@ -50,6 +50,10 @@ public record Fit(
     if (evaluations < 1 || evaluations > MOST_EVALUATIONS) {
       throw new InputException("evaluations is " + evaluations + "; give 1 to " + MOST_EVALUATIONS);
     }
+    if (base.phases().size() > 1 || !base.probes().isEmpty()) {
+      throw new InputException(
+          "a fit simulates single renditions; start it from an experiment without phases or probes");
+    }
     if (base.model() != Model.SPIKING) {
       throw base.mistake("has no spikes to fit; use the spiking model", Keys.model);
     }
@@ -124,7 +128,7 @@ public record Fit(
     if (parameters.stream()
         .anyMatch(
             p ->
-                p.key() == added.key()
+                p.key().equals(added.key())
                     && (p.recording().isEmpty()
                         || added.recording().isEmpty()
                         || p.recording().equals(added.recording())))) {

@@ -6,6 +6,7 @@ import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Model;
+import twostage.settings.Phase;
 import twostage.settings.SettingsFile;
 
 /**
@@ -28,7 +29,10 @@ public record Overrides(List<String> assignments, boolean quick) {
   public Overrides {
     assignments = List.copyOf(assignments);
     for (String assignment : assignments) {
-      assign(Experiment.rateModel(), assignment);
+      // A phase's name means nothing until there is an experiment.
+      assign(
+          Experiment.rateModel(),
+          assignment.replaceFirst("^phase\\.(?!\\d+\\.)[^.=:]+\\.", "phase.2."));
     }
   }
 
@@ -59,6 +63,15 @@ public record Overrides(List<String> assignments, boolean quick) {
         e.model() == Model.RATE
             ? (inGrid ? QUICK_RATE_IN_GRID : QUICK_RATE)
             : (inGrid ? QUICK_SPIKING_IN_GRID : QUICK_SPIKING);
-    return quick && e.get(Keys.renditions) > most ? e.with(Keys.renditions, most) : e;
+    List<Phase> phases = quick ? e.phases() : List.of();
+    // Phases shrink alike, so that a protocol keeps its shape.
+    double share = quick ? (double) most / e.totalRenditions() : 1;
+    for (int k = 0; k < phases.size() && share < 1; k++) {
+      e =
+          e.with(
+              Keys.renditions.during(k + 1),
+              Math.max(1, Math.round(share * phases.get(k).settings().get(Keys.renditions))));
+    }
+    return e;
   }
 }

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.checks.Setups;
+import twostage.internal.checks.ProtocolChecks;
 import twostage.internal.io.Memory;
 import twostage.internal.setup.Inputs;
 import twostage.results.Recording;
@@ -31,7 +31,7 @@ final class SweepChecks {
     double renditions = first.get(Keys.renditions);
     for (Sweep.Axis axis : sweep.axes()) {
       first = first.with(axis.key(), axis.values().get(0), axis.place());
-      if (axis.key() == Keys.renditions) {
+      if (axis.key().equals(Keys.renditions)) {
         renditions = axis.values().stream().mapToDouble(v -> (Integer) v).average().orElseThrow();
       }
     }
@@ -39,8 +39,9 @@ final class SweepChecks {
     double each =
         sweep.axes().stream()
                 .map(Sweep.Axis::key)
-                .allMatch(key -> key == Keys.seed || key.name().matches("(plasticity|tutor)\\..*"))
-            ? Recorder.check(Setups.of(first, inputs), recording)
+                .allMatch(
+                    key -> key.equals(Keys.seed) || key.name().matches("(plasticity|tutor)\\..*"))
+            ? Recorder.check(ProtocolChecks.of(first, inputs).whole(), recording)
             : Recorder.leastBytes(renditions);
     try {
       Memory.requireRuns(runs, each);
@@ -58,7 +59,8 @@ final class SweepChecks {
     }
     Experiment first = again.get(0);
     boolean overlap =
-        sweep.seedCount() > 1 && sweep.axes().stream().anyMatch(axis -> axis.key() == Keys.seed);
+        sweep.seedCount() > 1
+            && sweep.axes().stream().anyMatch(axis -> axis.key().equals(Keys.seed));
     String values =
         Stream.<Key<?>>concat(sweep.axes().stream().map(Sweep.Axis::key), Stream.of(Keys.seed))
             .distinct()

@@ -74,7 +74,7 @@ public record SweepResult(Sweep sweep, List<Result> results) {
     Table table = Table.create("sweep");
     for (Sweep.Axis axis : sweep.axes()) {
       Key<?> key = axis.key();
-      if (key == Keys.seed) {
+      if (key.equals(Keys.seed)) {
         continue;
       }
       if (axis.values().stream().allMatch(v -> v instanceof Number || v instanceof Quantity)) {

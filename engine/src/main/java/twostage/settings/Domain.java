@@ -51,6 +51,31 @@ record Domain<T>(
         v -> whole(v).filter(n -> n >= 1 && n <= most).map(Long::intValue));
   }
 
+  static Domain<Integer> index(int count) {
+    return of(
+        Integer.class,
+        "a whole number of 0 or more",
+        "",
+        v -> whole(v).filter(n -> n >= 0 && n < count).map(Long::intValue));
+  }
+
+  /** Text that a settings file gives back as it is. */
+  static Domain<String> name() {
+    return of(
+        String.class,
+        "a name of up to 60 characters, without # \" or \\",
+        "",
+        v ->
+            Optional.of(v)
+                .filter(String.class::isInstance)
+                .map(String.class::cast)
+                .filter(
+                    name ->
+                        name.matches("[^#\"\\\\\\p{Cc}\\p{Zl}\\p{Zp}]{1,60}")
+                            && name.equals(name.strip())
+                            && !name.equals(SettingsFile.FUNCTION)));
+  }
+
   static Domain<Long> seed() {
     return of(Long.class, "a whole number of 0 or more", "", v -> whole(v).filter(n -> n >= 0));
   }

@@ -3,6 +3,7 @@ package twostage.settings;
 import static twostage.settings.Keys.plasticity;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
@@ -29,21 +31,26 @@ public final class Experiment {
 
   private final Map<Key<?>, Given> given;
   private final Model model;
+
+  /** The keys of phases and probes: phases by number, then probes in the order given. */
+  private final List<Key<?>> scoped;
+
   private int hash;
 
-  private Experiment(Map<Key<?>, Given> given) {
+  private Experiment(Map<Key<?>, Given> given, List<Key<?>> scoped) {
+    this.scoped = scoped;
     this.given = given;
     this.model = (Model) Objects.requireNonNull(given.get(Keys.model)).value;
   }
 
   /** The rate model with its defaults. */
   public static Experiment rateModel() {
-    return new Experiment(Map.of(Keys.model, new Given(Model.RATE, "")));
+    return new Experiment(Map.of(Keys.model, new Given(Model.RATE, "")), List.of());
   }
 
   /** The spiking model with its defaults. */
   public static Experiment spikingModel() {
-    return new Experiment(Map.of(Keys.model, new Given(Model.SPIKING, "")));
+    return new Experiment(Map.of(Keys.model, new Given(Model.SPIKING, "")), List.of());
   }
 
   /** The experiment in a settings file. Paths in it are relative to the file. */
@@ -74,16 +81,135 @@ public final class Experiment {
 
   /** A copy with one setting changed; later messages about it start with {@code place}. */
   public Experiment with(Key<?> key, Object value, String place) {
+    Key<?> numbered = numbered(key);
     Map<Key<?>, Given> changed = new HashMap<>(given);
-    changed.put(key, new Given(key.accept(value), place));
-    changed.keySet().removeIf(other -> replaces(key, other));
-    return new Experiment(Map.copyOf(changed));
+    changed.put(numbered, new Given(numbered.accept(value), place));
+    changed.keySet().removeIf(other -> replaces(numbered, other));
+    return new Experiment(
+        Map.copyOf(changed),
+        numbered.scope == null
+            ? scoped
+            : Stream.concat(scoped.stream(), Stream.of(numbered))
+                .distinct()
+                .filter(changed::containsKey)
+                .sorted(
+                    Comparator.comparingInt(
+                        k ->
+                            k.scope == null || k.scope.isProbe()
+                                ? Integer.MAX_VALUE
+                                : k.scope.number()))
+                .toList());
+  }
+
+  private <T> Key<T> numbered(Key<T> key) {
+    return key.scope == null || key.scope.isProbe() || key.scope.number() > 0
+        ? key
+        : key.base().during(Protocols.number(this, key.scope.name()));
+  }
+
+  /**
+   * A copy that goes on for another phase, from the weights and the tutor that the last one left.
+   *
+   * <pre>{@code
+   * adult.followedBy("noise", 1000, phase -> phase.with(noise.penalty, 50))
+   * }</pre>
+   */
+  public Experiment followedBy(String name, int renditions, UnaryOperator<Experiment> changes) {
+    List<Phase> phases = phases();
+    Scope next = Scope.phase(phases.size() + 1);
+    return with(next.of(Scope.NAME), name)
+        .with(next.of(Keys.renditions), renditions)
+        .withChanges(next, phases.get(phases.size() - 1).settings(), changes);
+  }
+
+  /** A copy with a {@link Probe}. */
+  public Experiment probedBy(
+      String name, int every, int repeats, UnaryOperator<Experiment> changes) {
+    Scope probe = Scope.probe(name);
+    if (given.containsKey(probe.of(Scope.EVERY))) {
+      throw new InputException("there is already a probe '" + name + "'; give each its own name");
+    }
+    return with(probe.of(Scope.EVERY), every)
+        .with(probe.of(Scope.REPEATS), repeats)
+        .withChanges(probe, unscoped(), changes);
+  }
+
+  /** Whatever was set counts, even to the value that it had. */
+  @SuppressWarnings("ReferenceEquality")
+  private Experiment withChanges(
+      Scope scope, Experiment before, UnaryOperator<Experiment> changes) {
+    Experiment after = changes.apply(before);
+    Experiment result = this;
+    for (Key<?> key : Stream.concat(Keys.allKeys().stream(), after.scoped.stream()).toList()) {
+      Given set = after.given.get(key);
+      if (set != null && set != before.given.get(key)) {
+        try {
+          result = result.with(scope.of(key), set.value, set.place);
+        } catch (InputException e) {
+          throw e.at(set.place);
+        }
+      }
+    }
+    return result;
+  }
+
+  /** Its phases, of which its own settings are the first. */
+  public List<Phase> phases() {
+    return Protocols.phases(this);
+  }
+
+  /** The phase of a name. */
+  public Phase phase(String name) {
+    return phases().get(Protocols.number(this, name) - 1);
+  }
+
+  /** Its probes, in the order given. */
+  public List<Probe> probes() {
+    return Protocols.probes(this);
+  }
+
+  /** The renditions of all its phases. */
+  public int totalRenditions() {
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE,
+            get(Keys.renditions)
+                + scoped.stream()
+                    .filter(key -> key.base().equals(Keys.renditions))
+                    .mapToLong(key -> (long) number(key))
+                    .sum());
+  }
+
+  List<Key<?>> scoped() {
+    return scoped;
+  }
+
+  Experiment unscoped() {
+    if (scoped.isEmpty()) {
+      return this;
+    }
+    Map<Key<?>, Given> own = new HashMap<>(given);
+    scoped.forEach(own::remove);
+    return new Experiment(Map.copyOf(own), List.of());
+  }
+
+  /** Another experiment, with the values that this one has for some keys of a phase or probe. */
+  Experiment copyOnto(Experiment other, List<Key<?>> keys) {
+    for (Key<?> key : keys) {
+      Given set = Objects.requireNonNull(given.get(key));
+      other =
+          List.<Key<?>>of(Scope.NAME, Scope.EVERY, Scope.REPEATS).contains(key.base())
+              ? other
+              : other.with(key.base(), set.value, set.place);
+    }
+    return other;
   }
 
   /** α and β, or their matched timescale, are two ways to give one thing; the later wins. */
   static boolean replaces(Key<?> key, Key<?> other) {
-    List<Key<?>> pair = List.of(key, other);
-    return pair.contains(plasticity.matchedTau)
+    List<Key<?>> pair = List.of(key.base(), other.base());
+    return Objects.equals(key.scope, other.scope)
+        && pair.contains(plasticity.matchedTau)
         && (pair.contains(plasticity.alpha) || pair.contains(plasticity.beta));
   }
 
@@ -95,11 +221,11 @@ public final class Experiment {
   /** A setting's value or default; none if it is optional or derived and was not given. */
   @SuppressWarnings("unchecked") // Only Key.accept makes the values.
   public <T> Optional<T> find(Key<T> key) {
-    Given set = given.get(key);
+    Given set = given.get(numbered(key));
     if (set != null) {
       return Optional.of((T) set.value);
     }
-    return key == plasticity.alpha && given.containsKey(plasticity.matchedTau)
+    return key.equals(plasticity.alpha) && given.containsKey(plasticity.matchedTau)
         ? Optional.empty()
         : key.defaultIn(model);
   }
@@ -122,13 +248,22 @@ public final class Experiment {
     throw mistake("is not a number", key);
   }
 
-  /** The complete settings, defaults included, in the order of {@link Keys#allKeys()}. */
+  /**
+   * The complete settings, defaults included, in the order of {@link Keys#allKeys()}; then those of
+   * phases and probes.
+   */
   public Map<Key<?>, Object> values() {
     Map<Key<?>, Object> values = new LinkedHashMap<>();
-    for (Key<?> key : Keys.allKeys()) {
+    for (Key<?> key : keys()) {
       find(key).ifPresent(value -> values.put(key, value));
     }
     return values;
+  }
+
+  private List<Key<?>> keys() {
+    return scoped.isEmpty()
+        ? Keys.allKeys()
+        : Stream.concat(Keys.allKeys().stream(), scoped.stream()).toList();
   }
 
   /** The files that the settings name. */
@@ -140,9 +275,7 @@ public final class Experiment {
 
   /** The settings whose values are the user's own code. */
   public List<Key<?>> plugIns() {
-    return Keys.allKeys().stream()
-        .filter(key -> find(key).filter(Values::isFunction).isPresent())
-        .toList();
+    return keys().stream().filter(key -> find(key).filter(Values::isFunction).isPresent()).toList();
   }
 
   /**
@@ -176,8 +309,13 @@ public final class Experiment {
     if (hash == 0) {
       // In order, and mixed: the cells of a grid would collide under Map's sum of entries.
       long mixed = 0;
-      for (Object value : values().values()) {
+      for (Object value : unscoped().values().values()) {
         mixed = (Long.rotateLeft(mixed, 23) + value.hashCode()) * 0x9E3779B97F4A7C15L;
+      }
+      for (Key<?> key : scoped) {
+        mixed +=
+            Long.rotateLeft(
+                (31L * key.hashCode() + get(key).hashCode()) * 0x9E3779B97F4A7C15L, key.hashCode());
       }
       hash = Long.hashCode(mixed);
     }

@@ -20,6 +20,8 @@ public final class Key<T> {
   private final String name;
   private final Domain<T> domain;
   private final String meaning;
+  private final Key<T> base;
+  final @Nullable Scope scope;
 
   /** A model that has this setting is a key here; its default may still be absent. */
   private final Map<Model, Optional<T>> defaults = new EnumMap<>(Model.class);
@@ -34,6 +36,8 @@ public final class Key<T> {
     this.name = name;
     this.domain = domain;
     this.meaning = meaning;
+    base = this;
+    scope = null;
     for (Model model : Model.values()) {
       String text = model == Model.RATE ? rate : spiking;
       if (text != null) {
@@ -41,6 +45,35 @@ public final class Key<T> {
             model, text.isEmpty() ? Optional.empty() : Optional.of(parse(text, Path.of(""))));
       }
     }
+  }
+
+  Key(Key<T> base, Scope scope) {
+    name = scope + "." + base.name;
+    domain = base.domain;
+    meaning = base.meaning;
+    this.base = base;
+    this.scope = scope;
+    base.defaults.keySet().forEach(model -> defaults.put(model, Optional.empty()));
+  }
+
+  /** This setting from a phase on, as {@code phase.N.KEY}. Phases are numbered from 1. */
+  public Key<T> during(int phase) {
+    return Scope.phase(phase).of(this);
+  }
+
+  /** This setting from the phase of that name on. */
+  public Key<T> during(String phase) {
+    return new Scope(false, phase).of(this);
+  }
+
+  /** This setting in a probe's tests, as {@code probe.NAME.KEY}. */
+  public Key<T> inProbe(String probe) {
+    return Scope.probe(probe).of(this);
+  }
+
+  /** The same setting, of no phase or probe. */
+  public Key<T> base() {
+    return base;
   }
 
   /** The name in files, {@code --set} and scripts, such as {@code tutor.tau}. */
@@ -104,7 +137,7 @@ public final class Key<T> {
     }
     return domain
         .accept()
-        .apply(Values.parse(text))
+        .apply(domain.type() == String.class ? text : Values.parse(text))
         .orElseThrow(() -> refusal(text.isEmpty() ? "empty" : "'" + text + "'"));
   }
 
@@ -135,6 +168,16 @@ public final class Key<T> {
     String hint = value.matches("'-?\\d+,\\d.*") ? ". Write decimals with a point" : "";
     return new InputException(
         name + " is " + Spelling.brief(value) + "; give " + expected() + hint);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Key<?> that && name.equals(that.name);
+  }
+
+  @Override
+  public int hashCode() {
+    return name.hashCode();
   }
 
   @Override

@@ -49,6 +49,10 @@ public final class Keys {
   public static final PlasticityKeys plasticity = new PlasticityKeys();
   public static final TutorKeys tutor = new TutorKeys();
   public static final ReadoutKeys readout = new ReadoutKeys();
+  public static final WindowKeys window = new WindowKeys();
+  public static final FeedbackKeys feedback = new FeedbackKeys();
+  public static final NoiseKeys noise = new NoiseKeys();
+  public static final StimulusKeys stimulus = new StimulusKeys();
 
   /** The motor program. */
   public static final class ProgramKeys {
@@ -129,6 +133,10 @@ public final class Keys {
             "",
             "Conductor spikes to replay: rendition, neuron, time_ms");
 
+    public final Key<Double> lesioned =
+        both(
+            "conductor.lesioned", number(FRACTION), "0", "The share of conductors that never fire");
+
     private ConductorKeys() {}
   }
 
@@ -185,6 +193,19 @@ public final class Keys {
             "student.tauInhibition", time(POSITIVE), "20 ms", "The decay time of the inhibition");
     public final Key<Current> current =
         spiking("student.current", quantity(Current.class, ANY), "0 pA", "A constant input");
+
+    public final Key<Double> lesioned =
+        both(
+            "student.lesioned",
+            number(FRACTION),
+            "0",
+            "The share of each channel's students that never fire");
+    public final Key<Double> spread =
+        spiking(
+            "student.spread",
+            number(NON_NEGATIVE),
+            "0",
+            "The CV, between students, of tauMembrane and of the threshold's distance from rest");
 
     private StudentKeys() {}
   }
@@ -352,6 +373,25 @@ public final class Keys {
     public final Key<Path> spikes =
         spiking("tutor.spikes", path(), "", "Tutor spikes to replay: rendition, neuron, time_ms");
 
+    public final Key<TutorState> state =
+        both(
+            "tutor.state",
+            choice(TutorState.class, TutorState.values()),
+            "active",
+            "Whether the tutor follows its rule, fires at θ, or does not fire");
+    public final Key<Integer> spikesPerBurst =
+        spiking(
+            "tutor.spikesPerBurst",
+            count(1000),
+            "1",
+            "Spikes in a tutor's burst; the mean rate stays");
+    public final Key<Frequency> burstRate =
+        spiking(
+            "tutor.burstRate",
+            quantity(Frequency.class, POSITIVE),
+            "400 Hz",
+            "The firing rate within such a burst");
+
     private TutorKeys() {}
   }
 
@@ -386,6 +426,75 @@ public final class Keys {
     private ReadoutKeys() {}
   }
 
+  /** The targeted syllable. Its mean output stands for its pitch. */
+  public static final class WindowKeys {
+    public final Key<Integer> channel =
+        both("window.channel", Domain.index(MOST), "", "The syllable's channel; if absent, 0");
+    public final Key<Time> from =
+        both("window.from", time(NON_NEGATIVE), "", "Its start; if absent, 0 ms");
+    public final Key<Time> to =
+        both("window.to", time(POSITIVE), "", "Its end; if absent, the program's");
+
+    private WindowKeys() {}
+  }
+
+  /** What the tutor hears. */
+  public static final class FeedbackKeys {
+    public final Key<Time> delay =
+        both("feedback.delay", time(NON_NEGATIVE), "0 ms", "How late the tutor hears the song");
+    public final Key<Double> shift =
+        both(
+            "feedback.shift",
+            number(ANY),
+            "0",
+            "Added to what it hears in the window, as by headphones");
+
+    private FeedbackKeys() {}
+  }
+
+  /** Noise that plays when the syllable is too low or too high. */
+  public static final class NoiseKeys {
+    public final Key<Double> penalty =
+        both(
+            "noise.penalty",
+            number(NON_NEGATIVE),
+            "0",
+            "The reward lost while noise plays; needs the reinforcement tutor");
+    public final Key<Escape> escape =
+        both(
+            "noise.escape",
+            choice(Escape.class, Escape.values()),
+            "up",
+            "The way to escape the noise");
+    public final Key<Double> threshold =
+        both(
+            "noise.threshold",
+            number(ANY).or("running", Double.NaN),
+            "running",
+            "The window mean to pass; running is the median of the last 50 renditions");
+    public final Key<Time> delay =
+        both("noise.delay", time(NON_NEGATIVE), "0 ms", "From the window's end to the noise");
+    public final Key<Time> length =
+        both("noise.length", time(NON_NEGATIVE), "50 ms", "How long the noise plays");
+
+    private NoiseKeys() {}
+  }
+
+  /** An electrode in the tutor. */
+  public static final class StimulusKeys {
+    public final Key<Frequency> rate =
+        both(
+            "stimulus.rate",
+            quantity(Frequency.class, ANY),
+            "0 Hz",
+            "Added to the rate of the window's tutors during the window");
+    public final Key<Time> tau =
+        both(
+            "stimulus.tau", time(NON_NEGATIVE), "0 ms", "The time over which that rises and falls");
+
+    private StimulusKeys() {}
+  }
+
   private Keys() {}
 
   /** Every key, in the order of the reference page. */
@@ -393,9 +502,14 @@ public final class Keys {
     return List.copyOf(ALL.values());
   }
 
-  /** The key of this name. An unknown name is refused, with the nearest known one. */
+  /**
+   * The key of this name, also of a phase or probe. An unknown one is refused, with the nearest.
+   */
   public static Key<?> key(String name) {
     Key<?> key = ALL.get(name);
+    if (key == null && name.matches("(?s)(phase|probe)\\..*")) {
+      return Scope.key(name);
+    }
     if (key == null) {
       throw new InputException(
           "there is no setting '%s'; did you mean %s?"

@@ -22,7 +22,9 @@ public final class SettingsFile {
   /** What stands for a value that is the user's own code. */
   public static final String FUNCTION = "function";
 
-  private static final Pattern ASSIGNMENT = Pattern.compile("([^=:\\h]++)\\h*+[=:]\\h*+(.*?)\\h*+");
+  private static final Pattern ASSIGNMENT =
+      Pattern.compile(
+          "((?:probe|phase)\\.[^.=:]++\\.[^=:\\h]++|[^=:\\h]++)\\h*+[=:]\\h*+(.*?)\\h*+");
   private static final Pattern ESCAPE = Pattern.compile("\\\\u(\\p{XDigit}{4})");
   private static final int LONGEST = 10_000;
 

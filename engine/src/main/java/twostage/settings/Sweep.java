@@ -99,7 +99,7 @@ public final class Sweep {
                           + ", as many as the axis that it is zipped with"));
     }
     for (Axis other : axes) {
-      if (other.key == axis.key || Experiment.replaces(axis.key, other.key)) {
+      if (other.key.equals(axis.key) || Experiment.replaces(axis.key, other.key)) {
         throw new InputException(
             axis.key + " would undo the sweep's axis " + other.key + "; keep one");
       }

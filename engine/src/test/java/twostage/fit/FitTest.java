@@ -92,7 +92,7 @@ class FitTest {
     // 0.25 is 10% off in each of the six statistics.
     assertThat(result.misfit()).isLessThan(0.25).isLessThan(result.history().get(0) / 4);
     assertThat(result.estimates())
-        .filteredOn(e -> e.parameter().key() == student.tauNmda)
+        .filteredOn(e -> e.parameter().key().equals(student.tauNmda))
         .singleElement()
         .matches(FitResult.Estimate::open);
   }

@@ -1,0 +1,11 @@
+package twostage.settings;
+
+/** What has been done to the tutor. */
+public enum TutorState {
+  /** Nothing: it follows its rule. */
+  ACTIVE,
+  /** It fires at θ, without bias, and keeps what it has stored. */
+  NEUTRAL,
+  /** It does not fire, and nothing is learned. */
+  SILENT
+}
