@@ -39,7 +39,8 @@ final class Consistency {
           student.tauMembrane,
           student.tauAmpa,
           student.tauNmda,
-          student.tauInhibition);
+          student.tauInhibition,
+          Keys.stimulus.tau);
 
   private Consistency() {}
 

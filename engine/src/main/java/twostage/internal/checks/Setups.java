@@ -25,9 +25,16 @@ public final class Setups {
 
   /** Reads an experiment's files and refuses it if it cannot be run. */
   public static Setup of(Experiment e, Inputs inputs) {
-    Setup setup = withoutTutor(e, inputs);
+    return of(e, inputs, 0);
+  }
+
+  /** The same for a phase that starts at rendition {@code first}. */
+  static Setup of(Experiment e, Inputs inputs, int first) {
+    Setup own = withoutTutor(e, inputs);
+    Setup setup = new Setup(e, inputs, own.program(), own.clock(), own.layout(), own.rule(), first);
     Consistency.checkTutor(setup);
     Consistency.checkNetwork(setup);
+    ProtocolChecks.check(setup);
     return setup;
   }
 
@@ -49,7 +56,7 @@ public final class Setups {
             e.get(readout.mode) == ReadoutMode.PUSH_PULL ? 2 * perChannel : perChannel,
             perChannel,
             e.number(readout.scale));
-    return new Setup(e, inputs, motor, clock, layout, Rule.of(e, clock));
+    return new Setup(e, inputs, motor, clock, layout, Rule.of(e, clock), 0);
   }
 
   private static Program program(Experiment e, Inputs inputs) {

@@ -13,6 +13,7 @@ import twostage.internal.numerics.Events;
 import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Signal;
+import twostage.settings.TutorState;
 
 /**
  * The spiking model without a weight update per pair and step.
@@ -28,6 +29,7 @@ import twostage.results.Signal;
 final class FastSpiking implements Circuit.Spiking {
   private final int steps;
   private final int studentCount;
+  private final boolean active;
   private final double[][] weights;
   private final ConductorSpikes conductor;
   private final TutorSpikes tutorSpikes;
@@ -51,6 +53,7 @@ final class FastSpiking implements Circuit.Spiking {
     studentCount = setup.layout().students();
     int width = Lanes.width(studentCount);
     steps = setup.clock().steps();
+    active = setup.tutorState() == TutorState.ACTIVE;
     weights = StartingWeights.of(setup, width);
     conductor = new ConductorSpikes(setup);
     tutorSpikes = new TutorSpikes(setup);
@@ -72,14 +75,16 @@ final class FastSpiking implements Circuit.Spiking {
   }
 
   @Override
-  public double perform(int rendition) {
-    conductor.draw(rendition);
-    tutorSpikes.draw(rendition, tutor.table());
+  public double perform(int rendition, long probe, double threshold) {
+    conductor.draw(rendition, probe);
+    tutorSpikes.draw(rendition, probe, tutor.table());
     trains.sort(conductor.spikes);
     students.reset();
-    rates.reset(tutor.table());
-    readout.reset();
-    tutor.reset();
+    rates.reset(tutorSpikes.followed(tutor.table()));
+    readout.reset(threshold);
+    if (active) {
+      tutor.reset();
+    }
     bursts.reset();
     int watched = tails == null ? steps : tails.plan(tutorSpikes.spikes.size());
     int conducted =
@@ -113,7 +118,9 @@ final class FastSpiking implements Circuit.Spiking {
       }
       if (hindsight == null) {
         readout.step(n, students.drive(n));
-        tutor.step(n, readout, g);
+        if (active) {
+          tutor.step(n, readout, g);
+        }
       }
       bursts.step(n);
       if (tails != null) {
@@ -133,6 +140,11 @@ final class FastSpiking implements Circuit.Spiking {
       }
     }
     return students.spikes;
+  }
+
+  @Override
+  public double windowMean() {
+    return hindsight == null ? readout.windowMean() : hindsight.windowMean();
   }
 
   @Override

@@ -11,9 +11,11 @@ import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Clock;
 import twostage.internal.setup.Layout;
 import twostage.internal.setup.Setup;
+import twostage.internal.setup.Window;
 import twostage.results.Matrix;
 import twostage.settings.Keys;
 import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
 
 /**
  * The linear readout and the error tutor of the spiking model, worked out from the students' spikes
@@ -41,6 +43,10 @@ final class Hindsight {
   private final double[] reach;
 
   private final double[] squares;
+  private final Window window;
+  private final double shift;
+  private final int delay;
+  private final boolean active;
 
   static boolean suits(Setup setup) {
     return Readout.isLinear(setup.experiment())
@@ -70,6 +76,10 @@ final class Hindsight {
             .mapToObj(a -> Arrays.copyOf(setup.program().target().column(a), heard))
             .toArray(double[][]::new);
     squares = new double[heard];
+    window = setup.window();
+    shift = setup.experiment().number(Keys.feedback.shift);
+    delay = setup.delay();
+    active = setup.tutorState() == TutorState.ACTIVE;
     double[] wind = clock.windDown();
     double range = setup.experiment().number(Keys.tutor.range);
     reach = new double[Lanes.width((heard + 1) * table.width)];
@@ -95,13 +105,15 @@ final class Hindsight {
     for (int k = 0; k < table.width; k += table.width / outputs.length) {
       follow(k);
     }
-    if (saturating) {
-      lanes.tanh(table.values, reach.length);
+    if (active) {
+      if (saturating) {
+        lanes.tanh(table.values, reach.length);
+      }
+      for (int k = 0; k < reach.length; k++) {
+        table.values[k] = theta + reach[k] * table.values[k];
+      }
+      Arrays.fill(table.values, 0, table.width, 0);
     }
-    for (int k = 0; k < reach.length; k++) {
-      table.values[k] = theta + reach[k] * table.values[k];
-    }
-    Arrays.fill(table.values, 0, table.width, 0);
     return PortableMath.sumOfRoots(squares, programSteps) / programSteps / outputs.length;
   }
 
@@ -113,6 +125,8 @@ final class Hindsight {
     int width = table.width;
     int pulling = tutor + width / outputs.length - 1;
     double gain = tutorShare * credit.factor[tutor];
+    double shifted = credit.channel[tutor] == window.channel() ? shift : 0;
+    boolean altered = delay > 0 || shifted != 0;
     double drive = 0;
     double v = 0;
     double x = 0;
@@ -120,12 +134,22 @@ final class Hindsight {
       drive = keepDrive * drive + output[n];
       v = (1 - readoutShare) * v + readoutShare * drive;
       double e = v - target[n];
-      x = (1 - tutorShare) * x + gain * e;
       output[n] = v;
       squares[n] += e * e;
-      f[(n + 1) * width + pulling] = -x;
-      f[(n + 1) * width + tutor] = x;
+      if (altered) {
+        int m = n - delay;
+        e = m < 0 ? 0 : output[m] + (window.holds(m) ? shifted : 0) - target[m];
+      }
+      x = (1 - tutorShare) * x + gain * e;
+      if (active) {
+        f[(n + 1) * width + pulling] = -x;
+        f[(n + 1) * width + tutor] = x;
+      }
     }
+  }
+
+  double windowMean() {
+    return window.mean(outputs[window.channel()], 0, 1);
   }
 
   Matrix output() {

@@ -31,7 +31,7 @@ interface Lanes {
   }
 
   /**
-   * v += (perAmpa·ampa + perNmda·nmda + resting − v)·share.
+   * v += (perAmpa·ampa + perNmda·nmda + resting + nearer − v)·share.
    *
    * @return false if every v is below 0
    */

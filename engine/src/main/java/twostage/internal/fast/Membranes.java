@@ -1,8 +1,10 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.internal.model.conductor.ConductorSpikes;
+import twostage.internal.model.student.Individuals;
 import twostage.internal.model.student.Neuron;
 import twostage.internal.numerics.Events;
 import twostage.internal.setup.Clock;
@@ -28,6 +30,9 @@ final class Membranes {
   final double[] nmda;
   final double[] share;
 
+  /** How far each student's threshold is below the usual one. */
+  final double[] nearer;
+
   final Events spikes;
 
   private final Lanes lanes;
@@ -36,7 +41,8 @@ final class Membranes {
   private final int[] channel;
   private final double[] drive;
   private final double[] driveJump;
-  private final double awakeShare;
+  private final double[] awakeShare;
+  private final double[] threshold;
   private final double keepAmpa;
   private final double keepNmda;
   private final double keepDrive;
@@ -73,7 +79,16 @@ final class Membranes {
             .mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU)
             .toArray();
     rest = neuron.rest() - neuron.threshold();
-    awakeShare = clock.share(neuron.tauMembrane());
+    Individuals each = new Individuals(setup);
+    threshold = each.threshold;
+    nearer =
+        Arrays.copyOf(
+            DoubleStream.of(threshold).map(own -> neuron.threshold() - own).toArray(), v.length);
+    // A lesioned student never wakes.
+    awakeShare =
+        IntStream.range(0, students)
+            .mapToDouble(j -> each.lesioned[j] ? 0 : clock.share(each.tauMembrane[j]))
+            .toArray();
     keepAmpa = 1 - clock.share(neuron.tauAmpa());
     keepNmda = 1 - clock.share(neuron.tauNmda());
     keepDrive = 1 - clock.share(ConductorSpikes.RATE_TAU);
@@ -82,10 +97,12 @@ final class Membranes {
   }
 
   void reset() {
-    Arrays.fill(v, rest);
+    for (int j = 0; j < v.length; j++) {
+      v[j] = rest + nearer[j];
+    }
     Arrays.fill(ampa, neuron.startingAmpa());
     Arrays.fill(nmda, neuron.startingNmda());
-    Arrays.fill(share, 0, students, awakeShare);
+    System.arraycopy(awakeShare, 0, share, 0, students);
     Arrays.fill(drive, 0);
     spikes.clear();
     ampaFactor = 1;
@@ -100,7 +117,7 @@ final class Membranes {
       Clock.stopIfInterrupted();
     }
     for (; spikes.step(waking) < n - neuron.pause(); waking++) {
-      share[spikes.index(waking)] = awakeShare;
+      share[spikes.index(waking)] = awakeShare[spikes.index(waking)];
     }
     double r = neuron.resistance();
     boolean anyFires =
@@ -132,7 +149,7 @@ final class Membranes {
   }
 
   private void fire(int n, int j) {
-    v[j] = rest;
+    v[j] = rest + nearer[j];
     share[j] = 0;
 
     inhibition += inhibitionJump;
@@ -156,6 +173,6 @@ final class Membranes {
 
   void receiveTutor(int j) {
     ampa[j] += neuron.tutorAmpa() * ampaUnit;
-    nmda[j] += neuron.tutorNmda() * nmdaUnit * neuron.unblocked(v[j] + neuron.threshold());
+    nmda[j] += neuron.tutorNmda() * nmdaUnit * neuron.unblocked(v[j] + threshold[j]);
   }
 }

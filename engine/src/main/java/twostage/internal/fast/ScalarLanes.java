@@ -10,7 +10,9 @@ final class ScalarLanes implements Lanes {
   public boolean integrate(Membranes m, double perAmpa, double perNmda, double resting) {
     boolean any = false;
     for (int j = 0; j < m.v.length; j++) {
-      m.v[j] += (m.ampa[j] * perAmpa + resting - m.v[j] + m.nmda[j] * perNmda) * m.share[j];
+      m.v[j] +=
+          (m.ampa[j] * perAmpa + (resting + m.nearer[j]) - m.v[j] + m.nmda[j] * perNmda)
+              * m.share[j];
       any |= m.v[j] >= 0;
     }
     return any;

@@ -22,9 +22,11 @@ public final class ReplayedSpikes {
   private final long[][] spikes;
 
   private final int neurons;
+  private final int first;
 
   public static Optional<ReplayedSpikes> of(Setup setup, Key<Path> key) {
-    int neurons = key == Keys.conductor.spikes ? setup.conductors() : setup.layout().students();
+    int neurons =
+        key.equals(Keys.conductor.spikes) ? setup.conductors() : setup.layout().students();
     return setup
         .experiment()
         .find(key)
@@ -38,11 +40,13 @@ public final class ReplayedSpikes {
                         file,
                         neurons,
                         setup.clock(),
+                        setup.first(),
                         setup.renditions()));
   }
 
   private ReplayedSpikes(Setup setup, Key<Path> key, int neurons) {
     this.neurons = neurons;
+    first = setup.first();
     Clock clock = setup.clock();
     DataTable table =
         setup.inputs().table(setup.experiment().get(key), "rendition", "neuron", "time_ms");
@@ -51,7 +55,9 @@ public final class ReplayedSpikes {
         table.indices(
             "neuron",
             neurons,
-            key == Keys.conductor.spikes ? "see conductor.count" : "there is a tutor per student");
+            key.equals(Keys.conductor.spikes)
+                ? "see conductor.count"
+                : "there is a tutor per student");
     double[] time = table.numbers("time_ms");
     Map<Integer, Set<Long>> byRendition = new HashMap<>();
     for (int row = 0; row < time.length; row++) {
@@ -74,14 +80,14 @@ public final class ReplayedSpikes {
       }
     }
     List<long[]> ordered = new ArrayList<>();
-    for (int r = 0; r < setup.renditions(); r++) {
+    for (int r = first; r < first + setup.renditions(); r++) {
       Set<Long> found = byRendition.get(r);
       if (found == null) {
         throw setup
             .experiment()
             .mistake(
-                "has no spikes for rendition %d; it needs renditions 0 to %d, or lower 'renditions'"
-                    .formatted(r, setup.renditions() - 1),
+                "has no spikes for rendition %d; it needs renditions %d to %d, or lower 'renditions'"
+                    .formatted(r, first, first + setup.renditions() - 1),
                 key);
       }
       ordered.add(found.stream().mapToLong(Long::longValue).toArray());
@@ -89,9 +95,14 @@ public final class ReplayedSpikes {
     spikes = ordered.toArray(long[][]::new);
   }
 
-  public void copy(int rendition, Events into) {
-    for (long spike : spikes[rendition]) {
-      into.add((int) (spike / neurons), (int) (spike % neurons));
+  /**
+   * Adds a rendition's spikes to a list, but for those of the neurons that are {@code lesioned}.
+   */
+  public void copy(int rendition, Events into, boolean[] lesioned) {
+    for (long spike : spikes[rendition - first]) {
+      if (!lesioned[(int) (spike % neurons)]) {
+        into.add((int) (spike / neurons), (int) (spike % neurons));
+      }
     }
   }
 }

@@ -7,7 +7,20 @@ import twostage.results.Signal;
 /** A network that performs renditions and learns from them. */
 public interface Circuit {
   /** Performs a rendition and returns its error. */
-  double perform(int rendition);
+  default double perform(int rendition) {
+    return perform(rendition, 0, Double.NaN);
+  }
+
+  /**
+   * The same, within a protocol.
+   *
+   * @param probe 0, or for a probe's extra rendition, a number that picks its random draws
+   * @param threshold the window mean that escapes the noise; NaN for no noise
+   */
+  double perform(int rendition, long probe, double threshold);
+
+  /** The last rendition's mean output over the window. */
+  double windowMean();
 
   /** The last rendition's output over the program. */
   Matrix output();

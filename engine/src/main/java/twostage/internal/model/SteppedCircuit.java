@@ -27,7 +27,7 @@ public abstract class SteppedCircuit implements Circuit {
   }
 
   /** Draws what is random in a rendition, and puts all but the readout at rest. */
-  protected abstract void begin(int rendition);
+  protected abstract void begin(int rendition, long probe);
 
   /** Moves conductors and students on, and sets each channel's drive to Σ M_j·s_j. */
   protected abstract void respond(int n, double[] drive);
@@ -39,9 +39,9 @@ public abstract class SteppedCircuit implements Circuit {
   protected void end() {}
 
   @Override
-  public final double perform(int rendition) {
-    begin(rendition);
-    readout.reset();
+  public final double perform(int rendition, long probe, double threshold) {
+    begin(rendition, probe);
+    readout.reset(threshold);
     for (int n = 0; n < steps; n++) {
       Clock.stopIfInterrupted();
       respond(n, drive);
@@ -50,6 +50,11 @@ public abstract class SteppedCircuit implements Circuit {
     }
     end();
     return readout.error();
+  }
+
+  @Override
+  public final double windowMean() {
+    return readout.windowMean();
   }
 
   @Override

@@ -12,7 +12,10 @@ public final class RandomStream {
     MISASSIGNMENT,
     CONDUCTOR_PATTERN,
     CONDUCTOR_JITTER,
-    TUTOR_SPIKES
+    TUTOR_SPIKES,
+    CONDUCTOR_LESION,
+    STUDENT_LESION,
+    STUDENT_SPREAD
   }
 
   private static final long GAMMA = 0x9E3779B97F4A7C15L;
@@ -28,7 +31,12 @@ public final class RandomStream {
 
   /** Goes to the start of a rendition's numbers. */
   public void start(int rendition) {
-    state = mix(origin + rendition * GAMMA);
+    start(rendition, 0);
+  }
+
+  /** The same, or if {@code probe} is not 0, to the start of that extra rendition's numbers. */
+  public void start(int rendition, long probe) {
+    state = mix(origin + (probe == 0 ? rendition * GAMMA : mix(probe)));
   }
 
   public static long mix(long z) {

@@ -6,6 +6,8 @@ import twostage.internal.model.conductor.Bursts;
 import twostage.internal.model.student.Plasticity;
 import twostage.internal.model.tutor.Credit;
 import twostage.internal.model.tutor.ErrorTutor;
+import twostage.internal.model.tutor.Stimulus;
+import twostage.internal.setup.Lesions;
 import twostage.internal.setup.Setup;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -23,6 +25,8 @@ public final class PlainRate extends SteppedCircuit {
   private final Bursts bursts;
   private final ErrorTutor tutor;
   private final Plasticity plasticity;
+  private final Stimulus stimulus;
+  private final boolean[] lesioned;
   private final Observer observer;
   private final Nonlinearity activation;
   private final boolean postsynaptic;
@@ -42,6 +46,8 @@ public final class PlainRate extends SteppedCircuit {
     super(setup, setup.clock().steps());
     Experiment e = setup.experiment();
     this.observer = observer;
+    stimulus = new Stimulus(setup);
+    lesioned = Lesions.students(setup);
     bursts = new Bursts(setup);
     tutor = new ErrorTutor(setup, Credit.perStudent(setup));
     plasticity = new Plasticity(setup);
@@ -55,8 +61,8 @@ public final class PlainRate extends SteppedCircuit {
   }
 
   @Override
-  protected void begin(int rendition) {
-    bursts.draw(rendition);
+  protected void begin(int rendition, long probe) {
+    bursts.draw(rendition, probe);
     tutor.reset();
     plasticity.reset();
     Arrays.fill(g, 0);
@@ -70,7 +76,7 @@ public final class PlainRate extends SteppedCircuit {
       for (int i = 0; i < c.length; i++) {
         input += weights[i][j] * c[i];
       }
-      s[j] = activation.value(input);
+      s[j] = lesioned[j] ? 0 : activation.value(input);
       slope[j] = postsynaptic ? activation.slope(input) : 1;
     }
     setup.layout().pool(s, drive);
@@ -79,6 +85,9 @@ public final class PlainRate extends SteppedCircuit {
   @Override
   protected void learn(int n) {
     tutor.step(n, readout, g, 0);
+    for (int j = 0; j < g.length; j++) {
+      g[j] += stimulus.sign[j] * stimulus.z[n];
+    }
     plasticity.step(n, c, g, slope, weights);
     observer.see(n, c, s, g);
   }

@@ -17,6 +17,7 @@ import twostage.internal.numerics.Events;
 import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.results.Signal;
+import twostage.settings.TutorState;
 
 /** The spiking model, line by line as it is defined. */
 public final class PlainSpiking extends SteppedCircuit implements Circuit.Spiking {
@@ -35,6 +36,7 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   private final double[] g;
   private final double[] ones;
   private final double smoothing;
+  private final boolean active;
   private int nextConductor;
   private int nextTutor;
 
@@ -62,19 +64,22 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
     ones = new double[count];
     Arrays.fill(ones, 1);
     smoothing = setup.smoothing();
+    active = setup.tutorState() == TutorState.ACTIVE;
   }
 
   @Override
-  protected void begin(int rendition) {
+  protected void begin(int rendition, long probe) {
     Arrays.fill(c, 0);
     Arrays.fill(s, 0);
-    Arrays.setAll(g, j -> tutor.table().at(0, j));
-    conductor.draw(rendition);
-    tutorSpikes.draw(rendition, tutor.table());
+    Arrays.setAll(g, j -> tutorSpikes.followed(tutor.table()).at(0, j));
+    conductor.draw(rendition, probe);
+    tutorSpikes.draw(rendition, probe, tutor.table());
     studentSpikes.clear();
     students.reset();
 
-    tutor.reset();
+    if (active) {
+      tutor.reset();
+    }
     plasticity.reset();
 
     nextConductor = 0;
@@ -95,7 +100,9 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
 
   @Override
   protected void learn(int n) {
-    tutor.step(n, readout, g);
+    if (active) {
+      tutor.step(n, readout, g);
+    }
     plasticity.step(n, c, g, ones, weights);
     for (int j = 0; j < s.length; j++) {
       if (studentSpike[j] != 0) {

@@ -5,7 +5,9 @@ import static twostage.settings.Keys.plasticity;
 import java.util.Optional;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
+import twostage.settings.Keys;
 import twostage.settings.Time;
+import twostage.settings.TutorState;
 import twostage.settings.Units;
 
 /**
@@ -52,7 +54,7 @@ public record Rule(
         tau1,
         tau2,
         e.get(plasticity.kernel),
-        e.number(plasticity.rate),
+        e.get(Keys.tutor.state) == TutorState.SILENT ? 0 : e.number(plasticity.rate),
         e.number(plasticity.threshold),
         e.get(plasticity.nonNegative),
         matchedTau);

@@ -9,10 +9,21 @@ import twostage.settings.Keys;
 import twostage.settings.Model;
 import twostage.settings.Time;
 import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
 
-/** An experiment that has been checked as a whole, with what follows from its settings. */
+/**
+ * An experiment that has been checked, with what follows from its own settings.
+ *
+ * @param first the number of its first rendition, which is not 0 in a later phase of a run
+ */
 public record Setup(
-    Experiment experiment, Inputs inputs, Program program, Clock clock, Layout layout, Rule rule) {
+    Experiment experiment,
+    Inputs inputs,
+    Program program,
+    Clock clock,
+    Layout layout,
+    Rule rule,
+    int first) {
 
   /** The number of conductor neurons. */
   public int conductors() {
@@ -21,7 +32,28 @@ public record Setup(
 
   /** The number of renditions. */
   public int renditions() {
-    return experiment.get(Keys.renditions);
+    return experiment.totalRenditions();
+  }
+
+  /** The targeted syllable. */
+  public Window window() {
+    return new Window(
+        experiment.find(Keys.window.channel).orElse(0),
+        experiment.find(Keys.window.from).map(time -> clock.round(time.value())).orElse(0),
+        experiment
+            .find(Keys.window.to)
+            .map(time -> clock.round(time.value()))
+            .orElse(clock.programSteps()));
+  }
+
+  /** The steps by which the tutor hears late; at most all of them. */
+  public int delay() {
+    return Math.min(clock.steps(), clock.round(experiment.number(Keys.feedback.delay)));
+  }
+
+  /** What has been done to the tutor. */
+  public TutorState tutorState() {
+    return experiment.get(tutor.state);
   }
 
   /** Whether the neurons spike. */

@@ -177,7 +177,7 @@ class ClosedFormTest {
     double[] counts = new double[4];
     double pairs = 0;
     for (int r = 0; r < 40; r++) {
-      sampler.draw(r, f);
+      sampler.draw(r, 0, f);
       BitSet fired = new BitSet();
       for (int k = 0; k < sampler.spikes.size(); k++) {
         int kind = (sampler.spikes.step(k) + sampler.spikes.index(k)) % 4;
@@ -200,7 +200,7 @@ class ClosedFormTest {
     TutorTable f = TutorTable.perStudent(setup, 2);
     Arrays.setAll(f.values, k -> k % 2 == 0 ? 1e9 : -5);
     TutorSpikes sampler = new TutorSpikes(setup);
-    sampler.draw(0, f);
+    sampler.draw(0, 0, f);
     assertThat(IntStream.range(0, sampler.spikes.size()).map(sampler.spikes::index).toArray())
         .hasSize(5000)
         .containsOnly(0);

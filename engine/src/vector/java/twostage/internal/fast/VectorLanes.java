@@ -36,6 +36,7 @@ final class VectorLanes implements Lanes {
     double[] ampa = m.ampa;
     double[] nmda = m.nmda;
     double[] share = m.share;
+    double[] nearer = m.nearer;
     DoubleVector fast = broadcast(D, perAmpa);
     DoubleVector slow = broadcast(D, perNmda);
     DoubleVector rest = broadcast(D, resting);
@@ -44,7 +45,11 @@ final class VectorLanes implements Lanes {
     for (int j = 0; j < potential.length; j += STRIDE) {
       DoubleVector v = fromArray(D, potential, j);
       DoubleVector input =
-          fromArray(D, ampa, j).mul(fast).add(rest).sub(v).add(fromArray(D, nmda, j).mul(slow));
+          fromArray(D, ampa, j)
+              .mul(fast)
+              .add(rest.add(fromArray(D, nearer, j)))
+              .sub(v)
+              .add(fromArray(D, nmda, j).mul(slow));
       v = v.add(input.mul(fromArray(D, share, j)));
       v.intoArray(potential, j);
       signs = signs.and(v.reinterpretAsLongs());

@@ -1,7 +1,9 @@
 package twostage.internal.fast.rate;
 
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import twostage.internal.model.conductor.Bursts;
+import twostage.internal.model.tutor.Stimulus;
 import twostage.internal.numerics.Decay;
 import twostage.internal.numerics.Events;
 import twostage.internal.setup.Clock;
@@ -16,13 +18,20 @@ import twostage.settings.Keys;
  * them.
  *
  * <p>Once the conductors fall silent there is no input and no target, so all that follows is linear
- * in the four numbers v and x at that moment. The relaxation is simulated once per run, not per
- * rendition.
+ * in v and x at that moment, and in the errors that the tutor is yet to hear. The relaxation is
+ * simulated once per run, not per rendition.
  */
 final class ChannelPair {
   /** A channel's students, summed with their readout weights M. */
   static final class Channel {
     private final double[] target;
+
+    /** The output at which the tutor hears no error. */
+    private final double[] wanted;
+
+    /** The stimulus, which adds to ρ·wind·x. */
+    private final double[] z;
+
     private final double[] change;
     private final double[] starting;
     private final double[] output;
@@ -33,7 +42,9 @@ final class ChannelPair {
 
     private double totalWeight;
 
-    Channel(double[] target, double[] change) {
+    Channel(double[] target, double[] wanted, double[] z, double[] change) {
+      this.wanted = wanted;
+      this.z = z;
       this.target = target;
       this.change = change;
       starting = new double[change.length];
@@ -57,7 +68,9 @@ final class ChannelPair {
   private final double keepTutor;
   private final double errorGain;
   private final double tutorWeight;
+
   private final double theta;
+
   private final double keep1;
   private final double keep2;
   private final double size1;
@@ -69,6 +82,14 @@ final class ChannelPair {
   /** The four backward sums at the end of the span, per unit of v and x of either channel. */
   private final double[][] relaxation = new double[4][];
 
+  /** The same per unit of each error that is on its way: a's by step, then b's. */
+  private final double[][] unheard;
+
+  /** What the stimulus alone adds to them. */
+  private final double[] lingering;
+
+  private final int delay;
+  private final boolean stimulated;
   private final double[] sums = new double[4];
 
   ChannelPair(Setup setup, double driveFactor, Channel a, Channel b) {
@@ -83,6 +104,8 @@ final class ChannelPair {
     errorGain = clock.share(setup.tutorTau()) * driveFactor;
     tutorWeight = e.number(Keys.tutor.weight);
     theta = rule.theta();
+    delay = setup.delay();
+    stimulated = Stimulus.isOn(setup);
     keep1 = 1 - clock.share(rule.tau1());
     keep2 = 1 - clock.share(rule.tau2());
     size1 = rule.eta() * clock.dt() * rule.alpha() * clock.share(rule.tau1());
@@ -90,24 +113,43 @@ final class ChannelPair {
     double range = e.number(Keys.tutor.range);
     reach = DoubleStream.of(clock.windDown()).map(wind -> range * wind).toArray();
     for (int k = 0; k < 4; k++) {
-      relaxation[k] = relax(k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0, k == 3 ? 1 : 0);
+      relaxation[k] = relax(k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0, k == 3 ? 1 : 0, -1, 0);
     }
+    unheard =
+        IntStream.range(0, 2 * Math.min(delay, span))
+            .mapToObj(k -> relax(0, 0, 0, 0, k, 0))
+            .toArray(double[][]::new);
+    lingering = stimulated ? relax(0, 0, 0, 0, -1, 1) : new double[4];
   }
 
-  private double[] relax(double va, double vb, double xa, double xb) {
+  /**
+   * From v and x, an error of 1 at one place of {@link #unheard} or none, and some times the
+   * stimulus.
+   */
+  private double[] relax(double va, double vb, double xa, double xb, int error, double stimulus) {
     double[] result = new double[4];
     double[] powers1 = Decay.powers(keep1, reach.length);
     double[] powers2 = Decay.powers(keep2, reach.length);
+    // Each channel's error, at the step in which it is heard.
+    double[][] heard = new double[2][reach.length + delay];
+    int waiting = Math.min(delay, span);
+    if (error >= 0) {
+      heard[error / waiting][span - waiting + error % waiting + delay] = 1;
+    }
     for (int n = span; n < reach.length; n++) {
       double direct = tutorWeight * reach[n - 1];
       va += (direct * (a.follows[0] * xa + a.follows[1] * xb) - va) * share;
       vb += (direct * (b.follows[0] * xa + b.follows[1] * xb) - vb) * share;
-      xa = keepTutor * xa + errorGain * va;
-      xb = keepTutor * xb + errorGain * vb;
-      result[0] += powers1[n - span] * reach[n] * xa;
-      result[1] += powers2[n - span] * reach[n] * xa;
-      result[2] += powers1[n - span] * reach[n] * xb;
-      result[3] += powers2[n - span] * reach[n] * xb;
+      va += stimulus * tutorWeight * a.follows[0] * a.z[n - 1] * share;
+      vb += stimulus * tutorWeight * b.follows[1] * b.z[n - 1] * share;
+      heard[0][n + delay] = va;
+      heard[1][n + delay] = vb;
+      xa = keepTutor * xa + errorGain * heard[0][n];
+      xb = keepTutor * xb + errorGain * heard[1][n];
+      result[0] += powers1[n - span] * reach[n] * xa + powers1[n - span] * stimulus * a.z[n];
+      result[1] += powers2[n - span] * reach[n] * xa + powers2[n - span] * stimulus * a.z[n];
+      result[2] += powers1[n - span] * reach[n] * xb + powers1[n - span] * stimulus * b.z[n];
+      result[3] += powers2[n - span] * reach[n] * xb + powers2[n - span] * stimulus * b.z[n];
     }
     return result;
   }
@@ -146,6 +188,10 @@ final class ChannelPair {
           changeA += ramp[m - start] * reach[m] * a.x[m];
           changeB += ramp[m - start] * reach[m] * b.x[m];
         }
+        for (int m = start; stimulated && m < n; m++) {
+          changeA += ramp[m - start] * a.z[m];
+          changeB += ramp[m - start] * b.z[m];
+        }
         double direction = n == start ? 1 : -1;
         inA += direction * (share * a.starting[i] + aa * changeA + ab * changeB);
         inB += direction * (share * b.starting[i] + ba * changeA + bb * changeB);
@@ -154,8 +200,13 @@ final class ChannelPair {
       vb = (keep * vb + inB) + fromTutorB;
       inA += learnedA;
       inB += learnedB;
-      xa = (keepTutor * xa - errorGain * a.target[n]) + errorGain * va;
-      xb = (keepTutor * xb - errorGain * b.target[n]) + errorGain * vb;
+      if (delay == 0) {
+        xa = (keepTutor * xa - errorGain * a.wanted[n]) + errorGain * va;
+        xb = (keepTutor * xb - errorGain * b.wanted[n]) + errorGain * vb;
+      } else if (n >= delay) {
+        xa = keepTutor * xa + errorGain * (a.output[n - delay] - a.wanted[n - delay]);
+        xb = keepTutor * xb + errorGain * (b.output[n - delay] - b.wanted[n - delay]);
+      }
       double mixedA = aa * xa + ab * xb;
       double mixedB = ba * xa + bb * xb;
       double learning = reach[n] * activeTrace[n];
@@ -164,6 +215,13 @@ final class ChannelPair {
       learnedB = learning * mixedB;
       fromTutorA = acting * mixedA;
       fromTutorB = acting * mixedB;
+      if (stimulated) {
+        // There is no mis-assignment then, so each channel follows only its own signal.
+        learnedA += activeTrace[n] * aa * a.z[n];
+        learnedB += activeTrace[n] * bb * b.z[n];
+        fromTutorA += (activeTrace[n] + tutorWeight) * aa * a.z[n];
+        fromTutorB += (activeTrace[n] + tutorWeight) * bb * b.z[n];
+      }
       a.x[n] = xa;
       b.x[n] = xb;
       a.output[n] = va;
@@ -177,7 +235,16 @@ final class ChannelPair {
           relaxation[0][s] * va
               + relaxation[1][s] * vb
               + relaxation[2][s] * xa
-              + relaxation[3][s] * xb;
+              + relaxation[3][s] * xb
+              + lingering[s];
+    }
+    int waiting = unheard.length / 2;
+    for (int m = 0; m < unheard.length; m++) {
+      Channel channel = m < waiting ? a : b;
+      int n = span - waiting + m % waiting;
+      for (int s = 0; s < sums.length; s++) {
+        sums[s] += unheard[m][s] * (channel.output[n] - channel.wanted[n]);
+      }
     }
   }
 
@@ -196,6 +263,10 @@ final class ChannelPair {
     for (int n = span - 1; n >= 0; n--) {
       double pushA = reach[n] * a.x[n];
       double pushB = reach[n] * b.x[n];
+      if (stimulated) {
+        pushA += a.z[n];
+        pushB += b.z[n];
+      }
       a1 = pushA + keep1 * a1;
       a2 = pushA + keep2 * a2;
       b1 = pushB + keep1 * b1;
@@ -211,7 +282,7 @@ final class ChannelPair {
     }
   }
 
-  double output(int member, int n) {
-    return (member == 0 ? a : b).output[n];
+  double[] output(int member) {
+    return (member == 0 ? a : b).output;
   }
 }

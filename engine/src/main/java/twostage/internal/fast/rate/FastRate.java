@@ -5,7 +5,9 @@ import java.util.stream.IntStream;
 import twostage.internal.model.SteppedCircuit;
 import twostage.internal.model.tutor.Credit;
 import twostage.internal.model.tutor.ErrorTutor;
+import twostage.internal.model.tutor.Stimulus;
 import twostage.internal.setup.Layout;
+import twostage.internal.setup.Lesions;
 import twostage.internal.setup.Setup;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -33,10 +35,10 @@ public final class FastRate extends SteppedCircuit {
 
   private final double[] g;
   private final double[] push;
+  private final Stimulus stimulus;
 
   public FastRate(Setup setup) {
-    // After the wind-down g = θ, so no weight changes; and the output is no longer measured.
-    super(setup, setup.clock().windDownSteps());
+    super(setup, steps(setup));
     Experiment e = setup.experiment();
     Layout layout = setup.layout();
     Credit credit = Credit.shared(setup);
@@ -50,7 +52,13 @@ public final class FastRate extends SteppedCircuit {
     theta = setup.rule().theta();
     tutorWeight = e.number(Keys.tutor.weight);
     channel = IntStream.range(0, layout.students()).map(layout::channel).toArray();
-    readoutWeight = IntStream.range(0, layout.students()).mapToDouble(layout::weight).toArray();
+    boolean[] lesioned = Lesions.students(setup);
+    readoutWeight =
+        IntStream.range(0, layout.students())
+            .mapToDouble(j -> lesioned[j] ? 0 : layout.weight(j))
+            .toArray();
+    stimulus = new Stimulus(setup);
+
     tutorOf = credit.tutorOf;
     input = new double[layout.students()];
     push = new double[layout.students()];
@@ -60,13 +68,22 @@ public final class FastRate extends SteppedCircuit {
     tails =
         new RateTails(
             setup,
-            setup.clock().windDownSteps(),
-            postsynaptic ? IntStream.range(0, push.length).toArray() : tutorOf);
+            steps(setup),
+            postsynaptic || (stimulus.isOn && e.number(Keys.tutor.misassigned) > 0)
+                ? IntStream.range(0, push.length).toArray()
+                : tutorOf);
+  }
+
+  /** After the wind-down g = θ unless a stimulus lingers, so no weight changes. */
+  private static int steps(Setup setup) {
+    return Stimulus.isOn(setup) && setup.experiment().number(Keys.stimulus.tau) > 0
+        ? setup.clock().steps()
+        : setup.clock().windDownSteps();
   }
 
   @Override
-  protected void begin(int rendition) {
-    live.draw(rendition);
+  protected void begin(int rendition, long probe) {
+    live.draw(rendition, probe);
 
     tutor.reset();
     Arrays.fill(g, 0);
@@ -76,7 +93,7 @@ public final class FastRate extends SteppedCircuit {
   protected void respond(int n, double[] drive) {
     live.step(n);
     for (int j = 0; j < input.length; j++) {
-      input[j] = tutorWeight * (g[tutorOf[j]] - theta);
+      input[j] = tutorWeight * above(j, n - 1);
     }
     for (int k = 0; k < live.count(); k++) {
       double c = live.activity(live.conductor(k));
@@ -98,7 +115,7 @@ public final class FastRate extends SteppedCircuit {
   protected void learn(int n) {
     tutor.step(n, readout, g, 0);
     for (int j = 0; j < push.length; j++) {
-      push[j] = (g[tutorOf[j]] - theta) * (postsynaptic ? activation.slope(input[j]) : 1);
+      push[j] = above(j, n) * (postsynaptic ? activation.slope(input[j]) : 1);
       tails.note(n, j, push[j]);
     }
     for (int k = 0; k < live.count(); k++) {
@@ -110,6 +127,12 @@ public final class FastRate extends SteppedCircuit {
         row[j] = clamped && w < 0 ? 0 : w;
       }
     }
+  }
+
+  /** g − θ of a student's tutor at step n, which is the last that the tutor has had. */
+  private double above(int student, int n) {
+    double own = g[tutorOf[student]] - theta;
+    return stimulus.isOn && n >= 0 ? own + stimulus.sign[student] * stimulus.z[n] : own;
   }
 
   @Override

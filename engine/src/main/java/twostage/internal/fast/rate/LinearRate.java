@@ -10,15 +10,19 @@ import twostage.internal.model.readout.Readout;
 import twostage.internal.model.student.StartingWeights;
 import twostage.internal.model.student.Trace;
 import twostage.internal.model.tutor.Credit;
+import twostage.internal.model.tutor.Stimulus;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Layout;
+import twostage.internal.setup.Lesions;
 import twostage.internal.setup.Setup;
+import twostage.internal.setup.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Nonlinearity;
 import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
 
 /**
  * The rate model when all of it is linear, at a cost that does not depend on the number of
@@ -32,6 +36,9 @@ import twostage.settings.TutorRule;
 public final class LinearRate implements Circuit {
   private final Setup setup;
   private final double driveFactor;
+  private final Window window;
+  private final boolean[] lesioned;
+  private final Stimulus stimulus;
   private final Layout layout;
   private final Bursts bursts;
   private final double[][] starting;
@@ -62,13 +69,17 @@ public final class LinearRate implements Circuit {
         && e.get(Keys.tutor.rule) == TutorRule.ERROR
         && !e.get(Keys.tutor.saturating)
         && !setup.rule().nonNegative()
-        && (setup.layout().channels() <= 2 || e.number(Keys.tutor.misassigned) == 0);
+        && ((setup.layout().channels() <= 2 && !Stimulus.isOn(setup))
+            || e.number(Keys.tutor.misassigned) == 0);
   }
 
   public LinearRate(Setup setup) {
     Credit credit = Credit.shared(setup);
     this.setup = setup;
-    driveFactor = credit.factor[0];
+    driveFactor = setup.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
+    window = setup.window();
+    lesioned = Lesions.students(setup);
+    stimulus = new Stimulus(setup);
     layout = setup.layout();
     bursts = new Bursts(setup);
     starting = StartingWeights.of(setup, layout.students());
@@ -100,17 +111,27 @@ public final class LinearRate implements Circuit {
     boolean real = a < layout.channels();
     double[] target =
         Arrays.copyOf(real ? setup.program().target().column(a) : new double[0], squares.length);
+    double shift = a == window.channel() ? setup.experiment().number(Keys.feedback.shift) : 0;
+    double[] wanted =
+        IntStream.range(0, target.length)
+            .mapToDouble(n -> window.holds(n) ? target[n] - shift : target[n])
+            .toArray();
     ChannelPair.Channel channel =
-        new ChannelPair.Channel(target, real ? changes[a] : new double[starting.length]);
+        new ChannelPair.Channel(
+            target,
+            wanted,
+            a == window.channel() ? stimulus.z : new double[stimulus.z.length],
+            real ? changes[a] : new double[starting.length]);
     for (int j = a * layout.group(); real && j < (a + 1) * layout.group(); j++) {
-      channel.addStudent(layout.weight(j), teacher[j] - first, sign[j], starting, j);
+      channel.addStudent(
+          lesioned[j] ? 0 : layout.weight(j), teacher[j] - first, sign[j], starting, j);
     }
     return channel;
   }
 
   @Override
-  public double perform(int rendition) {
-    bursts.draw(rendition);
+  public double perform(int rendition, long probe, double threshold) {
+    bursts.draw(rendition, probe);
     LiveConductors.listEdges(bursts, activeTrace.length, edges);
     Arrays.fill(activeTrace, 0);
     for (int i = 0; i < starting.length; i++) {
@@ -128,8 +149,13 @@ public final class LinearRate implements Circuit {
   }
 
   @Override
+  public double windowMean() {
+    return window.mean(pairs[window.channel() / 2].output(window.channel() % 2), 0, 1);
+  }
+
+  @Override
   public Matrix output() {
-    return Matrix.of(programSteps, layout.channels(), (n, a) -> pairs[a / 2].output(a % 2, n));
+    return Matrix.of(programSteps, layout.channels(), (n, a) -> pairs[a / 2].output(a % 2)[n]);
   }
 
   @Override

@@ -60,8 +60,8 @@ final class LiveConductors {
     edges.sort(lastStep);
   }
 
-  void draw(int rendition) {
-    bursts.draw(rendition);
+  void draw(int rendition, long probe) {
+    bursts.draw(rendition, probe);
     listEdges(bursts, steps, edges);
     Arrays.fill(c, 0);
     Arrays.fill(u1, 0);

@@ -10,6 +10,7 @@ import twostage.internal.inputs.ActivityFile;
 import twostage.internal.inputs.Burst;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.setup.Clock;
+import twostage.internal.setup.Lesions;
 import twostage.internal.setup.Setup;
 import twostage.settings.ConductorPattern;
 import twostage.settings.Experiment;
@@ -28,6 +29,7 @@ public final class Bursts {
   private final double length;
   private final double jitter;
   private final RandomStream random;
+  private final boolean[] lesioned;
 
   /** The onsets without jitter, in ms; empty unless the pattern is the sequence. */
   private final double[] onsets;
@@ -46,9 +48,13 @@ public final class Bursts {
         isSequence(e)
             ? IntStream.range(0, count).mapToObj(i -> new Burst(i, 0, 0, 1)).toList()
             : e.find(conductor.activity).isPresent() ? ActivityFile.read(setup) : scatter(setup);
+    lesioned = Lesions.conductors(setup);
     neuron = bursts.stream().mapToInt(Burst::neuron).toArray();
     start = bursts.stream().mapToInt(Burst::start).toArray();
-    end = bursts.stream().mapToInt(Burst::end).toArray();
+    end =
+        bursts.stream()
+            .mapToInt(burst -> lesioned[burst.neuron()] ? burst.start() : burst.end())
+            .toArray();
     level = bursts.stream().mapToDouble(Burst::level).toArray();
   }
 
@@ -70,13 +76,13 @@ public final class Bursts {
   }
 
   /** Draws a rendition's jitter. */
-  public void draw(int rendition) {
-    random.start(rendition);
+  public void draw(int rendition, long probe) {
+    random.start(rendition, probe);
     int last = clock.spanSteps();
     for (int i = 0; i < onsets.length; i++) {
       double onset = onsets[i] + random.jitter(jitter);
       start[i] = within(clock.round(onset), last);
-      end[i] = within(clock.round(onset + length), last);
+      end[i] = lesioned[i] ? start[i] : within(clock.round(onset + length), last);
     }
   }
 

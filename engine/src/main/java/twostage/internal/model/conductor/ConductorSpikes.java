@@ -7,6 +7,7 @@ import twostage.internal.inputs.ReplayedSpikes;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.setup.Clock;
+import twostage.internal.setup.Lesions;
 import twostage.internal.setup.Setup;
 import twostage.settings.Experiment;
 
@@ -26,12 +27,14 @@ public final class ConductorSpikes {
   private final RandomStream random;
   private final @Nullable ReplayedSpikes replayed;
   private final int[] burst;
+  private final boolean[] lesioned;
 
   /** The conductor of a run. */
   public ConductorSpikes(Setup setup) {
     Experiment e = setup.experiment();
     clock = setup.clock();
     count = setup.conductors();
+    lesioned = Lesions.conductors(setup);
     burst = new int[e.get(conductor.spikesPerBurst)];
     interval = 1000 / e.number(conductor.burstRate);
     onsetJitter = e.number(conductor.onsetJitter);
@@ -42,13 +45,13 @@ public final class ConductorSpikes {
   }
 
   /** Draws a rendition's spikes. */
-  public void draw(int rendition) {
+  public void draw(int rendition, long probe) {
     spikes.clear();
     if (replayed != null) {
-      replayed.copy(rendition, spikes);
+      replayed.copy(rendition, spikes, lesioned);
       return;
     }
-    random.start(rendition);
+    random.start(rendition, probe);
     int steps = clock.steps();
     int latest = clock.round(clock.span() - clock.dt());
     for (int i = 0; i < count; i++) {
@@ -57,7 +60,7 @@ public final class ConductorSpikes {
               + random.jitter(onsetJitter);
       for (int k = 0; k < burst.length; k++) {
         burst[k] = Math.max(0, Math.min(latest, clock.round(time)));
-        if (burst[k] < steps && isNew(k)) {
+        if (burst[k] < steps && !lesioned[i] && isNew(k)) {
           spikes.add(burst[k], i);
         }
         time += interval + random.jitter(spikeJitter);

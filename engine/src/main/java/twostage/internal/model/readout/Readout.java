@@ -5,8 +5,10 @@ import static twostage.settings.Keys.tutor;
 
 import java.util.Arrays;
 import twostage.internal.setup.Setup;
+import twostage.internal.setup.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Loss;
 import twostage.settings.Nonlinearity;
 
@@ -21,8 +23,14 @@ public final class Readout {
   private final double[] target;
   private final double[] output;
   private final double[] v;
-  private final double[] slopes;
-  private double squares;
+  private final Window window;
+  private final double shift;
+  private final Noise noise;
+
+  /** For the last steps, in a ring: each channel's slope, then Σ e² as heard, then the noise. */
+  private final double[] heard;
+
+  private int read;
   private double total;
 
   /** A readout at rest. */
@@ -36,7 +44,11 @@ public final class Readout {
     programSteps = setup.clock().programSteps();
     target = setup.program().target().toArray();
     v = new double[setup.layout().channels()];
-    slopes = new double[v.length];
+    window = setup.window();
+    shift = e.number(Keys.feedback.shift);
+    noise = new Noise(setup);
+
+    heard = new double[(setup.delay() + 1) * (v.length + 2)];
     output = new double[programSteps * v.length];
   }
 
@@ -46,8 +58,11 @@ public final class Readout {
         && e.get(tutor.loss) == Loss.BuiltIn.QUADRATIC;
   }
 
-  /** Starts a rendition. */
-  public void reset() {
+  /** Starts a rendition, in which noise has this threshold. */
+  public void reset(double threshold) {
+    noise.reset(threshold);
+    Arrays.fill(heard, 0);
+    read = 0;
     Arrays.fill(v, 0);
     total = 0;
   }
@@ -56,6 +71,10 @@ public final class Readout {
   public void step(int n, double[] drive) {
     boolean inProgram = n < programSteps;
     double sum = 0;
+    double heardSum = 0;
+    // The oldest entry is written over, and the one after it is from the step to be heard.
+    int written = read;
+    read = written + v.length + 2 == heard.length ? 0 : written + v.length + 2;
     for (int a = 0; a < v.length; a++) {
       double smoothed = v[a] + (drive[a] - v[a]) * share;
       v[a] = smoothed;
@@ -67,12 +86,21 @@ public final class Readout {
       }
       double e = y - wanted;
       sum += e * e;
-      slopes[a] =
+      if (shift != 0 && a == window.channel() && window.holds(n)) {
+        y += shift;
+        e = y - wanted;
+      }
+      heardSum += e * e;
+      heard[written + a] =
           simple
               ? e
               : loss.slope(y, wanted) * (knowsNonlinearity ? nonlinearity.slope(smoothed) : 1);
     }
-    squares = sum;
+    heard[written + v.length] = heardSum;
+    heard[written + v.length + 1] = noise.at(n);
+    if (n + 1 == window.to()) {
+      noise.judge(windowMean());
+    }
     if (inProgram) {
       total += Math.sqrt(sum);
     }
@@ -80,12 +108,17 @@ public final class Readout {
 
   /** What the error tutor sees of a channel at this step: e_a, or in general N′·∂L/∂y_a. */
   public double slope(int channel) {
-    return slopes[channel];
+    return heard[read + channel];
   }
 
-  /** √(Σ e_a²) at this step. */
+  /** √(Σ e_a²) as the tutor hears it at this step, with the noise. */
   public double distance() {
-    return Math.sqrt(squares);
+    return Math.sqrt(heard[read + v.length]) + heard[read + v.length + 1];
+  }
+
+  /** The mean of the output over the window. */
+  public double windowMean() {
+    return window.mean(output, window.channel(), v.length);
   }
 
   /** The error of the rendition. */

@@ -6,6 +6,7 @@ import static twostage.settings.Keys.tutor;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Setup;
 import twostage.settings.Experiment;
+import twostage.settings.TutorState;
 
 /**
  * The constants of a spiking student and of its tutor's synapse, in mV, pA and ms.
@@ -14,6 +15,7 @@ import twostage.settings.Experiment;
  * @param pause the steps after a spike in which it does not integrate
  * @param tutorAmpa (1 − r)·w
  * @param tutorNmda r·w
+ * @param theta the tutor's rate before a rendition
  */
 public record Neuron(
     double rest,
@@ -54,7 +56,7 @@ public record Neuron(
         (1 - r) * w,
         r * w,
         e.number(tutor.magnesium),
-        setup.rule().theta());
+        setup.tutorState() == TutorState.SILENT ? 0 : setup.rule().theta());
   }
 
   /** G(V), the share of NMDA receptors that magnesium leaves open. */

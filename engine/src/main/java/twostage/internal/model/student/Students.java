@@ -6,6 +6,7 @@ import twostage.internal.setup.Setup;
 /** The leaky integrate-and-fire students, with their currents and their global inhibition. */
 public final class Students {
   private final Neuron neuron;
+  private final Individuals each;
   private final double dt;
   private final double[] v;
   private final double[] ampa;
@@ -15,6 +16,7 @@ public final class Students {
 
   public Students(Setup setup) {
     neuron = Neuron.of(setup);
+    each = new Individuals(setup);
     dt = setup.clock().dt();
     v = new double[setup.layout().students()];
     ampa = new double[v.length];
@@ -43,10 +45,10 @@ public final class Students {
                     + neuron.resistance() * (ampa[j] + nmda[j] + neuron.current())
                     - inhibition)
                 * dt
-                / neuron.tauMembrane();
+                / each.tauMembrane[j];
       }
       spike[j] = 0;
-      if (v[j] > neuron.threshold()) {
+      if (v[j] > each.threshold[j] && !each.lesioned[j]) {
         spike[j] = 1;
         spikes++;
         v[j] = neuron.rest();

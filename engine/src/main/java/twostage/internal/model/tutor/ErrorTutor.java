@@ -14,6 +14,7 @@ import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Setup;
 import twostage.settings.Experiment;
 import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
 
 /** The tutor that follows the motor error: g = θ + ρ·wind·x, where x is the filtered drive. */
 public final class ErrorTutor {
@@ -23,6 +24,7 @@ public final class ErrorTutor {
   private final double theta;
   private final double range;
   private final boolean saturating;
+  private final boolean active;
   private final double[] wind;
   private final double[] x;
   private final TutorRule.@Nullable Formula ownRule;
@@ -37,6 +39,7 @@ public final class ErrorTutor {
     theta = setup.rule().theta();
     range = e.number(tutor.range);
     saturating = e.get(tutor.saturating);
+    active = setup.tutorState() == TutorState.ACTIVE;
     wind = setup.clock().windDown();
     x = new double[credit.channel.length];
     ownRule = e.get(tutor.rule) instanceof TutorRule.Formula formula ? formula : null;
@@ -53,6 +56,10 @@ public final class ErrorTutor {
 
   /** One step; tutor k's rate goes to {@code g[offset + k]}. */
   public void step(int n, Readout readout, double[] g, int offset) {
+    if (!active) {
+      Arrays.fill(g, offset, offset + x.length, theta);
+      return;
+    }
     double reach = range * wind[n];
     for (int k = 0; k < x.length; k++) {
       double drive = credit.factor[k] * readout.slope(credit.channel[k]);

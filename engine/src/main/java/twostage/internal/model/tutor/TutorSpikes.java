@@ -1,5 +1,7 @@
 package twostage.internal.model.tutor;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.inputs.ReplayedSpikes;
 import twostage.internal.numerics.Events;
@@ -7,6 +9,7 @@ import twostage.internal.numerics.PortableMath;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.setup.Setup;
 import twostage.settings.Keys;
+import twostage.settings.TutorState;
 
 /**
  * Tutor j spikes in step n with probability f_j[n]·dt/1000.
@@ -31,6 +34,20 @@ public final class TutorSpikes {
   private final double dt;
   private final RandomStream random;
   private final @Nullable ReplayedSpikes replayed;
+  private final boolean[] none;
+  private final boolean silent;
+  private final Stimulus stimulus;
+
+  /** What a tutor that is not active fires at. */
+  private final @Nullable TutorTable neutral;
+
+  /** The steps from a burst's start to each of its spikes. */
+  private final int[] offsets;
+
+  /** The starts of bursts, and each tutor's last spike, where a burst has several spikes. */
+  private final Events starts;
+
+  private final int[] lastSpike;
 
   /** The tutors of a run. */
   public TutorSpikes(Setup setup) {
@@ -40,27 +57,74 @@ public final class TutorSpikes {
     random = setup.random(RandomStream.Purpose.TUTOR_SPIKES);
     replayed = ReplayedSpikes.of(setup, Keys.tutor.spikes).orElse(null);
     spikes = new Events(setup.expectedSpikes());
+    none = new boolean[students];
+    silent = setup.tutorState() == TutorState.SILENT;
+    stimulus = new Stimulus(setup);
+    neutral =
+        setup.tutorState() == TutorState.ACTIVE
+            ? null
+            : new TutorTable(setup, 1, new int[students]);
+    double interval = 1000 / setup.experiment().number(Keys.tutor.burstRate);
+    offsets =
+        IntStream.range(0, setup.experiment().get(Keys.tutor.spikesPerBurst))
+            .map(m -> m == 0 ? 0 : Math.min(steps, setup.clock().round(m * interval)))
+            .toArray();
+    starts = new Events(offsets.length == 1 ? 0 : setup.expectedSpikes());
+    lastSpike = new int[students];
+  }
+
+  /** The rates that the tutors follow: those that they stored, or θ. */
+  public TutorTable followed(TutorTable stored) {
+    return neutral == null ? stored : neutral;
   }
 
   /** Draws a rendition's spikes from the rates f. */
-  public void draw(int rendition, TutorTable f) {
+  public void draw(int rendition, long probe, TutorTable stored) {
     spikes.clear();
-    if (replayed != null) {
-      replayed.copy(rendition, spikes);
+    if (silent) {
       return;
     }
-    random.start(rendition);
+    if (replayed != null) {
+      replayed.copy(rendition, spikes, none);
+      return;
+    }
+    random.start(rendition, probe);
+    starts.clear();
     for (int from = 0; from < steps; from += STRETCH) {
-      draw(from, Math.min(steps, from + STRETCH), f);
+      draw(
+          from,
+          Math.min(steps, from + STRETCH),
+          followed(stored),
+          offsets.length == 1 ? spikes : starts);
+    }
+    if (offsets.length > 1) {
+      spreadBursts();
     }
   }
 
-  private void draw(int from, int until, TutorTable f) {
-    double ceiling = Math.min(f.ceiling(from, until), 1000 / dt);
+  private void spreadBursts() {
+    for (int k = starts.size() - 1; k >= 0; k--) {
+      for (int m = 1; m < offsets.length && starts.step(k) + offsets[m] < steps; m++) {
+        starts.add(starts.step(k) + offsets[m], starts.index(k));
+      }
+    }
+    starts.sort(steps);
+    Arrays.fill(lastSpike, -1);
+    for (int k = 0; k < starts.size(); k++) {
+      if (lastSpike[starts.index(k)] != starts.step(k)) {
+        lastSpike[starts.index(k)] = starts.step(k);
+        spikes.add(starts.step(k), starts.index(k));
+      }
+    }
+  }
+
+  private void draw(int from, int until, TutorTable f, Events into) {
+    double ceiling =
+        Math.min(f.ceiling(from, until) + stimulus.most(from, until), 1000.0 * offsets.length / dt);
     if (ceiling <= 0) {
       return;
     }
-    double perLog = 1 / StrictMath.log1p(-Math.min(1, ceiling * dt / 1000));
+    double perLog = 1 / StrictMath.log1p(-Math.min(1, ceiling * dt / 1000 / offsets.length));
     int cells = until * students;
     int cell = from * students + gap(perLog);
     // In batches and in separate loops, so that no lookup of f waits for the one before.
@@ -72,7 +136,8 @@ public final class TutorSpikes {
       }
       for (int k = 0; k < count; k++) {
         int n = candidates[k] / students;
-        rates[k] = f.at(n, candidates[k] - n * students);
+        int j = candidates[k] - n * students;
+        rates[k] = stimulus.isOn ? f.at(n, j) + stimulus.sign[j] * stimulus.z[n] : f.at(n, j);
       }
       int kept = 0;
       for (int k = 0; k < count; k++) {
@@ -80,7 +145,7 @@ public final class TutorSpikes {
         kept += PortableMath.isBelow(random.uniform() * ceiling, rates[k]);
       }
       for (int k = 0; k < kept; k++) {
-        spikes.add(candidates[k] / students, candidates[k] % students);
+        into.add(candidates[k] / students, candidates[k] % students);
       }
     }
   }

@@ -10,6 +10,7 @@ import twostage.internal.setup.Setup;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.TutorState;
 
 /** f, the rates at which the tutors fire: written in one rendition and used by the next. */
 public final class TutorTable {
@@ -47,7 +48,9 @@ public final class TutorTable {
     readWidth = width;
     readColumn = column;
     bound =
-        setup.reinforces() && e.get(Keys.tutor.saturating)
+        setup.reinforces()
+                && setup.tutorState() == TutorState.ACTIVE
+                && e.get(Keys.tutor.saturating)
             ? OptionalDouble.of(setup.rule().theta() + e.number(Keys.tutor.range))
             : OptionalDouble.empty();
   }
