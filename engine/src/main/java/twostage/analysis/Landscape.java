@@ -25,12 +25,13 @@ public final class Landscape {
   private final CircuitState start;
   private final Experiment learner;
 
-  /** The landscape of an experiment's circuit. */
+  /** The landscape of an experiment's circuit in its first phase. */
   public Landscape(Experiment experiment) {
-    learner = experiment;
+    learner = experiment.phases().get(0).settings();
     setup =
         Setups.of(
-            experiment
+            learner
+                .with(Keys.noise.penalty, 0)
                 .with(Keys.plasticity.rate, 0)
                 .with(Keys.tutor.gain, 0)
                 .with(Keys.tutor.rule, TutorRule.ERROR),

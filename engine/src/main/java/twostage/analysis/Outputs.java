@@ -20,7 +20,9 @@ public final class Outputs {
     return IntStream.range(0, output.rows())
         .filter(n -> from.value() <= n * dt && n * dt < until.value())
         .mapToDouble(
-            n -> MathArrays.distance(output.row(n), result.target().row(n)) / output.columns())
+            n ->
+                MathArrays.distance(output.row(n), result.target(rendition).row(n))
+                    / output.columns())
         .average()
         .orElse(Double.NaN);
   }
@@ -28,6 +30,6 @@ public final class Outputs {
   /** The mean of output − target over a rendition's program and channels. */
   public static double overshoot(Result result, int rendition) {
     return StatUtils.meanDifference(
-        result.matrix(Signal.OUTPUT, rendition).toArray(), result.target().toArray());
+        result.matrix(Signal.OUTPUT, rendition).toArray(), result.target(rendition).toArray());
   }
 }

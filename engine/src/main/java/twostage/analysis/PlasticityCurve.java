@@ -36,7 +36,7 @@ public record PlasticityCurve(int spikes, Time apart, Time smoothing) {
    * spike to the middle of the burst. The trace is followed for as long as a rendition lasts.
    */
   public DoubleUnaryOperator of(Experiment experiment) {
-    Setup setup = Setups.withoutTutor(experiment, new Inputs());
+    Setup setup = Setups.withoutTutor(experiment.phases().get(0).settings(), new Inputs());
     double dt = setup.clock().dt();
     double[] response = Trace.response(setup.rule(), setup.clock(), n -> n == 0 ? 1000 / dt : 0);
     return lag -> {

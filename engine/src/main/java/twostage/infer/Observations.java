@@ -97,8 +97,11 @@ public final class Observations {
     double[] target = result.target().column(0);
     return of(
         Units.ms(dt),
-        result.recorded(Signal.OUTPUT).values().stream()
-            .map(y -> MathArrays.ebeSubtract(y.column(0), target))
+        result.recorded(Signal.OUTPUT).entrySet().stream()
+            .map(
+                y ->
+                    MathArrays.ebeSubtract(
+                        y.getValue().column(0), result.target(y.getKey()).column(0)))
             .toArray(double[][]::new),
         result.recorded(signal).values().stream()
             .map(

@@ -1,14 +1,30 @@
 package twostage.lab;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import twostage.internal.fast.FastEngine;
+import twostage.internal.setup.Protocol;
 import twostage.internal.setup.Setup;
 import twostage.settings.Kernel;
+import twostage.settings.Probe;
 
 /** A rough guess of a run's time on one core, for progress and for dividing work. */
 final class Cost {
   private Cost() {}
 
-  static double seconds(Setup setup, Engine engine) {
+  /** Of a phase with its probes. */
+  static double seconds(Protocol.Stage stage, List<Probe> probes, Engine engine) {
+    return seconds(stage.setup(), engine)
+        + IntStream.range(0, probes.size())
+            .mapToDouble(
+                p ->
+                    seconds(stage.tests().get(p), engine)
+                        * probes.get(p).repeats()
+                        / probes.get(p).every())
+            .sum();
+  }
+
+  private static double seconds(Setup setup, Engine engine) {
     double steps = setup.clock().steps();
     double students = setup.layout().students();
     double pairs = students * setup.conductors();

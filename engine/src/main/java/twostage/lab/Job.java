@@ -4,7 +4,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
+import twostage.internal.checks.Limits;
 import twostage.internal.setup.Clock;
+import twostage.internal.setup.Protocol;
 import twostage.internal.setup.Setup;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
@@ -20,6 +22,9 @@ final class Job {
   /** Checkpoints may take one part in this many of a run's time. */
   private static final int CHECKPOINT_SHARE = CHECKPOINT_NANOS < 1e9 ? 1 : 50;
 
+  private static final double BYTES_PER_PROBE = 160;
+
+  final Protocol protocol;
   final Setup setup;
   final Recording recording;
   final double resultBytes;
@@ -28,14 +33,29 @@ final class Job {
   private final @Nullable Store store;
   private final @Nullable RunKey key;
   private volatile @Nullable Result result;
+  private long due;
+  private int performed;
 
-  Job(Setup setup, Recording recording, Lab lab, @Nullable Store store) {
-    this.setup = setup;
+  Job(Protocol protocol, Recording recording, Lab lab, @Nullable Store store) {
+    this.protocol = protocol;
+    setup = protocol.whole();
     this.recording = recording;
     this.lab = lab;
     this.store = store;
-    resultBytes = Recorder.check(setup, recording);
-    cost = Cost.seconds(setup, lab.engine());
+    resultBytes =
+        Recorder.check(setup, recording)
+            + (protocol.keepsMeans() ? 8.0 * setup.renditions() : 0)
+            + protocol.probes().stream()
+                .mapToDouble(
+                    p ->
+                        BYTES_PER_PROBE
+                            * p.repeats()
+                            * (2.0 + (double) setup.renditions() / p.every()))
+                .sum();
+    cost =
+        protocol.stages().stream()
+            .mapToDouble(stage -> Cost.seconds(stage, protocol.probes(), lab.engine()))
+            .sum();
     key = RunKey.of(setup, lab.engine().toString()).orElse(null);
   }
 
@@ -62,9 +82,21 @@ final class Job {
     return result != null;
   }
 
-  void simulate(DoubleConsumer workDone) {
+  /** Its working memory, with the circuits of its probes and the states that they start from. */
+  double workingBytes() {
+    return protocol.stages().stream()
+        .mapToDouble(
+            stage ->
+                Limits.bytes(stage.setup())
+                    + 2 * stage.tests().stream().mapToDouble(Limits::bytes).sum())
+        .max()
+        .orElseThrow();
+  }
+
+  /** Returns how many renditions it performed itself. */
+  long simulate(Pasts pasts, DoubleConsumer workDone) {
     RunKey key = RunKey.isCurrent(setup) ? this.key : null;
-    Simulation simulation = new Simulation(setup, lab.engine(), recording);
+    Simulation simulation = new Simulation(protocol, lab.engine(), recording);
     if (store != null && key != null && !lab.isFresh()) {
       store
           .checkpoints()
@@ -72,28 +104,37 @@ final class Job {
           .ifPresent(simulation::resume);
     }
     double perRendition = cost / setup.renditions();
-    workDone.accept(simulation.performed() * perRendition);
-    long due = System.nanoTime() + CHECKPOINT_NANOS;
-    while (!simulation.isOver()) {
-      if (store != null
-          && key != null
-          && simulation.performed() > 0
-          && System.nanoTime() - due > 0) {
-        long start = System.nanoTime();
-        store.checkpoints().save(key, setup, simulation.checkpoint());
-        due =
-            System.nanoTime()
-                + Math.max(CHECKPOINT_NANOS, CHECKPOINT_SHARE * (System.nanoTime() - start));
-      }
-      simulation.performNext();
-      workDone.accept(perRendition);
-    }
-    workDone.accept((setup.renditions() - simulation.performed()) * perRendition);
-    Result finished = simulation.result();
+    due = System.nanoTime() + CHECKPOINT_NANOS;
+    performed = 0;
+    pasts.complete(
+        this,
+        simulation,
+        until -> {
+          while (!simulation.isOver() && simulation.performed() < until) {
+            checkpointIfDue(simulation, key);
+            simulation.performNext();
+            performed++;
+            workDone.accept(perRendition);
+          }
+        },
+        () -> RunKey.isCurrent(setup));
+    workDone.accept((setup.renditions() - performed) * perRendition);
+    Result finished = simulation.finish();
     if (store != null && key != null && RunKey.isCurrent(setup)) {
       store.save(key, setup, finished);
       store.checkpoints().discard(key, recording);
     }
     result = finished;
+    return performed;
+  }
+
+  private void checkpointIfDue(Simulation simulation, @Nullable RunKey key) {
+    if (store != null && key != null && simulation.performed() > 0 && System.nanoTime() - due > 0) {
+      long start = System.nanoTime();
+      store.checkpoints().save(key, setup, simulation.checkpoint());
+      due =
+          System.nanoTime()
+              + Math.max(CHECKPOINT_NANOS, CHECKPOINT_SHARE * (System.nanoTime() - start));
+    }
   }
 }

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.checks.Limits;
-import twostage.internal.checks.Setups;
+import twostage.internal.checks.ProtocolChecks;
 import twostage.internal.io.Memory;
 import twostage.internal.setup.Inputs;
 import twostage.internal.store.Store;
@@ -26,6 +26,10 @@ final class Ledger {
   final Inputs inputs = new Inputs();
   final Inputs jobsDone = new Inputs();
   final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+  /** The renditions that were simulated, without those of probes. */
+  final AtomicLong performed = new AtomicLong();
+
   private final @Nullable Store store;
   private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
   private final Set<Job> pending = new LinkedHashSet<>();
@@ -44,11 +48,11 @@ final class Ledger {
     }
     Job wider =
         job == null
-            ? new Job(Setups.of(experiment, inputs), recording, lab, store)
-            : new Job(job.setup, job.recording.and(recording), lab, store);
+            ? new Job(ProtocolChecks.of(experiment, inputs), recording, lab, store)
+            : new Job(job.protocol, job.recording.and(recording), lab, store);
     double total = held + wider.resultBytes - (job == null ? 0 : job.resultBytes);
     Memory.require(
-        total + Limits.bytes(wider.setup),
+        total + wider.workingBytes(),
         () ->
             jobs.size() > 1 || wider.recording.equals(Recording.ERRORS)
                 ? "keeping the results of more than " + jobs.size() + " runs"
@@ -96,9 +100,11 @@ final class Ledger {
       store.prepare();
     }
     // The longest first, so that no core is left idle at the end.
+    Pasts pasts = new Pasts(pending, lab, store);
     List<Job> order =
-        pending.stream().sorted(Comparator.comparingDouble(job -> -job.cost)).toList();
-    double largest = order.stream().mapToDouble(job -> Limits.bytes(job.setup)).max().orElseThrow();
+        pasts.leadersFirst(
+            pending.stream().sorted(Comparator.comparingDouble(job -> -job.cost)).toList());
+    double largest = order.stream().mapToDouble(Job::workingBytes).max().orElseThrow();
     int threads = (int) Math.max(1, Math.min(lab.threads(), (Memory.budget() - held) / largest));
     double total = order.stream().mapToDouble(job -> job.cost).sum();
     simulated.addAll(
@@ -108,7 +114,7 @@ final class Ledger {
                 threads,
                 total,
                 (job, done) -> {
-                  job.simulate(done);
+                  performed.addAndGet(job.simulate(pasts, done));
                   return job.setup.experiment();
                 }));
     pending.clear();

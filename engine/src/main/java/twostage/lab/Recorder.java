@@ -2,11 +2,13 @@ package twostage.lab;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.io.Memory;
@@ -24,8 +26,9 @@ import twostage.settings.Keys;
 
 /** Keeps what a {@link Recording} asks for, and nothing else. */
 final class Recorder {
-  private final Setup setup;
-  private final Circuit circuit;
+  private Setup setup;
+  private Circuit circuit;
+  private final Setup whole;
   private final Recording recording;
   private final Signal[] signals;
   private final Selection[] selections;
@@ -39,8 +42,9 @@ final class Recorder {
 
   private double bytes;
 
-  Recorder(Setup setup, Circuit circuit, Recording recording) {
-    this.setup = setup;
+  Recorder(Setup whole, Circuit circuit, Recording recording) {
+    this.whole = whole;
+    setup = whole;
     this.circuit = circuit;
     this.recording = recording;
     renditions = setup.renditions();
@@ -77,6 +81,7 @@ final class Recorder {
             case STUDENT_SPIKES, TUTOR_SPIKES -> (double) setup.expectedSpikes() / members;
             case CONDUCTOR_SPIKES -> 2.0 * setup.experiment().get(Keys.conductor.spikesPerBurst);
             case SYNAPSES -> 1.0 / members;
+            case WINDOW, PROBES, TARGET -> 0;
           };
       // Three times: the result, and its copy as a table or on its way to the store.
       bytes +=
@@ -99,6 +104,12 @@ final class Recorder {
       case "conductor" -> setup.conductors();
       default -> setup.layout().students();
     };
+  }
+
+  /** Goes on with the circuit of a phase. */
+  void follow(Setup phase, Circuit next) {
+    setup = phase;
+    circuit = next;
   }
 
   private boolean needsRepeat(Signal signal) {
@@ -185,21 +196,61 @@ final class Recorder {
     return Matrix.of(width, values);
   }
 
-  Result result(double[] errors) {
+  Result result(double[] errors, Map<Signal, SortedMap<Integer, Matrix>> unasked) {
+    Map<Signal, SortedMap<Integer, Matrix>> all = new EnumMap<>(recorded);
+    all.putAll(unasked);
     return new Result(
-        setup.experiment(),
+        whole.experiment(),
         recording,
-        setup.program().target(),
+        whole.program().target(),
         errors,
         Arrays.copyOf(synapses, Math.min(synapses.length, errors.length)),
-        recorded);
+        all);
+  }
+
+  /**
+   * Whether the start of another run, which may be shorter, holds all that is asked of this one's.
+   */
+  boolean isHeldBy(Result soFar) {
+    return recording.selections().entrySet().stream()
+        .allMatch(
+            item -> {
+              Signal signal = item.getKey();
+              Selection held = soFar.recording().selections().get(signal);
+              List<Integer> neurons = item.getValue().neurons();
+              return asked(item.getValue(), soFar.renditions())
+                  .allMatch(
+                      r ->
+                          held != null
+                              && (signal == Signal.SYNAPSES
+                                  || soFar.recorded(signal).containsKey(r))
+                              && (held.neurons().isEmpty()
+                                  || (!neurons.isEmpty()
+                                      && new HashSet<>(held.neurons()).containsAll(neurons))));
+            });
+  }
+
+  private IntStream asked(Selection selection, int until) {
+    return IntStream.range(0, until).filter(r -> selection.includes(r, renditions, false));
   }
 
   void resume(Result soFar) {
-    for (Signal signal : signals) {
-      recorded.put(signal, new TreeMap<>(soFar.recorded(signal)));
+    for (int k = 0; k < signals.length; k++) {
+      SortedMap<Integer, Matrix> kept = new TreeMap<>();
+      for (int r :
+          signals[k] == Signal.SYNAPSES
+              ? new int[0]
+              : asked(selections[k], soFar.renditions()).toArray()) {
+        kept.put(
+            r,
+            selections[k].cut(
+                signals[k],
+                soFar.matrix(signals[k], r),
+                Objects.requireNonNull(soFar.recording().selections().get(signals[k]))));
+      }
+      recorded.put(signals[k], kept);
     }
     double[] counted = soFar.synapseValues();
-    System.arraycopy(counted, 0, synapses, 0, counted.length);
+    System.arraycopy(counted, 0, synapses, 0, Math.min(counted.length, synapses.length));
   }
 }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
 import twostage.internal.Plumbing;
-import twostage.internal.checks.Setups;
+import twostage.internal.checks.ProtocolChecks;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -46,7 +46,7 @@ public final class Session {
   /** Whether an experiment's settings fit together. */
   public boolean canRun(Experiment experiment) {
     try {
-      Setups.of(adjusted(experiment), ledger.inputs);
+      ProtocolChecks.of(adjusted(experiment), ledger.inputs);
       return true;
     } catch (InputException e) {
       return false;

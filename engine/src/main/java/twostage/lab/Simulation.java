@@ -1,28 +1,59 @@
 package twostage.lab;
 
 import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import twostage.internal.model.Circuit;
 import twostage.internal.model.CircuitState;
+import twostage.internal.model.readout.Noise;
 import twostage.internal.setup.Clock;
-import twostage.internal.setup.Setup;
+import twostage.internal.setup.Protocol;
 import twostage.internal.store.Checkpoints;
+import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.results.Signal;
+import twostage.settings.Keys;
 
-/** Takes a circuit through its renditions, until they are done or it diverges. */
+/** Takes a circuit through the renditions of its phases, until they are done or it diverges. */
 final class Simulation {
-  private final Setup setup;
-  private final Circuit circuit;
+  private final Protocol protocol;
+  private final Engine engine;
   private final Recorder recorder;
+  private final Prober prober;
   private final double[] errors;
+  private final double[] means;
+  private Protocol.Stage stage;
+  private Circuit circuit;
+  private boolean noisy;
+  private int end;
   private int performed;
   private boolean diverged;
 
-  Simulation(Setup setup, Engine engine, Recording recording) {
-    this.setup = setup;
-    circuit = engine.circuit(setup);
-    recorder = new Recorder(setup, circuit, recording);
-    errors = new double[setup.renditions()];
+  Simulation(Protocol protocol, Engine engine, Recording recording) {
+    this.protocol = protocol;
+    this.engine = engine;
+    stage = protocol.stages().get(0);
+    circuit = engine.circuit(stage.setup());
+    recorder = new Recorder(protocol.whole(), circuit, recording);
+    prober = new Prober(protocol.probes(), engine);
+    errors = new double[protocol.whole().renditions()];
+    means = new double[errors.length];
+    follow();
+  }
+
+  private void follow() {
+    recorder.follow(stage.setup(), circuit);
+    noisy = stage.setup().experiment().number(Keys.noise.penalty) != 0;
+    end = stage.end();
+  }
+
+  private void enter(Protocol.Stage next, CircuitState state) {
+    stage = next;
+    circuit = engine.circuit(next.setup());
+    circuit.restore(state);
+    follow();
   }
 
   int performed() {
@@ -33,31 +64,80 @@ final class Simulation {
     return diverged || performed == errors.length;
   }
 
+  boolean diverged() {
+    return diverged;
+  }
+
   void performNext() {
     Clock.stopIfInterrupted();
-    int r = performed++;
+    int r = performed;
+    if (r == end) {
+      Protocol.Stage next = protocol.at(r);
+      enter(next, state().across(stage.setup(), next.setup()));
+    }
+    prober.test(stage, circuit, means, r, false);
     recorder.before(r);
-    errors[r] = circuit.perform(r);
-    diverged = Result.diverges(errors[r], errors[0], setup.program().peak());
+    errors[r] =
+        circuit.perform(
+            r, 0, noisy ? Noise.threshold(stage.setup().experiment(), means, r) : Double.NaN);
+    means[r] = circuit.windowMean();
+    performed++;
+    diverged = Result.diverges(errors[r], errors[0], stage.setup().program().peak());
     recorder.after(r, isOver());
   }
 
-  Result result() {
-    return recorder.result(Arrays.copyOf(errors, performed));
+  /** Makes the tests after the last rendition, and gives the result. */
+  Result finish() {
+    if (!diverged) {
+      prober.test(stage, circuit, means, performed, true);
+    }
+    return result(protocol.keepsMeans());
+  }
+
+  private Result result(boolean withMeans) {
+    SortedMap<Integer, Matrix> targets = new TreeMap<>();
+    Matrix target = protocol.whole().program().target();
+    for (Protocol.Stage later : protocol.stages()) {
+      if (later.setup().first() < performed && !later.setup().program().target().equals(target)) {
+        target = later.setup().program().target();
+        targets.put(later.setup().first(), target);
+      }
+    }
+    return recorder.result(
+        Arrays.copyOf(errors, performed),
+        Map.of(
+            Signal.TARGET, targets,
+            Signal.WINDOW,
+                new TreeMap<>(
+                    withMeans
+                        ? Map.of(0, Matrix.of(1, Arrays.copyOf(means, performed)))
+                        : Map.of()),
+            Signal.PROBES,
+                new TreeMap<>(protocol.probes().isEmpty() ? Map.of() : Map.of(0, prober.rows()))));
   }
 
   Checkpoints.Saved checkpoint() {
-    return new Checkpoints.Saved(result(), state());
+    return new Checkpoints.Saved(result(true), state());
   }
 
   CircuitState state() {
     return circuit.state(performed);
   }
 
-  void resume(Checkpoints.Saved saved) {
-    circuit.restore(saved.state());
-    performed = saved.state().rendition();
-    System.arraycopy(saved.soFar().errorValues(), 0, errors, 0, performed);
-    recorder.resume(saved.soFar());
+  /** Goes on from a start that this run shares, unless that is no further or lacks a recording. */
+  boolean resume(Checkpoints.Saved saved) {
+    Result soFar = saved.soFar();
+    Matrix known = soFar.recorded(Signal.WINDOW).get(0);
+    if (diverged || soFar.renditions() <= performed || !recorder.isHeldBy(soFar)) {
+      return false;
+    }
+    performed = soFar.renditions();
+    enter(protocol.at(performed - 1), saved.state());
+    System.arraycopy(soFar.errorValues(), 0, errors, 0, performed);
+    // The first release's checkpoints have no window means, and its runs needed none.
+    Arrays.setAll(means, r -> known != null && r < performed ? known.at(r, 0) : Double.NaN);
+    prober.resume(soFar);
+    recorder.resume(soFar);
+    return true;
   }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import twostage.InputException;
 
 /**
  * What to keep of a run. The errors are always kept, and recording never changes a result.
@@ -20,6 +21,10 @@ public record Recording(Map<Signal, Selection> selections) {
   /** Copies the map, in the order of {@link Signal}. */
   public Recording {
     selections = Collections.unmodifiableMap(new TreeMap<>(selections));
+    if (selections.keySet().stream().anyMatch(Signal::isAlwaysKept)) {
+      throw new InputException(
+          "window means, probes and targets need no recording: a run with a window or a probe keeps them");
+    }
   }
 
   /** One signal in these renditions; without any, in the last. */

@@ -2,17 +2,21 @@ package twostage.results;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.io.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Probe;
 
 /** What came of one run. A run that diverged is a result too: it ends at the rendition that did. */
 public final class Result {
@@ -63,9 +67,41 @@ public final class Result {
     return recording;
   }
 
-  /** The target: a row per step of the program, a column per channel. */
+  /** The last rendition's target: a row per step of the program, a column per channel. */
   public Matrix target() {
-    return target;
+    return target(Selection.LAST);
+  }
+
+  /** A rendition's target; a negative number counts back from the end. */
+  public Matrix target(int rendition) {
+    SortedMap<Integer, Matrix> earlier =
+        recorded(Signal.TARGET)
+            .headMap(1 + (rendition < 0 ? errors.length + rendition : rendition));
+    return earlier.isEmpty() ? target : Objects.requireNonNull(earlier.get(earlier.lastKey()));
+  }
+
+  /** The mean output over the window, in each rendition. */
+  public double[] windowMeans() {
+    Matrix means = recorded(Signal.WINDOW).get(0);
+    if (means == null) {
+      throw new InputException("this experiment has no window; give window.from and window.to");
+    }
+    return means.toArray();
+  }
+
+  /** The extra renditions of a probe, in order. */
+  public List<ProbeRendition> probe(String name) {
+    List<String> names = experiment.probes().stream().map(Probe::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          "there is no probe '%s'; the experiment has: %s"
+              .formatted(name, names.isEmpty() ? "none" : String.join(", ", names)));
+    }
+    return recorded(Signal.PROBES).values().stream()
+        .flatMap(rows -> IntStream.range(0, rows.rows()).mapToObj(rows::row))
+        .filter(row -> row[0] == names.indexOf(name))
+        .map(row -> new ProbeRendition(name, (int) row[1], (int) row[2], row[3], row[4]))
+        .toList();
   }
 
   /** The number of renditions performed. */
@@ -120,7 +156,7 @@ public final class Result {
     double last = finalError();
     return diverges(last, firstError(), 0)
         && diverges(
-            last, firstError(), DoubleStream.of(target.toArray()).map(Math::abs).max().orElse(0));
+            last, firstError(), DoubleStream.of(target().toArray()).map(Math::abs).max().orElse(0));
   }
 
   /** Whether the final error is above the first. */
@@ -137,7 +173,9 @@ public final class Result {
 
   /** A recorded signal, by rendition. */
   public SortedMap<Integer, Matrix> recorded(Signal signal) {
-    selection(signal);
+    if (!signal.isAlwaysKept()) {
+      selection(signal);
+    }
     return recorded.getOrDefault(signal, Collections.emptySortedMap());
   }
 
@@ -159,6 +197,14 @@ public final class Result {
 
   /** A recorded signal as a table that starts with a {@code rendition} column. */
   public Table table(Signal signal) {
+    if (signal.isAlwaysKept()) {
+      return signal == Signal.WINDOW
+          ? Tables.series("window", "mean", windowMeans())
+          : signal == Signal.PROBES
+              ? Tables.probes(
+                  experiment.probes().stream().flatMap(p -> probe(p.name()).stream()).toList())
+              : Tables.of(signal, recorded(signal), Selection.all(), experiment.number(Keys.dt));
+    }
     Selection selection = selection(signal);
     return signal == Signal.SYNAPSES
         ? Tables.series("synapses", "synapses_per_student", synapses)
@@ -171,6 +217,8 @@ public final class Result {
       return this;
     }
     Map<Signal, SortedMap<Integer, Matrix>> kept = new EnumMap<>(Signal.class);
+    kept.putAll(recorded);
+    kept.keySet().removeIf(signal -> !signal.isAlwaysKept());
     wanted
         .selections()
         .forEach(
@@ -179,7 +227,7 @@ public final class Result {
                     .forEach(
                         (r, matrix) -> {
                           if (selection.includes(
-                              r, experiment.get(Keys.renditions), r == errors.length - 1)) {
+                              r, experiment.totalRenditions(), r == errors.length - 1)) {
                             kept.computeIfAbsent(signal, s -> new TreeMap<>())
                                 .put(r, selection.cut(signal, matrix, selection(signal)));
                           }

@@ -31,7 +31,15 @@ public enum Signal {
    * The spiking model's weights above {@code weights.prunedBelow}, per student, after every
    * rendition.
    */
-  SYNAPSES("student");
+  SYNAPSES("student"),
+  /**
+   * The window mean of every rendition. Kept unasked by a run with a window, a phase or a probe.
+   */
+  WINDOW("rendition"),
+  /** The error and window mean of every extra rendition of the probes. Kept unasked. */
+  PROBES("probe"),
+  /** The targets of later phases, by their first renditions. Kept unasked. */
+  TARGET("channel");
 
   private final String member;
 
@@ -55,6 +63,7 @@ public enum Signal {
                         .formatted(
                             name,
                             Stream.of(values())
+                                .filter(s -> !s.isAlwaysKept())
                                 .map(Signal::fileName)
                                 .collect(Collectors.joining(", ")))));
   }
@@ -72,6 +81,11 @@ public enum Signal {
   /** Whether it is a list of spikes. */
   public boolean isSpikes() {
     return this == STUDENT_SPIKES || this == TUTOR_SPIKES || this == CONDUCTOR_SPIKES;
+  }
+
+  /** Whether a run that has it keeps it unasked, as it does its errors. */
+  public boolean isAlwaysKept() {
+    return this == WINDOW || this == PROBES || this == TARGET;
   }
 
   /** Whether a model has it. */

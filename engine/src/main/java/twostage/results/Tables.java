@@ -1,10 +1,12 @@
 package twostage.results;
 
+import java.util.List;
 import java.util.SortedMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.internal.io.Numbers;
 
@@ -49,6 +51,16 @@ final class Tables {
           });
     }
     return table;
+  }
+
+  static Table probes(List<ProbeRendition> rows) {
+    return Table.create(
+        "probes",
+        StringColumn.create("probe", rows.stream().map(ProbeRendition::probe)),
+        IntColumn.create("rendition", rows.stream().mapToInt(ProbeRendition::rendition)),
+        IntColumn.create("repeat", rows.stream().mapToInt(ProbeRendition::repeat)),
+        DoubleColumn.create("error", rows.stream().mapToDouble(ProbeRendition::error)),
+        DoubleColumn.create("mean", rows.stream().mapToDouble(ProbeRendition::mean)));
   }
 
   private static void addSpikes(Table table, SortedMap<Integer, Matrix> recorded) {

@@ -11,6 +11,9 @@ import static twostage.settings.Keys.tutor;
 import static twostage.settings.Units.ms;
 
 import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
@@ -26,6 +29,7 @@ import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
 import twostage.settings.Keys;
+import twostage.settings.Model;
 import twostage.settings.Target;
 import twostage.settings.TutorRule;
 
@@ -84,6 +88,76 @@ class FastEqualsPlainTest {
       tutor.learningRate = 0.004 | 0.2
       """;
 
+  private static final String DONE_TO_ANY =
+      """
+      window.from = 0 ms | 9 ms | 30 ms
+      window.to = 40 ms | 55 ms
+      feedback.delay = 0 ms | 0 ms | 3 ms | 25 ms | 400 ms
+      feedback.shift = 0 | -9
+      stimulus.rate = 0 Hz | 40 Hz | -100 Hz
+      stimulus.tau = 0 ms | 160 ms
+      tutor.state = active | active | neutral | silent
+      conductor.lesioned = 0 | 0.3
+      student.lesioned = 0 | 0.4
+      tutor.range = 80 Hz | 30 Hz
+      tutor.tau = 40 ms | 300 ms
+      """;
+
+  private static final String DONE_TO_SPIKING =
+      """
+      tutor.spikesPerBurst = 1 | 4
+      tutor.burstRate = 400 Hz | 9000 Hz
+      tutor.rule = error | reinforcement
+      plasticity.nonNegative = true | false
+      noise.escape = up | down
+      noise.delay = 0 ms | 10 ms
+      """;
+
+  private static Experiment choose(Experiment e, String choices, Random random) {
+    for (String line : choices.lines().toList()) {
+      String[] parts = line.split(" [=|] ", -1);
+      e = e.with(parts[0], parts[1 + random.nextInt(parts.length - 1)]);
+    }
+    return e;
+  }
+
+  @Provide
+  Arbitrary<Experiment> protocols() {
+    return Arbitraries.oneOf(linear(), nonlinear(), spiking())
+        .flatMap(
+            base ->
+                Arbitraries.randomValue(
+                    random -> {
+                      boolean spiking = base.model() == Model.SPIKING;
+                      int channels = ((Target.Formula) base.get(program.target)).channels();
+                      UnaryOperator<Experiment> changes =
+                          e -> {
+                            e =
+                                choose(e, DONE_TO_ANY + (spiking ? DONE_TO_SPIKING : ""), random)
+                                    .with(Keys.window.channel, random.nextInt(channels));
+                            boolean reward = e.get(tutor.rule) == TutorRule.REINFORCEMENT;
+                            return e.with(Keys.noise.penalty, reward ? 50 : 0)
+                                .with(
+                                    tutor.misassigned,
+                                    channels > 1 && !reward && random.nextInt(3) == 0 ? 0.4 : 0);
+                          };
+                      return (spiking ? base.with(student.spread, 0.2 * random.nextInt(2)) : base)
+                          .with(Keys.renditions, 1)
+                          .followedBy("a", 2, changes)
+                          .followedBy("b", 2, changes)
+                          .probedBy("p", 2, 2, changes);
+                    }));
+  }
+
+  @Property(tries = 450, seed = "4")
+  void anyProtocol(@ForAll("protocols") Experiment e) {
+    assertSame(
+        e,
+        e.model() == Model.SPIKING
+            ? Lab.USUAL.and(Recording.parse("tutor_rates spikes tutor_spikes"))
+            : Lab.USUAL);
+  }
+
   @Provide
   Arbitrary<Experiment> linear() {
     return experiments(SHARED + LINEAR);
@@ -102,11 +176,8 @@ class FastEqualsPlainTest {
   private static Arbitrary<Experiment> experiments(String choices) {
     return Arbitraries.randomValue(
         random -> {
-          Experiment e = Experiment.rateModel().with(Keys.seed, random.nextInt(1000));
-          for (String line : choices.lines().toList()) {
-            String[] parts = line.split(" [=|] ", -1);
-            e = e.with(parts[0], parts[1 + random.nextInt(parts.length - 1)]);
-          }
+          Experiment e =
+              choose(Experiment.rateModel().with(Keys.seed, random.nextInt(1000)), choices, random);
           int channels = 1 + random.nextInt(3);
           e =
               e.with(
@@ -175,7 +246,10 @@ class FastEqualsPlainTest {
     assertThat(fast.diverged()).isEqualTo(plain.diverged());
     if (!plain.diverged()) {
       assertClose("errors", fast.errorValues(), plain.errorValues(), 1e-9);
-      for (Signal signal : recording.selections().keySet()) {
+      for (Signal signal :
+          Stream.concat(
+                  recording.selections().keySet().stream(), Stream.of(Signal.WINDOW, Signal.PROBES))
+              .toList()) {
         plain
             .recorded(signal)
             .forEach(

@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
 import twostage.InputException;
+import twostage.internal.checks.ProtocolChecks;
 import twostage.internal.setup.Setup;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
@@ -190,19 +191,23 @@ class LabTest {
   void aResumedRunEndsWithTheSameBits(String text) {
     Setup setup = Fixtures.setup(settings(text + "; renditions=5"));
     Recording recording = Lab.USUAL.and(Recording.parse("output:0,3 tutor_rates"));
-    Simulation first = new Simulation(setup, Engine.FAST, recording);
+    Simulation first =
+        new Simulation(
+            ProtocolChecks.of(setup.experiment(), setup.inputs()), Engine.FAST, recording);
     first.performNext();
     first.performNext();
     Store store = new Store(folder, message -> {});
     RunKey key = RunKey.of(setup, "fast").orElseThrow();
     store.checkpoints().save(key, setup, first.checkpoint());
-    Simulation second = new Simulation(setup, Engine.FAST, recording);
+    Simulation second =
+        new Simulation(
+            ProtocolChecks.of(setup.experiment(), setup.inputs()), Engine.FAST, recording);
     second.resume(store.checkpoints().load(key, setup, recording, second::state).orElseThrow());
     assertThat(second.performed()).isEqualTo(2);
     while (!second.isOver()) {
       second.performNext();
     }
-    assertThat(bits(second.result())).isEqualTo(bits(LAB.run(setup.experiment(), recording)));
+    assertThat(bits(second.finish())).isEqualTo(bits(LAB.run(setup.experiment(), recording)));
   }
 
   @Test

@@ -9,6 +9,7 @@ import static twostage.Fixtures.column;
 import static twostage.Fixtures.rows;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -52,12 +53,7 @@ class ReferenceTest {
     assertClose(
         "errors", result.errorValues(), column(rows(expected.resolve("errors.csv")), 1), 1e-8);
     assertSamples(result, Signal.OUTPUT, rows(expected.resolve("output.csv")));
-    Matrix weights = result.matrix(Signal.WEIGHTS, -1);
-    double[] wanted = new double[weights.rows() * weights.columns()];
-    for (double[] row : rows(expected.resolve("weights.csv"))) {
-      wanted[((int) row[0]) * weights.columns() + (int) row[1]] = row[2];
-    }
-    assertClose("weights", weights.toArray(), wanted, 1e-8);
+    assertWeights(result, expected);
     if (spiking) {
       assertSamples(result, Signal.TUTOR_RATES, rows(expected.resolve("tutor_rates.csv")));
       Table spikes = result.table(Signal.STUDENT_SPIKES);
@@ -69,6 +65,52 @@ class ReferenceTest {
             1e-12);
       }
     }
+  }
+
+  static Stream<Arguments> protocols() throws IOException {
+    assertThat(Fixtures.cases("protocols")).hasSize(6);
+    return Fixtures.cases("protocols").stream()
+        .flatMap(name -> Stream.of(Engine.values()).map(engine -> Arguments.of(name, engine)));
+  }
+
+  @ParameterizedTest
+  @MethodSource("protocols")
+  void protocol(String name, Engine engine) throws IOException {
+    Path expected = REFERENCE.resolve("protocols/" + name + "/expected");
+    Experiment e = Experiment.fromFile(expected.resolveSibling("settings.properties"));
+    Result result = LAB.withEngine(engine).run(e, Lab.USUAL.and(Signal.TUTOR_RATES));
+    assertClose(
+        "errors", result.errorValues(), column(rows(expected.resolve("errors.csv")), 1), 1e-8);
+    assertWeights(result, expected);
+    if (Files.exists(expected.resolve("window.csv"))) {
+      assertClose(
+          "window", result.windowMeans(), column(rows(expected.resolve("window.csv")), 1), 1e-8);
+    }
+    if (Files.exists(expected.resolve("tutor_rates.csv"))) {
+      assertSamples(result, Signal.TUTOR_RATES, rows(expected.resolve("tutor_rates.csv")));
+    }
+    if (Files.exists(expected.resolve("probes.csv"))) {
+      Table wanted = Table.read().csv(expected.resolve("probes.csv").toFile());
+      Table probes = result.table(Signal.PROBES);
+      assertThat(probes.columnNames()).isEqualTo(wanted.columnNames());
+      assertThat(probes.stringColumn(0).asList()).isEqualTo(wanted.stringColumn(0).asList());
+      for (int c = 1; c < 5; c++) {
+        assertClose(
+            "probes",
+            probes.numberColumn(c).asDoubleArray(),
+            wanted.numberColumn(c).asDoubleArray(),
+            1e-8);
+      }
+    }
+  }
+
+  private static void assertWeights(Result result, Path expected) throws IOException {
+    Matrix weights = result.matrix(Signal.WEIGHTS, -1);
+    double[] wanted = new double[weights.rows() * weights.columns()];
+    for (double[] row : rows(expected.resolve("weights.csv"))) {
+      wanted[((int) row[0]) * weights.columns() + (int) row[1]] = row[2];
+    }
+    assertClose("weights", weights.toArray(), wanted, 1e-8);
   }
 
   private static void assertSamples(Result result, Signal signal, double[][] rows) {

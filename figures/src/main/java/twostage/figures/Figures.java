@@ -11,7 +11,6 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
-import twostage.settings.Keys;
 import twostage.song.Song;
 
 /** Whole figures for a lab's own data. */
@@ -56,7 +55,7 @@ public final class Figures {
   /** The outputs of {@link Song#milestones}; after a divergence, the last one performed. */
   public static List<Matrix> sung(Session session, Experiment learner) {
     Result result = session.result(learner, milestones(session, learner));
-    return Song.milestones(result.experiment().get(Keys.renditions)).stream()
+    return Song.milestones(result.experiment().totalRenditions()).stream()
         .map(r -> result.matrix(Signal.OUTPUT, Math.min(r, result.renditions() - 1)))
         .toList();
   }
@@ -65,7 +64,7 @@ public final class Figures {
     return Recording.of(Signal.OUTPUT)
         .and(
             Signal.OUTPUT,
-            Song.milestones(session.adjusted(learner).get(Keys.renditions)).stream()
+            Song.milestones(session.adjusted(learner).totalRenditions()).stream()
                 .mapToInt(r -> r)
                 .toArray());
   }

@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.io.Numbers;
 import twostage.internal.setup.Setup;
@@ -37,15 +38,24 @@ public final class EntryFormat {
   }
 
   static Bundle write(RunKey key, Setup setup, Result result) {
+    Bundle bundle = write(key.engine(), result);
+    bundle.put(SETTINGS, RunKey.settings(setup).orElseThrow().getBytes(UTF_8));
+    return bundle;
+  }
+
+  /** All but the settings. */
+  static Bundle write(String engine, Result result) {
     Bundle bundle = new Bundle();
     bundle.put(
         ENTRY,
         "engine = %s\nnumerics = %s\nrecording = %s\n"
-            .formatted(key.engine(), RunKey.NUMERICS, result.recording())
+            .formatted(engine, RunKey.NUMERICS, result.recording())
             .getBytes(UTF_8));
-    bundle.put(SETTINGS, RunKey.settings(setup).orElseThrow().getBytes(UTF_8));
     bundle.put(ERRORS, errors(result).getBytes(UTF_8));
-    for (Signal signal : result.recording().selections().keySet()) {
+    for (Signal signal :
+        Stream.of(Signal.values())
+            .filter(s -> s.isAlwaysKept() || result.recording().selections().containsKey(s))
+            .toList()) {
       if (signal == Signal.SYNAPSES) {
         bundle.put(SYNAPSES, Npy.write(Matrix.of(1, result.synapseValues())));
       }
@@ -68,6 +78,10 @@ public final class EntryFormat {
 
   static Result read(Bundle bundle, RunKey key, Setup setup) throws DamagedException {
     check(bundle, key.id());
+    return read(bundle, setup);
+  }
+
+  static Result read(Bundle bundle, Setup setup) throws DamagedException {
     try {
       double[] errors =
           bundle

@@ -28,6 +28,7 @@ public final class Inventory {
     RUN,
     CHECKPOINT,
     FIT,
+    PAST,
     DRAFT
   }
 
@@ -62,9 +63,13 @@ public final class Inventory {
                 entry -> describe(Kind.RUN, entry, run.getFileName().toString()).ifPresent(action));
       }
     }
-    for (String folder : List.of(Checkpoints.RUNS, Checkpoints.FITS, Store.DRAFTS)) {
-      Kind kind = folder.equals(Checkpoints.FITS) ? Kind.FIT : Kind.CHECKPOINT;
-      Store.list(root.resolve(folder), ZIP)
+    for (String folder :
+        List.of(Checkpoints.RUNS, Checkpoints.FITS, StoredPasts.FOLDER, Store.DRAFTS)) {
+      Kind kind =
+          folder.equals(Checkpoints.FITS)
+              ? Kind.FIT
+              : folder.equals(StoredPasts.FOLDER) ? Kind.PAST : Kind.CHECKPOINT;
+      Store.list(root.resolve(folder), kind == Kind.PAST ? StoredPasts.NAME : ZIP)
           .forEach(
               zip ->
                   describe(kind, zip, zip.getFileName().toString().substring(0, 32))
@@ -105,6 +110,9 @@ public final class Inventory {
         EntryFormat.check(bundle, id);
         entry = bundle.text(EntryFormat.ENTRY);
         settings = RunKey.changed(bundle.text(EntryFormat.SETTINGS));
+      } else if (kind == Kind.PAST) {
+        entry = bundle.text(EntryFormat.ENTRY);
+        settings = "after " + (bundle.text("errors.csv").lines().count() - 1) + " renditions";
       }
     } catch (DamagedException e) {
       damage = String.valueOf(e.getMessage());

@@ -7,17 +7,21 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.Numbers;
+import twostage.internal.setup.Clock;
 import twostage.internal.setup.Rule;
 import twostage.internal.setup.Setup;
+import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
+import twostage.settings.Target;
 import twostage.settings.TutorRule;
 
 /**
@@ -29,6 +33,9 @@ import twostage.settings.TutorRule;
 public record RunKey(String id, String engine) {
   /** Raise this with any change to the bits of any result; a test fails until that is done. */
   public static final int NUMERICS = 1;
+
+  /** A name is only a label. */
+  private static final Pattern PHASE_NAME = Pattern.compile("(?m)^phase\\.\\d+\\.name = .*\\n");
 
   private static final Map<String, Set<String>> DEFAULTS =
       Stream.of(Experiment.rateModel(), Experiment.spikingModel())
@@ -48,7 +55,14 @@ public record RunKey(String id, String engine) {
    * keys.
    */
   static String id(String engine, String numerics, String settings) {
-    return Hashes.of(engine + "\n" + numerics + "\n" + changed(settings)).substring(0, 32);
+    return Hashes.of(
+            engine + "\n" + numerics + "\n" + changed(PHASE_NAME.matcher(settings).replaceAll("")))
+        .substring(0, 32);
+  }
+
+  /** What identifies the settings of one phase, however long it lasts. */
+  public static Optional<String> ofAnyLength(Setup phase) {
+    return settings(phase).map(text -> changed(text.replaceFirst("(?m)^renditions = .*\\n", "")));
   }
 
   /** The model, and the settings that differ from its defaults. */
@@ -82,7 +96,7 @@ public record RunKey(String id, String engine) {
   public static boolean isCurrent(Setup setup) {
     Experiment e = setup.experiment();
     return e.plugIns().stream()
-        .filter(key -> key != program.target && key != plasticity.kernel)
+        .filter(key -> !key.base().equals(program.target) && !key.base().equals(plasticity.kernel))
         .allMatch(key -> code(e.get(key)).equals(identity(setup, key)));
   }
 
@@ -100,17 +114,26 @@ public record RunKey(String id, String engine) {
         .once(
             String.class,
             () -> {
-              if (key == program.target) {
+              if (plugIn instanceof Target.Formula target) {
+                double dt = setup.clock().dt();
+                double duration = target.duration().value();
+                Matrix samples =
+                    key.equals(program.target)
+                        ? setup.program().target()
+                        : Matrix.of(
+                            Clock.stepsBefore(duration, dt),
+                            target.channels(),
+                            (n, a) -> target.curve().at(a, n * dt));
                 return "samples:"
                     + Hashes.of(
-                        Numbers.exact(setup.program().duration())
+                        Numbers.exact(duration)
                             + " "
-                            + setup.program().channels()
+                            + target.channels()
                             + " "
-                            + Hashes.of(setup.program().target().toArray()));
+                            + Hashes.of(samples.toArray()));
               }
-              if (key == plasticity.kernel) {
-                return "samples:" + Hashes.of(Rule.shares((Kernel.Formula) plugIn, setup.clock()));
+              if (plugIn instanceof Kernel.Formula kernel) {
+                return "samples:" + Hashes.of(Rule.shares(kernel, setup.clock()));
               }
               return code(plugIn);
             },

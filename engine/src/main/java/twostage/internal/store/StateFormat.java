@@ -31,6 +31,10 @@ final class StateFormat {
       return new CircuitState(
           rendition, unpacked(Npy.read(bundle.get(MEMORY)).toArray(), fresh.get()).parts());
     }
+    return read(bundle, rendition);
+  }
+
+  static CircuitState read(Bundle bundle, int rendition) throws DamagedException {
     Map<CircuitState.Part, Matrix> parts = new TreeMap<>();
     for (CircuitState.Part part : CircuitState.Part.values()) {
       if (part == CircuitState.Part.WEIGHTS || bundle.names().contains(name(part))) {

@@ -75,6 +75,11 @@ public final class Store {
     return new Checkpoints(root, warn);
   }
 
+  /** The ends of runs and phases that others can go on from. */
+  public StoredPasts pasts() {
+    return new StoredPasts(root, warn);
+  }
+
   /**
    * Creates the store if need be, and refuses one that cannot be written, before any work is done.
    */

@@ -78,7 +78,7 @@ public final class Labels {
   /** A cell's values on the sweep's axes, from dimension {@code from} on. */
   public static String cell(Sweep sweep, Experiment cell, int from) {
     return sweep.axes().stream()
-        .filter(axis -> axis.dimension() >= from && axis.key() != Keys.seed)
+        .filter(axis -> axis.dimension() >= from && !axis.key().equals(Keys.seed))
         .map(axis -> symbol(axis) + " = " + axis.label(axis.values().indexOf(cell.get(axis.key()))))
         .collect(Collectors.joining(", "));
   }

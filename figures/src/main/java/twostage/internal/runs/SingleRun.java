@@ -47,8 +47,7 @@ public record SingleRun(
       Pattern.compile(
           Stream.of(Signal.values())
               .map(Signal::fileName)
-              .collect(
-                  Collectors.joining("|", "((", ")(_by_rendition)?|inputs/\\w+\\.\\w+)\\.csv")));
+              .collect(Collectors.joining("|", "((", ")(_by_rendition)?|inputs/[\\w.]+)\\.csv")));
 
   /** The session to make it in. */
   public Session session(Lab lab) {
@@ -57,7 +56,7 @@ public record SingleRun(
 
   /** Checks it, and adds it to a session's plan. */
   public void plan(Session session) {
-    int renditions = experiment.get(Keys.renditions);
+    int renditions = experiment.totalRenditions();
     extra
         .selections()
         .forEach(
@@ -87,7 +86,7 @@ public record SingleRun(
         .files()
         .forEach(
             (key, file) -> {
-              String name = "inputs/" + key + ".csv";
+              String name = "inputs/" + key.name().replaceAll("[^\\w.]", "_") + ".csv";
               names.put(key, name);
               copies.put(name, session.input(file));
             });
@@ -169,6 +168,16 @@ public record SingleRun(
                       return lastOnly && !listed ? table.removeColumns("rendition") : table;
                     });
               });
+    }
+    if (Stream.of(Keys.window.channel, Keys.window.from, Keys.window.to)
+        .anyMatch(
+            key ->
+                experiment.values().keySet().stream()
+                    .anyMatch(given -> given.base().equals(key)))) {
+      tables.put("window.csv", result -> result.table(Signal.WINDOW));
+    }
+    if (!experiment.probes().isEmpty()) {
+      tables.put("probes.csv", result -> result.table(Signal.PROBES));
     }
     return tables;
   }

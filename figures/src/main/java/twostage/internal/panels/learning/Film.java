@@ -44,7 +44,7 @@ public record Film(Experiment experiment) {
 
   /** Frames are closest at the start, where learning is fastest. */
   private Recording recording(Session session) {
-    int last = session.adjusted(experiment).get(Keys.renditions) - 1;
+    int last = session.adjusted(experiment).totalRenditions() - 1;
     int frames = (session.overrides().quick() ? QUICK_FRAMES : FRAMES) - 1;
     return Recording.of(Signal.OUTPUT)
         .and(

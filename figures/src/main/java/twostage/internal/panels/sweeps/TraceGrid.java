@@ -24,7 +24,6 @@ import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
-import twostage.settings.Keys;
 import twostage.settings.Sweep;
 
 /** Every cell's learning curve on one common scale, shaded if it deteriorated. */
@@ -66,7 +65,7 @@ public record TraceGrid(Sweep sweep) implements Content {
                     ""));
     int longest =
         results.results().stream()
-            .mapToInt(r -> r.experiment().get(Keys.renditions))
+            .mapToInt(r -> r.experiment().totalRenditions())
             .max()
             .orElseThrow();
     Axis x = new Axis(0, Math.max(1, longest - 1), false, "");
