@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -26,7 +27,19 @@ final class SettingsBlocks {
           Comparable.class,
           "Weight");
 
+  /**
+   * Names that the first release did not have. A script may have given them to values of its own,
+   * which must keep their meaning inside blocks, so these yield to any other of the same name.
+   */
+  private static final Pattern LATER =
+      Pattern.compile(
+          "window|feedback|noise|stimulus|\\w+\\.(lesioned|spread|state)|tutor\\.(spikesPerBurst|burstRate)");
+
   private SettingsBlocks() {}
+
+  private static String priority(String name) {
+    return LATER.matcher(name).matches() ? "@kotlin.internal.LowPriorityInOverloadResolution " : "";
+  }
 
   public static void main(String[] args) throws IOException {
     Map<String, List<Key<?>>> groups =
@@ -38,7 +51,7 @@ final class SettingsBlocks {
                     Collectors.toList()));
     StringBuilder code =
         new StringBuilder(
-            "// Generated from Keys; do not edit.\npackage twostage.dsl\n\nimport twostage.settings.Keys\n");
+            "// Generated from Keys; do not edit.\n@file:Suppress(\"INVISIBLE_REFERENCE\")\npackage twostage.dsl\n\nimport twostage.settings.Keys\n");
     Map<String, String> names = new TreeMap<>();
     groups.forEach(
         (group, keys) -> {
@@ -70,7 +83,9 @@ final class SettingsBlocks {
           }
           code.append("}\n");
         });
-    names.forEach((name, rest) -> code.append("\npublic val %s: %s\n".formatted(name, rest)));
+    names.forEach(
+        (name, rest) ->
+            code.append("\n%spublic val %s: %s\n".formatted(priority(name), name, rest)));
     Path file = Path.of(args[0]);
     Files.createDirectories(file.getParent());
     Files.writeString(file, code);
@@ -79,20 +94,25 @@ final class SettingsBlocks {
   private static String property(Key<?> key) {
     return """
             /** %s. Takes %s. */
-            public var %s: %s
+            %6$spublic var %s: %s
                 get() = draft[Keys.%5$s]
                 set(value) = draft.set(Keys.%5$s, value)
         """
         .formatted(
-            key.meaning(), key.expected(), key.name().replaceFirst(".*\\.", ""), type(key), key);
+            key.meaning(),
+            key.expected(),
+            key.name().replaceFirst(".*\\.", ""),
+            type(key),
+            key,
+            priority(key.name()));
   }
 
   private static String block(String group) {
     return """
-            public val %s: %s = %2$s(draft)
-            public fun %1$s(block: %2$s.() -> Unit): Unit = %1$s.block()
+            %3$spublic val %s: %s = %2$s(draft)
+            public fun %1$s(block: %2$s.() -> Unit): Unit = %2$s(draft).block()
         """
-        .formatted(group, className(group));
+        .formatted(group, className(group), priority(group));
   }
 
   private static String type(Key<?> key) {

@@ -19,6 +19,24 @@ public fun Experiment.with(changes: Settings.() -> Unit): Experiment =
 /** The same axes around a base with these changes. */
 public fun Sweep.with(changes: Settings.() -> Unit): Sweep = around(base().with(changes))
 
+/** A copy that goes on for another phase. The changes hold from then on. */
+public fun Experiment.then(
+    name: String,
+    renditions: Int,
+    changes: Settings.() -> Unit = {},
+): Experiment = followedBy(name, renditions) { it.with(changes) }
+
+/**
+ * A copy that is tested before every [every] renditions and after the last, in [repeats] extra
+ * renditions with these changes. They leave no trace.
+ */
+public fun Experiment.probed(
+    name: String,
+    every: Int,
+    repeats: Int = 1,
+    changes: Settings.() -> Unit = {},
+): Experiment = probedBy(name, every, repeats) { it.with(changes) }
+
 /** The experiment, repeated with [count] seeds. */
 public fun Experiment.seeds(count: Int): Sweep = Sweep.of(this).seeds(count)
 

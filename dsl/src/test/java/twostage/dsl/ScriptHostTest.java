@@ -248,4 +248,47 @@ class ScriptHostTest {
             .colours("#112233");
     assertThat(study.figure("f").draw(LAB).svg()).isEqualTo(same.figure("f").draw(LAB).svg());
   }
+
+  @Test
+  void aProtocolIsThatOfItsSettingsFile() throws IOException {
+    Study study =
+        load(
+            """
+            val training = spikingModel { tutor.rule = reinforcement; window.from = 200.ms; window { to = 210.ms } }
+                .then("noise", renditions = 10) { noise { penalty = 50; escape = down }; tutor.gain = tutor.gain * 2 }
+                .then("recovery", 20) { noise.penalty = 0; noise.threshold = running }
+                .probed("tutor silenced", every = 5, repeats = 3) { tutor { state = silent } }
+            val delays = sweep(training) { vary(noise.delay.during("noise"), listOf(0.ms, 50.ms)); vary(student.lesioned.inProbe("tutor silenced"), listOf(0.5)) }
+            """);
+    String file =
+        "model=spiking;tutor.rule=reinforcement;window.from=200 ms;window.to=210 ms;phase.2.name=noise;phase.2.renditions=10;phase.2.noise.penalty=50;phase.2.noise.escape=down;phase.2.tutor.gain=1;"
+            + "phase.3.name=recovery;phase.3.renditions=20;phase.3.noise.penalty=0;phase.3.noise.threshold=running;probe.tutor silenced.every=5;probe.tutor silenced.repeats=3;probe.tutor silenced.tutor.state=silent";
+    Experiment same = Experiment.fromFile(write("s", file.replace(';', '\n')));
+    assertThat(study.experiment("training")).isEqualTo(same);
+    assertThat(study.sweep("delays").experiments().get(1))
+        .isEqualTo(
+            same.with("phase.2.noise.delay", "50 ms")
+                .with("probe.tutor silenced.student.lesioned", "0.5"));
+    assertThatThrownBy(() -> load("val e = rateModel().then(\"b\", 2) {\n seed = 2 }"))
+        .hasMessageContaining("s.exp.kts:2: phase.2.seed: a phase cannot");
+  }
+
+  @Test
+  void aScriptsOwnNamesKeepTheirMeaningBesideNewSettings() throws IOException {
+    Experiment e =
+        load("""
+            val noise = 0.25; val window = 7; val state = 2.0; val spread = 3; val spikesPerBurst = 4
+            val e = spikingModel { renditions = window; tutor { gain = noise * state; learningRate = spikesPerBurst }; student { perChannel = spread }; feedback { shift = noise } }
+            """)
+            .experiment("e");
+    assertThat(
+            Stream.of(
+                    Keys.renditions,
+                    Keys.tutor.gain,
+                    Keys.tutor.learningRate,
+                    Keys.student.perChannel,
+                    Keys.feedback.shift)
+                .map(e::number))
+        .containsExactly(7.0, 0.5, 4.0, 3.0, 0.25);
+  }
 }
