@@ -10,12 +10,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.io.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Phase;
 import twostage.settings.Probe;
 
 /** What came of one run. A run that diverged is a result too: it ends at the rendition that did. */
@@ -87,6 +89,54 @@ public final class Result {
       throw new InputException("this experiment has no window; give window.from and window.to");
     }
     return means.toArray();
+  }
+
+  /** The mean of the window means {@code from} to {@code to}, both included; NaN if not reached. */
+  public double windowMean(int from, int to) {
+    return Double.isNaN(meanError(from, to))
+        ? Double.NaN
+        : StatUtils.mean(windowMeans(), from, to - from + 1);
+  }
+
+  /** The window mean over the last tenth of a phase; NaN if the run did not get there. */
+  public double lateMean(String phase) {
+    return lateMean(experiment.phase(phase));
+  }
+
+  private double lateMean(Phase phase) {
+    int count = Math.max(1, (phase.end() - phase.first()) / 10);
+    return windowMean(phase.end() - count, phase.end() - 1);
+  }
+
+  /**
+   * A phase's {@link #lateMean} less that of the phase before, or for the first, less rendition
+   * 0's.
+   */
+  public double windowChange(String phase) {
+    Phase over = experiment.phase(phase);
+    return lateMean(over)
+        - experiment.phases().stream()
+            .filter(before -> before.end() == over.first())
+            .mapToDouble(this::lateMean)
+            .findFirst()
+            .orElseGet(() -> windowMeans()[0]);
+  }
+
+  /**
+   * The window mean's variability in a phase: its standard deviation as estimated from successive
+   * differences, which slow learning hardly affects.
+   */
+  public double windowSd(String phase) {
+    Phase over = experiment.phase(phase);
+    double[] means = windowMeans();
+    return over.end() > means.length
+        ? Double.NaN
+        : Math.sqrt(
+            IntStream.range(over.first() + 1, over.end())
+                .mapToDouble(r -> means[r] - means[r - 1])
+                .map(step -> step * step / 2)
+                .average()
+                .orElse(Double.NaN));
   }
 
   /** The extra renditions of a probe, in order. */
