@@ -47,7 +47,7 @@ class PanelListsTest {
     assertThat(java).contains("learningCurve", "heatmap");
     assertThat(
             methods(PanelScope.class, void.class)
-                .filter(name -> !name.matches("set[A-Z].*|show"))
+                .filter(name -> !name.matches("set[A-Z].*|show|overlay"))
                 .map(plain)
                 .collect(Collectors.toSet()))
         .as("the DSL")
@@ -58,7 +58,10 @@ class PanelListsTest {
 
   @Test
   void theOptionsAreTheSame() {
-    Set<String> java = methods(Panel.class, Panel.class).collect(Collectors.toSet());
+    Set<String> java =
+        methods(Panel.class, Panel.class)
+            .filter(name -> !name.equals("overlay"))
+            .collect(Collectors.toSet());
     assertThat(java).contains("title", "range");
     assertThat(
             methods(PanelScope.class, void.class)
@@ -82,6 +85,6 @@ class PanelListsTest {
                         call ->
                             call.getOriginOwner()
                                 .getName()
-                                .matches("twostage.figures.(Panels|Figures)")));
+                                .matches("twostage.figures.(Panels|Figures|Overlay)")));
   }
 }

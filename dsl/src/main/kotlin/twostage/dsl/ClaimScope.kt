@@ -4,10 +4,12 @@ import twostage.analysis.Landscape
 import twostage.analysis.Outputs
 import twostage.analysis.PlasticityCurve
 import twostage.figures.Claim
+import twostage.figures.Measure
 import twostage.fit.Fit
 import twostage.fit.FitResult
 import twostage.infer.Inference
 import twostage.infer.Observations
+import twostage.results.Estimate
 import twostage.results.Recording
 import twostage.results.Result
 import twostage.results.Signal
@@ -27,6 +29,30 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
     /** Reports a number with the verdict, and returns it. */
     public fun measure(name: String, value: Number): Double =
         evidence.measure(name, value.toDouble())
+
+    /** Reports the mean of some runs' values, with its 95% interval, and returns the mean. */
+    public fun measure(name: String, runs: List<Result>, value: (Result) -> Number): Double =
+        report(name, Estimate.of(*runs.map { value(it).toDouble() }.toDoubleArray())).mean
+
+    /** Reports how much higher a value is in [runs] than in the [controls] of the same seeds. */
+    public fun difference(
+        name: String,
+        runs: List<Result>,
+        controls: List<Result>,
+        value: (Result) -> Number,
+    ): Estimate = report(name, Estimate.difference(runs, controls) { value(it).toDouble() })
+
+    private fun report(name: String, estimate: Estimate): Estimate = estimate.also {
+        measure(name, it.mean)
+        if (!it.high.isNaN()) measure(name + Claim.Verdict.MARGIN, it.high - it.mean)
+    }
+
+    /** The runs of one cell of a sweep, one per seed. Positions count from 0. */
+    public fun Sweep.cell(vararg position: Int): List<Result> = result.cell(*position)
+
+    /** The same, with what a [measure] needs recorded. */
+    public fun Sweep.cell(measure: Measure, vararg position: Int): List<Result> =
+        session.results(this, measure.needs).cell(*position)
 
     /** The numbers within a share of [expected]. One seed scatters by 10 to 20%. */
     public fun about(expected: Number, within: Double = 0.25): ClosedRange<Double> {

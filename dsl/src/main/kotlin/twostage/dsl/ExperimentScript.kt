@@ -126,8 +126,41 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
     /** Declares a statement to be tested. If it does not hold, the command's exit code is 1. */
     public fun claim(text: String, test: ClaimScope.() -> Boolean): Unit = finding(text, "", test)
 
+    /**
+     * Declares what birds do, according to [source], and tests whether the model does it too. The
+     * verdict is "reproduces" or "differs", and neither changes the exit code.
+     */
+    public fun inBirds(text: String, source: String, test: ClaimScope.() -> Boolean): Unit =
+        declare(text, "", Claim.Kind.BIRDS, source, test)
+
+    /** The same for a model with a [change], whose verdict is reported apart. */
+    public fun changedModel(text: String, change: String, test: ClaimScope.() -> Boolean): Unit =
+        declare(text, "", Claim.Kind.CHANGED_MODEL, change, test)
+
+    /** Declares what the model says of an experiment that birds have yet to decide. */
+    public fun prediction(text: String, test: ClaimScope.() -> Boolean): Unit =
+        declare(text, "", Claim.Kind.PREDICTION, "", test)
+
+    private fun declare(
+        text: String,
+        instead: String,
+        kind: Claim.Kind,
+        source: String,
+        test: ClaimScope.() -> Boolean,
+    ) {
+        declaredClaims +=
+            Claim(
+                text,
+                instead,
+                Reach.from(test).objects(),
+                { ClaimScope(it).test() },
+                kind,
+                source,
+            )
+    }
+
     /** Declares a claim of what is true [instead] of a published statement. */
     public fun finding(text: String, instead: String, test: ClaimScope.() -> Boolean) {
-        declaredClaims += Claim(text, instead, Reach.from(test).objects()) { ClaimScope(it).test() }
+        declare(text, instead, Claim.Kind.CLAIM, "", test)
     }
 }

@@ -1,10 +1,12 @@
 package twostage.dsl
 
 import twostage.figures.Measure
+import twostage.results.Recording
 import twostage.results.Result
 import twostage.results.Selection
 import twostage.results.Signal
 import twostage.settings.Key
+import twostage.spikes.Statistic
 
 /** The last rendition; `last - 1` is the one before it. */
 public const val last: Int = Selection.LAST
@@ -17,9 +19,30 @@ public val finalError: Measure
 public val lateError: Measure
     get() = Measure.LATE_ERROR
 
+/** How far the window mean moved [over] a phase. */
+public fun windowChange(over: String): Measure = Measure.windowChange(over)
+
+/** The window mean's variability [over] a phase. */
+public fun windowSd(over: String): Measure = Measure.windowSd(over)
+
 /** A measure of your own, from a run's errors. */
 public fun measureOf(name: String, value: (Result) -> Number): Measure =
     Measure.of(name) { value(it).toDouble() }
+
+/** The same from more, which [records] names as for `--record`: `"spikes:last"`. */
+public fun measureOf(name: String, records: String, value: (Result) -> Number): Measure =
+    Measure(name, Recording.parse(records)) { value(it).toDouble() }
+
+/** One of the students' spike statistics, pooled over some [renditions]. */
+public fun spikeStatistic(statistic: Statistic, renditions: Iterable<Int> = listOf(last)): Measure =
+    Measure.spikeStatistic(statistic, *renditions.listed("renditions").toIntArray())
+
+/** How alike the students fire in some [renditions], as a correlation. */
+public fun stereotypy(renditions: Iterable<Int>): Measure =
+    Measure.stereotypy(*renditions.listed("renditions").toIntArray())
+
+/** A run's value of a measure. */
+public operator fun Result.get(measure: Measure): Double = measure.at(this)
 
 /** What a raster can show. */
 public val studentSpikes: Signal

@@ -5,6 +5,7 @@ import twostage.InputException
 import twostage.analysis.PlasticityCurve
 import twostage.figures.Inset
 import twostage.figures.Measure
+import twostage.figures.Overlay
 import twostage.figures.Panel
 import twostage.figures.Panels
 import twostage.results.Selection
@@ -63,6 +64,52 @@ public class PanelScope internal constructor() {
     /** The inset of a learning curve: one channel's output in some renditions. */
     public fun output(channel: Int = 0, renditions: Iterable<Int> = listOf(last)): Inset =
         Inset(channel, renditions.listed("renditions"))
+
+    /** The window mean of each rendition, with phases marked and probes as points. */
+    public fun windowCurve(experiment: Experiment): Unit = show(Panels.windowCurve(experiment))
+
+    /** The same for each cell of a sweep, with seeds as a band. */
+    public fun windowCurve(sweep: Sweep): Unit = show(Panels.windowCurve(sweep))
+
+    /** The same for named experiments. */
+    public fun windowCurve(vararg curves: Pair<String, Experiment>): Unit =
+        show(Panels.windowCurves(named(curves).mapValues { Sweep.of(it.value) }))
+
+    /** The same for named sweeps. */
+    @JvmName("windowCurveOfSweeps")
+    public fun windowCurve(vararg curves: Pair<String, Sweep>): Unit =
+        show(Panels.windowCurves(named(curves)))
+
+    /** The window means at the end of a [phase] beside those just before it. */
+    public fun windowDistribution(experiment: Experiment, phase: String): Unit =
+        show(Panels.windowDistribution(experiment, phase))
+
+    /** The same, with seeds pooled. */
+    public fun windowDistribution(seeds: Sweep, phase: String): Unit =
+        show(Panels.windowDistribution(seeds, phase))
+
+    /**
+     * Lays two columns of a file over the panel, changed as in `{ errors("se").xScale(8000, 100)
+     * }`.
+     */
+    public fun overlay(
+        file: java.nio.file.Path,
+        x: String,
+        y: String,
+        changes: Overlay.() -> Overlay = { this },
+    ): Unit = overlay(Overlay.read(file, x, y).changes())
+
+    /** The same from a table. */
+    public fun overlay(
+        table: Table,
+        x: String,
+        y: String,
+        changes: Overlay.() -> Overlay = { this },
+    ): Unit = overlay(Overlay.of(table, x, y).changes())
+
+    private fun overlay(points: Overlay) {
+        options.add(points, Panel::overlay)
+    }
 
     /** One channel's output in some renditions, against its target. */
     public fun output(

@@ -32,6 +32,7 @@ internal class ScriptDefinition :
             "twostage.analysis.PlasticityCurve",
             "twostage.fit.Fit",
             "twostage.spikes.SpikeStatistics",
+            "twostage.spikes.Statistic",
             "twostage.results.Result",
             "twostage.settings.Experiment",
             "twostage.settings.Sweep",

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import twostage.internal.io.Numbers;
@@ -19,8 +20,32 @@ import twostage.settings.Sweep;
  * @param instead for a finding, the published statement that does not hold; otherwise ""
  * @param uses the experiments and sweeps that the test is known to ask for, so that they can be
  *     planned; anything else in the list is passed over
+ * @param source for what birds do, who found it; for a changed model, what was changed
  */
-public record Claim(String text, String instead, List<Object> uses, Predicate<Evidence> test) {
+public record Claim(
+    String text,
+    String instead,
+    List<Object> uses,
+    Predicate<Evidence> test,
+    Kind kind,
+    String source) {
+  /** What a statement is about. */
+  public enum Kind {
+    /** The model. */
+    CLAIM,
+    /** What birds do. If the model does otherwise, that is a result and no failure. */
+    BIRDS,
+    /** The same, put to a model that was changed in the hope that it would agree. */
+    CHANGED_MODEL,
+    /** What the model says that birds would do. */
+    PREDICTION
+  }
+
+  /** A statement about the model. */
+  public Claim(String text, String instead, List<Object> uses, Predicate<Evidence> test) {
+    this(text, instead, uses, test, Kind.CLAIM, "");
+  }
+
   /** Copies the list. */
   public Claim {
     uses =
@@ -43,17 +68,42 @@ public record Claim(String text, String instead, List<Object> uses, Predicate<Ev
    * @param numbers by name, in the order in which they were measured
    */
   public record Verdict(Claim claim, Status status, Map<String, Double> numbers) {
+    /** Ends the name of a number that is half the 95% interval of the one before it. */
+    public static final String MARGIN = " ±";
+
     /** The status in a word or two. */
     public String word() {
-      return status == Status.HOLDS
-          ? claim.instead.isEmpty() ? "holds" : "finding"
-          : status == Status.FAILS ? "FAILS" : "not judged";
+      boolean holds = status == Status.HOLDS;
+      return status == Status.NOT_JUDGED
+          ? "not judged"
+          : switch (claim.kind) {
+            case BIRDS -> holds ? "reproduces" : "differs";
+            case CHANGED_MODEL -> holds ? "changed model reproduces" : "changed model differs";
+            case PREDICTION -> holds ? "prediction" : "FAILS";
+            case CLAIM -> !holds ? "FAILS" : claim.instead.isEmpty() ? "holds" : "finding";
+          };
+    }
+
+    /** Whether it makes a command fail. To differ from birds is a result, and does not. */
+    public boolean fails() {
+      return status == Status.FAILS && claim.kind != Kind.BIRDS && claim.kind != Kind.CHANGED_MODEL;
     }
 
     /** The numbers on one line. */
     public String evidence() {
       return numbers.entrySet().stream()
-          .map(n -> n.getKey() + " " + Numbers.brief(n.getValue()))
+          .filter(
+              n ->
+                  !n.getKey().endsWith(MARGIN)
+                      || !numbers.containsKey(n.getKey().replace(MARGIN, "")))
+          .map(
+              n ->
+                  n.getKey()
+                      + " "
+                      + Numbers.brief(n.getValue())
+                      + Optional.ofNullable(numbers.get(n.getKey() + MARGIN))
+                          .map(half -> MARGIN + " " + Numbers.brief(half))
+                          .orElse(""))
           .collect(Collectors.joining("; "));
     }
 
@@ -62,6 +112,7 @@ public record Claim(String text, String instead, List<Object> uses, Predicate<Ev
       return word()
           + ": "
           + claim.text
+          + (claim.source.isEmpty() ? "" : " [" + claim.source + "]")
           + (numbers.isEmpty() ? "" : " (" + evidence() + ")")
           + (claim.instead.isEmpty() ? "" : ". Not borne out: " + claim.instead);
     }

@@ -31,6 +31,6 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
 
   /** Whether no claim failed. */
   public boolean holds() {
-    return verdicts.stream().noneMatch(verdict -> verdict.status() == Claim.Status.FAILS);
+    return verdicts.stream().noneMatch(Claim.Verdict::fails);
   }
 }

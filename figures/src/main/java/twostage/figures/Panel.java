@@ -68,6 +68,11 @@ public final class Panel {
     return new Panel(content, new Look(look.title(), look.x(), look.y(), List.copyOf(parsed)));
   }
 
+  /** With your own points laid over it. */
+  public Panel overlay(Overlay points) {
+    return new Panel(points.over(content), look);
+  }
+
   /** A figure of this panel alone. */
   public Figure figure(String name) {
     return Figure.named(name).add("", this);

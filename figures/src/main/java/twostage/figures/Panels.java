@@ -20,6 +20,7 @@ import twostage.internal.panels.data.Violins;
 import twostage.internal.panels.learning.LearningCurves;
 import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
+import twostage.internal.panels.learning.WindowHistogram;
 import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.TraceGrid;
@@ -56,7 +57,7 @@ public final class Panels {
     return new Panel(
         new LearningCurves(
             ordered(curves),
-            false,
+            LearningCurves.Kind.ERROR,
             Optional.ofNullable(inset)
                 .map(i -> new OutputTraces.Shown(i.channel(), i.renditions()))));
   }
@@ -68,7 +69,35 @@ public final class Panels {
 
   /** Synapses per student after each rendition of the spiking model. */
   public static Panel synapses(Experiment experiment) {
-    return new Panel(new LearningCurves(Map.of("", Sweep.of(experiment)), true, Optional.empty()));
+    return new Panel(
+        new LearningCurves(
+            Map.of("", Sweep.of(experiment)), LearningCurves.Kind.SYNAPSES, Optional.empty()));
+  }
+
+  /** The window mean of each rendition, with phases marked and probes as points. */
+  public static Panel windowCurve(Experiment experiment) {
+    return windowCurve(Sweep.of(experiment));
+  }
+
+  /** The same for each cell of a sweep; over seeds, their mean and a band of their range. */
+  public static Panel windowCurve(Sweep sweep) {
+    return windowCurves(Map.of("", sweep));
+  }
+
+  /** The same for named sweeps. */
+  public static Panel windowCurves(Map<String, Sweep> curves) {
+    return new Panel(
+        new LearningCurves(ordered(curves), LearningCurves.Kind.WINDOW, Optional.empty()));
+  }
+
+  /** The window means at the end of a phase beside those just before it. */
+  public static Panel windowDistribution(Experiment experiment, String phase) {
+    return windowDistribution(Sweep.of(experiment), phase);
+  }
+
+  /** The same, with seeds pooled. */
+  public static Panel windowDistribution(Sweep seeds, String phase) {
+    return new Panel(new WindowHistogram(seeds, phase));
   }
 
   /** A channel's output in some renditions, or in the last, against its target. */

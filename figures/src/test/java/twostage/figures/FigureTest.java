@@ -47,12 +47,13 @@ import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Sweep;
+import twostage.settings.TutorState;
 import twostage.spikes.SpikeTrain;
 
 class FigureTest {
-  private static final Lab LAB = Lab.standard().withoutStore();
-  private static final Experiment RATE = Experiment.rateModel().with(Keys.renditions, 40);
-  private static final Experiment SPIKING =
+  static final Lab LAB = Lab.standard().withoutStore();
+  static final Experiment RATE = Experiment.rateModel().with(Keys.renditions, 40);
+  static final Experiment SPIKING =
       Experiment.spikingModel()
           .with(Keys.renditions, 3)
           .with(Keys.student.perChannel, 4)
@@ -62,12 +63,18 @@ class FigureTest {
           .vary(Keys.plasticity.alpha, 0, 100)
           .vary(Keys.tutor.tau, List.of(ms(10), ms(4000)));
 
-  private static Picture draw(Panel panel) {
+  static final Experiment SHIFTED =
+      RATE.with(Keys.window.from, ms(200))
+          .with(Keys.window.to, ms(300))
+          .followedBy("shift", 30, e -> e.with(Keys.feedback.shift, 5))
+          .probedBy("neutral", 10, 2, e -> e.with(Keys.tutor.state, TutorState.NEUTRAL));
+
+  static Picture draw(Panel panel) {
     return panel.figure("f").draw(LAB.session());
   }
 
   /** The SVG's text elements, as an XML parser sees them. */
-  private static List<String> texts(Picture picture) throws Exception {
+  static List<String> texts(Picture picture) throws Exception {
     NodeList nodes =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
@@ -86,6 +93,8 @@ class FigureTest {
         Panels.learningCurve(MAP.seeds(2)),
         Panels.learningCurve(RATE.with(Keys.renditions, 1)),
         Panels.synapses(SPIKING),
+        Panels.windowCurve(Sweep.of(SHIFTED).seeds(2)),
+        Panels.windowDistribution(SHIFTED, "shift"),
         Panels.output(RATE, 0),
         Panels.heatmap(MAP, Measure.LATE_ERROR),
         Panels.grid(MAP),

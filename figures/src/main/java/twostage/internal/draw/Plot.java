@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,6 +37,8 @@ public final class Plot implements Painter {
   private final String yLabel;
   private boolean fromZero;
   private boolean padX;
+  private boolean headroom;
+  private @Nullable UnaryOperator<Axis> top;
   private double size = Style.SMALL;
   private @Nullable Painter inset;
 
@@ -75,6 +78,18 @@ public final class Plot implements Painter {
     return this;
   }
 
+  /** Leaves room for a line of text above the series. */
+  public Plot withHeadroom() {
+    headroom = true;
+    return this;
+  }
+
+  /** Adds a second x axis along the top, made from the first. */
+  public Plot topAxis(UnaryOperator<Axis> fromFirst) {
+    top = fromFirst;
+    return this;
+  }
+
   /** Uses smaller labels. */
   public Plot small() {
     size = 5.5;
@@ -100,7 +115,14 @@ public final class Plot implements Painter {
     List<Overlay> marks =
         series.stream().filter(s -> s.kind != Series.Kind.AREA).map(s -> marks(s, x, y)).toList();
     Frame frame = Frame.of(x, y, size);
-    Box area = frame.area(legend.paint(canvas, box, frame.area(box).x() - box.x()));
+    Box area =
+        frame.area(
+            legend
+                .paint(canvas, box, frame.area(box).x() - box.x())
+                .shrink(0, top == null ? 0 : 20, 0, 0));
+    if (top != null) {
+      paintTop(canvas, area, top.apply(x));
+    }
     SeriesChart.paint(canvas, area, x, y, series);
     frame.paint(canvas, area);
     Stream.concat(marks.stream(), overlays.stream())
@@ -111,12 +133,35 @@ public final class Plot implements Painter {
     }
   }
 
+  private void paintTop(Canvas canvas, Box area, Axis axis) {
+    canvas.line(area.x(), area.y(), area.right(), area.y(), Style.INK, Style.HAIRLINE);
+    for (Axis.Tick tick : axis.ticks(area.width() / 36)) {
+      double across = area.across(tick.share());
+      canvas.line(across, area.y(), across, area.y() - Style.TICK, Style.INK, Style.HAIRLINE);
+      canvas.text(new Text(tick.label(), size), across, area.y() - 7, Canvas.CENTRE);
+    }
+    canvas.text(
+        new Text(axis.label(), size + 1).within(area.width()),
+        area.across(0.5),
+        area.y() - 16,
+        Canvas.CENTRE);
+  }
+
   private Axis yAxis(Axis x) {
     DoubleStream values =
         DoubleStream.concat(
-            series.stream().flatMapToDouble(s -> DoubleStream.of(s.y)),
+            series.stream()
+                .flatMapToDouble(
+                    s ->
+                        IntStream.range(0, s.y.length)
+                            .filter(
+                                k ->
+                                    !look.x().hasRange()
+                                        || (s.x[k] >= x.min() && s.x[k] <= x.max()))
+                            .mapToDouble(k -> s.y[k])),
             fromZero ? DoubleStream.of(0) : DoubleStream.empty());
-    Axis y = Axis.around(values, look.y().isLog(false), yLabel).padded();
+    Axis snug = Axis.around(values, look.y().isLog(false), yLabel).padded();
+    Axis y = headroom ? snug.between(snug.min(), snug.value(1.07)) : snug;
     if (inset == null) {
       return y;
     }

@@ -31,6 +31,11 @@ public interface Content {
 
   Drawing draw(Session session, Look look);
 
+  /** Whether it is drawn as one {@code Plot}, over which more can be laid. */
+  default boolean isPlot() {
+    return false;
+  }
+
   /** Its height over its width. */
   default double aspect() {
     return 0.68;

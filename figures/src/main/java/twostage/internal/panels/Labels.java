@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Frame;
@@ -100,7 +101,23 @@ public final class Labels {
     }
   }
 
+  /** Refuses runs that keep no window means. */
+  public static void requireWindow(Sweep sweep) {
+    if (Stream.concat(
+            sweep.base().values().keySet().stream(), sweep.axes().stream().map(Sweep.Axis::key))
+        .noneMatch(key -> key.name().matches("window\\..*|probe\\..*|phase\\.(?!1\\.).*"))) {
+      throw new InputException(
+          "this panel needs an experiment with a window; give window.from and window.to");
+    }
+  }
+
   private static String symbol(Sweep.Axis axis) {
-    return SYMBOLS.getOrDefault(axis.key(), axis.key().name());
+    return SYMBOLS.getOrDefault(axis.key().base(), axis.key().base().name())
+        + (axis.key().equals(axis.key().base())
+            ? ""
+            : axis.key()
+                .name()
+                .replaceFirst("^phase\\.(\\d+)\\..*", " in phase $1")
+                .replaceFirst("^(?:phase|probe)\\.([^.]+)\\..*", " in “$1”"));
   }
 }

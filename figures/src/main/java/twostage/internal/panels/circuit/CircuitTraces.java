@@ -61,7 +61,7 @@ public record CircuitTraces(Experiment experiment, int rendition) implements Con
         Table.create(
             "traces",
             DoubleColumn.create("time_ms", times),
-            DoubleColumn.create("target", result.target().column(0)));
+            DoubleColumn.create("target", result.target(rendition).column(0)));
     List<Signal> signals =
         List.of(Signal.CONDUCTOR_RATES, Signal.TUTOR_RATES, Signal.STUDENT_RATES, Signal.OUTPUT);
     List<String> titles = List.of("Conductors", "Tutor (Hz)", "Student", "Output");
@@ -84,7 +84,7 @@ public record CircuitTraces(Experiment experiment, int rendition) implements Con
       }
       plots.add(
           signal == Signal.OUTPUT
-              ? plot.add(Traces.target("", times, result.target().column(0)))
+              ? plot.add(Traces.target("", times, result.target(rendition).column(0)))
               : plot);
     }
     return new Drawing(Traces.stack(plots), table);

@@ -19,6 +19,11 @@ import twostage.settings.Experiment;
 public record PairingCurves(Map<String, Experiment> rules, PlasticityCurve protocol)
     implements Content {
   @Override
+  public boolean isPlot() {
+    return true;
+  }
+
+  @Override
   public Drawing draw(Session session, Look look) {
     Axis x = look.x().axis(new Axis(-200, 400, false, ""));
     double[] lags =

@@ -14,20 +14,31 @@ import twostage.lab.Session;
 /** Columns of any table against another, as lines or points. */
 public record TablePlot(Table table, boolean points, String x, List<String> ys) implements Content {
   public TablePlot {
-    List<String> numeric = table.numericColumns().stream().map(column -> column.name()).toList();
-    for (String name : Stream.concat(Stream.of(x), ys.stream()).toList()) {
-      if (!numeric.contains(name)) {
-        throw new InputException(
-            "the table has no column of numbers called '%s'; it has %s"
-                .formatted(name, String.join(", ", numeric)));
-      }
-    }
+    List<String> numeric = requireNumbers(table, Stream.concat(Stream.of(x), ys.stream()).toList());
     ys = ys.isEmpty() ? numeric.stream().filter(name -> !name.equals(x)).toList() : List.copyOf(ys);
     table =
         table
             .selectColumns(
                 Stream.concat(Stream.of(x), ys.stream()).distinct().toArray(String[]::new))
             .copy();
+  }
+
+  /** Refuses names that are not columns of numbers, and returns all that are. */
+  public static List<String> requireNumbers(Table table, List<String> names) {
+    List<String> numeric = table.numericColumns().stream().map(column -> column.name()).toList();
+    for (String name : names) {
+      if (!numeric.contains(name)) {
+        throw new InputException(
+            "the table has no column of numbers called '%s'; it has %s"
+                .formatted(name, String.join(", ", numeric)));
+      }
+    }
+    return numeric;
+  }
+
+  @Override
+  public boolean isPlot() {
+    return true;
   }
 
   @Override

@@ -105,7 +105,7 @@ public record Film(Experiment experiment) {
                 a ->
                     new Plot(fixed, "", "Channel " + a)
                         .add(Series.line("", Style.VERMILION, times, output.column(a)))
-                        .add(Traces.target("", times, result.target().column(a))))
+                        .add(Traces.target("", times, result.target(rendition).column(a))))
             .toList();
     Box body = box.shrink(6, 22, 6, 4);
     Traces.stack(channels).paint(canvas, body.shrink(0, 0, 0.42 * body.width(), 0));

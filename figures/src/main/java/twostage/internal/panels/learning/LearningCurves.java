@@ -19,25 +19,42 @@ import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
+import twostage.internal.panels.PhaseMarks;
 import twostage.internal.panels.SeedBand;
 import twostage.lab.Session;
+import twostage.results.ProbeRendition;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
+import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Sweep;
 
 /**
- * The error, or the synapse count, against the rendition. Seeds give a mean and a band of their
- * range.
+ * The error, the synapse count or the window mean against the rendition, with phases marked and
+ * probes as points. Seeds give a mean and a band of their range.
  */
 public record LearningCurves(
-    Map<String, Sweep> curves, boolean synapses, Optional<OutputTraces.Shown> inset)
-    implements Content {
+    Map<String, Sweep> curves, Kind what, Optional<OutputTraces.Shown> inset) implements Content {
   private static final int MOST_LABELLED = 14;
 
+  /** What is drawn, with its axis label and column. */
+  public enum Kind {
+    ERROR("Error", "error"),
+    SYNAPSES("Synapses per student", "synapses_per_student"),
+    WINDOW("Window mean", "mean");
+
+    private final String label;
+    private final String column;
+
+    Kind(String label, String column) {
+      this.label = label;
+      this.column = column;
+    }
+  }
+
   private Recording recording() {
-    return synapses ? Recording.of(Signal.SYNAPSES) : Recording.ERRORS;
+    return what == Kind.SYNAPSES ? Recording.of(Signal.SYNAPSES) : Recording.ERRORS;
   }
 
   /** The inset shows the first run of the first curve. */
@@ -52,13 +69,30 @@ public record LearningCurves(
 
   @Override
   public void plan(Session session) {
-    curves.values().forEach(sweep -> session.plan(sweep, recording()));
+    for (Sweep sweep : curves.values()) {
+      session.plan(sweep, recording());
+      if (what == Kind.WINDOW) {
+        Labels.requireWindow(session.adjusted(sweep));
+      }
+    }
     insetTraces(session).ifPresent(traces -> traces.plan(session.withoutOverrides()));
   }
 
   @Override
   public List<String> tables() {
-    return inset.isPresent() ? List.of("", "inset") : List.of("");
+    return Stream.of("", "inset", "probes")
+        .filter(word -> word.isEmpty() || (word.equals("inset") ? inset.isPresent() : isProbed()))
+        .toList();
+  }
+
+  private boolean isProbed() {
+    return what != Kind.SYNAPSES
+        && curves.values().stream().anyMatch(sweep -> !sweep.base().probes().isEmpty());
+  }
+
+  @Override
+  public boolean isPlot() {
+    return true;
   }
 
   @Override
@@ -79,21 +113,34 @@ public record LearningCurves(
                       cells.add(cell);
                     }));
     boolean explodes =
-        !synapses
+        what == Kind.ERROR
             && cells.stream()
                 .flatMap(List::stream)
                 .anyMatch(r -> !(r.finalError() < 30 * r.firstError()));
     Plot plot =
-        new Plot(
-                look.withY(look.y().scaled(look.y().isLog(explodes))),
-                "Rendition",
-                synapses ? "Synapses per student" : "Error")
-            .fromZero();
+        new Plot(look.withY(look.y().scaled(look.y().isLog(explodes))), "Rendition", what.label);
+    if (what != Kind.WINDOW) {
+      plot.fromZero();
+    }
+    List<Experiment> runs = cells.stream().map(cell -> cell.get(0).experiment()).toList();
+    if (runs.stream().anyMatch(e -> e.phases().size() > 1)) {
+      plot.withHeadroom().overlay(PhaseMarks.of(runs));
+    }
     for (int k = 0; k < cells.size(); k++) {
       boolean named = cells.size() <= MOST_LABELLED || k == 0 || k == cells.size() - 1;
       addCurve(plot, named ? labels.get(k) : "", look.colour(k, cells.size()), cells.get(k));
     }
     Map<String, Table> tables = new HashMap<>(Map.of("", table(labels, cells)));
+    if (what != Kind.SYNAPSES) {
+      tables.put(
+          "probes",
+          ProbePoints.add(
+              plot,
+              look,
+              labels,
+              cells,
+              what == Kind.WINDOW ? ProbeRendition::mean : ProbeRendition::error));
+    }
     insetTraces(session)
         .ifPresent(
             traces -> {
@@ -106,7 +153,11 @@ public record LearningCurves(
   }
 
   private double[] values(Result result) {
-    return synapses ? result.synapseValues() : result.errorValues();
+    return switch (what) {
+      case ERROR -> result.errorValues();
+      case SYNAPSES -> result.synapseValues();
+      case WINDOW -> result.windowMeans();
+    };
   }
 
   /** The mean ends with the first seed that diverges, since it has no value after that. */
@@ -139,7 +190,7 @@ public record LearningCurves(
     StringColumn curve = StringColumn.create("curve");
     LongColumn seed = LongColumn.create("seed");
     IntColumn rendition = IntColumn.create("rendition");
-    DoubleColumn value = DoubleColumn.create(synapses ? "synapses_per_student" : "error");
+    DoubleColumn value = DoubleColumn.create(what.column);
     for (int k = 0; k < cells.size(); k++) {
       for (Result result : cells.get(k)) {
         double[] values = values(result);

@@ -40,6 +40,11 @@ public record OutputTraces(Experiment experiment, int channel, List<Integer> ren
   }
 
   @Override
+  public boolean isPlot() {
+    return true;
+  }
+
+  @Override
   public Drawing draw(Session session, Look look) {
     Result result = result(session);
     return new Drawing(plot(result, look, true), table(result));
@@ -71,7 +76,13 @@ public record OutputTraces(Experiment experiment, int channel, List<Integer> ren
               times,
               output.getValue().column(0)));
     }
-    return plot.add(Traces.target(legend ? "target" : "", times, result.target().column(channel)));
+    List<Matrix> targets =
+        outputs.isEmpty()
+            ? List.of(result.target())
+            : outputs.keySet().stream().map(result::target).distinct().toList();
+    targets.forEach(
+        target -> plot.add(Traces.target(legend ? "target" : "", times, target.column(channel))));
+    return plot;
   }
 
   Table table(Result result) {
@@ -80,6 +91,12 @@ public record OutputTraces(Experiment experiment, int channel, List<Integer> ren
             "output",
             DoubleColumn.create("time_ms", Traces.times(result, result.target().rows())),
             DoubleColumn.create("target", result.target().column(channel)));
+    result.recorded(Signal.OUTPUT).keySet().stream()
+        .filter(r -> !result.target(r).equals(result.target()))
+        .forEach(
+            r ->
+                table.addColumns(
+                    DoubleColumn.create("target" + r, result.target(r).column(channel))));
     result
         .recorded(Signal.OUTPUT)
         .forEach(

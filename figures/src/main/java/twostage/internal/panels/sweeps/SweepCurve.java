@@ -37,6 +37,11 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
   }
 
   @Override
+  public boolean isPlot() {
+    return true;
+  }
+
+  @Override
   public Drawing draw(Session session, Look look) {
     SweepResult results = session.results(sweep, measure.needs());
     double[] given = Labels.numbers(sweep.axis(0));

@@ -1,0 +1,144 @@
+package twostage.figures;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.internal.io.DataTable;
+import twostage.internal.io.TextFile;
+import twostage.internal.panels.Content;
+import twostage.internal.panels.data.Overlaid;
+import twostage.internal.panels.data.TablePlot;
+
+/**
+ * Your own points, to be laid over a panel: an immutable value, changed by copying.
+ *
+ * <pre>{@code
+ * windowCurve(training).overlay(Overlay.read(file, "day", "pitch").errors("se").xScale(8000, 100))
+ * }</pre>
+ */
+public final class Overlay {
+  private final Function<List<String>, Table> source;
+  private final List<String> columns;
+  private final Map<String, Double> only;
+  private final String label;
+  private final Overlaid.Scale xScale;
+  private final Overlaid.Scale yScale;
+
+  private Overlay(
+      Function<List<String>, Table> source,
+      List<String> columns,
+      Map<String, Double> only,
+      String label,
+      Overlaid.Scale xScale,
+      Overlaid.Scale yScale) {
+    this.source = source;
+    this.columns = columns;
+    this.only = only;
+    this.label = label;
+    this.xScale = xScale;
+    this.yScale = yScale;
+  }
+
+  /** Two columns of a table. */
+  public static Overlay of(Table table, String x, String y) {
+    Table copy = table.copy();
+    return new Overlay(
+        names -> copy, List.of(x, y), Map.of(), y, Overlaid.Scale.SAME, Overlaid.Scale.SAME);
+  }
+
+  /** Two columns of a file, which may be saved in any of the ways that other tables may. */
+  public static Overlay read(Path file, String x, String y) {
+    String text = TextFile.read(file);
+    return new Overlay(
+        names -> {
+          DataTable read = DataTable.read(file, text, names.toArray(String[]::new));
+          return Table.create(
+              "", names.stream().map(name -> DoubleColumn.create(name, read.numbers(name))));
+        },
+        List.of(x, y),
+        Map.of(),
+        y,
+        Overlaid.Scale.SAME,
+        Overlaid.Scale.SAME);
+  }
+
+  /** With error bars that reach a column's value up and down. */
+  public Overlay errors(String column) {
+    return new Overlay(
+        source, List.of(columns.get(0), columns.get(1), column), only, label, xScale, yScale);
+  }
+
+  /** With only the rows that have a value in a column. */
+  public Overlay only(String column, Number value) {
+    Map<String, Double> more = new TreeMap<>(only);
+    more.put(column, value.doubleValue());
+    return new Overlay(source, columns, more, label, xScale, yScale);
+  }
+
+  /** With another name in the legend than that of the y column. */
+  public Overlay label(String text) {
+    return new Overlay(source, columns, only, text, xScale, yScale);
+  }
+
+  /**
+   * With its x = 0 at {@code zero} on the panel's axis, and each unit that long. It gets its own
+   * axis.
+   */
+  public Overlay xScale(Number zero, Number unit) {
+    return new Overlay(
+        source,
+        columns,
+        only,
+        label,
+        new Overlaid.Scale(zero.doubleValue(), unit.doubleValue()),
+        yScale);
+  }
+
+  /**
+   * With its y = 0 at {@code zero} on the panel's axis, and each unit that long, which may be
+   * negative.
+   */
+  public Overlay yScale(Number zero, Number unit) {
+    return new Overlay(
+        source,
+        columns,
+        only,
+        label,
+        xScale,
+        new Overlaid.Scale(zero.doubleValue(), unit.doubleValue()));
+  }
+
+  Content over(Content panel) {
+    Table table =
+        source.apply(Stream.concat(columns.stream(), only.keySet().stream()).distinct().toList());
+    TablePlot.requireNumbers(
+        table, Stream.concat(columns.stream(), only.keySet().stream()).toList());
+    int[] rows =
+        IntStream.range(0, table.rowCount())
+            .filter(
+                row ->
+                    only.entrySet().stream()
+                        .allMatch(
+                            wanted ->
+                                table.numberColumn(wanted.getKey()).getDouble(row)
+                                    == wanted.getValue()))
+            .toArray();
+    if (rows.length == 0) {
+      throw new InputException("the overlay has no rows" + (only.isEmpty() ? "" : " with " + only));
+    }
+    List<double[]> values =
+        columns.stream()
+            .map(
+                name ->
+                    IntStream.of(rows).mapToDouble(table.numberColumn(name)::getDouble).toArray())
+            .toList();
+    return new Overlaid(panel, label, columns.get(0), values, xScale, yScale);
+  }
+}

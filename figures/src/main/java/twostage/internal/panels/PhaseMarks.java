@@ -1,0 +1,55 @@
+package twostage.internal.panels;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Plot;
+import twostage.internal.draw.Style;
+import twostage.internal.draw.Text;
+import twostage.settings.Experiment;
+
+/** Lines between phases, and their names. */
+public final class PhaseMarks {
+  private record Mark(String name, int first, int end) {}
+
+  private PhaseMarks() {}
+
+  /** Marks the phases that all the runs with several have alike. */
+  public static Plot.Overlay of(List<Experiment> runs) {
+    List<List<Mark>> all =
+        runs.stream()
+            .map(
+                e ->
+                    e.phases().stream()
+                        .map(phase -> new Mark(phase.name(), phase.first(), phase.end()))
+                        .toList())
+            .filter(marks -> marks.size() > 1)
+            .distinct()
+            .toList();
+    List<Mark> shared =
+        all.stream()
+            .limit(1)
+            .flatMap(List::stream)
+            .filter(mark -> all.stream().allMatch(marks -> marks.contains(mark)))
+            .toList();
+    return (canvas, area, x, y) -> {
+      DoubleUnaryOperator across =
+          r -> area.across(x.canShow(r) ? Math.max(0, Math.min(1, x.share(r))) : 0);
+      for (Mark mark : shared) {
+        double left = across.applyAsDouble(mark.first);
+        double right = across.applyAsDouble(mark.end);
+        if (left > area.x() && left < area.right() && mark.first > 0) {
+          canvas.line(left, area.y(), left, area.bottom(), Style.GREY, Style.HAIRLINE);
+        }
+        if (right - left > 9) {
+          canvas.text(
+              new Text(mark.name, Style.SMALL).within(right - left - 2),
+              (left + right) / 2,
+              area.y() + 4.5,
+              Canvas.CENTRE,
+              Style.GREY);
+        }
+      }
+    };
+  }
+}
