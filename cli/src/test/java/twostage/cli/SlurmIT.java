@@ -132,4 +132,26 @@ class SlurmIT {
       slurm(folder, "scontrol", "delete", "PartitionName=held");
     }
   }
+
+  @Test
+  void futuresWaitForTheirPastAndGiveTheLocalBytes(@TempDir Path folder) throws Exception {
+    assumeTrue(
+        System.getenv("TWOSTAGE_TEST_SLURM") != null, "needs the Slurm that .ci/slurm starts");
+    Files.writeString(
+        folder.resolve("f.exp.kts"),
+        """
+        val bird = spikingModel { renditions = 200 }.then("shift", 5).probed("quiet", 100) { tutor { state = silent } }
+        val futures = sweep(bird) { vary(feedback.shift.during("shift"), listOf(1, 2, 3)) }
+        figure("f") { panel { windowCurve(futures) } }
+        """);
+    Launched.run(folder, "run", "f.exp.kts", "--out=local", "--store=a");
+    assertThat(
+            Launched.run(folder, "run", "f.exp.kts", "--slurm", "--runs-per-task=1", "--store=b")
+                .out())
+        .containsPattern("in 3 tasks as job \\d+, \\d+;");
+    awaitEmptyQueue(folder);
+    assertThat(Launched.contents(folder.resolve("out")))
+        .containsKey("f-probes.csv")
+        .isEqualTo(Launched.contents(folder.resolve("local")));
+  }
 }

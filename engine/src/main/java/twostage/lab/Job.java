@@ -60,7 +60,12 @@ final class Job {
   }
 
   Run asRun(Recording asked) {
-    return new Run(setup.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost);
+    return new Run(
+        setup.experiment(),
+        asked,
+        Optional.ofNullable(key).map(RunKey::id),
+        cost,
+        Pasts.stored(this, lab));
   }
 
   Result result() {

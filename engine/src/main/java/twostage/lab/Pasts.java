@@ -59,13 +59,13 @@ final class Pasts {
   private final Map<Job, List<Leg>> legs = new HashMap<>();
   private final Map<String, NavigableSet<Integer>> ends = new HashMap<>();
   private final Map<Point, Meeting> meetings = new HashMap<>();
-  private final Map<Object, String> unkeyed = new HashMap<>();
 
   Pasts(Collection<Job> jobs, Lab lab, @Nullable Store store) {
     this.lab = lab;
     this.store = store;
+    Map<Object, String> unkeyed = new HashMap<>();
     for (Job job : jobs) {
-      legs.put(job, legs(job.protocol));
+      legs.put(job, legs(job.protocol, lab, unkeyed));
       legs(job)
           .forEach(
               leg -> ends.computeIfAbsent(leg.lineage, l -> new TreeSet<>()).add(leg.stage.end()));
@@ -77,11 +77,29 @@ final class Pasts {
     meetings.values().removeIf(meeting -> meeting.awaited.get() == 1);
   }
 
+  /** Names the ends of a job's phases that are worth storing. */
+  static List<String> stored(Job job, Lab lab) {
+    if (job.cost < WORTH_STORING_SECONDS) {
+      return List.of();
+    }
+    List<String> names = new ArrayList<>();
+    double unsaved = 0;
+    for (Leg leg : legs(job.protocol, lab, new HashMap<>())) {
+      unsaved += Cost.seconds(leg.stage, job.protocol.probes(), lab.engine());
+      if (leg.storable && unsaved >= WORTH_STORING_SECONDS) {
+        names.add(leg.lineage + "-" + leg.stage.end());
+        unsaved = 0;
+      }
+    }
+    return List.copyOf(names);
+  }
+
   private List<Leg> legs(Job job) {
     return Objects.requireNonNull(legs.get(job));
   }
 
-  private List<Leg> legs(Protocol protocol) {
+  /** Settings without a key are told apart by numbers, which {@code unkeyed} remembers. */
+  private static List<Leg> legs(Protocol protocol, Lab lab, Map<Object, String> unkeyed) {
     List<Leg> path = new ArrayList<>();
     String lineage =
         lab.engine()

@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -25,11 +24,8 @@ import twostage.lab.Run;
 
 /** Sends the runs that are not stored to Slurm as job arrays, and the drawing after them. */
 public final class Submission {
-  /** A task is worth starting a JVM for if it has this many seconds of work. */
-  private static final double SHORTEST_TASK = 5;
-
-  private static final double LONGEST_TASK = 900;
-  private static final int USUAL_TASKS = 200;
+  /** A batch script. It starts once those of earlier waves have ended. */
+  private record Script(String name, String text, int wave) {}
 
   private final WorkOptions work;
   private final LabOptions lab;
@@ -90,15 +86,19 @@ public final class Submission {
       System.err.println("Every run is stored, so there is nothing to submit.");
       return options.dryRun;
     }
-    List<List<Run>> tasks = pack();
+    // Under --fresh no task would look for a stored past.
+    List<List<List<Run>>> waves =
+        (lab.fresh ? List.of(missing) : Packing.waves(missing))
+            .stream().map(wave -> Packing.tasks(wave, options)).toList();
+    List<List<Run>> tasks = waves.stream().flatMap(List::stream).toList();
     Path folder =
         jobsFile.resolveSibling(
             Instant.now().toString().replaceAll("[-:]|\\..*", "")
                 + "-"
                 + ProcessHandle.current().pid());
-    Map<String, String> scripts = scripts(tasks.size(), folder);
+    List<Script> scripts = scripts(waves.stream().map(List::size).toList(), folder);
     if (options.dryRun) {
-      scripts.forEach((name, text) -> System.out.println("# ==== " + name + "\n" + text));
+      scripts.forEach(script -> System.out.println("# ==== " + script.name + "\n" + script.text));
       System.err.printf(
           "%d of %d runs would be submitted in %d tasks.%n", missing.size(), total, tasks.size());
       return true;
@@ -106,12 +106,7 @@ public final class Submission {
     new Store(lab.store.folder(), Progress.QUIET::warn).prepare();
     OutputFiles.prepare(folder);
     IntStream.range(0, tasks.size()).forEach(k -> TaskFile.write(folder, k, tasks.get(k)));
-    List<String> jobs =
-        send(
-            scripts.entrySet().stream()
-                .map(
-                    script -> OutputFiles.write(folder.resolve(script.getKey()), script.getValue()))
-                .toList());
+    List<String> jobs = send(scripts, folder);
     OutputFiles.write(jobsFile, String.join("\n", jobs) + "\n");
     System.out.printf(
         "Submitted %d of %d runs in %d tasks as job %s; job %s then draws into %s.%nLogs are in %s. The same command says how far they are.%n",
@@ -149,61 +144,45 @@ public final class Submission {
     return false;
   }
 
-  /** Fills tasks to some seconds of work, far enough below the time limit for a slower node. */
-  private List<List<Run>> pack() {
-    double seconds =
-        Math.min(
-            options.seconds() / 6,
-            Math.max(
-                SHORTEST_TASK,
-                Math.min(
-                    LONGEST_TASK, missing.stream().mapToDouble(Run::seconds).sum() / USUAL_TASKS)));
-    List<List<Run>> tasks = new ArrayList<>();
-    double filled = 0;
-    for (Run run : missing) {
-      if (tasks.isEmpty()
-          || (options.runsPerTask != null
-              ? tasks.get(tasks.size() - 1).size() == options.runsPerTask
-              : filled + run.seconds() > seconds)) {
-        tasks.add(new ArrayList<>());
-        filled = 0;
-      }
-      tasks.get(tasks.size() - 1).add(run);
-      filled += run.seconds();
-    }
-    return tasks;
-  }
-
   /** As many arrays as the site's limit makes necessary, then the drawing. */
-  private Map<String, String> scripts(int tasks, Path folder) {
+  private List<Script> scripts(List<Integer> waves, Path folder) {
     int largest = Slurm.largestArray(options.dryRun);
     if (largest < 1) {
       throw new CommandFailure("this cluster has job arrays turned off (MaxArraySize = 0)");
     }
-    Map<String, String> scripts = new LinkedHashMap<>();
-    for (int first = 0; first < tasks; first += largest) {
-      String name = "array-" + (scripts.size() + 1);
-      String array =
-          "--array=0-"
-              + (Math.min(largest, tasks - first) - 1)
-              + (options.mostAtOnce == null ? "" : "%" + options.mostAtOnce);
-      scripts.put(
-          name + ".sh",
-          script(
-              "task",
-              List.of(array, "--output=" + name + "-task-%a.log"),
-              Stream.concat(
-                  Stream.of("--folder=" + folder),
-                  lab.fresh ? Stream.of("--fresh") : Stream.empty()),
-              " --task=$((" + first + " + SLURM_ARRAY_TASK_ID))"));
+    List<Script> scripts = new ArrayList<>();
+    int first = 0;
+    for (int wave = 0; wave < waves.size(); wave++) {
+      for (int left = waves.get(wave); left > 0; left -= largest) {
+        int size = Math.min(largest, left);
+        String name = "array-" + (scripts.size() + 1);
+        String array =
+            "--array=0-"
+                + (size - 1)
+                + (options.mostAtOnce == null ? "" : "%" + options.mostAtOnce);
+        String text =
+            script(
+                "task",
+                List.of(array, "--output=" + name + "-task-%a.log"),
+                Stream.concat(
+                    Stream.of("--folder=" + folder),
+                    lab.fresh ? Stream.of("--fresh") : Stream.empty()),
+                " --task=$((" + first + " + SLURM_ARRAY_TASK_ID))");
+        // Under a cap the arrays follow one another, since Slurm caps each alone.
+        scripts.add(
+            new Script(name + ".sh", text, options.mostAtOnce == null ? wave : scripts.size()));
+        first += size;
+      }
     }
-    scripts.put(
-        "draw.sh",
-        script(
-            "run",
-            List.of("--output=draw.log"),
-            Stream.of("--only-stored", "--out=" + out.toAbsolutePath()),
-            ""));
+    scripts.add(
+        new Script(
+            "draw.sh",
+            script(
+                "run",
+                List.of("--output=draw.log"),
+                Stream.of("--only-stored", "--out=" + out.toAbsolutePath()),
+                ""),
+            Integer.MAX_VALUE));
     return scripts;
   }
 
@@ -246,19 +225,14 @@ public final class Submission {
     return "'" + word.replace("'", "'\\''") + "'";
   }
 
-  /**
-   * Under a cap the arrays follow one another, since Slurm caps each alone. All or none are queued.
-   */
-  private List<String> send(List<Path> scripts) {
+  /** All or none are queued. */
+  private List<String> send(List<Script> scripts, Path folder) {
+    scripts.forEach(script -> OutputFiles.write(folder.resolve(script.name), script.text));
     List<String> jobs = new ArrayList<>();
     try {
-      for (Path script : scripts) {
-        jobs.add(
-            Slurm.submit(
-                script,
-                options.mostAtOnce != null || jobs.size() == scripts.size() - 1
-                    ? jobs
-                    : List.of()));
+      for (Script script : scripts) {
+        int earlier = (int) scripts.stream().filter(other -> other.wave < script.wave).count();
+        jobs.add(Slurm.submit(folder.resolve(script.name), jobs.subList(0, earlier)));
       }
       return jobs;
     } catch (CommandFailure e) {
