@@ -1,5 +1,6 @@
 package twostage.dsl
 
+import twostage.InputException
 import twostage.settings.Experiment
 import twostage.settings.Key
 import twostage.settings.Sweep
@@ -17,7 +18,7 @@ public fun Experiment.with(changes: Settings.() -> Unit): Experiment =
     Draft(this).also { Settings(it).changes() }.experiment
 
 /** The same axes around a base with these changes. */
-public fun Sweep.with(changes: Settings.() -> Unit): Sweep = around(base().with(changes))
+public fun Sweep.with(changes: Settings.() -> Unit): Sweep = changed { it.with(changes) }
 
 /** A copy that goes on for another phase. The changes hold from then on. */
 public fun Experiment.then(
@@ -43,6 +44,21 @@ public fun Experiment.seeds(count: Int): Sweep = Sweep.of(this).seeds(count)
 /** Many variations of [base]. */
 public fun sweep(base: Experiment, axes: SweepScope.() -> Unit): Sweep =
     SweepScope(Sweep.of(base)).apply(axes).sweep
+
+/** Whole experiments with names, as the first dimension of a sweep. */
+public fun sweep(
+    vararg conditions: Pair<String, Experiment>,
+    axes: SweepScope.() -> Unit = {},
+): Sweep {
+    val first =
+        conditions.firstOrNull()
+            ?: throw InputException("a sweep needs an experiment, as in sweep(learner) { … }")
+    val named =
+        conditions.drop(1).fold(Sweep.of(first.first, first.second)) { sweep, (name, next) ->
+            sweep.or(name, next)
+        }
+    return SweepScope(named).apply(axes).sweep
+}
 
 /** The axes of a sweep. */
 @ExperimentDsl

@@ -140,6 +140,12 @@ public class PanelScope internal constructor() {
         show(Panels.curve(sweep, measure))
 
     /**
+     * A point per seed, the mean with its 95% interval, and each cell's difference from the first.
+     */
+    public fun compare(sweep: Sweep, measure: Measure = finalError): Unit =
+        show(Panels.compare(sweep, measure))
+
+    /**
      * The rate model's conductors, first tutor, first student and first channel in one rendition.
      */
     public fun traces(experiment: Experiment, rendition: Int = last): Unit =

@@ -70,8 +70,8 @@ public final class Session {
 
   /** A sweep as this session runs it. */
   public Sweep adjusted(Sweep sweep) {
-    return sweep.around(
-        overrides.shortened(overrides.assigned(sweep.base()), sweep.shape().size() > 1));
+    return sweep.changed(
+        base -> overrides.shortened(overrides.assigned(base), sweep.shape().size() > 1));
   }
 
   /** Checks an experiment and adds it to the plan. */
@@ -121,7 +121,7 @@ public final class Session {
   /** The results of a sweep, which is planned and run if need be. */
   public SweepResult results(Sweep sweep, Recording recording) {
     Sweep adjusted = adjusted(sweep);
-    shortened |= !adjusted.base().equals(overrides.assigned(sweep.base()));
+    shortened |= !adjusted.bases().equals(sweep.changed(overrides::assigned).bases());
     return new SweepResult(adjusted, fetch(runs(adjusted, recording), recording));
   }
 

@@ -28,9 +28,10 @@ final class SweepChecks {
       return;
     }
     Experiment first = sweep.base();
-    double renditions = first.get(Keys.renditions);
+    double renditions =
+        sweep.bases().stream().mapToInt(base -> base.get(Keys.renditions)).average().orElseThrow();
     for (Sweep.Axis axis : sweep.axes()) {
-      first = first.with(axis.key(), axis.values().get(0), axis.place());
+      first = axis.isSetting() ? first.with(axis.key(), axis.values().get(0), axis.place()) : first;
       if (axis.key().equals(Keys.renditions)) {
         renditions = axis.values().stream().mapToDouble(v -> (Integer) v).average().orElseThrow();
       }
@@ -62,7 +63,9 @@ final class SweepChecks {
         sweep.seedCount() > 1
             && sweep.axes().stream().anyMatch(axis -> axis.key().equals(Keys.seed));
     String values =
-        Stream.<Key<?>>concat(sweep.axes().stream().map(Sweep.Axis::key), Stream.of(Keys.seed))
+        Stream.<Key<?>>concat(
+                sweep.axes().stream().filter(Sweep.Axis::isSetting).map(Sweep.Axis::key),
+                Stream.of(Keys.seed))
             .distinct()
             .map(key -> key + " = " + key.format(first.get(key)))
             .collect(Collectors.joining(", "));

@@ -86,8 +86,11 @@ public record SweepResult(Sweep sweep, List<Result> results) {
         table.addColumns(
             StringColumn.create(
                 key.name(),
-                results.stream()
-                    .map(r -> axis.label(axis.values().indexOf(r.experiment().get(key))))));
+                IntStream.range(0, results.size())
+                    .mapToObj(
+                        run ->
+                            axis.label(
+                                sweep.position(run / sweep.seedCount(), axis.dimension())))));
       }
     }
     return table.addColumns(

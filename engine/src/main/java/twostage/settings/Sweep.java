@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.io.Memory;
 import twostage.internal.io.Numbers;
@@ -29,6 +31,11 @@ public final class Sweep {
    * @param place where the user gave it, or ""
    */
   public record Axis(int dimension, Key<?> key, List<Object> values, String place) {
+    /** Whether it varies a setting, and is not the axis of named conditions. */
+    public boolean isSetting() {
+      return !key.equals(CONDITION);
+    }
+
     /** The value at a position, as text. Files go by their names, and functions are numbered. */
     public String label(int position) {
       Object value = values.get(position);
@@ -40,12 +47,18 @@ public final class Sweep {
     }
   }
 
-  private final Experiment base;
+  /** Stands for a setting on the axis of named conditions. */
+  private static final Key<String> CONDITION =
+      new Key<>("condition", Domain.name(), "", "", "A condition's name");
+
+  /** One, or one for each condition. */
+  private final List<Experiment> bases;
+
   private final List<Axis> axes;
   private final int seeds;
 
-  private Sweep(Experiment base, List<Axis> axes, int seeds) {
-    this.base = base;
+  private Sweep(List<Experiment> bases, List<Axis> axes, int seeds) {
+    this.bases = List.copyOf(bases);
     this.axes = List.copyOf(axes);
     this.seeds = seeds;
     double runs = runs();
@@ -61,7 +74,39 @@ public final class Sweep {
 
   /** A sweep of one run, to be widened. */
   public static Sweep of(Experiment base) {
-    return new Sweep(base, List.of(), 1);
+    return new Sweep(List.of(base), List.of(), 1);
+  }
+
+  /**
+   * Starts a sweep whose first dimension is whole experiments with names, called conditions.
+   *
+   * <pre>{@code
+   * Sweep.of("rate", rateModel()).or("spiking", spikingModel()).seeds(5)
+   * }</pre>
+   */
+  public static Sweep of(String name, Experiment condition) {
+    return of(condition).with(new Axis(0, CONDITION, List.of(name), ""));
+  }
+
+  /** Adds a condition. */
+  public Sweep or(String name, Experiment condition) {
+    if (!hasConditions() || axes.size() > 1) {
+      throw new InputException(
+          "name every condition first, starting with sweep(name, experiment), and then vary settings");
+    }
+    if (axes.get(0).values.contains(name)) {
+      throw new InputException("two conditions are called '" + name + "'; give each its own name");
+    }
+    List<Object> names =
+        Stream.concat(axes.get(0).values.stream(), Stream.of(CONDITION.accept(name))).toList();
+    return new Sweep(
+        Stream.concat(bases.stream(), Stream.of(condition)).toList(),
+        List.of(new Axis(0, CONDITION, names, "")),
+        seeds);
+  }
+
+  private boolean hasConditions() {
+    return !axes.isEmpty() && !axes.get(0).isSetting();
   }
 
   /** Adds a dimension to the grid. */
@@ -111,7 +156,7 @@ public final class Sweep {
             axis.key,
             axis.values.stream().<Object>map(axis.key::accept).toList(),
             axis.place));
-    return new Sweep(base, more, seeds);
+    return new Sweep(bases, more, seeds);
   }
 
   /** Repeats every cell with {@code count} seeds: its own and those that follow. */
@@ -119,17 +164,40 @@ public final class Sweep {
     if (count < 1) {
       throw new InputException("seeds is " + count + "; give 1 or more");
     }
-    return new Sweep(base, axes, count);
+    return new Sweep(bases, axes, count);
   }
 
   /** The same axes and seeds around another experiment. */
   public Sweep around(Experiment other) {
-    return new Sweep(other, axes, seeds);
+    if (hasConditions()) {
+      throw new InputException(
+          "a sweep of named conditions has no one base to replace; change each of them");
+    }
+    return changed(base -> other);
   }
 
-  /** The experiment that is varied. */
+  /** The same axes and seeds, with a change to the base or to each condition. */
+  public Sweep changed(UnaryOperator<Experiment> change) {
+    return new Sweep(bases.stream().map(change).toList(), axes, seeds);
+  }
+
+  /** The experiment that is varied; of several conditions, the first. */
   public Experiment base() {
-    return base;
+    return bases.get(0);
+  }
+
+  /** That experiment, or each condition. */
+  public List<Experiment> bases() {
+    return bases;
+  }
+
+  /** Where a cell lies along a dimension. Cells are numbered as in {@link #experiments()}. */
+  public int position(int cell, int dimension) {
+    List<Integer> shape = shape();
+    for (int later : shape.subList(dimension + 1, shape.size())) {
+      cell /= later;
+    }
+    return cell % shape.get(dimension);
   }
 
   /** The axes, in the order given. */
@@ -164,7 +232,7 @@ public final class Sweep {
   /** Every run. Seeds change fastest, then the last dimension. */
   public List<Experiment> experiments() {
     Memory.requireRuns(runs(), EXPERIMENT_BYTES);
-    List<Experiment> cells = List.of(base);
+    List<Experiment> cells = List.of(base());
     List<Integer> shape = shape();
     for (int d = 0; d < shape.size(); d++) {
       int dimension = d;
@@ -189,7 +257,10 @@ public final class Sweep {
   private Experiment moved(Experiment cell, int dimension, int position) {
     for (Axis axis : axes) {
       if (axis.dimension == dimension) {
-        cell = cell.with(axis.key, axis.values.get(position), axis.place);
+        cell =
+            axis.isSetting()
+                ? cell.with(axis.key, axis.values.get(position), axis.place)
+                : bases.get(position);
       }
     }
     return cell;
@@ -198,7 +269,7 @@ public final class Sweep {
   @Override
   public String toString() {
     return "sweep of "
-        + base
+        + base()
         + axes.stream()
             .map(a -> "; " + a.values.size() + " values of " + a.key)
             .collect(Collectors.joining())

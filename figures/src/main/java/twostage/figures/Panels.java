@@ -21,6 +21,7 @@ import twostage.internal.panels.learning.LearningCurves;
 import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
 import twostage.internal.panels.learning.WindowHistogram;
+import twostage.internal.panels.sweeps.Comparison;
 import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.TraceGrid;
@@ -119,6 +120,13 @@ public final class Panels {
   /** A measure against a sweep's first setting, with a line for each value of a second. */
   public static Panel curve(Sweep sweep, Measure measure) {
     return new Panel(new SweepCurve(sweep, measure.score()));
+  }
+
+  /**
+   * A point per seed, the mean with its 95% interval, and each cell's difference from the first.
+   */
+  public static Panel compare(Sweep sweep, Measure measure) {
+    return new Panel(new Comparison(sweep, measure.score()));
   }
 
   /** The rate model's conductors, first tutor, first student and first channel in one rendition. */

@@ -67,6 +67,11 @@ public final class Prelude {
     return Sweep.of(base);
   }
 
+  /** Starts a sweep of named conditions: {@code sweep("a", first).or("b", second).seeds(5)}. */
+  public static Sweep sweep(String name, Experiment condition) {
+    return Sweep.of(name, condition);
+  }
+
   /** What a script declares: {@code load("figure3.exp.kts").experiment("rateRule")}. */
   public static Study load(String script) {
     return Cell.current().workspace().scripts().load(Path.of(script));

@@ -35,6 +35,7 @@ public final class Plot implements Painter {
   private final Look look;
   private final String xLabel;
   private final String yLabel;
+  private List<String> categories = List.of();
   private boolean fromZero;
   private boolean padX;
   private boolean headroom;
@@ -90,6 +91,26 @@ public final class Plot implements Painter {
     return this;
   }
 
+  /** Makes the x axis a row of names, which stand at 0, 1, 2, … */
+  public Plot named(List<String> names) {
+    categories = names;
+    return this;
+  }
+
+  /** Marks at x that what a measure waits for never happened. */
+  public Plot never(double at, Color colour) {
+    legend.add(
+        "never",
+        (canvas, key) -> canvas.triangle(key.across(0.7), key.up(0.5) - 2, 0, -4, Style.INK));
+    divergences.add(at);
+    headroom = true;
+    padX = true;
+    return overlay(
+        (canvas, area, x, y) ->
+            canvas.triangle(
+                x.canShow(at) ? area.across(x.share(at)) : area.x(), area.y(), 0, -4, colour));
+  }
+
   /** Uses smaller labels. */
   public Plot small() {
     size = 5.5;
@@ -110,11 +131,19 @@ public final class Plot implements Painter {
             divergences.stream().mapToDouble(at -> at));
     Axis tight = look.x().axis(Axis.around(xs, look.x().isLog(false), xLabel).rounded());
     Axis x =
-        padX && !look.x().hasRange() ? tight.between(tight.value(-0.04), tight.value(1.04)) : tight;
+        !categories.isEmpty()
+            ? new Axis(-0.5, categories.size() - 0.5, false, tight.label())
+            : padX && !look.x().hasRange()
+                ? tight.between(tight.value(-0.04), tight.value(1.04))
+                : tight;
     Axis y = look.y().axis(yAxis(x));
     List<Overlay> marks =
         series.stream().filter(s -> s.kind != Series.Kind.AREA).map(s -> marks(s, x, y)).toList();
-    Frame frame = Frame.of(x, y, size);
+    Frame numbered = Frame.of(x, y, size);
+    Frame frame =
+        categories.isEmpty()
+            ? numbered
+            : new Frame(Frame.Side.of(x.label(), categories), numbered.y(), size);
     Box area =
         frame.area(
             legend

@@ -41,6 +41,16 @@ public final class Series {
     return new Series(Kind.LINE, label, colour, Style.LINE, x, y);
   }
 
+  /** An error bar. */
+  public static Series bar(Color colour, double width, double x, double low, double high) {
+    return new Series(Kind.LINE, "", colour, width, new double[] {x, x}, new double[] {low, high});
+  }
+
+  /** One point. */
+  public static Series point(String label, Color colour, double diameter, double x, double y) {
+    return new Series(Kind.POINTS, label, colour, diameter, new double[] {x}, new double[] {y});
+  }
+
   /** The band between two curves. */
   public static Series band(Color colour, double[] x, double[] low, double[] high) {
     int n = x.length;

@@ -5,16 +5,15 @@ import static twostage.settings.Keys.tutor;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Frame;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
-import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Quantity;
@@ -64,23 +63,26 @@ public final class Labels {
   }
 
   public static String title(Sweep.Axis axis) {
-    return symbol(axis)
+    return (axis.isSetting() ? symbol(axis) : "")
         + (isNumeric(axis) && axis.values().get(0) instanceof Quantity
             ? " (" + axis.key().unit().replace("Ohm", "Ω") + ")"
             : "");
   }
 
-  static List<String> ticks(Sweep.Axis axis) {
+  public static List<String> ticks(Sweep.Axis axis) {
     return isNumeric(axis)
         ? DoubleStream.of(numbers(axis)).mapToObj(Axis::number).toList()
         : IntStream.range(0, axis.values().size()).mapToObj(axis::label).toList();
   }
 
   /** A cell's values on the sweep's axes, from dimension {@code from} on. */
-  public static String cell(Sweep sweep, Experiment cell, int from) {
+  public static String cell(Sweep sweep, int cell, int from) {
     return sweep.axes().stream()
         .filter(axis -> axis.dimension() >= from && !axis.key().equals(Keys.seed))
-        .map(axis -> symbol(axis) + " = " + axis.label(axis.values().indexOf(cell.get(axis.key()))))
+        .map(
+            axis ->
+                (axis.isSetting() ? symbol(axis) + " = " : "")
+                    + axis.label(sweep.position(cell, axis.dimension())))
         .collect(Collectors.joining(", "));
   }
 
@@ -103,9 +105,11 @@ public final class Labels {
 
   /** Refuses runs that keep no window means. */
   public static void requireWindow(Sweep sweep) {
-    if (Stream.concat(
-            sweep.base().values().keySet().stream(), sweep.axes().stream().map(Sweep.Axis::key))
-        .noneMatch(key -> key.name().matches("window\\..*|probe\\..*|phase\\.(?!1\\.).*"))) {
+    Predicate<Key<?>> gives =
+        key -> key.name().matches("window\\..*|probe\\..*|phase\\.(?!1\\.).*");
+    if (sweep.axes().stream().map(Sweep.Axis::key).noneMatch(gives)
+        && sweep.bases().stream()
+            .anyMatch(base -> base.values().keySet().stream().noneMatch(gives))) {
       throw new InputException(
           "this panel needs an experiment with a window; give window.from and window.to");
     }

@@ -16,6 +16,11 @@ public record Score(String name, Recording needs, ToDoubleFunction<Result> value
     return runs.stream().mapToDouble(value).sum() / runs.size();
   }
 
+  /** Whether what it waits for did not happen in a run, which it says by infinity. */
+  public boolean isNever(Result run) {
+    return value.applyAsDouble(run) == Double.POSITIVE_INFINITY;
+  }
+
   /** A row per run, with the measure as {@code value}. */
   public Table table(SweepResult results) {
     return results

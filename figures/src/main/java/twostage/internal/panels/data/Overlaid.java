@@ -102,14 +102,7 @@ public record Overlaid(
       for (int k = 0; k < x.length; k++) {
         double reach = Math.abs(yScale.unit) * errors[k];
         if (reach > 0) {
-          plot.add(
-              new Series(
-                  Series.Kind.LINE,
-                  "",
-                  colour,
-                  0.6,
-                  new double[] {x[k], x[k]},
-                  new double[] {y[k] - reach, y[k] + reach}));
+          plot.add(Series.bar(colour, 0.6, x[k], y[k] - reach, y[k] + reach));
         }
       }
     }

@@ -87,7 +87,9 @@ public record LearningCurves(
 
   private boolean isProbed() {
     return what != Kind.SYNAPSES
-        && curves.values().stream().anyMatch(sweep -> !sweep.base().probes().isEmpty());
+        && curves.values().stream()
+            .flatMap(sweep -> sweep.bases().stream())
+            .anyMatch(base -> !base.probes().isEmpty());
   }
 
   @Override
@@ -100,18 +102,16 @@ public record LearningCurves(
     List<String> labels = new ArrayList<>();
     List<List<Result>> cells = new ArrayList<>();
     curves.forEach(
-        (name, sweep) ->
-            session
-                .results(sweep, recording())
-                .cells()
-                .forEach(
-                    cell -> {
-                      labels.add(
-                          Stream.of(name, Labels.cell(sweep, cell.get(0).experiment(), 0))
-                              .filter(s -> !s.isEmpty())
-                              .collect(Collectors.joining(", ")));
-                      cells.add(cell);
-                    }));
+        (name, sweep) -> {
+          List<List<Result>> own = session.results(sweep, recording()).cells();
+          for (int cell = 0; cell < own.size(); cell++) {
+            labels.add(
+                Stream.of(name, Labels.cell(sweep, cell, 0))
+                    .filter(s -> !s.isEmpty())
+                    .collect(Collectors.joining(", ")));
+          }
+          cells.addAll(own);
+        });
     boolean explodes =
         what == Kind.ERROR
             && cells.stream()

@@ -63,12 +63,7 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
       int offset = line;
       List<List<Result>> cells =
           IntStream.of(order).mapToObj(k -> results.cells().get(k * lines + offset)).toList();
-      add(
-          plot,
-          x,
-          cells,
-          Labels.cell(sweep, cells.get(0).get(0).experiment(), 1),
-          look.colour(line, lines));
+      add(plot, x, cells, Labels.cell(sweep, line, 1), look.colour(line, lines));
     }
     return new Drawing(plot, measure.table(results));
   }
