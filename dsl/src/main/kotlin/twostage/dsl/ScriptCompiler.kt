@@ -56,6 +56,8 @@ internal object ScriptCompiler {
                 val message =
                     if ("is in a cycle" in error.message)
                         "its imports go round in a circle; move what they share to a script of its own"
+                    else if (error.message.startsWith("Exception while"))
+                        "the Kotlin compiler failed on this script, which is its fault; try writing the last change another way"
                     else error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
                 val start =
                     error.location?.start ?: return@joinToString "${TextFile.name(file)}: $message"

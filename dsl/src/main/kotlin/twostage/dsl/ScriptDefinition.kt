@@ -30,6 +30,7 @@ internal class ScriptDefinition :
             "twostage.dsl.*",
             "twostage.dsl.Import",
             "twostage.analysis.PlasticityCurve",
+            "twostage.figures.Measure",
             "twostage.fit.Fit",
             "twostage.spikes.SpikeStatistics",
             "twostage.spikes.Statistic",
@@ -68,20 +69,41 @@ private fun resolveImports(
 ): ResultWithDiagnostics<ScriptCompilationConfiguration> {
     val folder = File(context.script.locationId.orEmpty()).absoluteFile.parentFile
     val imports =
-        context.collectedData?.get(ScriptCollectedData.collectedAnnotations).orEmpty().flatMap {
-            (annotation, place) ->
-            (annotation as? Import)?.paths.orEmpty().map { path ->
-                val file = folder.resolve(path).normalize()
+        context.collectedData
+            ?.get(ScriptCollectedData.collectedAnnotations)
+            .orEmpty()
+            .flatMap { (annotation, place) ->
                 try {
-                    if (!path.endsWith(".exp.kts"))
-                        throw InputException(
-                            "'$path' is not a script; its name must end in .exp.kts"
-                        )
-                    FileScriptSource(file, sourceListener.get()(file))
+                    (annotation as? Import)?.paths.orEmpty().flatMap {
+                        imported(folder, it, emptySet())
+                    }
                 } catch (e: InputException) {
                     return makeFailureResult("cannot import: ${e.message}", place)
                 }
             }
-        }
+            .distinctBy { it.file }
     return context.compilationConfiguration.with { importScripts.append(imports) }.asSuccess()
+}
+
+private val IMPORT = Regex("""^\s*@file:Import\(([^)]*)\)""", RegexOption.MULTILINE)
+
+/** A script, then those that it imports: the compiler finds their names, but then fails on them. */
+private fun imported(folder: File, path: String, within: Set<File>): List<FileScriptSource> {
+    if (!path.endsWith(".exp.kts"))
+        throw InputException("'$path' is not a script; its name must end in .exp.kts")
+    val file = folder.resolve(path).normalize()
+    if (file in within) return emptyList()
+    val text = sourceListener.get()(file)
+    val further =
+        IMPORT.findAll(text.replace(Regex("(?s)/\\*.*?\\*/"), ""))
+            .flatMap { Regex("\"([^\"]*)\"").findAll(it.groupValues[1]) }
+            .flatMap {
+                // Its own imports are refused when it is compiled, with its own line.
+                try {
+                    imported(file.parentFile, it.groupValues[1], within + file)
+                } catch (_: InputException) {
+                    emptyList()
+                }
+            }
+    return listOf(FileScriptSource(file, text)) + further
 }

@@ -291,4 +291,17 @@ class ScriptHostTest {
                 .map(e::number))
         .containsExactly(7.0, 0.5, 4.0, 3.0, 0.25);
   }
+
+  @Test
+  void whatAnImportImportsIsKnownToo() throws IOException {
+    write("lib/inner.exp.kts", "val count = 3");
+    write(
+        "lib/outer.exp.kts",
+        "// @file:Import(\"gone.exp.kts\")\n@file:Import(\"inner.exp.kts\")\nval more = 20");
+    assertThat(
+            load("@file:Import(\"lib/outer.exp.kts\")\nval e = rateModel { renditions = count + more }")
+                .experiment("e")
+                .totalRenditions())
+        .isEqualTo(23);
+  }
 }
