@@ -29,10 +29,12 @@ public class RenditionBenchmark {
     start = circuit.state(0);
   }
 
-  /** Performs the next rendition. */
+  /** Performs the next rendition. Where there is noise, every rendition is hit. */
   @Benchmark
   public double rendition() {
-    double error = circuit.perform(rendition++);
+    double error =
+        circuit.perform(
+            rendition++, 0, which == Case.SPIKING_NOISE ? Double.MAX_VALUE : Double.NaN);
     if (rendition == setup.renditions() || Result.diverges(error, 0, setup.program().peak())) {
       circuit.restore(start);
       rendition = start.rendition();

@@ -91,6 +91,18 @@ public final class Report {
     System.out.printf(
         "%nreinforcement / error tutor: %.2f%n",
         micros.applyAsDouble(Case.SPIKING_REINFORCEMENT) / micros.applyAsDouble(Case.SPIKING));
+    Map.of(
+            Case.SPIKING_PROTOCOL,
+            Case.SPIKING,
+            Case.SPIKING_NOISE,
+            Case.SPIKING_REINFORCEMENT,
+            Case.RATE_PROTOCOL,
+            Case.RATE)
+        .forEach(
+            (with, without) ->
+                System.out.printf(
+                    "%s / %s: %.2f%n",
+                    with, without, micros.applyAsDouble(with) / micros.applyAsDouble(without)));
     Optional<BrianPeer> found = BrianPeer.measure();
     if (found.isEmpty()) {
       System.out.println(
