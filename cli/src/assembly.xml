@@ -20,6 +20,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>figures/paper/**</include>
+        <include>figures/birds/**</include>
         <include>notebooks/tour/**</include>
       </includes>
     </fileSet>

@@ -41,6 +41,7 @@ public final class Main {
     COMMANDS.put("check", CheckCommand::new);
     COMMANDS.put("new", NewCommand::new);
     COMMANDS.put("paper", PaperCommand::new);
+    COMMANDS.put("birds", BirdsCommand::new);
     COMMANDS.put("shell", ShellCommand::new);
     COMMANDS.put("notebook", NotebookCommand::new);
     COMMANDS.put("kernel", KernelCommand::new);

@@ -35,6 +35,7 @@ internal class ScriptDefinition :
             "twostage.spikes.SpikeStatistics",
             "twostage.spikes.Statistic",
             "twostage.results.Result",
+            "twostage.results.Signal",
             "twostage.settings.Experiment",
             "twostage.settings.Sweep",
             "twostage.settings.Time",

@@ -11,6 +11,10 @@ public final class Installation {
     return root().resolve("figures/paper");
   }
 
+  public static Path birdScripts() {
+    return root().resolve("figures/birds");
+  }
+
   public static Path launcher() {
     return root()
         .resolve(

@@ -75,6 +75,7 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
                 Stream.of(
                         study.figures().stream().map(f -> "figure " + f.name()),
                         study.videos().stream().map(v -> "video " + v.name()),
+                        study.tables().keySet().stream().map(name -> "table " + name),
                         study.values().values().stream()
                             .filter(Fit.class::isInstance)
                             .map(Object::toString),

@@ -4,6 +4,7 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
@@ -61,10 +62,10 @@ public record Comparison(Sweep sweep, Score measure) implements Content {
         single
             ? Labels.ticks(sweep.axis(0))
             : IntStream.range(0, cells.size()).mapToObj(k -> Labels.cell(sweep, k, 0)).toList();
-    Plot values =
-        new Plot(look, single ? Labels.title(sweep.axis(0)) : "", measure.name()).named(names);
+    String title = look.x().label().orElse(single ? Labels.title(sweep.axis(0)) : "");
+    Plot values = new Plot(look, title, measure.name()).named(names);
     Plot differences =
-        new Plot(Look.PLAIN, "", "Difference from " + names.get(0))
+        new Plot(Look.PLAIN, title.isEmpty() ? "" : " ", "Difference from " + names.get(0))
             .named(names.subList(1, names.size()))
             .fromZero()
             .add(
@@ -111,7 +112,7 @@ public record Comparison(Sweep sweep, Score measure) implements Content {
       if (seeds.get(s).diverged()) {
         plot.diverged(x, colour);
       } else if (measure.isNever(seeds.get(s))) {
-        plot.never(x, colour);
+        plot.never(x, colour, DoubleStream.empty());
       } else {
         plot.add(
             Series.point(

@@ -1,0 +1,35 @@
+// Silencing the tutor
+@file:Import("adult.exp.kts")
+
+fun silencing(bird: Experiment) =
+    sweep("active" to bird.then("test", 200), "silent" to bird.then("test", 200) { tutor { state = silent } }) { seeds = birds }
+val silenced = silencing(adult)
+val variability = measureOf("CV of pitch (%)") { 100 * it.windowSd("test") / it.lateMean("test") }
+val firing = stereotypy(last - 9..last)
+val songSd = measureOf("SD of the whole song", records = "output:-10,-9,-8,-7,-6,-5,-4,-3,-2,last") { run ->
+    val songs = (last - 9..last).map { run.matrix(Signal.OUTPUT, it).toArray() }
+    sqrt(songs.zipWithNext { a, b -> a.zip(b) { x, y -> (x - y).pow(2) / 2 }.average() }.average())
+}
+
+figure("silenced-tutor") {
+    caption = "The adult with its tutor active, and silent for 200 renditions. A and C are of the last ten."
+    panel("A") { compare(silenced, songSd) }
+    panel("B") { compare(silenced, windowSd(over = "test")) }
+    panel("C") { compare(silenced, firing) }
+}
+
+inBirds("Without the tutor, song varies less", "Ölveczky et al. 2005") {
+    difference("change of pitch’s sd", silenced.cell(1), silenced.cell(0)) { it.windowSd("test") }
+    difference("change of the whole song’s sd", silenced.cell(songSd, 1), silenced.cell(songSd, 0)) { it[songSd] }.high < 0
+}
+inBirds("Without the tutor, RA’s firing is more stereotyped", "Ölveczky et al. 2011") {
+    difference("change of the correlation", silenced.cell(firing, 1), silenced.cell(firing, 0)) { it[firing] }.low > 0
+}
+
+fun ClaimScope.variesLikeAFinch(both: Sweep) = measure("CV in %", both.cell(0)) { it[variability] } in 2.0..4.5
+
+inBirds("Pitch varies by about 3%; 2 to 4.5% would agree", "Sober and Brainard 2012") { variesLikeAFinch(silenced) }
+
+val stronger = silencing(adult.with { tutor { weight = 800.pA } })
+figure("silenced-tutor-changed") { panel { compare(stronger, variability) } }
+changedModel("Pitch varies by about 3%", "tutor.weight = 800 pA, eight times the paper’s") { variesLikeAFinch(stronger) }
