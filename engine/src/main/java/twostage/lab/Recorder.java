@@ -76,7 +76,7 @@ final class Recorder {
       double perMember =
           switch (signal) {
             case OUTPUT -> setup.clock().programSteps();
-            case WEIGHTS -> setup.conductors();
+            case WEIGHTS, STARTING_WEIGHTS -> setup.conductors();
             case TUTOR_RATES, STUDENT_RATES, CONDUCTOR_RATES -> setup.clock().steps();
             case STUDENT_SPIKES, TUTOR_SPIKES -> (double) setup.expectedSpikes() / members;
             case CONDUCTOR_SPIKES -> 2.0 * setup.experiment().get(Keys.conductor.spikesPerBurst);
@@ -112,13 +112,14 @@ final class Recorder {
     circuit = next;
   }
 
-  private boolean needsRepeat(Signal signal) {
-    return !setup.spikes() && signal != Signal.OUTPUT && signal != Signal.WEIGHTS;
+  private boolean needsStateBefore(Signal signal) {
+    return signal == Signal.STARTING_WEIGHTS
+        || (!setup.spikes() && signal != Signal.OUTPUT && signal != Signal.WEIGHTS);
   }
 
   void before(int rendition) {
     for (int k = 0; k < signals.length; k++) {
-      if (needsRepeat(signals[k])
+      if (needsStateBefore(signals[k])
           && (selections[k].includes(rendition, renditions, false)
               || selections[k].includes(rendition, renditions, true))) {
         before = circuit.state(rendition);
@@ -156,6 +157,9 @@ final class Recorder {
   private Matrix read(Signal signal, int rendition) {
     if (signal == Signal.OUTPUT) {
       return circuit.output();
+    }
+    if (signal == Signal.STARTING_WEIGHTS) {
+      return Objects.requireNonNull(before).get(CircuitState.Part.WEIGHTS);
     }
     if (signal == Signal.WEIGHTS) {
       double[][] w = circuit.weights();

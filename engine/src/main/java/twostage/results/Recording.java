@@ -1,7 +1,9 @@
 package twostage.results;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -32,15 +34,27 @@ public record Recording(Map<Signal, Selection> selections) {
     return ERRORS.and(signal, renditions);
   }
 
-  /** Reads items of the form {@code WHAT[:RENDITIONS[:NEURONS]]}, divided by spaces. */
+  /**
+   * Reads items of the form {@code WHAT[:RENDITIONS[:NEURONS]]}, divided by spaces. The weights
+   * also take {@code start}.
+   */
   public static Recording parse(String text) {
     Recording recording = ERRORS;
     for (String item : text.isBlank() ? new String[0] : text.strip().split("\\s+", -1)) {
       String[] parts = item.split(":", 3);
       Signal signal = Signal.named(parts[0]);
-      String renditions = parts.length > 1 ? parts[1] : signal.isSpikes() ? "all" : "last";
-      recording =
-          recording.and(signal, Selection.parse(renditions, parts.length > 2 ? parts[2] : ""));
+      String renditions =
+          parts.length > 1
+              ? parts[1]
+              : signal.isSpikes() ? "all" : signal == Signal.STARTING_WEIGHTS ? "0" : "last";
+      String neurons = parts.length > 2 ? parts[2] : "";
+      List<String> listed = new ArrayList<>(List.of(renditions.split(",", -1)));
+      if (signal == Signal.WEIGHTS && listed.removeIf("start"::equals)) {
+        recording = recording.and(Signal.STARTING_WEIGHTS, Selection.parse("0", neurons));
+      }
+      if (!listed.isEmpty()) {
+        recording = recording.and(signal, Selection.parse(String.join(",", listed), neurons));
+      }
     }
     return recording;
   }

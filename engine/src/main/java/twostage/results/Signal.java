@@ -39,7 +39,9 @@ public enum Signal {
   /** The error and window mean of every extra rendition of the probes. Kept unasked. */
   PROBES("probe"),
   /** The targets of later phases, by their first renditions. Kept unasked. */
-  TARGET("channel");
+  TARGET("channel"),
+  /** W before the rendition, laid out as {@link #WEIGHTS}. */
+  STARTING_WEIGHTS("student");
 
   private final String member;
 

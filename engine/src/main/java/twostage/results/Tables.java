@@ -29,7 +29,7 @@ final class Tables {
         column -> selection.neurons().isEmpty() ? column : selection.neurons().get(column);
     if (signal.isSpikes()) {
       addSpikes(table, recorded);
-    } else if (signal == Signal.WEIGHTS) {
+    } else if (signal == Signal.WEIGHTS || signal == Signal.STARTING_WEIGHTS) {
       addWeights(table, recorded, member);
     } else {
       DoubleColumn time = DoubleColumn.create("time_ms");

@@ -152,11 +152,12 @@ public record SingleRun(
           .forEach(
               (signal, selection) -> {
                 boolean listed = signal.isSpikes() || signal == Signal.SYNAPSES;
+                int usual = signal == Signal.STARTING_WEIGHTS ? 0 : Selection.LAST;
                 boolean lastOnly =
                     selection.equals(
                         new Selection(
                             0,
-                            List.of(Selection.LAST),
+                            List.of(usual),
                             Lab.USUAL.selections().containsKey(signal)
                                 ? List.of()
                                 : selection.neurons()));
