@@ -140,7 +140,13 @@ record Domain<T>(
   }
 
   static Domain<Target> target() {
-    Domain<Target> builtIn = choice(Target.class, Target.SMOOTH, Target.FIVE_CHANNELS);
+    Domain<Target> builtIn =
+        choice(
+            Target.class,
+            Target.SMOOTH,
+            Target.FIVE_CHANNELS,
+            Target.SMOOTH_RATE,
+            Target.SMOOTH_SPIKING);
     return new Domain<>(
         Target.class,
         builtIn.expected + ", or a file",

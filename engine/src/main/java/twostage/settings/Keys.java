@@ -61,7 +61,7 @@ public final class Keys {
             "program.target",
             Domain.target(),
             "smooth",
-            "What is to be learned; a file has time_ms and a column per channel");
+            "What is to be learned; smooth is smoothRate or smoothSpiking by the model, and a file has time_ms and a column per channel");
     public final Key<Time> relaxation =
         both(
             "program.relaxation",

@@ -5,8 +5,16 @@ import twostage.InputException;
 
 /** The motor program to be learned. */
 public sealed interface Target {
-  /** Two smooth channels of 600 ms. */
+  /**
+   * Two smooth channels of 600 ms: {@link #SMOOTH_RATE} or {@link #SMOOTH_SPIKING}, by the model.
+   */
   Target SMOOTH = BuiltIn.SMOOTH;
+
+  /** The rate model's smooth song, in either model. */
+  Target SMOOTH_RATE = BuiltIn.SMOOTH_RATE;
+
+  /** The spiking model's smooth song, in either model. */
+  Target SMOOTH_SPIKING = BuiltIn.SMOOTH_SPIKING;
 
   /** Five channels of bursts, 600 ms long. */
   Target FIVE_CHANNELS = BuiltIn.FIVE_CHANNELS;
@@ -38,7 +46,11 @@ public sealed interface Target {
     /** See {@link Target#SMOOTH}. */
     SMOOTH,
     /** See {@link Target#FIVE_CHANNELS}. */
-    FIVE_CHANNELS
+    FIVE_CHANNELS,
+    /** See {@link Target#SMOOTH_RATE}. */
+    SMOOTH_RATE,
+    /** See {@link Target#SMOOTH_SPIKING}. */
+    SMOOTH_SPIKING
   }
 
   /** What {@link #of(Path)} makes. */

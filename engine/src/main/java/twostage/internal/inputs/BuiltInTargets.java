@@ -49,16 +49,18 @@ public final class BuiltInTargets {
       throw e.mistake(
           "is too fine for a built-in target; give " + SMALLEST_DT + " ms or more", Keys.dt);
     }
+    Target target = e.get(Keys.program.target);
     double[][] channels =
-        e.get(Keys.program.target) == Target.FIVE_CHANNELS
+        target == Target.FIVE_CHANNELS
             ? fiveChannels(dt)
-            : smooth(e.model(), dt);
+            : smooth(
+                target == Target.SMOOTH ? e.model() == Model.RATE : target == Target.SMOOTH_RATE,
+                dt);
     return new Target.Formula(
         Units.ms(DURATION), channels.length, (a, t) -> channels[a][(int) Math.rint(t / dt)]);
   }
 
-  private static double[][] smooth(Model model, double dt) {
-    boolean rate = model == Model.RATE;
+  private static double[][] smooth(boolean rate, double dt) {
     double sigma = rate ? 33 : 6.6;
     double phase0 = rate ? -0.896 : 2.043;
     double phase1 = rate ? -0.374 : 0.423;
