@@ -12,14 +12,15 @@ import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Sweep;
 
 /**
  * A statement that runs can bear out or refute.
  *
  * @param instead for a finding, the published statement that does not hold; otherwise ""
- * @param uses the experiments and sweeps that the test is known to ask for, so that they can be
- *     planned; anything else in the list is passed over
+ * @param uses the experiments, sweeps and measures that the test is known to ask for, so that they
+ *     can be planned; anything else in the list is passed over
  * @param source for what birds do, who found it; for a changed model, what was changed
  */
 public record Claim(
@@ -49,7 +50,11 @@ public record Claim(
   /** Copies the list. */
   public Claim {
     uses =
-        uses.stream().filter(used -> used instanceof Experiment || used instanceof Sweep).toList();
+        uses.stream()
+            .filter(
+                used ->
+                    used instanceof Experiment || used instanceof Sweep || used instanceof Measure)
+            .toList();
   }
 
   /** What came of testing a claim. */
@@ -145,12 +150,29 @@ public record Claim(
   public void plan(Session session) {
     for (Object named : uses) {
       if (named instanceof Sweep sweep) {
-        session.plan(sweep, Recording.ERRORS);
+        session.plan(sweep, needs(sweep));
       } else if (named instanceof Experiment experiment && session.canRun(experiment)) {
         // The last output is small, and spares running again for a claim about it.
         session.plan(experiment, Recording.of(Signal.OUTPUT));
       }
     }
+  }
+
+  /** What its measures need, as far as a sweep's models have that. */
+  private Recording needs(Sweep sweep) {
+    return uses.stream()
+        .filter(Measure.class::isInstance)
+        .map(used -> ((Measure) used).needs())
+        .filter(
+            needs ->
+                needs.selections().entrySet().stream()
+                        .allMatch(
+                            item ->
+                                item.getValue().neurons().isEmpty()
+                                    && sweep.bases().stream()
+                                        .allMatch(e -> item.getKey().existsIn(e.model())))
+                    && sweep.axes().stream().noneMatch(axis -> axis.key().equals(Keys.model)))
+        .reduce(Recording.ERRORS, Recording::and);
   }
 
   /** Tests it, running whatever it asks for. */

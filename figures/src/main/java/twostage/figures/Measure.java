@@ -2,10 +2,16 @@ package twostage.figures;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import twostage.internal.io.Numbers;
 import twostage.internal.panels.Score;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.results.Selection;
 import twostage.results.Signal;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.ReadoutMode;
 import twostage.spikes.SpikeStatistics;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.Statistic;
@@ -55,6 +61,55 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
             Stereotypy.of(result, List.copyOf(result.recorded(Signal.STUDENT_SPIKES).keySet())));
   }
 
+  /**
+   * The renditions before the error first is at most {@code error}; infinity, drawn as "never", if
+   * it never is.
+   */
+  public static Measure renditionsTo(double error) {
+    return of(
+        "Renditions to reach " + Numbers.exact(error),
+        result ->
+            IntStream.range(0, result.renditions())
+                .filter(r -> result.error(r) <= error)
+                .asDoubleStream()
+                .findFirst()
+                .orElse(Double.POSITIVE_INFINITY));
+  }
+
+  /** The spikes per second of program in a rendition, as the mean of some students or of all. */
+  public static Measure firingRate(int rendition, int... students) {
+    return new Measure(
+        "Mean firing (Hz)",
+        Recording.ERRORS.and(Signal.STUDENT_SPIKES, Selection.of(rendition).only(students)),
+        result -> {
+          Experiment e = result.experiment();
+          int count =
+              students.length > 0
+                  ? (int) IntStream.of(students).distinct().count()
+                  : result.target().columns()
+                      * e.get(Keys.student.perChannel)
+                      * (e.get(Keys.readout.mode) == ReadoutMode.PUSH_PULL ? 2 : 1);
+          return result.recorded(Signal.STUDENT_SPIKES).keySet().stream()
+                  .mapToDouble(
+                      r ->
+                          SpikeTrain.of(result, r).stream()
+                              .mapToInt(train -> train.times().length)
+                              .sum())
+                  .findFirst()
+                  .orElse(Double.NaN)
+              * 1000
+              / (result.target().rows() * e.number(Keys.dt) * count);
+        });
+  }
+
+  /**
+   * A measure of your own, from what {@code records} names as for {@code --record}: {@code
+   * "spikes:last"}.
+   */
+  public static Measure of(String name, String records, ToDoubleFunction<Result> value) {
+    return new Measure(name, Recording.parse(records), value);
+  }
+
   /** A measure that needs only what every run keeps. */
   public static Measure of(String name, ToDoubleFunction<Result> value) {
     return new Measure(name, Recording.ERRORS, value);
@@ -62,7 +117,7 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
 
   /** Its value for a run. It sees only what it needs, whatever else the run recorded. */
   public double at(Result run) {
-    return value.applyAsDouble(run.only(needs));
+    return score().at(run);
   }
 
   Score score() {

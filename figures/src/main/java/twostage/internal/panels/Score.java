@@ -11,6 +11,11 @@ import twostage.results.SweepResult;
 
 /** A measure, as the panels use it: a number from each run. */
 public record Score(String name, Recording needs, ToDoubleFunction<Result> value) {
+  /** Its value for a run that may have recorded more than it needs. */
+  public double at(Result run) {
+    return value.applyAsDouble(run.only(needs));
+  }
+
   /** Its mean over some runs. */
   public double mean(List<Result> runs) {
     return runs.stream().mapToDouble(value).sum() / runs.size();

@@ -1,0 +1,120 @@
+package twostage.figures;
+
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.internal.tables.Reductions;
+import twostage.internal.tables.Source;
+import twostage.internal.tables.Sources;
+import twostage.lab.Lab;
+import twostage.results.Recording;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+
+/**
+ * A tidy table that is derived from runs: an immutable declaration, which any chart can draw.
+ *
+ * <pre>{@code
+ * lines(table(grid, LATE_ERROR).meanOver(seed).lowest(LATE_ERROR, tutor.tau), plasticity.alpha, tutor.tau)
+ * }</pre>
+ *
+ * A column is named by its text, or by the setting or the measure that it holds. Meant for static
+ * import.
+ */
+public final class Data {
+  final Source source;
+
+  private Data(Source source) {
+    this.source = source;
+  }
+
+  /**
+   * A row per run: the settings that the sweep varies, the seed, the measures, and whether it
+   * diverged.
+   */
+  public static Data table(Sweep sweep, Measure... measures) {
+    return new Data(
+        Sources.measured(
+            sweep,
+            (measures.length == 0
+                    ? Stream.of(Measure.FINAL_ERROR, Measure.LATE_ERROR)
+                    : Stream.of(measures))
+                .map(Measure::score)
+                .toList()));
+  }
+
+  /**
+   * A row for each number of one recording, written as for {@code --record}: {@code
+   * "weights:start,last"}.
+   */
+  public static Data recorded(Sweep sweep, String what) {
+    return new Data(Sources.recorded(sweep, Recording.parse(what)));
+  }
+
+  /** The same for one experiment. */
+  public static Data recorded(Experiment experiment, String what) {
+    return recorded(Sweep.of(experiment), what);
+  }
+
+  /**
+   * A row for renditions 0, every, 2·every, … of each run, with the measure made for that
+   * rendition.
+   */
+  public static Data byRendition(Sweep sweep, int every, IntFunction<Measure> measure) {
+    return new Data(Sources.byRendition(sweep, every, r -> measure.apply(r).score()));
+  }
+
+  /** The same for one experiment. */
+  public static Data byRendition(Experiment experiment, int every, IntFunction<Measure> measure) {
+    return byRendition(Sweep.of(experiment), every, measure);
+  }
+
+  /** Only the rows that have one of these values in a column. */
+  public Data where(Object column, Object... values) {
+    if (values.length == 0) {
+      throw new InputException("where needs a column and a value, as in where(\"channel\", 0)");
+    }
+    return new Data(Reductions.where(source, name(column), List.of(values)));
+  }
+
+  /** The means over some columns, such as the seed or the students, which then are gone. */
+  public Data meanOver(Object... columns) {
+    return new Data(
+        Reductions.mean(source, Stream.of(columns).map(Data::name).distinct().toList()));
+  }
+
+  /**
+   * Along the column {@code over}, the row with the lowest value. A new column {@code at_edge} says
+   * whether that is the first or last that was tried, so that a better one may lie beyond.
+   */
+  public Data lowest(Object value, Object over) {
+    return new Data(Reductions.best(source, name(value), name(over), 1));
+  }
+
+  /** The same for the highest value. */
+  public Data highest(Object value, Object over) {
+    return new Data(Reductions.best(source, name(value), name(over), -1));
+  }
+
+  /** With one more column, computed from another. */
+  public Data derive(String name, Object from, DoubleUnaryOperator formula) {
+    return new Data(Reductions.derived(source, name, name(from), formula));
+  }
+
+  /** Runs what it needs in a lab, and gives its rows. */
+  public Table compute(Lab lab) {
+    return source.table().apply(lab.session());
+  }
+
+  static String name(Object column) {
+    return column instanceof Measure measure ? measure.name() : column.toString();
+  }
+
+  @Override
+  public String toString() {
+    return "table of " + source.columns().values() + " by " + source.columns().keys();
+  }
+}

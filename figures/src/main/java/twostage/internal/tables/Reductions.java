@@ -1,0 +1,207 @@
+package twostage.internal.tables;
+
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.text.CaseUtils;
+import tech.tablesaw.api.BooleanColumn;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.NumericColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+import twostage.InputException;
+import twostage.internal.io.Spelling;
+import twostage.settings.Quantity;
+
+/** Tables that are made from tables. */
+public final class Reductions {
+  private Reductions() {}
+
+  /** The rows that have one of some values in a column. */
+  public static Source where(Source source, String given, List<?> values) {
+    String name = source.columns().find(given);
+    // Elsewhere −1 is the last rendition, and here it would be the start.
+    if (name.equals(Columns.RENDITION)
+        && values.stream().anyMatch(value -> value instanceof Number n && n.doubleValue() < 0)) {
+      throw new InputException(
+          "give a rendition's number, or \"start\"; for the last alone, record only that, as in \"weights:last\"");
+    }
+    return source.then(
+        source.columns(),
+        table -> {
+          Column<?> column = table.column(name);
+          List<int[]> found =
+              values.stream()
+                  .map(
+                      value ->
+                          IntStream.range(0, table.rowCount())
+                              .filter(row -> is(column, row, value))
+                              .toArray())
+                  .toList();
+          for (int k = 0; k < values.size(); k++) {
+            if (found.get(k).length == 0) {
+              throw new InputException(
+                  "no row has %s = %s; there are %s"
+                      .formatted(
+                          name,
+                          values.get(k),
+                          Spelling.brief(column.unique().asList().toString())));
+            }
+          }
+          return rows(
+              table, found.stream().flatMapToInt(IntStream::of).sorted().distinct().toArray());
+        });
+  }
+
+  private static boolean is(Column<?> column, int row, Object value) {
+    if (column instanceof NumericColumn<?> numbers) {
+      if (value.equals("start")) {
+        return column.name().equals(Columns.RENDITION) && numbers.getDouble(row) < 0;
+      }
+      return value instanceof Quantity q
+          ? numbers.getDouble(row) == q.value()
+          : value instanceof Number n && numbers.getDouble(row) == n.doubleValue();
+    }
+    return column
+        .getString(row)
+        .equals(
+            value instanceof Enum<?> word
+                ? CaseUtils.toCamelCase(word.name(), false, '_')
+                : value.toString());
+  }
+
+  private static Table rows(Table table, int[] rows) {
+    return Table.create(table.name(), table.columns().stream().map(column -> column.subset(rows)));
+  }
+
+  /**
+   * The means of the values over some keys. One that is infinite or missing makes the mean so too.
+   */
+  public static Source mean(Source source, List<String> given) {
+    List<String> over = given.stream().map(name -> key(source, name)).toList();
+    Columns left = source.columns().without(over);
+    if (left.values().isEmpty()) {
+      throw new InputException(
+          "spikes have no value to average; measure them with firingRate or spikeStatistic");
+    }
+    return source.then(
+        left,
+        table -> {
+          List<int[]> groups = Groups.of(table, left.keys());
+          Table means =
+              rows(table, groups.stream().mapToInt(group -> group[0]).toArray())
+                  .removeColumns(over.toArray(String[]::new));
+          for (String name : left.values()) {
+            NumericColumn<?> values = Groups.numbers(table, name);
+            means.replaceColumn(
+                name,
+                DoubleColumn.create(
+                    name,
+                    groups.stream()
+                        .mapToDouble(
+                            group ->
+                                IntStream.of(group).mapToDouble(values::getDouble).sum()
+                                    / group.length)));
+          }
+          Stream.of(Columns.DIVERGED, Columns.AT_EDGE)
+              .filter(table::containsColumn)
+              .forEach(
+                  flag ->
+                      means.replaceColumn(
+                          flag,
+                          BooleanColumn.create(
+                              flag, groups.stream().map(group -> Groups.any(table, flag, group)))));
+          return means;
+        });
+  }
+
+  /**
+   * Along one key, the row whose value times {@code sign} is least; that key becomes a value. Rows
+   * that diverged are passed over, and where none is left the key has no value.
+   */
+  public static Source best(Source source, String givenValue, String givenKey, int sign) {
+    String value = source.columns().find(givenValue);
+    String over = key(source, givenKey);
+    Columns left = source.columns().without(List.of(over));
+    return source.then(
+        left.withValue(over, source.columns().label(over)),
+        table -> {
+          NumericColumn<?> values = Groups.numbers(table, value);
+          NumericColumn<?> along = Groups.numbers(table, over);
+          List<int[]> groups = Groups.of(table, left.keys());
+          List<OptionalInt> best =
+              groups.stream()
+                  .map(
+                      group ->
+                          IntStream.of(group)
+                              .filter(
+                                  row ->
+                                      Double.isFinite(values.getDouble(row))
+                                          && !table.booleanColumn(Columns.DIVERGED).get(row))
+                              .reduce(
+                                  (a, b) ->
+                                      sign * values.getDouble(b) < sign * values.getDouble(a)
+                                          ? b
+                                          : a))
+                  .toList();
+          Table chosen =
+              rows(
+                  table,
+                  IntStream.range(0, groups.size())
+                      .map(k -> best.get(k).orElse(groups.get(k)[0]))
+                      .toArray());
+          DoubleColumn found =
+              DoubleColumn.create(
+                  over,
+                  best.stream()
+                      .mapToDouble(
+                          row -> row.isEmpty() ? Double.NaN : along.getDouble(row.getAsInt())));
+          BooleanColumn atEdge =
+              BooleanColumn.create(
+                  Columns.AT_EDGE,
+                  IntStream.range(0, groups.size())
+                      .mapToObj(
+                          k -> {
+                            DoubleSummaryStatistics tried =
+                                IntStream.of(groups.get(k))
+                                    .mapToDouble(along::getDouble)
+                                    .summaryStatistics();
+                            return found.getDouble(k) == tried.getMin()
+                                || found.getDouble(k) == tried.getMax()
+                                || Groups.any(chosen, Columns.AT_EDGE, new int[] {k});
+                          }));
+          chosen.replaceColumn(over, found);
+          return chosen.containsColumn(Columns.AT_EDGE)
+              ? chosen.replaceColumn(Columns.AT_EDGE, atEdge)
+              : chosen.addColumns(atEdge);
+        });
+  }
+
+  /** With one more column, computed from another. */
+  public static Source derived(
+      Source source, String label, String given, DoubleUnaryOperator formula) {
+    String from = source.columns().find(given);
+    String name = Columns.nameOf(label);
+    return source.then(
+        source.columns().withValue(name, label),
+        table ->
+            table.addColumns(
+                DoubleColumn.create(
+                    name,
+                    DoubleStream.of(Groups.numbers(table, from).asDoubleArray()).map(formula))));
+  }
+
+  private static String key(Source source, String given) {
+    String name = source.columns().find(given);
+    if (!source.columns().keys().contains(name)) {
+      throw new InputException(
+          "%s was measured, so there is nothing to reduce along it; give one of %s"
+              .formatted(name, String.join(", ", source.columns().keys())));
+    }
+    return name;
+  }
+}
