@@ -6,6 +6,7 @@ import java.util.List;
 import twostage.InputException;
 import twostage.internal.draw.Look;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.charts.Layers;
 
 /** One picture of a figure, from {@link Panels}: an immutable declaration, changed by copying. */
 public final class Panel {
@@ -71,6 +72,11 @@ public final class Panel {
   /** With your own points laid over it. */
   public Panel overlay(Overlay points) {
     return new Panel(points.over(content), look);
+  }
+
+  /** With another panel of curves drawn over it, on this one's axes. */
+  public Panel and(Panel layer) {
+    return new Panel(new Layers(content, layer.content), look);
   }
 
   /** A figure of this panel alone. */

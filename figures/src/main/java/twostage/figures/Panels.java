@@ -7,10 +7,15 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.analysis.PlasticityCurve;
+import twostage.internal.draw.Series;
+import twostage.internal.panels.charts.Curves;
+import twostage.internal.panels.charts.Histogram;
+import twostage.internal.panels.charts.Image;
 import twostage.internal.panels.circuit.CircuitSketch;
 import twostage.internal.panels.circuit.CircuitTraces;
 import twostage.internal.panels.circuit.PairingCurves;
@@ -172,6 +177,32 @@ public final class Panels {
   /** The same, as points. */
   public static Panel points(Table table, String x, String... ys) {
     return new Panel(new TablePlot(table, true, x, List.of(ys)));
+  }
+
+  /** One column against another: a line for each combination of the rest, with seeds as a band. */
+  public static Panel lines(Data data, Object x, Object y) {
+    return new Panel(new Curves(data.source, Series.Kind.LINE, Data.name(x), Data.name(y)));
+  }
+
+  /** The same, with a point for each row. */
+  public static Panel points(Data data, Object x, Object y) {
+    return new Panel(new Curves(data.source, Series.Kind.POINTS, Data.name(x), Data.name(y)));
+  }
+
+  /** The same, as a dashed line to compare others with. */
+  public static Panel reference(Data data, Object x, Object y) {
+    return new Panel(new Curves(data.source, Series.Kind.DASHED, Data.name(x), Data.name(y)));
+  }
+
+  /** A column as colours over two others. */
+  public static Panel image(Data data, Object x, Object y, Object value) {
+    return new Panel(new Image(data.source, Data.name(x), Data.name(y), Data.name(value)));
+  }
+
+  /** The distribution of a column, apart for each value of some others. */
+  public static Panel histogram(Data data, Object value, Object... by) {
+    return new Panel(
+        new Histogram(data.source, Data.name(value), Stream.of(by).map(Data::name).toList()));
   }
 
   /** Map.of has no order of its own, and a figure must not change from run to run. */

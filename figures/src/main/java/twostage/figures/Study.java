@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.TextFile;
+import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.study.Order;
@@ -28,13 +29,25 @@ import twostage.settings.Sweep;
  *
  * @param sources the script, then what it imports and reads, each with its SHA-256
  * @param values its top-level experiments, sweeps and fits, by name
+ * @param tables those that it exports, by the names of their files
  */
 public record Study(
     Map<Path, String> sources,
     Map<String, Object> values,
     List<Figure> figures,
     List<Video> videos,
-    List<Claim> claims) {
+    List<Claim> claims,
+    Map<String, Data> tables) {
+  /** One that exports no table. */
+  public Study(
+      Map<Path, String> sources,
+      Map<String, Object> values,
+      List<Figure> figures,
+      List<Video> videos,
+      List<Claim> claims) {
+    this(sources, values, figures, videos, claims, Map.of());
+  }
+
   /** Loads scripts. The shell is handed one, and so needs no Kotlin itself. */
   @FunctionalInterface
   public interface Loader {
@@ -49,6 +62,8 @@ public record Study(
     figures = List.copyOf(figures);
     videos = List.copyOf(videos);
     claims = List.copyOf(claims);
+    tables.keySet().forEach(name -> FileNames.check("a table's name", name));
+    tables = Collections.unmodifiableMap(new LinkedHashMap<>(tables));
     Set<String> files = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (String file :
         Stream.concat(
@@ -65,7 +80,7 @@ public record Study(
   public Study withSource(Path file) {
     Map<Path, String> more = new LinkedHashMap<>(sources);
     more.put(file.toAbsolutePath().normalize(), Hashes.ofFile(file));
-    return new Study(more, values, figures, videos, claims);
+    return new Study(more, values, figures, videos, claims, tables);
   }
 
   /** The script's file. */
@@ -144,7 +159,15 @@ public record Study(
               video::plan,
               (session, folder) -> List.of(video.write(session, folder))));
     }
-    // Without figures, videos or claims, a script's values are what it asks for.
+    tables.forEach(
+        (name, data) ->
+            pieces.add(
+                Piece.exported(
+                    name,
+                    figures.stream().anyMatch(figure -> figure.name().equalsIgnoreCase(name)),
+                    data.source.plan(),
+                    data.source.table())));
+    // Without figures, videos, tables or claims, a script's values are what it asks for.
     if (pieces.isEmpty() && claims.isEmpty()) {
       values.forEach((name, value) -> pieces.add(Piece.table(name, value)));
     }
@@ -154,7 +177,11 @@ public record Study(
   /** Checks everything that it will run, and adds that to a session's plan. */
   public void plan(Session session) {
     try {
-      if (values.isEmpty() && figures.isEmpty() && videos.isEmpty() && claims.isEmpty()) {
+      if (values.isEmpty()
+          && figures.isEmpty()
+          && videos.isEmpty()
+          && claims.isEmpty()
+          && tables.isEmpty()) {
         throw new InputException(
             "it declares no experiment, figure or claim; 'twostage new NAME' writes an example");
       }

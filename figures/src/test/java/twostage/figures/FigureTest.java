@@ -97,7 +97,17 @@ class FigureTest {
         Panels.windowDistribution(SHIFTED, "shift"),
         Panels.output(RATE, 0),
         Panels.heatmap(MAP, Measure.LATE_ERROR),
-        Panels.grid(MAP), Panels.compare(MAP.seeds(3), Measure.LATE_ERROR), Panels.compare(Sweep.of("one", RATE), Measure.LATE_ERROR), Panels.curve(MAP.seeds(2), Measure.FINAL_ERROR),
+        Panels.grid(MAP),
+        Panels.compare(MAP.seeds(3), Measure.LATE_ERROR),
+        Panels.compare(Sweep.of("one", RATE), Measure.LATE_ERROR),
+        Panels.curve(MAP.seeds(2), Measure.FINAL_ERROR),
+        Panels.lines(Data.recorded(MAP, "output:0,last:0"), "time_ms", "output")
+            .and(Panels.reference(Data.recorded(RATE, "output:0:0"), "time_ms", "target")),
+        Panels.points(Data.recorded(SPIKING, "spikes:last"), "time_ms", "student"),
+        Panels.image(Data.recorded(RATE, "output:all:0"), "time_ms", "rendition", "error")
+            .logScale(true),
+        Panels.histogram(Data.recorded(SPIKING, "weights:start,last"), "weight", "rendition")
+            .logX(true),
         Panels.traces(RATE, 2),
         Panels.raster(SPIKING, Signal.TUTOR_SPIKES, Selection.all()),
         Panels.raster(RATE, Signal.CONDUCTOR_RATES, Selection.of(0)),
@@ -114,7 +124,8 @@ class FigureTest {
     Picture one = draw(panel);
     Picture two = draw(panel);
     assertThat(one.files()).containsExactlyInAnyOrderElementsOf(panel.figure("f").files());
-    assertThat(two.svg()).isEqualTo(one.svg()).doesNotContain("NaN", "Gradient");
+    assertThat(two.svg()).isEqualTo(one.svg());
+assertThat(one.svg().replaceAll("base64,[^\"]*+", "")).doesNotContain("NaN", "Gradient");
     assertThat(two.pdf()).isEqualTo(one.pdf());
     assertThat(two.png(144)).isEqualTo(one.png(144));
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(one.png(144)));

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import twostage.internal.io.Numbers;
 
@@ -26,6 +27,13 @@ public record Axis(double min, double max, boolean log, String label) {
     }
     double half = min == 0 ? 1 : Math.abs(min) / 2;
     return new Axis(min - half, max + half, log, label);
+  }
+
+  /** Whether rising values grow by factors, and so want a logarithmic axis. */
+  public static boolean isGeometric(double[] x) {
+    return x.length > 2
+        && x[0] > 0
+        && IntStream.range(1, x.length).allMatch(k -> x[k] >= 1.7 * x[k - 1]);
   }
 
   /** The same, with a little room at each end that is not zero. */

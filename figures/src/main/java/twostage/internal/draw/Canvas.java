@@ -127,6 +127,11 @@ public final class Canvas {
     fill(path, colour);
   }
 
+  /** Draws a ring around a point. */
+  public void ring(double x, double y, Color colour) {
+    stroke(new Ellipse2D.Double(x - 3, y - 3, 6, 6), colour, solid(0.6));
+  }
+
   /** Fills a disc. */
   public void dot(double x, double y, double radius, Color colour) {
     fill(new Ellipse2D.Double(x - radius, y - radius, 2 * radius, 2 * radius), colour);

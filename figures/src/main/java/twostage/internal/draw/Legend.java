@@ -18,6 +18,10 @@ public final class Legend {
     }
   }
 
+  void addAll(Legend other) {
+    other.keys.forEach(this::add);
+  }
+
   /** Adds the entry that explains crosses. */
   public void addCross(String label) {
     add(label, (canvas, key) -> canvas.cross(key.across(0.7), key.up(0.5), 2, Style.INK));

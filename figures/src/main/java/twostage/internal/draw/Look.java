@@ -3,6 +3,7 @@ package twostage.internal.draw;
 import java.awt.Color;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.internal.io.Numbers;
 
@@ -74,6 +75,17 @@ public record Look(String title, Choice x, Choice y, List<Color> colours) {
   /** With other choices for y. */
   public Look withY(Choice other) {
     return new Look(title, x, other, colours);
+  }
+
+  /** The same for a layer whose colours come after {@code used} others. */
+  public Look after(int used) {
+    return new Look(
+        title,
+        x,
+        y,
+        IntStream.range(used, Math.max(7, colours.size()))
+            .mapToObj(k -> k < colours.size() ? colours.get(k) : Style.series(k, 7))
+            .toList());
   }
 
   /** The colour of one of some series. */

@@ -36,6 +36,7 @@ public final class Plot implements Painter {
   private final String xLabel;
   private final String yLabel;
   private List<String> categories = List.of();
+  private String name;
   private boolean fromZero;
   private boolean padX;
   private boolean headroom;
@@ -48,6 +49,7 @@ public final class Plot implements Painter {
     this.look = look;
     this.xLabel = xLabel;
     this.yLabel = yLabel;
+    name = yLabel;
   }
 
   /** Adds a series, over those before it. */
@@ -97,8 +99,71 @@ public final class Plot implements Painter {
     return this;
   }
 
-  /** Marks at x that what a measure waits for never happened. */
-  public Plot never(double at, Color colour) {
+  /** Says what it shows, for the legend of a panel in which it is one of several layers. */
+  public Plot called(String what) {
+    name = what;
+    return this;
+  }
+
+  /** How many colours its lines and points have. */
+  public int colours() {
+    return (int)
+        series.stream()
+            .filter(
+                s ->
+                    s.kind != Series.Kind.AREA
+                        && s.colour.getAlpha() == 255
+                        && !s.colour.equals(Style.INK))
+            .map(s -> s.colour)
+            .distinct()
+            .count();
+  }
+
+  /** Draws another plot's series and marks over its own. */
+  public Plot layer(Plot other) {
+    for (Plot one : List.of(this, other)) {
+      if (one.series.stream().allMatch(s -> s.label.isEmpty())) {
+        one.series.stream()
+            .filter(s -> s.kind != Series.Kind.AREA)
+            .findFirst()
+            .ifPresent(s -> one.legend.add(one.name, s::paintKey));
+      }
+    }
+    series.addAll(other.series);
+    overlays.addAll(other.overlays);
+    divergences.addAll(other.divergences);
+    legend.addAll(other.legend);
+    padX |= other.padX;
+    headroom |= other.headroom;
+    inset = inset == null ? other.inset : inset;
+    top = top == null ? other.top : top;
+    return this;
+  }
+
+  /** Rings a point, with an explanation in the legend. */
+  public Plot ring(String why, double atX, double atY, Color colour) {
+    legend.add(why, (canvas, key) -> canvas.ring(key.across(0.7), key.up(0.5), Style.INK));
+    padX = true;
+    return overlay(
+        (canvas, area, x, y) -> {
+          if (x.canShow(atX)
+              && y.canShow(atY)
+              && area.shrink(-1, -1, -1, -1)
+                  .shape()
+                  .contains(area.across(x.share(atX)), area.up(y.share(atY)))) {
+            canvas.ring(area.across(x.share(atX)), area.up(y.share(atY)), colour);
+          }
+        });
+  }
+
+  /**
+   * Marks at x that what a measure waits for never happened with some seeds, and draws the others'
+   * values.
+   */
+  public Plot never(double at, Color colour, DoubleStream seeds) {
+    seeds
+        .filter(Double::isFinite)
+        .forEach(value -> add(Series.point("", Style.tint(colour, 0.4), 2.6, at, value)));
     legend.add(
         "never",
         (canvas, key) -> canvas.triangle(key.across(0.7), key.up(0.5) - 2, 0, -4, Style.INK));

@@ -46,10 +46,26 @@ public record Piece(
   }
 
   private static Piece table(String name, Consumer<Session> plan, Function<Session, Table> table) {
+    return csv("val " + name, name, name + Provenance.ENDING, plan, table);
+  }
+
+  /** A table that a script exports, perhaps under the name of one of its figures. */
+  public static Piece exported(
+      String name, boolean sharesName, Consumer<Session> plan, Function<Session, Table> table) {
+    return csv(
+        "table " + name, name, name + (sharesName ? ".csv" : "") + Provenance.ENDING, plan, table);
+  }
+
+  private static Piece csv(
+      String what,
+      String name,
+      String record,
+      Consumer<Session> plan,
+      Function<Session, Table> table) {
     return new Piece(
-        "val " + name,
+        what,
         List.of(name + ".csv"),
-        name + Provenance.ENDING,
+        record,
         plan,
         (session, folder) ->
             List.of(Csv.write(folder.resolve(name + ".csv"), table.apply(session))));

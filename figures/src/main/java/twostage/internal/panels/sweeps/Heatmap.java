@@ -93,6 +93,7 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
     if (scale.canShow(value)) {
       return (canvas, box) -> canvas.fill(box.shape(), Style.scale(scale.share(value)));
     }
+    boolean never = value == Double.POSITIVE_INFINITY;
     boolean low = Double.isFinite(value) && value <= 0;
     Painter painter =
         (canvas, box) -> {
@@ -103,11 +104,15 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
           } else if (low) {
             canvas.triangle(box.across(0.5), box.up(0.5) + reach, 0, 2 * reach, Style.INK);
           } else {
-            canvas.text(new Text("?", 3.5 * reach), box.across(0.5), box.up(0.5), Canvas.CENTRE);
+            canvas.text(
+                new Text(never ? "∞" : "?", 3.5 * reach),
+                box.across(0.5),
+                box.up(0.5),
+                Canvas.CENTRE);
           }
         };
     legend.add(
-        diverged ? "diverged" : low ? "zero or negative" : "not finite",
+        diverged ? "diverged" : low ? "zero or negative" : never ? "never" : "not finite",
         (canvas, key) -> painter.paint(canvas, key.shrink(4.5, 0.75, 0, 0.75)));
     return painter;
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import twostage.InputException;
+import twostage.internal.draw.Axis;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
@@ -55,7 +56,7 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
     int lines = results.cells().size() / x.length;
     Plot plot =
         new Plot(
-                look.withX(look.x().scaled(look.x().isLog(isGeometric(x)))),
+                look.withX(look.x().scaled(look.x().isLog(Axis.isGeometric(x)))),
                 Labels.title(sweep.axis(0)),
                 measure.name())
             .fromZero();
@@ -68,23 +69,21 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
     return new Drawing(plot, measure.table(results));
   }
 
-  private static boolean isGeometric(double[] x) {
-    return x.length > 2
-        && x[0] > 0
-        && IntStream.range(1, x.length).allMatch(k -> x[k] >= 1.7 * x[k - 1]);
-  }
-
   private void add(Plot plot, double[] x, List<List<Result>> cells, String label, Color colour) {
     IntPredicate diverged = k -> cells.get(k).stream().anyMatch(Result::diverged);
-    // A line that went on past a diverged cell would give it a value.
+    IntPredicate never = k -> cells.get(k).stream().anyMatch(measure::isNever);
+    // A line that went on past such a cell would give it a value.
     int from = 0;
     for (int k = 0; k <= x.length; k++) {
-      if (k == x.length || diverged.test(k)) {
+      if (k == x.length || diverged.test(k) || never.test(k)) {
         addStretch(plot, x, cells, IntStream.range(from, k).toArray(), label, colour);
         from = k + 1;
       }
     }
     IntStream.range(0, x.length).filter(diverged).forEach(k -> plot.diverged(x[k], colour));
+    IntStream.range(0, x.length)
+        .filter(never.and(diverged.negate()))
+        .forEach(k -> plot.never(x[k], colour, cells.get(k).stream().mapToDouble(measure.value())));
   }
 
   private void addStretch(
