@@ -101,6 +101,7 @@ class ArchitectureTest {
       fast.rate       | model.*
       fast            | model.* plain fast.rate
       store           | model
+      habits          |
       draw            | encoding
       output          | lab
       study           | lab fit output provenance work
@@ -109,6 +110,8 @@ class ArchitectureTest {
       panels.data     | lab draw panels fit song spikes
       panels.learning | lab draw panels analysis encoding
       panels.sweeps   | lab draw panels
+      panels.charts   | lab draw panels tables
+      tables          | lab draw panels
       runs            | lab figures output provenance song store work
       report          | lab figures html
       cli.terminal    | lab dsl work

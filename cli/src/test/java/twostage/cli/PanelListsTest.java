@@ -60,7 +60,7 @@ class PanelListsTest {
   void theOptionsAreTheSame() {
     Set<String> java =
         methods(Panel.class, Panel.class)
-            .filter(name -> !name.equals("overlay"))
+            .filter(name -> !name.matches("overlay|and"))
             .collect(Collectors.toSet());
     assertThat(java).contains("title", "range");
     assertThat(
@@ -85,6 +85,6 @@ class PanelListsTest {
                         call ->
                             call.getOriginOwner()
                                 .getName()
-                                .matches("twostage.figures.(Panels|Figures|Overlay)")));
+                                .matches("twostage.figures.(Panels?|Figures|Overlay)")));
   }
 }

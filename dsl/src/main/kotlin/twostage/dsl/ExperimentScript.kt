@@ -4,6 +4,7 @@ import java.nio.file.Path
 import kotlin.script.experimental.annotations.KotlinScript
 import twostage.InputException
 import twostage.figures.Claim
+import twostage.figures.Data
 import twostage.figures.Figure
 import twostage.figures.Figures
 import twostage.figures.Video
@@ -46,6 +47,7 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
     internal val declaredFigures = mutableListOf<Figure>()
     internal val declaredVideos = mutableListOf<Video>()
     internal val declaredClaims = mutableListOf<Claim>()
+    internal val declaredTables = linkedMapOf<String, Data>()
 
     /** The spike trains given with `--recordings`; none otherwise. */
     public val recordings: List<SpikeTrain>
@@ -116,6 +118,12 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
     /** Declares NAME.png, .svg and .pdf, with each panel's numbers as CSV. */
     public fun figure(name: String, panels: FigureScope.() -> Unit) {
         declaredFigures += FigureScope(Figure.named(name)).apply(panels).build()
+    }
+
+    /** Declares NAME.csv, a tidy table. */
+    public fun export(name: String, table: Data) {
+        if (declaredTables.put(name, table) != null)
+            throw InputException("two tables would be written to $name.csv; rename one")
     }
 
     /** Declares NAME.mp4, a film of the output as it is learned. */

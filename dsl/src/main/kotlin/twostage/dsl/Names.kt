@@ -1,7 +1,6 @@
 package twostage.dsl
 
 import twostage.figures.Measure
-import twostage.results.Recording
 import twostage.results.Result
 import twostage.results.Selection
 import twostage.results.Signal
@@ -31,11 +30,25 @@ public fun measureOf(name: String, value: (Result) -> Number): Measure =
 
 /** The same from more, which [records] names as for `--record`: `"spikes:last"`. */
 public fun measureOf(name: String, records: String, value: (Result) -> Number): Measure =
-    Measure(name, Recording.parse(records)) { value(it).toDouble() }
+    Measure.of(name, records) { value(it).toDouble() }
 
 /** One of the students' spike statistics, pooled over some [renditions]. */
 public fun spikeStatistic(statistic: Statistic, renditions: Iterable<Int> = listOf(last)): Measure =
     Measure.spikeStatistic(statistic, *renditions.listed("renditions").toIntArray())
+
+/** The same in one [rendition]. */
+public fun spikeStatistic(statistic: Statistic, rendition: Int): Measure =
+    Measure.spikeStatistic(statistic, rendition)
+
+/**
+ * The renditions before the error first is at most [error]; infinity, drawn as "never", if it never
+ * is.
+ */
+public fun renditionsTo(error: Number): Measure = Measure.renditionsTo(error.toDouble())
+
+/** The spikes per second of program in a [rendition], as the mean of some [students] or of all. */
+public fun firingRate(rendition: Int = last, students: Iterable<Int> = emptyList()): Measure =
+    Measure.firingRate(rendition, *students.listed("students").toIntArray())
 
 /** How alike the students fire in some [renditions], as a correlation. */
 public fun stereotypy(renditions: Iterable<Int>): Measure =
@@ -86,3 +99,9 @@ public val Result.errors: List<Double>
 
 /** One of the run's settings, as a number in ms, Hz, mV, pA, MΩ or mM where it has a unit. */
 public operator fun Result.get(key: Key<*>): Double = experiment().number(key)
+
+/** The number of items, as in Python. */
+public fun len(items: Iterable<*>): Int = items.count()
+
+/** The mean of some numbers. */
+public fun mean(numbers: Iterable<Number>): Double = numbers.map { it.toDouble() }.average()

@@ -3,6 +3,7 @@ package twostage.dsl
 import tech.tablesaw.api.Table
 import twostage.InputException
 import twostage.analysis.PlasticityCurve
+import twostage.figures.Data
 import twostage.figures.Inset
 import twostage.figures.Measure
 import twostage.figures.Overlay
@@ -199,11 +200,28 @@ public class PanelScope internal constructor() {
     public fun points(table: Table, x: String, vararg ys: String): Unit =
         show(Panels.points(table, x, *ys))
 
-    /** Any panel of the Java API. */
+    /**
+     * One column against another: a line for each combination of the rest, with seeds as a band.
+     */
+    public fun lines(data: Data, x: Any, y: Any): Unit = show(Panels.lines(data, x, y))
+
+    /** The same, with a point for each row. */
+    public fun points(data: Data, x: Any, y: Any): Unit = show(Panels.points(data, x, y))
+
+    /** The same, as a dashed line to compare others with. */
+    public fun reference(data: Data, x: Any, y: Any): Unit = show(Panels.reference(data, x, y))
+
+    /** A column as colours over two others. */
+    public fun image(data: Data, x: Any, y: Any, value: Any): Unit =
+        show(Panels.image(data, x, y, value))
+
+    /** The distribution of a column, apart for each value of another. */
+    public fun histogram(data: Data, value: Any, by: Any? = null): Unit =
+        show(Panels.histogram(data, value, *listOfNotNull(by).toTypedArray()))
+
+    /** Any panel of the Java API. A second one is a layer over the first. */
     public fun show(content: Panel) {
-        if (panel != null)
-            throw InputException("a panel shows one thing; put this in a panel { } of its own")
-        panel = content
+        panel = panel?.and(content) ?: content
     }
 
     internal fun build(): Panel =

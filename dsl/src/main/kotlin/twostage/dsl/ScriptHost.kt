@@ -78,6 +78,7 @@ constructor(
                 instance.declaredFigures,
                 instance.declaredVideos,
                 instance.declaredClaims,
+                instance.declaredTables,
             )
         } catch (e: InputException) {
             throw e.at(TextFile.name(main))

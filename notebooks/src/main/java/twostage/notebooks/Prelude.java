@@ -1,10 +1,13 @@
 package twostage.notebooks;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
+import twostage.figures.Data;
 import twostage.figures.Figure;
 import twostage.figures.Panel;
 import twostage.figures.Study;
@@ -55,6 +58,11 @@ public final class Prelude {
   /** Runs a sweep on every core. */
   public static SweepResult run(Sweep sweep) {
     return lab().run(sweep);
+  }
+
+  /** Runs what a derived table needs, and gives its rows. */
+  public static Table run(Data data) {
+    return data.compute(lab());
   }
 
   /** Carries out a fit on every core. */
@@ -114,9 +122,34 @@ public final class Prelude {
             () -> Csv.write(path, table));
   }
 
+  /** Computes a derived table, and writes it as CSV. */
+  public static Path save(Data data, String file) {
+    return save(run(data), file);
+  }
+
   /** Every setting, with its defaults and units. */
   public static Table settings() {
     return SettingsReference.table();
+  }
+
+  /** The number of items, as in Python. */
+  public static int len(Collection<?> items) {
+    return items.size();
+  }
+
+  /** The same of an array. */
+  public static int len(double[] numbers) {
+    return numbers.length;
+  }
+
+  /** The mean of some numbers. */
+  public static double mean(Collection<? extends Number> numbers) {
+    return mean(numbers.stream().mapToDouble(Number::doubleValue).toArray());
+  }
+
+  /** The same of an array. */
+  public static double mean(double[] numbers) {
+    return DoubleStream.of(numbers).average().orElse(Double.NaN);
   }
 
   /** Prints a line. */

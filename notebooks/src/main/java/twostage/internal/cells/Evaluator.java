@@ -29,7 +29,7 @@ public final class Evaluator implements AutoCloseable {
 
   private static final String CLASSES =
       """
-      notebooks.Prelude figures.Panels figures.Measure results.Signal settings.Experiment settings.Keys
+      notebooks.Prelude figures.Panels figures.Measure figures.Data results.Signal settings.Experiment settings.Keys
       settings.Units settings.Timescale settings.Target settings.Kernel settings.TutorRule
       settings.ReadoutMode settings.ConductorPattern settings.Nonlinearity.BuiltIn settings.Loss.BuiltIn""";
 
@@ -64,6 +64,7 @@ public final class Evaluator implements AutoCloseable {
     failures = new Failures(shell);
     Stream.concat(words(PACKAGES), words(CLASSES).map(name -> "static twostage." + name))
         .forEach(name -> shell.eval("import " + name + ".*;"));
+    shell.eval("import static java.lang.Math.*;");
     capture = new Capture();
   }
 

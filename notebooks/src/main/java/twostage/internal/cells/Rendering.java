@@ -18,6 +18,7 @@ import org.knowm.xchart.internal.chartpart.Chart;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
+import twostage.figures.Data;
 import twostage.figures.Figure;
 import twostage.figures.Panel;
 import twostage.figures.Picture;
@@ -46,6 +47,7 @@ public final class Rendering {
         || value instanceof Picture
         || value instanceof Table
         || value instanceof SweepResult
+        || value instanceof Data
         || value instanceof Chart
         || value instanceof BufferedImage;
   }
@@ -57,6 +59,9 @@ public final class Rendering {
     }
     if (value instanceof Figure figure) {
       return of(figure.draw(lab), lab, isResult);
+    }
+    if (value instanceof Data data) {
+      return of(data.compute(lab), lab, isResult);
     }
     if (value instanceof SweepResult sweep) {
       return of(sweep.table(), lab, isResult);

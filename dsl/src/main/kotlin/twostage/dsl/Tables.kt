@@ -1,0 +1,36 @@
+package twostage.dsl
+
+import twostage.figures.Data
+import twostage.figures.Measure
+import twostage.settings.Experiment
+import twostage.settings.Sweep
+
+/** A row per run: the settings that the sweep varies, the seed, and the [measures]. */
+public fun table(sweep: Sweep, vararg measures: Measure): Data = Data.table(sweep, *measures)
+
+/** A row for each number of one recording, written as for `--record`: `"weights:start,last"`. */
+public fun recorded(experiment: Experiment, what: String): Data = Data.recorded(experiment, what)
+
+/** The same for each run of a sweep. */
+public fun recorded(sweep: Sweep, what: String): Data = Data.recorded(sweep, what)
+
+/** A row for renditions 0, [every], 2·[every], …, with the [measure] made for each. */
+public fun byRendition(experiment: Experiment, every: Int = 1, measure: (Int) -> Measure): Data =
+    Data.byRendition(experiment, every, measure)
+
+/** The same for each run of a sweep. */
+public fun byRendition(sweep: Sweep, every: Int = 1, measure: (Int) -> Measure): Data =
+    Data.byRendition(sweep, every, measure)
+
+/** Along the column [over], the row with the lowest [value]. */
+@Suppress("EXTENSION_SHADOWED_BY_MEMBER") // For the names of its arguments.
+public fun Data.lowest(value: Any, over: Any): Data = lowest(value, over)
+
+/** Along the column [over], the row with the highest [value]. */
+@Suppress("EXTENSION_SHADOWED_BY_MEMBER") // For the names of its arguments.
+public fun Data.highest(value: Any, over: Any): Data = highest(value, over)
+
+/** With one more column, computed [from] another. */
+@Suppress("EXTENSION_SHADOWED_BY_MEMBER") // For the names of its arguments.
+public fun Data.derive(name: String, from: Any, formula: (Double) -> Double): Data =
+    derive(name, from, java.util.function.DoubleUnaryOperator(formula))
