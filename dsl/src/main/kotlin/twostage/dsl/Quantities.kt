@@ -89,3 +89,11 @@ public fun steps(from: Number, to: Number, by: Number): List<Double> =
 /** The times from [from] to [to], both included, [by] apart. */
 public fun steps(from: Time, to: Time, by: Time): List<Time> =
     steps(from.value, to.value, by.value).map(::Time)
+
+/** [count] evenly spaced numbers, both ends included. */
+public fun linspace(from: Number, to: Number, count: Int): List<Double> =
+    Units.linspace(from.toDouble(), to.toDouble(), count)
+
+/** [count] evenly spaced times, both ends included. */
+public fun linspace(from: Time, to: Time, count: Int): List<Time> =
+    linspace(from.value, to.value, count).map(::Time)

@@ -12,6 +12,8 @@ import kotlin.script.experimental.impl.internalScriptingRunSuspend
 import kotlin.script.experimental.jvm.defaultJvmScriptingHostConfiguration
 import kotlin.script.experimental.jvmhost.JvmScriptCompiler
 import twostage.InputException
+import twostage.internal.habits.Advice
+import twostage.internal.habits.Language
 import twostage.internal.io.Spelling
 import twostage.internal.io.TextFile
 import twostage.settings.Keys
@@ -19,6 +21,7 @@ import twostage.settings.Keys
 /** Compiles a script, and turns the compiler's complaints into the user's terms. */
 internal object ScriptCompiler {
     private const val MOST_ERRORS = 5
+    private const val MOST_LINES = 50
     private val configuration =
         createCompilationConfigurationFromTemplate(
             KotlinType(ExperimentScript::class),
@@ -47,23 +50,46 @@ internal object ScriptCompiler {
     ): String {
         val errors = reports.filter { it.severity >= ScriptDiagnostic.Severity.ERROR }
         // After the first complaint about a line, the others are mostly its echoes.
-        return errors
-            .distinctBy { it.sourcePath to it.location?.start?.line }
+        val told =
+            errors
+                .groupBy { it.sourcePath to it.location?.start?.line }
+                .values
+                .take(MOST_LINES)
+                .map { tell(it, script, read) }
+        // So are complaints about other lines, once a line's syntax is wrong.
+        val echoes = errors.any { "Syntax error" in it.message } && told.any { it.first }
+        return told
+            .filter { it.first || !echoes }
             .take(MOST_ERRORS)
-            .joinToString("\n") { error ->
-                val file =
-                    error.sourcePath?.let { File(it).toPath() }?.takeIf { it.isAbsolute } ?: script
-                val message =
-                    if ("is in a cycle" in error.message)
-                        "its imports go round in a circle; move what they share to a script of its own"
-                    else if (error.message.startsWith("Exception while"))
-                        "the Kotlin compiler failed on this script, which is its fault; try writing the last change another way"
-                    else error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
-                val start =
-                    error.location?.start ?: return@joinToString "${TextFile.name(file)}: $message"
-                val line = read(file).lines().getOrElse(start.line - 1) { "" }
-                "${TextFile.name(file)}:${start.line}:${start.col}: $message${hint(message)}\n    ${line.trim()}"
+            .joinToString("\n") { it.second }
+    }
+
+    /** Whether a habit explains the complaints about one line, and the message. */
+    private fun tell(
+        errors: List<ScriptDiagnostic>,
+        script: Path,
+        read: (Path) -> String,
+    ): Pair<Boolean, String> {
+        val error = errors.first()
+        val file = error.sourcePath?.let { File(it).toPath() }?.takeIf { it.isAbsolute } ?: script
+        val message =
+            when {
+                "is in a cycle" in error.message ->
+                    "its imports go round in a circle; move what they share to a script of its own"
+                error.message.startsWith("Exception while") ->
+                    "the Kotlin compiler failed on this script, which is its fault; try writing the last change another way"
+                "recursive problem" in error.message ->
+                    "this value has the name of a setting or function that it uses; give it another name"
+                else -> error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
             }
+        val start = error.location?.start ?: return false to "${TextFile.name(file)}: $message"
+        val place = "${TextFile.name(file)}:${start.line}:${start.col}"
+        val line = read(file).lines().getOrElse(start.line - 1) { "" }.trim()
+        val advice =
+            Advice.of(Language.SCRIPT, read(file), start.line, errors.joinToString { it.message })
+                .orElse(null) ?: return false to "$place: $message${hint(message)}\n    $line"
+        return true to
+            "$place: ${advice.reasons}\n    you wrote: $line\n    write:     ${advice.fixed}"
     }
 
     private fun hint(message: String): String {

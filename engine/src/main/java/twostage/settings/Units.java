@@ -82,4 +82,14 @@ public final class Units {
         .mapToObj(i -> first.add(step.multiply(BigDecimal.valueOf(i))).doubleValue())
         .toList();
   }
+
+  /** {@code count} evenly spaced numbers, both ends included. */
+  public static List<Double> linspace(double from, double to, int count) {
+    if (count < 2 || count > 1_000_000) {
+      throw new InputException("linspace was asked for " + count + " numbers; give 2 to 1000000");
+    }
+    return IntStream.range(0, count)
+        .mapToObj(k -> Numbers.tidy((from * (count - 1 - k) + to * k) / (count - 1)))
+        .toList();
+  }
 }

@@ -20,6 +20,8 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.UnresolvedReferenceException;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.internal.habits.Advice;
+import twostage.internal.habits.Language;
 
 /** Tells what went wrong in the user's lines, without anyone else's frames. */
 final class Failures {
@@ -107,12 +109,30 @@ final class Failures {
   }
 
   Output.Failure magic(Origin origin) {
-    return compileError(
-        "magics such as %maven belong to other kernels; here a cell is plain Java",
-        origin.firstLine(), origin);
+    return origin.cell.startsWith("% ", origin.offset)
+            || origin.cell.startsWith("%% ", origin.offset)
+        ? compileError("", origin.firstLine(), origin)
+        : new Output.Failure(
+            "Compile error",
+            "magics such as %maven belong to other kernels; here a cell is plain Java, and a comment starts with //",
+            origin.firstLine(),
+            List.of(origin.quote(origin.firstLine())));
   }
 
   private static Output.Failure compileError(String message, int line, Origin origin) {
+    // A slip can make the compiler stumble only some lines later.
+    for (int at = origin.firstLine(); at <= line; at++) {
+      Optional<Advice> advice =
+          Advice.of(Language.CELL, origin.cell, at, at == line ? message : "");
+      if (advice.isPresent()
+          && (at == line || message.matches("(?s).*(expected|illegal|not a statement).*"))) {
+        return new Output.Failure(
+            "Compile error",
+            advice.get().reasons(),
+            at,
+            List.of(origin.quote(at), "  write: " + advice.get().fixed()));
+      }
+    }
     return new Output.Failure(
         "Compile error",
         unwrapped(
