@@ -12,17 +12,22 @@ import twostage.InputException
 import twostage.internal.io.Hashes
 import twostage.internal.io.OutputFiles
 
+/** A compiled script, with the bytecode of its own classes and its imports'. */
+internal class Compiled(val script: CompiledScript, val classes: List<ByteArray>)
+
 /**
  * Compiled scripts. A script's index lists the files that it was compiled from, and the jar is
  * named by all their texts, so an edit to any of them misses. Only a success is ever kept.
  */
 internal class ScriptCache(private val folder: Path) {
-    fun find(script: Path, read: (Path) -> String): CompiledScript? =
+    fun find(script: Path, read: (Path) -> String): Compiled? =
         try {
             val index = Files.readAllLines(index(script))
             val jar = jar(index.drop(1).map(Path::of).associateWith(read))
             if (Hashes.of(Files.readAllBytes(jar)) == index.firstOrNull())
-                jar.toFile().loadScriptFromJar(checkMissingDependencies = false)
+                jar.toFile().loadScriptFromJar(checkMissingDependencies = false)?.let {
+                    Compiled(it, classes(jar))
+                }
             else null
         } catch (_: IOException) {
             null
@@ -47,6 +52,14 @@ internal class ScriptCache(private val folder: Path) {
             // A cache that cannot be written only costs time.
         }
     }
+
+    private fun classes(jar: Path): List<ByteArray> =
+        java.util.zip.ZipFile(jar.toFile()).use { zip ->
+            zip.entries()
+                .toList()
+                .filter { it.name.endsWith(".class") }
+                .map { zip.getInputStream(it).readAllBytes() }
+        }
 
     private fun index(script: Path): Path = folder.resolve(Hashes.of(script.toString()) + ".index")
 

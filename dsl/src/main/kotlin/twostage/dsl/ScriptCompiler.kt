@@ -2,7 +2,6 @@ package twostage.dsl
 
 import java.io.File
 import java.nio.file.Path
-import kotlin.script.experimental.api.CompiledScript
 import kotlin.script.experimental.api.KotlinType
 import kotlin.script.experimental.api.ResultWithDiagnostics
 import kotlin.script.experimental.api.ScriptDiagnostic
@@ -10,6 +9,8 @@ import kotlin.script.experimental.host.FileScriptSource
 import kotlin.script.experimental.host.createCompilationConfigurationFromTemplate
 import kotlin.script.experimental.impl.internalScriptingRunSuspend
 import kotlin.script.experimental.jvm.defaultJvmScriptingHostConfiguration
+import kotlin.script.experimental.jvm.impl.KJvmCompiledModuleInMemory
+import kotlin.script.experimental.jvm.impl.KJvmCompiledScript
 import kotlin.script.experimental.jvmhost.JvmScriptCompiler
 import twostage.InputException
 import twostage.internal.habits.Advice
@@ -30,14 +31,21 @@ internal object ScriptCompiler {
         )
 
     /** [read] gives the text of the script and of each import. */
-    fun compile(script: Path, read: (Path) -> String): CompiledScript {
+    fun compile(script: Path, read: (Path) -> String): Compiled {
         sourceListener.set { read(it.toPath()) }
         try {
             val result = await {
                 JvmScriptCompiler()(FileScriptSource(script.toFile(), read(script)), configuration)
             }
-            return (result as? ResultWithDiagnostics.Success)?.value
-                ?: throw InputException(explain(result.reports, script, read))
+            val compiled =
+                (result as? ResultWithDiagnostics.Success)?.value
+                    ?: throw InputException(explain(result.reports, script, read))
+            val module =
+                (compiled as KJvmCompiledScript).getCompiledModule() as KJvmCompiledModuleInMemory
+            return Compiled(
+                compiled,
+                module.compilerOutputFiles.filterKeys { it.endsWith(".class") }.values.toList(),
+            )
         } finally {
             sourceListener.remove()
         }
@@ -86,7 +94,13 @@ internal object ScriptCompiler {
         val place = "${TextFile.name(file)}:${start.line}:${start.col}"
         val line = read(file).lines().getOrElse(start.line - 1) { "" }.trim()
         val advice =
-            Advice.of(Language.SCRIPT, read(file), start.line, errors.joinToString { it.message })
+            Advice.of(
+                    Language.SCRIPT,
+                    read(file),
+                    start.line,
+                    errors.joinToString { it.message },
+                    api,
+                )
                 .orElse(null) ?: return false to "$place: $message${hint(message)}\n    $line"
         return true to
             "$place: ${advice.reasons}\n    you wrote: $line\n    write:     ${advice.fixed}"
@@ -97,20 +111,11 @@ internal object ScriptCompiler {
         if (unknown != null) {
             val names =
                 Keys.allKeys().flatMap { it.name().split('.') + it.words().keys } +
-                    listOf(
-                            PanelScope::class,
-                            FigureScope::class,
-                            SweepScope::class,
-                            ClaimScope::class,
-                            ExperimentScript::class,
-                        )
-                        .flatMap { type ->
-                            type.java.declaredMethods.map {
-                                it.name.removePrefix("get").replaceFirstChar(Char::lowercaseChar)
-                            }
-                        } +
-                    "rateModel" +
-                    "spikingModel"
+                    api.flatMap { type ->
+                        type.declaredMethods.map {
+                            it.name.removePrefix("get").replaceFirstChar(Char::lowercaseChar)
+                        }
+                    }
             val nearest = Spelling.nearest(unknown, names.sorted())
             return if (nearest != unknown && Spelling.isNear(unknown, nearest))
                 " Did you mean '$nearest'?"
@@ -119,6 +124,18 @@ internal object ScriptCompiler {
         val wanted = Regex("but '(\\w+)[^']*' was expected").find(message)?.groupValues?.get(1)
         return examples[wanted]?.let { " Write it as in $it." }.orEmpty()
     }
+
+    private val api: List<Class<*>> =
+        listOf(
+                PanelScope::class,
+                FigureScope::class,
+                SweepScope::class,
+                ClaimScope::class,
+                ExperimentScript::class,
+            )
+            .map { it.java } +
+            listOf("Experiments", "Names", "Tables", "Quantities", "PlugIns", "SettingsBlocks")
+                .map { Class.forName("twostage.dsl.${it}Kt") }
 
     private val examples =
         mapOf(

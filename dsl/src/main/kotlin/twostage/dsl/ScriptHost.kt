@@ -22,8 +22,11 @@ import twostage.InputException
 import twostage.Product
 import twostage.figures.Study
 import twostage.fit.Fit
+import twostage.internal.habits.Language
+import twostage.internal.habits.Surprise
 import twostage.internal.io.Hashes
 import twostage.internal.io.Reads
+import twostage.internal.io.Spelling
 import twostage.internal.io.TextFile
 import twostage.settings.Experiment
 import twostage.settings.Sweep
@@ -64,13 +67,16 @@ constructor(
                 ?: run {
                     hashes.clear()
                     texts.clear()
-                    ScriptCompiler.compile(main, read).also { cache.keep(main, texts, it) }
+                    ScriptCompiler.compile(main, read).also { cache.keep(main, texts, it.script) }
                 }
+        Places.remember(compiled.classes)
+        tellSurprises(texts, compiled.classes)
         val onData = { file: Path ->
             onRead.accept(file)
             if (Files.isRegularFile(file)) hashes.getOrPut(file) { Hashes.ofFile(file) }
         }
-        val instance = Reads.during({ evaluate(compiled, main) { onData(it) } }) { onData(it) }
+        val instance =
+            Reads.during({ evaluate(compiled.script, main) { onData(it) } }) { onData(it) }
         try {
             return Study(
                 hashes,
@@ -82,6 +88,24 @@ constructor(
             )
         } catch (e: InputException) {
             throw e.at(TextFile.name(main))
+        }
+    }
+
+    /** Refuses what cannot have been meant, and warns of what rarely is. */
+    private fun tellSurprises(texts: Map<Path, String>, classes: List<ByteArray>) {
+        val compiled = Surprise.inClasses(Language.SCRIPT, classes)
+        for ((file, text) in texts) {
+            val lines = text.lines()
+            for (found in
+                Surprise.inText(Language.SCRIPT, text) +
+                    compiled.filter { it.file == file.fileName.toString() }) {
+                // Lines beyond the end are the library's, compiled into the script.
+                val line = lines.getOrNull(found.line - 1) ?: continue
+                val message =
+                    "${TextFile.name(file)}:${found.line}: ${found.message}\n    ${line.trim()}"
+                if (found.certain) throw InputException(message)
+                System.err.println("twostage: warning: " + Spelling.readable(message))
+            }
         }
     }
 

@@ -15,6 +15,10 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.internal.habits.Language;
+import twostage.internal.habits.Surprise;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
 
 /**
  * Evaluates cells of Java, one at a time, in one JShell. It takes over System.out until it is
@@ -115,6 +119,17 @@ public final class Evaluator implements AutoCloseable {
         return Optional.of(
             cell.stopped ? failures.thrown(Guards.interrupted(), origin) : failures.magic(origin));
       }
+      List<Surprise> inText = Surprise.inText(Language.CELL, source);
+      Optional<Surprise> certain = inText.stream().filter(Surprise::certain).findFirst();
+      if (certain.isPresent()) {
+        int line = origin.firstLine() + certain.get().line() - 1;
+        return Optional.of(
+            new Output.Failure(
+                "Error", certain.get().message(), line, List.of(origin.quote(line))));
+      }
+      inText.forEach(
+          found -> warn(cell, found.message(), origin, origin.firstLine() + found.line() - 1));
+      execution.surprises.clear();
       forgetStaticState(source);
       // JShell's own cut of the snippet has the last semicolon, which a declaration needs.
       boolean lacksSemicolon =
@@ -130,12 +145,23 @@ public final class Evaluator implements AutoCloseable {
       if (failure.isPresent()) {
         return failure;
       }
-      if (isEmpty(rest) && events.stream().anyMatch(event -> isExpression(event.snippet()))) {
-        return show(
-            cell,
+      // JShell's classes do not number their lines as the cell does.
+      execution.surprises.stream()
+          .map(Surprise::message)
+          .distinct()
+          .forEach(message -> warn(cell, message, origin, origin.firstLine()));
+      if (events.stream().anyMatch(event -> isExpression(event.snippet()))) {
+        boolean quietly =
             next.completeness() == SourceCodeAnalysis.Completeness.COMPLETE
-                && withoutComments(source).endsWith(";"),
-            origin);
+                && withoutComments(source).endsWith(";");
+        if ((execution.value instanceof Experiment || execution.value instanceof Sweep)
+            && (quietly || !isEmpty(rest))
+            && withoutComments(source).matches("(?s)[\\w.]+\\s*\\.\\w+\\(.*")) {
+          warn(cell, Surprise.DISCARDED.formatted("var", "(…)"), origin, origin.firstLine());
+        }
+        if (isEmpty(rest)) {
+          return show(cell, quietly, origin);
+        }
       }
     }
     return Optional.empty();
@@ -153,6 +179,10 @@ public final class Evaluator implements AutoCloseable {
           .toList()
           .forEach(type -> variables.eval("interface " + type.name() + " { int replaced = 0; }"));
     }
+  }
+
+  private static void warn(Cell cell, String message, Failures.Origin origin, int line) {
+    cell.emit(new Output.Printed(true, "Warning: " + message + "\n" + origin.quote(line) + "\n"));
   }
 
   private static String withoutComments(String source) {

@@ -2,6 +2,7 @@ package twostage.internal.cells;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,6 +18,8 @@ import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
+import twostage.internal.habits.Language;
+import twostage.internal.habits.Surprise;
 
 /**
  * Runs JShell's snippets in this JVM, so that values are objects and not their text. They run on a
@@ -30,6 +33,7 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
 
   @Nullable Object value;
   @Nullable Throwable thrown;
+  final List<Surprise> surprises = new ArrayList<>();
   final Storage storage = new Storage();
   private @Nullable Cell cell;
   private boolean runs = true;
@@ -51,6 +55,9 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
   @Override
   public void load(ClassBytecodes[] classes)
       throws ClassInstallException, NotImplementedException, EngineTerminationException {
+    if (runs) {
+      surprises.addAll(Surprise.inClasses(Language.CELL, bytes(classes)));
+    }
     List<byte[]> rewritten = storage.load(bytes(classes));
     super.load(
         IntStream.range(0, classes.length)
