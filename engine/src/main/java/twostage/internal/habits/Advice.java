@@ -1,11 +1,14 @@
 package twostage.internal.habits;
 
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import twostage.internal.io.Header;
 import twostage.results.Result;
 
 /**
@@ -19,15 +22,23 @@ public record Advice(String reasons, String fixed) {
 
   private static final Pattern UNDECLARED = Pattern.compile("^(?=\\w+ ?=[^=])");
 
-  /** For a line, counted from 1, if a known habit explains the compiler's {@code complaint}. */
+  private static final Pattern UNKNOWN =
+      Pattern.compile("(?:Unresolved reference '|symbol: +(?:variable|method) )(\\w+)");
+
+  /**
+   * For a line, counted from 1, if a known habit explains the compiler's {@code complaint}.
+   *
+   * @param api the classes whose methods the user may have meant
+   */
   public static Optional<Advice> of(
-      Language language, String source, int number, String complaint) {
+      Language language, String source, int number, String complaint, List<Class<?>> api) {
     List<String> lines = source.lines().toList();
     if (number < 1 || number > lines.size() || lines.get(number - 1).length() > LONGEST) {
       return Optional.empty();
     }
     Line line = new Line(language, lines.get(number - 1));
     String before = String.join("\n", lines.subList(Math.max(0, number - 200), number - 1));
+    UNKNOWN.matcher(complaint).results().forEach(unknown -> respell(line, unknown.group(1), api));
     Habit.ALL.forEach(habit -> habit.applyTo(line));
     new SettingSlips(line, before).apply();
     String name = line.code.replaceFirst("\\W.*", "");
@@ -55,6 +66,36 @@ public record Advice(String reasons, String fixed) {
     return line.reasons.isEmpty() || line.toString().equals(lines.get(number - 1).strip())
         ? Optional.empty()
         : Optional.of(new Advice(String.join(" ", line.reasons), line.toString()));
+  }
+
+  /** Mends a name that differs from one of ours only in capitals and underscores. */
+  private static void respell(Line line, String unknown, List<Class<?>> api) {
+    api.stream()
+        .flatMap(
+            type ->
+                Stream.concat(
+                    Stream.of(type.getMethods()).map(method -> method.getName()),
+                    Stream.of(type.getFields()).map(field -> field.getName())))
+        .map(
+            name ->
+                line.language == Language.SCRIPT
+                    ? StringUtils.uncapitalize(name.replaceFirst("^get(?=[A-Z])", ""))
+                    : name)
+        .filter(name -> Header.plain(name).equals(Header.plain(unknown)))
+        .sorted(
+            Comparator.comparing(
+                    (String name) ->
+                        name.equals(name.toUpperCase(Locale.ROOT))
+                            == line.code.contains(unknown + "("))
+                .thenComparing(name -> name))
+        .findFirst()
+        .ifPresent(
+            name ->
+                line.replace(
+                    Pattern.compile(
+                        (name.matches("[A-Z_]+") ? "(?<![\\w.])" : "\\b") + unknown + "\\b"),
+                    "That is spelt " + name + ".",
+                    m -> name));
   }
 
   /** What looks like Java, and is a slip only if the compiler says so. */

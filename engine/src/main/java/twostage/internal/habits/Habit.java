@@ -44,10 +44,103 @@ record Habit(Pattern pattern, String reason, BiFunction<MatchResult, Line, Strin
               "ln(",
               "log("),
           habit(
-              "(?<![\\w.])(?:np|numpy|math)\\.(?=\\w+\\()",
+              "(?<![\\w.])(?:np|numpy|math)\\.(?=(?:sqrt|exp|abs|a?(?:sin|cos|tan)h?|log10|floor|ceil|round|min|max|sum|mean|linspace|logspace|arange)\\()",
               "Mathematical functions need no prefix.",
               "",
               ""),
+          habit(
+              "(?<![\\w.])logspace\\((ARGS)\\)",
+              "There is no logspace.",
+              "linspace($1).map { 10.0.pow(it) }",
+              "linspace($1).stream().map(k -> pow(10, k)).toList()"),
+          habit(
+              "(?<![\\w.])(?:(?:np\\.power|math\\.pow|power|pow)\\((ARG), ?(ARG)\\))",
+              "A power is written @{x.pow(2)|pow(x, 2)}.",
+              "($1).toDouble().pow($2)",
+              "pow($1, $2)"),
+          habit("(?<![\\w.])list\\((ARG)\\)", "", "$1", "$1"),
+          habit(
+              "(?<![\\w.])(?:listOf|List\\.of)\\(",
+              "A list is written @{listOf|List.of}(…).",
+              "listOf(",
+              "List.of("),
+          habit(
+              "(?<==|= |, |in )\\((NUM(?:, ?NUM)+)\\)",
+              "A list is written @{listOf|List.of}(…).",
+              "listOf($1)",
+              "List.of($1)"),
+          new Habit(
+              "(?<==|= |\\()\\{(‹\\d+› ?:[^{}]*)\\}",
+              "A dictionary is a map.",
+              (m, line) ->
+                  line.language.pick("mapOf(", "Map.of(")
+                      + m.group(1).replaceAll(" ?: ?", line.language.pick(" to ", ", "))
+                      + ")"),
+          habit(
+              "(?<== )([^=(){}]+?) if ([^{}]+?) else ([^{}]+?)(?=;?$| ?\\})",
+              "A choice between two values is written the other way round.",
+              "if ($2) $1 else $3",
+              "$2 ? $1 : $3"),
+          habit(
+              "(?<![\\w.])(\\w+)\\.append\\((ARG)\\)",
+              "A list has no append.",
+              "$1 + $2",
+              "$1.add($2)"),
+          habit(
+              "^([a-z]\\w*)\\.((?:\\w+\\.\\w+|renditions|seed|dt)) ?= ?(.+?);?$",
+              "An experiment never changes; with makes a changed copy.",
+              "val changed = $1.with { $2 = $3 }",
+              "var changed = $1.with($2, $3)"),
+          habit(
+              "(?<=vary\\(|zip\\()([\\w.]+) ?= ?",
+              "The setting and its values are two arguments.",
+              "$1, ",
+              "$1, "),
+          habit(
+              "(?<![\\w.])(?:plt\\.)?(?:title\\((‹\\d+›)\\))",
+              "A panel’s title is set.",
+              "title = $1",
+              "$0"),
+          habit(
+              "(?<![\\w.])(?:plt\\.)?([xy])label\\((‹\\d+›)\\)",
+              "A panel’s label is set.",
+              "$1Label = $2",
+              "$0"),
+          habit(
+              "(?<=\\{ |; |^)(seeds|renditions|columns)\\((\\w+)\\)",
+              "That is set, and not called.",
+              "$1 = $2",
+              "$0"),
+          habit(
+              "(?<![\\w.])((?!\\d)\\w+|PARENS) ?\\* ?(ms|Hz|mV|pA|nA|MOhm|mM)\\b(?!\\()",
+              "A quantity is written as in @{80.ms|ms(80)}.",
+              "$1.$2",
+              "$2($1)"),
+          habit(
+              "(?<![\\w.])(\\d+)\\.\\.(\\d+)",
+              "A range is written with steps.",
+              "$0",
+              "steps($1, $2, 1)"),
+          habit(
+              "^for (\\w+), ?(\\w+) in enumerate\\((ARG)\\):$",
+              BRACES,
+              "for (($1, $2) in $3.withIndex()) {",
+              "for (int $1 = 0; $1 < len($3); $1++) { var $2 = $3.get($1);"),
+          habit(
+              "^for (\\w+), ?(\\w+) in zip\\((ARG), ?(ARG)\\):$",
+              BRACES,
+              "for (($1, $2) in $3.zip($4)) {",
+              "for (int k = 0; k < len($3); k++) { var $1 = $3.get(k); var $2 = $4.get(k);"),
+          habit(
+              "^((?:va[lr] )?\\w+) ?= ?(?:lambda (\\w+):|@\\((\\w+)\\)) ?(.+?);?$",
+              "A function that is kept says the type of its value.",
+              "$1 = { $2$3: Double -> $4 }",
+              "$1 = (DoubleUnaryOperator) $2$3 -> $4"),
+          habit(
+              "\\b(xRange|range) ?= ?[\\[(](NUM)[, ] ?(NUM)[\\])]",
+              "A range is written with two dots.",
+              "$1 = $2..$3",
+              "$0"),
           habit("\\bTrue\\b", "Write true and false in small letters.", "true", "true"),
           habit("\\bFalse\\b", "Write true and false in small letters.", "false", "false"),
           habit("\\bis not None\\b", "None is null.", "!= null", "!= null"),

@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 
@@ -28,6 +29,12 @@ final class SettingSlips {
   private static final Pattern NUMBER = Habit.compile("(?<=^|[(,] ?|= ?)(NUM)(?=$|[,)])");
   private static final Pattern BRACE =
       Pattern.compile("([\\w]+)\\s*(?:\\([^{}]*?\\))?\\s*\\{|\\{|}");
+  private static final Pattern COLON = Pattern.compile("(?<=^|[{;,] ?)([\\w.]+) ?: ?");
+  private static final Pattern COMMA = Pattern.compile(",(?= ?(?:[\\w.]+ ?[={]|$))");
+  private static final Pattern BLOCK =
+      Pattern.compile("(rateModel|spikingModel|\\.with) ?\\{(.*)}");
+  private static final Pattern PHASE =
+      Habit.compile("(\\.then\\(ARG,ARG), ?(?=[\\w.]+ ?=)(ARGS)\\)");
   private static final Set<String> MODELS =
       Set.of("rateModel", "spikingModel", "with", "then", "probed");
 
@@ -47,7 +54,28 @@ final class SettingSlips {
             "Settings go in braces.", "Each setting is given by with(setting, value)."),
         this::withoutKeywords);
     if (line.language == Language.SCRIPT) {
+      line.replace(
+          PHASE,
+          "A phase’s settings go in braces after it.",
+          m ->
+              m.group(1)
+                  + ") { "
+                  + m.group(2).replaceAll(" ?= ?", " = ").replaceAll(", ?(?=[\\w.]+ =)", "; ")
+                  + " }");
+      line.replace(
+          COLON,
+          "A setting is given with =.",
+          m -> isInSettings(m) ? m.group(1) + " = " : m.group());
+      line.replace(
+          COMMA,
+          "Settings are divided by semicolons or lines.",
+          m -> isInSettings(m) ? ";" : m.group());
       assignments();
+    } else {
+      line.replace(
+          BLOCK,
+          "In a cell, each setting is given by with(setting, value).",
+          m -> m.group(1).replace(".with", "").replaceFirst("l$", "l()") + calls(m.group(2)));
     }
     line.replace(CALL, "", this::call);
   }
@@ -65,6 +93,33 @@ final class SettingSlips {
                 .collect(Collectors.joining());
   }
 
+  /** Whether something stands directly in a block of settings, and not in brackets there. */
+  private boolean isInSettings(MatchResult m) {
+    String head = before + "\n" + line.code.substring(0, m.start());
+    String block = innermost(head);
+    String since = head.substring(Math.max(0, head.lastIndexOf(block.isEmpty() ? "{" : block)));
+    return (isGroup(block) || MODELS.contains(block))
+        && StringUtils.countMatches(since, '(') == StringUtils.countMatches(since, ')');
+  }
+
+  private static boolean isGroup(String block) {
+    return !block.isEmpty() && Keys.allKeys().stream().anyMatch(key -> group(key).equals(block));
+  }
+
+  /** A script's block as a cell's calls. */
+  private static String calls(String block) {
+    return ASSIGNMENT
+        .matcher(block)
+        .results()
+        .map(
+            m -> {
+              String group = innermost(block.substring(0, m.start()));
+              return ".with(%s%s, %s)"
+                  .formatted(group.isEmpty() ? "" : group + ".", m.group(1), m.group(2));
+            })
+        .collect(Collectors.joining());
+  }
+
   /** From the last to the first, so that a change leaves the places of those still to come. */
   private void assignments() {
     List<MatchResult> all = ASSIGNMENT.matcher(line.code).results().toList();
@@ -73,8 +128,7 @@ final class SettingSlips {
       String head = line.code.substring(0, m.start());
       String tail = line.code.substring(m.end());
       String block = innermost(before + "\n" + head);
-      boolean inGroup =
-          Keys.allKeys().stream().anyMatch(key -> group(key).equals(block) && !block.isEmpty());
+      boolean inGroup = isGroup(block);
       String name = (inGroup && !m.group(1).contains(".") ? block + "." : "") + m.group(1);
       Optional<Key<?>> found = inGroup || MODELS.contains(block) ? meant(name) : Optional.empty();
       if (found.isEmpty()) {
@@ -154,6 +208,20 @@ final class SettingSlips {
                   ? "List.of(" + values + ")"
                   : values;
     }
+    if (line.language == Language.SCRIPT
+        && !m.group(1).equals("with")
+        && values.matches("[^()]+,[^()]+")) {
+      line.reasons.add("The values go in a list.");
+      values = "listOf(" + values + ")";
+    }
+    if (line.language == Language.CELL
+        && values.startsWith("steps(")
+        && key.get().type() != Comparable.class
+        && !key.get().unit().isEmpty()) {
+      line.reasons.add(key.get() + " needs a unit.");
+      values +=
+          ".stream().map(k -> " + line.language.quantity("k", key.get().unit()) + ").toList()";
+    }
     if (!renamed && values.equals(m.group(4))) {
       return m.group();
     }
@@ -188,21 +256,31 @@ final class SettingSlips {
       line.reasons.add(key + " is a whole number.");
       return new BigDecimal(written).toBigInteger().toString();
     }
+    if (line.language == Language.SCRIPT
+        && key.type() != Comparable.class
+        && !key.unit().isEmpty()
+        && written.matches("\\d+\\.\\.\\d+")) {
+      line.reasons.add(key + " needs a unit.");
+      return "(" + written + ").map { it." + key.unit() + " }";
+    }
     if (key.unit().isEmpty()
         || key.type() == Comparable.class
         || !written.matches(
             "[-.\\de, ]+|(listOf|List\\.of|doublings)\\([^()]*\\)"
-                + line.language.pick("|steps\\([^()]*\\)", ""))) {
+                + line.language.pick("|(steps|linspace)\\([^()]*\\)", ""))) {
       return written;
     }
     Matcher numbers = NUMBER.matcher(written);
     Function<MatchResult, String> withUnit = m -> line.language.quantity(m.group(), key.unit());
     String fixed =
-        !written.startsWith("doublings")
-            ? numbers.replaceAll(withUnit)
-            : written.matches("doublings\\((from ?= ?)?[\\d.]+,.*")
-                ? numbers.replaceFirst(withUnit)
-                : written;
+        written.startsWith("linspace")
+            ? numbers.replaceAll(
+                m -> m.end() == written.length() - 1 ? m.group() : withUnit.apply(m))
+            : !written.startsWith("doublings")
+                ? numbers.replaceAll(withUnit)
+                : written.matches("doublings\\((from ?= ?)?[\\d.]+,.*")
+                    ? numbers.replaceFirst(withUnit)
+                    : written;
     if (!fixed.equals(written)) {
       line.reasons.add(
           "%s needs a unit, as in %s."

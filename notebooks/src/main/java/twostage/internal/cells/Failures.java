@@ -20,12 +20,38 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.UnresolvedReferenceException;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.figures.Data;
+import twostage.figures.Measure;
+import twostage.figures.Panel;
+import twostage.figures.Panels;
 import twostage.internal.habits.Advice;
 import twostage.internal.habits.Language;
+import twostage.results.Result;
+import twostage.settings.Experiment;
+import twostage.settings.ReadoutMode;
+import twostage.settings.Sweep;
+import twostage.settings.Target;
+import twostage.settings.Timescale;
+import twostage.settings.TutorRule;
+import twostage.settings.Units;
 
 /** Tells what went wrong in the user's lines, without anyone else's frames. */
 final class Failures {
   private static final int MOST_FRAMES = 12;
+  private static final List<Class<?>> API =
+      List.of(
+          Experiment.class,
+          Sweep.class,
+          Result.class,
+          Panels.class,
+          Panel.class,
+          Measure.class,
+          Data.class,
+          Units.class,
+          Timescale.class,
+          Target.class,
+          TutorRule.class,
+          ReadoutMode.class);
   private static final Pattern WRAPPER =
       Pattern.compile("(?:REPL\\.)?\\$JShell\\$(\\d+)[A-Z]*[$.]?");
 
@@ -123,7 +149,7 @@ final class Failures {
     // A slip can make the compiler stumble only some lines later.
     for (int at = origin.firstLine(); at <= line; at++) {
       Optional<Advice> advice =
-          Advice.of(Language.CELL, origin.cell, at, at == line ? message : "");
+          Advice.of(Language.CELL, origin.cell, at, at == line ? message : "", API);
       if (advice.isPresent()
           && (at == line || message.matches("(?s).*(expected|illegal|not a statement).*"))) {
         return new Output.Failure(
