@@ -3,6 +3,7 @@
 A kotlin or properties block is saved under the name in its first line, if it has one, and run. An sh
 block runs as it is, and a page's java blocks run as a notebook. Blocks fenced as `shell` build, install
 or take minutes; the other steps of CI cover those. The data files that samples name are made up here.
+With --pictures after the folder, the manual's pictures are replaced by the figures that its samples gave.
 """
 
 import math
@@ -58,7 +59,9 @@ def run(where, *command):
     print("ok", where, flush=True)
 
 
+pictures = []
 for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
+    pictures += re.findall(r"pictures/(\w+\.png)", page.read_text())
     blocks = re.findall(r"^```(\w+)[^\n]*\n(.*?)^```$", page.read_text(), re.M | re.S)
     for number, (language, code) in enumerate(blocks, 1):
         where = f"{page.name}, block {number}"
@@ -69,7 +72,17 @@ for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
             run(where, "twostage", "run", name)
         elif language == "sh":
             run(where, "sh", "-ec", code)
+        elif language == "python":
+            run(where, sys.executable, "-c", code)
     if any(language == "java" for language, _ in blocks):
         run(page.name, "twostage", "notebook", str(page))
 for example in sorted(checkout.glob("examples/*.exp.kts")):
     run(example.name, "twostage", "run", str(example))
+run("ten-questions.md", "twostage", "notebook", "examples/ten-questions.md")
+for picture in pictures:
+    drawn = Path("out", picture)
+    if not drawn.exists():
+        sys.exit(f"no sample draws {picture}")
+    if "--pictures" in sys.argv:
+        smaller = "scale=iw*0.45:-1:flags=lanczos,split[a][b];[a]palettegen=128:reserve_transparent=0[p];[b][p]paletteuse=dither=none"
+        run(picture, "ffmpeg", "-y", "-i", str(drawn), "-vf", smaller, str(checkout / "docs/pictures" / picture))

@@ -52,8 +52,10 @@ class PanelListsTest {
                 .collect(Collectors.toSet()))
         .as("the DSL")
         .isEqualTo(java);
-    String table = StringUtils.substringBetween(MANUAL, "| Panel | Shows |", "\n\n");
-    assertThat(inManual("`(\\w+)\\(", table)).as("the manual").isEqualTo(java);
+    String gallery = TextFile.read(Path.of("../docs/gallery.md"));
+    assertThat(inManual("(?m)^## `(\\w+)`", gallery)).as("the gallery").isEqualTo(java);
+    assertThat(java)
+        .allSatisfy(name -> assertThat(Path.of("../docs/pictures", name + ".png")).exists());
   }
 
   @Test
