@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,10 +36,18 @@ public final class DataTable {
     return new DataTable(file, text, header(file, text, columns), wanted::contains);
   }
 
+  /** The same, with a time left under its own name and in its own unit. */
+  public static DataTable asWritten(Path file, String text, String... columns) {
+    List<String> wanted = Stream.of(columns).map(Header::plain).toList();
+    return Header.find(text, names -> names.containsAll(wanted))
+        .map(header -> new DataTable(file, text, header, wanted::contains, false))
+        .orElseGet(() -> read(file, text, columns));
+  }
+
   /** The header that holds these columns. */
   public static Header header(Path file, String text, String... columns) {
     List<String> wanted = Stream.of(columns).map(Header::plain).toList();
-    return Header.find(text, names -> names.containsAll(wanted))
+    return Header.where(text, header -> header.namesInMillis().containsAll(wanted))
         .orElseThrow(
             () ->
                 new InputException(
@@ -59,9 +68,14 @@ public final class DataTable {
 
   /** Reads the rows below a header; {@code numeric} picks the columns of numbers by plain name. */
   public DataTable(Path path, String text, Header header, Predicate<String> numeric) {
+    this(path, text, header, numeric, true);
+  }
+
+  private DataTable(
+      Path path, String text, Header header, Predicate<String> numeric, boolean inMillis) {
     this.file = TextFile.name(path);
     this.header = header;
-    this.plainNames = header.plainNames();
+    this.plainNames = inMillis ? header.namesInMillis() : header.plainNames();
     int width = plainNames.size();
     DoubleStream.@Nullable Builder[] values = new DoubleStream.Builder[width];
     for (int c = 0; c < width; c++) {
@@ -96,6 +110,12 @@ public final class DataTable {
         Stream.of(values)
             .map(v -> v == null ? new double[0] : v.build().toArray())
             .toArray(double[][]::new);
+    int time = header.timeColumn();
+    double unit = time < 0 || !inMillis ? 1 : header.timeUnit(time, path).orElse(1.0);
+    if (unit != 1) {
+      // To the nanosecond, so that 0.007 s is 7 ms exactly.
+      Arrays.setAll(numbers[time], row -> Math.rint(numbers[time][row] * unit * 1e6) / 1e6);
+    }
   }
 
   private void forEachRow(String text, BiConsumer<List<String>, Integer> action) {
@@ -138,7 +158,7 @@ public final class DataTable {
     return plainNames;
   }
 
-  /** A column of numbers. */
+  /** A column of numbers. The time is {@code time_ms}, in whatever unit the file states it. */
   public double[] numbers(String column) {
     return numbers[position(column)];
   }

@@ -38,14 +38,33 @@ public final class DecimalMarks {
 
   /** Whether the text is a number with either mark. */
   public static boolean isNumber(String cell) {
-    return PLAIN.matcher(cell.replace('−', '-')).matches();
+    return isSimple(cell) || PLAIN.matcher(cell.replace('−', '-')).matches();
+  }
+
+  /**
+   * Digits with at most one point among them: nearly every cell, and far quicker than a pattern.
+   */
+  private static boolean isSimple(String cell) {
+    int points = 0;
+    for (int k = 0; k < cell.length(); k++) {
+      char c = cell.charAt(k);
+      points += c == '.' ? 1 : c >= '0' && c <= '9' ? 0 : 2;
+    }
+    return points < 2 && cell.length() > points;
+  }
+
+  /** A cell's number with either mark, without asking which the file uses; NaN if it has none. */
+  public static double glance(String cell) {
+    return isNumber(cell)
+        ? NumberInput.parseDouble(cell.replace('−', '-').replace(',', '.'), true)
+        : Double.NaN;
   }
 
   /** The finite number in a cell; {@code what} names the cell in the message if there is none. */
   public double parse(String cell, int line, String what) {
     String text = cell.replace('−', '-');
     boolean grouped = false;
-    if (!PLAIN.matcher(text).matches()) {
+    if (!isNumber(text)) {
       Matcher groups = GROUPED.matcher(text);
       grouped = groups.matches();
       text = grouped ? text.replace(groups.group(1), "") : "";

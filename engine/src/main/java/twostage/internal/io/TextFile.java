@@ -63,6 +63,7 @@ public final class TextFile {
 
   /** Decodes UTF-8, UTF-16 or UTF-32, marked or not, and otherwise Windows-1252. */
   public static String decode(byte[] bytes, Path file) {
+    OtherFormats.refuse(file, bytes);
     Charset charset = unicodeForm(bytes);
     String text;
     try {
