@@ -10,7 +10,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import tech.tablesaw.api.Table;
+import twostage.InputException;
 import twostage.cli.options.OutOption;
+import twostage.cli.options.SpikeOptions;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
@@ -40,7 +42,8 @@ final class InferCommand implements Callable<Integer> {
   @Option(
       names = "--spikes",
       paramLabel = "FILE",
-      description = "The tutor's spikes: trial, time_ms and, if there are several, neuron.")
+      description =
+          "The tutor's spikes: trial, time_ms and, if there are several, neuron; or any file with a train for each trial.")
   @Nullable Path spikes;
 
   @Option(
@@ -59,14 +62,19 @@ final class InferCommand implements Callable<Integer> {
   @Option(names = "--tau2", paramLabel = "MS", description = "Its second kernel. Default: 40.")
   double tau2 = Experiment.rateModel().number(Keys.plasticity.tau2);
 
+  @Mixin SpikeOptions reading;
   @Mixin OutOption out;
 
   @Override
   public Integer call() throws IOException {
+    if (spikes == null && !reading.words().isEmpty()) {
+      throw new InputException(
+          reading.words().strip() + " is for the file of --spikes, and there is none");
+    }
     Lab lab = Lab.standard().withoutStore();
     List<Path> inputs = spikes == null ? List.of(file) : List.of(file, spikes);
     Observations observations =
-        spikes == null ? Observations.read(file) : Observations.read(file, spikes);
+        spikes == null ? Observations.read(file) : Observations.read(file, spikes, reading.words());
     Inference inference =
         lag == null ? Inference.of(observations) : Inference.of(observations, lag);
     Table answer = inference.table(Units.ms(tau1), Units.ms(tau2));

@@ -5,7 +5,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +22,7 @@ import twostage.cli.work.ScriptWork;
 import twostage.dsl.ScriptHost;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
+import twostage.internal.io.Reads;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.report.PaperReport;
 import twostage.internal.work.Tally;
@@ -63,9 +66,14 @@ final class PaperCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Overrides overrides = new Overrides(assignments, quick);
     Lab chosen = lab.lab();
-    ScriptHost host = new ScriptHost(recordings == null ? List.of() : spikes.read(recordings));
+    // A folder of Phy's is several files.
+    Set<Path> recorded = new LinkedHashSet<>();
+    Path source = recordings;
+    ScriptHost host =
+        new ScriptHost(
+            source == null ? List.of() : Reads.during(() -> spikes.read(source), recorded::add));
     new OutputPlan(folder)
-        .reads(Stream.ofNullable(recordings).toList())
+        .reads(recorded)
         .writes("the report", List.of(PaperReport.FILE))
         .prepare(chosen.progress());
     List<Study> studies =
@@ -74,9 +82,7 @@ final class PaperCommand implements Callable<Integer> {
                 scripts(),
                 1,
                 script ->
-                    recordings == null
-                        ? host.load(script)
-                        : host.load(script).withSource(recordings));
+                    recorded.stream().reduce(host.load(script), Study::withSource, (a, b) -> b));
     ScriptWork work = new ScriptWork(studies, overrides);
     Session session = work.session(chosen);
     List<Outcome> outcomes = work.outcomes(session, folder);

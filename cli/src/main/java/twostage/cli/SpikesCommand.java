@@ -15,7 +15,9 @@ import twostage.spikes.SpikeStatistics;
         "Print the six spike statistics of each train in a file, and of all pooled, as CSV.",
     footer = "  twostage spikes trials.txt --unit ms > statistics.csv")
 final class SpikesCommand implements Callable<Integer> {
-  @CommandLine.Parameters(paramLabel = "FILE", description = "Text, MATLAB (.mat) or NWB.")
+  @CommandLine.Parameters(
+      paramLabel = "FILE",
+      description = "Text, MATLAB, NumPy, NWB, SONATA, or a folder of Phy's.")
   Path file;
 
   @Mixin SpikeOptions spikes;

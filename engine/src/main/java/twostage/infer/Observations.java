@@ -65,8 +65,16 @@ public final class Observations {
    * several.
    */
   public static Observations read(Path traces, Path spikes) {
+    return read(traces, spikes, "");
+  }
+
+  /**
+   * The same from any file of spikes, with the options of {@code twostage spikes}. Trains without a
+   * trial go by their order.
+   */
+  public static Observations read(Path traces, Path spikes, String options) {
     TraceTable table = new TraceTable(traces, "trial", "time_ms", "error");
-    return of(table, table.rates(spikes));
+    return of(table, table.rates(spikes, options));
   }
 
   private static Observations of(TraceTable table, List<double[]> rates) {

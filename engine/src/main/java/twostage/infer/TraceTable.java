@@ -4,19 +4,27 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import twostage.InputException;
 import twostage.internal.io.DataTable;
 import twostage.internal.io.DecimalMarks;
 import twostage.internal.io.Header;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
+import twostage.internal.trains.Request;
+import twostage.internal.trains.Train;
+import twostage.internal.trains.formats.SpikeFormat;
 
 /** A long table of traces, cut into trials that are sampled at one step. */
 final class TraceTable {
@@ -57,6 +65,10 @@ final class TraceTable {
   }
 
   /** 3, 3.0 and 3.00E+00 are one trial. */
+  private static String spelling(String cell) {
+    return DecimalMarks.isNumber(cell) ? Numbers.exact(DecimalMarks.glance(cell)) : cell;
+  }
+
   private static Map<String, IntStream.Builder> byTrial(DataTable table, String column) {
     Map<String, String> spelled = new HashMap<>();
     Map<String, IntStream.Builder> found = new LinkedHashMap<>();
@@ -65,13 +77,7 @@ final class TraceTable {
       if (cells.get(row).isEmpty()) {
         throw table.mistake(row, column + " is empty; fill it in on every row");
       }
-      String name =
-          spelled.computeIfAbsent(
-              cells.get(row),
-              cell ->
-                  DecimalMarks.isNumber(cell)
-                      ? Numbers.exact(Double.parseDouble(cell.replace(',', '.').replace('−', '-')))
-                      : cell);
+      String name = spelled.computeIfAbsent(cells.get(row), TraceTable::spelling);
       found.computeIfAbsent(name, n -> IntStream.builder()).add(row);
     }
     return found;
@@ -121,38 +127,64 @@ final class TraceTable {
   }
 
   /** The spikes of a second table, as a rate at each of this one's samples. */
-  List<double[]> rates(Path file) {
-    String text = TextFile.read(file);
-    String trial =
-        Header.find(text, header -> header.contains("rendition") && !header.contains("trial"))
-                .isPresent()
-            ? "rendition"
-            : "trial";
-    DataTable spikes =
-        new DataTable(file, text, DataTable.header(file, text, trial, "time_ms"), "timems"::equals);
-    int neurons =
-        spikes.columns().contains("neuron")
-            ? Math.max(1, Set.copyOf(spikes.text("neuron")).size())
-            : 1;
-    Map<String, IntStream.Builder> found = byTrial(spikes, trial);
-    if (Collections.disjoint(found.keySet(), rows.keySet())) {
-      throw spikes.mistake(
-          0, "none of its trials is in the table of errors; name them alike in both");
+  List<double[]> rates(Path file, String options) {
+    List<Train> trains =
+        SpikeFormat.trains(file, new Request(Request.parse(options).options(), true));
+    Set<String> labels = new TreeSet<>(trains.get(0).labels().keySet());
+    labels.remove("age");
+    Optional<String> column =
+        labels.stream()
+            .filter(name -> name.matches("(trial|rendition|sweep).*"))
+            .min(Comparator.comparing(name -> !name.startsWith("trial")))
+            .or(
+                () ->
+                    labels.stream()
+                        .filter(
+                            name ->
+                                labels.size() == 1
+                                    && (name.matches("train|\\d+")
+                                        || options.contains("--train-columns")))
+                        .findFirst());
+    if (column.isEmpty() && (!labels.isEmpty() || trains.size() != names.size())) {
+      throw new InputException(
+          "%s has %d trains%s, and the errors have %d trials. Give it a column called trial, or one train for each trial, in their order"
+              .formatted(
+                  TextFile.name(file),
+                  trains.size(),
+                  labels.isEmpty() ? "" : " by " + String.join(" and ", labels),
+                  names.size()));
     }
-    double[] spikeTimes = spikes.numbers("time_ms");
+    Map<String, DoubleStream.Builder> found = new HashMap<>();
+    Set<List<String>> neurons = new HashSet<>();
+    for (int k = 0; k < trains.size(); k++) {
+      Map<String, String> own = trains.get(k).labels();
+      String trial =
+          column.isPresent() ? spelling(own.getOrDefault(column.get(), "")) : names.get(k);
+      DoubleStream.of(trains.get(k).times())
+          .forEach(found.computeIfAbsent(trial, t -> DoubleStream.builder()));
+      neurons.add(
+          labels.stream()
+              .filter(
+                  name ->
+                      name.matches("(neuron|unit|cell|cluster).*")
+                          && !name.equals(column.orElse("")))
+              .map(name -> own.getOrDefault(name, ""))
+              .toList());
+    }
+    if (Collections.disjoint(found.keySet(), rows.keySet())) {
+      throw new InputException(
+          TextFile.name(file)
+              + ": none of its trials is in the table of errors; name them alike in both");
+    }
     return rows.entrySet().stream()
         .map(
             t ->
                 Observations.binned(
-                    found
-                        .getOrDefault(t.getKey(), IntStream.builder())
-                        .build()
-                        .mapToDouble(row -> spikeTimes[row])
-                        .toArray(),
+                    found.getOrDefault(t.getKey(), DoubleStream.builder()).build().toArray(),
                     times[t.getValue()[0]],
                     step,
                     t.getValue().length,
-                    neurons))
+                    neurons.size()))
         .toList();
   }
 }

@@ -19,15 +19,15 @@ public record SpikeStatistics(
 
   /**
    * The statistics of the trains' intervals up to 1 s, pooled. No interval or burst spans two
-   * trains.
+   * trains, or a time in which a train was not observed.
    */
   public static SpikeStatistics of(List<SpikeTrain> trains) {
     DoubleStream.Builder pooled = DoubleStream.builder();
     int bursts = 0;
     double burstSpikes = 0;
     double burstTime = 0;
-    for (SpikeTrain train : trains) {
-      double[] gaps = intervals(train.times());
+    for (double[] stretch : trains.stream().flatMap(train -> train.stretches.stream()).toList()) {
+      double[] gaps = intervals(stretch);
       DoubleStream.of(gaps).filter(gap -> gap <= LONGEST_INTERVAL).forEach(pooled);
       for (int first = 0, end; first < gaps.length; first = end + 1) {
         end = first;

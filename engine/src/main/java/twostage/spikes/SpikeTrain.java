@@ -14,7 +14,9 @@ import twostage.settings.Keys;
 public final class SpikeTrain {
   private final String name;
   private final String age;
-  private final double[] times;
+
+  /** Its times, apart for each stretch in which it was observed. */
+  final List<double[]> stretches;
 
   /**
    * A train.
@@ -23,12 +25,17 @@ public final class SpikeTrain {
    * @param times in ms, in any order
    */
   public SpikeTrain(String name, String age, double... times) {
-    if (!DoubleStream.of(times).allMatch(Double::isFinite)) {
+    this(name, age, List.of(times));
+  }
+
+  SpikeTrain(String name, String age, List<double[]> stretches) {
+    if (!stretches.stream().flatMapToDouble(DoubleStream::of).allMatch(Double::isFinite)) {
       throw new InputException("train " + name + " has a time that is not a finite number");
     }
     this.name = name;
     this.age = age;
-    this.times = DoubleStream.of(times).sorted().toArray();
+    this.stretches =
+        stretches.stream().map(times -> DoubleStream.of(times).sorted().toArray()).toList();
   }
 
   /** A train for each recorded student that spiked during the program of one rendition. */
@@ -58,11 +65,11 @@ public final class SpikeTrain {
 
   /** The spike times in ms, in order. */
   public double[] times() {
-    return times.clone();
+    return stretches.stream().flatMapToDouble(DoubleStream::of).toArray();
   }
 
   @Override
   public String toString() {
-    return "train " + name + " of " + times.length + " spikes";
+    return "train " + name + " of " + times().length + " spikes";
   }
 }

@@ -11,8 +11,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,7 +107,7 @@ class SpikesTest {
       1 2 3/4 x 6                  | MS | :2: a spike time is 'x'
       1 2o 3 4/4 5 6               | MS | :1: a spike time is '2o'
       left,mid,right/1,2,3/4,5,6   | MS | :1: this looks like a header
-      time_ms,size/1,2             | MS | call the one that names the trains 'train'
+      time_ms,site/1,2/2,2/3,7/4,7 | MS | :1: site seems to name trains
       train,time_ms/a,1/,2         | MS | :3: train is empty
       time_ms/about 5/7/9          | MS | a spike time is
       NaN/7/9                      | MS | :1: a spike time is 'NaN'
@@ -132,7 +134,86 @@ class SpikesTest {
     assertThatThrownBy(() -> SpikeFiles.read(FILES.resolve("two.mat"), SpikeUnit.MS, null))
         .hasMessageContaining("--variable");
     assertThatThrownBy(() -> SpikeFiles.read(FILES.resolve("two.mat"), SpikeUnit.MS, "b"))
-        .hasMessageContaining("rows or its columns");
+        .hasMessageContaining("0/1 bins");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      padded-columns.mat | 2 | --unit ms --layout columns
+      two-columns.mat    | 2 | --unit ms
+      parallel-words.mat | 2 | --unit ms --train-columns site
+      sparse.mat         | 2 | ''
+      level4.mat         | 2 | ''
+      padded-rows.npy    | 2 | --unit ms --layout rows
+      sonata.h5          | 2 | ''
+      v73.mat            | 3 | --unit ms --variable trials
+      v73.mat            | 3 | --variable units.times
+      """)
+  void arraysInTheirUsualLayouts(String file, int trains, String options) {
+    assertTrains(SpikeFiles.read(FILES.resolve(file), options), trains);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      cell 1,cell 2/-5,3/0,30/4,90/10,95/60,/200,                       | --unit ms
+      ,0,1/0,-5,3/1,0,30/2,4,90/3,10,95/4,60,/5,200,                    | --unit ms --layout columns
+      ,0,1,2,3,4,5/0,-5,0,4,10,60,200/1,3,30,90,95,,                    | --unit ms --layout rows
+      ,t,i/0,-5,7/1,0,7/2,3,8/3,4,7/4,10,7/5,30,8/6,60,7/7,90,8/8,95,8/9,200,7 | --unit ms --train-columns i
+      a -5/a 0/b 3/a 4/a 10/b 30/a 60/b 90/b 95/a 200                   | --unit ms
+      % time neuron/-5 1/0 1/3 2/4 1/10 1/30 2/60 1/90 2/95 2/200 1     | --unit ms
+      spike_id;Time;cell/;(ms);/1;-5;a/2;0;a/3;3;b/4;4;a/5;10;a/6;30;b/7;60;a/8;90;b/9;95;b/10;200;a | --layout table
+      onset,who/-10,a/0,a/8,a/20,a/120,a/400,a/6,b/60,b/180,b/190,b     | --sample-rate 2000 --time-column onset --train-columns who
+      -5 0 4 10 60 200/3 30 90 95 0 0                                   | --unit ms
+      -5/0/4/10/60/200/3/30/90/95                                       | --unit ms --layout end-to-end
+      n,s1,s2,s3,s4,s5,s6/1,-5,0,4,10,60,200/2,3,30,90,95               | --unit ms --layout named-rows
+      """)
+  void textInFurtherLayouts(String text, String options) throws IOException {
+    assertTrains(
+        SpikeFiles.read(
+            Files.writeString(folder.resolve("s.txt"), text.replace('/', '\n')), options),
+        2);
+  }
+
+  @Test
+  void aTimeAxisIsNeverSpikes() throws IOException {
+    String raster =
+        IntStream.rangeClosed(-5, 200)
+            .mapToObj(
+                t ->
+                    t
+                        + Stream.of(FIRST, LAST)
+                            .map(train -> Arrays.binarySearch(train, t) < 0 ? ",0" : ",1")
+                            .collect(Collectors.joining()))
+            .collect(Collectors.joining("/"));
+    assertTrains(read("time_ms,a,b/" + raster, null), 2);
+    assertThatThrownBy(() -> read("time_ms,a,b/" + raster.replace(",1", ",2"), null))
+        .hasMessageContaining("must hold 0 or 1");
+    assertThatThrownBy(() -> read("time_ms,a,b/" + raster.replace(",1", ",-60.5"), null))
+        .hasMessageContaining("is a regular time axis");
+    assertThatThrownBy(() -> read(raster.replaceAll(",[01]", ""), SpikeUnit.MS))
+        .hasMessageContaining("a time axis and not spikes");
+  }
+
+  @Test
+  void anOptionWithoutEffectIsRefused() {
+    assertThatThrownBy(() -> SpikeFiles.read(FILES.resolve("units.nwb"), "--clusters good"))
+        .hasMessageContaining("--clusters has no meaning");
+    assertThatThrownBy(() -> SpikeFiles.read(FILES.resolve("units.nwb"), "--units ms"))
+        .hasMessageContaining("no option --units");
+  }
+
+  @Test
+  void aFileThatMatlabWroteAsVersion73IsOpened() {
+    Path file = Path.of("../../shared/data/birds/pitch-training-v73.mat");
+    assumeTrue(Files.exists(file), "needs ../shared");
+    assertThatThrownBy(() -> SpikeFiles.read(file, "--unit s"))
+        .hasMessageContainingAll("cannot tell which", "delays");
   }
 
   @Test
