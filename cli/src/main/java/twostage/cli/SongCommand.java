@@ -3,6 +3,7 @@ package twostage.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -18,7 +19,7 @@ import twostage.internal.runs.Written;
         "Teach a circuit a recorded song, and write what it sings early, midway and at the end.",
     footer = "  twostage song finch.wav --from 500 --to 1500 --out finch")
 final class SongCommand implements Runnable {
-  @CommandLine.Parameters(paramLabel = "FILE", description = "A WAV file.")
+  @CommandLine.Parameters(paramLabel = "FILE", description = "A WAV, RF64 or EvTAF .cbin file.")
   Path file;
 
   @Option(names = "--from", paramLabel = "MS", description = "Where the song starts in the file.")
@@ -33,12 +34,27 @@ final class SongCommand implements Runnable {
       description = "Change a setting of the circuit.")
   List<String> assignments = new ArrayList<>();
 
+  @Option(
+      names = "--channels",
+      split = ",",
+      paramLabel = "NAME",
+      description =
+          "What is learned, out of loudness, pitch, entropy and centre. Default: loudness,centre.")
+  List<String> channels = new ArrayList<>();
+
+  @Option(
+      names = "--syllables",
+      paramLabel = "FILE",
+      description = "Onsets and offsets to mark: a table, Audacity's labels, or a .not.mat file.")
+  @Nullable Path syllables;
+
   @Mixin OutOption out;
   @Mixin LabOptions lab;
 
   @Override
   public void run() {
-    Written written = new SongRun(file, from, to, assignments).write(lab.lab(), out.folder);
+    Written written =
+        new SongRun(file, from, to, channels, syllables, assignments).write(lab.lab(), out.folder);
     Terminal.list(written.files());
     System.out.println(written.result());
   }

@@ -12,13 +12,13 @@ import twostage.fit.Fit
 import twostage.infer.Inference
 import twostage.infer.Observations
 import twostage.internal.store.Reach
+import twostage.internal.trains.Request
 import twostage.settings.Experiment
 import twostage.settings.SettingsFile
 import twostage.settings.Time
 import twostage.song.Song
 import twostage.spikes.SpikeFiles
 import twostage.spikes.SpikeTrain
-import twostage.spikes.SpikeUnit
 
 /**
  * Makes the definitions of other scripts available: `@file:Import("common.exp.kts")`. Their
@@ -61,34 +61,48 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
     public fun settings(path: String): Experiment = SettingsFile.read(file(path))
 
     /**
-     * The trains in a text, MATLAB or NWB file. [unit] is "s", "ms" or "us", unless the file says.
+     * The trains in a file. [unit] is "s", "ms" or "us", unless the file says; [options] are those
+     * of `twostage spikes`.
      */
+    @JvmOverloads
     public fun spikes(
         path: String,
         unit: String? = null,
         variable: String? = null,
+        options: String = "",
     ): List<SpikeTrain> =
         SpikeFiles.read(
             file(path),
-            unit?.let {
-                SpikeUnit.named(it).orElseThrow {
-                    InputException("the unit is '$it'; give s, ms or us")
-                }
-            },
-            variable,
+            listOfNotNull(
+                    unit?.let { "--unit " + Request.quoted(it) },
+                    variable?.let { "--variable " + Request.quoted(it) },
+                    options,
+                )
+                .joinToString(" "),
         )
 
     /**
-     * The song in a WAV file, or a part of it. Its `experiment()` is a circuit that can learn it.
+     * The song in a sound file, or a part of it. Its `experiment()` is a circuit that can learn it.
      */
-    public fun song(path: String, from: Time = 0.ms, to: Time = Double.POSITIVE_INFINITY.ms): Song =
-        Song.read(file(path), from, to)
+    @JvmOverloads
+    public fun song(
+        path: String,
+        from: Time = 0.ms,
+        to: Time = Double.POSITIVE_INFINITY.ms,
+        channels: List<String>? = null,
+        syllables: String? = null,
+    ): Song {
+        val plain = Song.read(file(path), from, to)
+        val chosen = channels?.let { plain.withChannels(*it.toTypedArray()) } ?: plain
+        return syllables?.let { chosen.withSyllables(file(it)) } ?: chosen
+    }
 
     /** The timescale of a recorded tutor, from traces, or from errors and [spikes]. */
-    public fun infer(traces: String, spikes: String? = null): Inference =
+    @JvmOverloads
+    public fun infer(traces: String, spikes: String? = null, options: String = ""): Inference =
         Inference.of(
             if (spikes == null) Observations.read(file(traces))
-            else Observations.read(file(traces), file(spikes))
+            else Observations.read(file(traces), file(spikes), options)
         )
 
     /** Declares a fit that starts at [base], and the figure NAME of its result. */

@@ -3,14 +3,18 @@ package twostage.song;
 import static twostage.settings.Keys.plasticity;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
+import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
+import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
+import twostage.internal.sound.Fundamental;
+import twostage.internal.sound.SoundFiles;
+import twostage.internal.sound.SyllableFiles;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -19,92 +23,132 @@ import twostage.settings.Time;
 import twostage.settings.Units;
 
 /**
- * A recording as a motor program of two channels from 0 to 80: loudness, and a pitch-like measure,
- * the spectrum's centre on a logarithmic scale.
+ * A recording as a motor program: an immutable value. Its channels are its loudness and its
+ * spectrum's centre, unless you choose others.
  */
 public final class Song {
   private static final double TOP = 80;
-  private static final double LOWEST_HZ = 375;
-  private static final double OCTAVES = 5;
-  private static final double SMOOTHING_MS = 4;
   private static final double MS_PER_CONDUCTOR = 4;
   private static final double SYNTHESIS_RATE = 44_100;
 
-  private final Sound recording;
+  /** The part of a file that it is, in ms. */
+  private record Excerpt(Path file, double from, double fileLength, Sound sound, Courses courses) {}
+
+  private final Excerpt excerpt;
+  private final List<Feature> channels;
+  private final List<Syllable> syllables;
   private final Target target;
   private final Matrix program;
 
-  private Song(Path file, Sound recording) {
-    this.recording = recording;
-    Matrix power = recording.spectrogram();
-    double[] total = new double[power.rows()];
-    double[] weighted = new double[total.length];
-    for (int n = 0; n < total.length; n++) {
-      for (int band = (int) (LOWEST_HZ / Sound.BAND_HZ); band < power.columns(); band++) {
-        total[n] += power.at(n, band);
-        weighted[n] +=
-            power.at(n, band)
-                * StrictMath.log((band + 0.5) * Sound.BAND_HZ / LOWEST_HZ)
-                / StrictMath.log(2)
-                / OCTAVES;
-      }
-    }
-    double[] loudness = smooth(DoubleStream.of(total).map(p -> Math.sqrt(Math.sqrt(p))).toArray());
-    double loudest = StatUtils.max(loudness);
-    if (!(loudest > 1e-6)) {
-      throw new InputException(
-          TextFile.name(file)
-              + " is silent above "
-              + (int) LOWEST_HZ
-              + " Hz; there is no song in it to learn");
-    }
-    // In the gaps between syllables, the pitch drifts to the song's mean and does not follow the
-    // noise.
-    double quiet = 1e-3 * StatUtils.max(total);
-    double meanPitch = StatUtils.sum(weighted) / StatUtils.sum(total);
-    double[] pitch =
-        smooth(
-            IntStream.range(0, total.length)
-                .mapToDouble(n -> (weighted[n] + quiet * meanPitch) / (total[n] + quiet))
-                .toArray());
-    Matrix channels =
-        Matrix.of(total.length, 2, (n, a) -> TOP * (a == 0 ? loudness[n] / loudest : pitch[n]));
-    program = channels;
-    target = Target.of(Units.ms(total.length), 2, (a, t) -> channels.at((int) t, a));
+  private Song(Excerpt excerpt, List<Feature> channels, List<Syllable> syllables) {
+    this.excerpt = excerpt;
+    this.channels = channels;
+    this.syllables = syllables;
+    List<double[]> courses = channels.stream().map(excerpt.courses::of).toList();
+    Matrix levels =
+        Matrix.of(courses.get(0).length, channels.size(), (n, a) -> TOP * courses.get(a)[n]);
+    program = levels;
+    target = Target.of(Units.ms(levels.rows()), channels.size(), (a, t) -> levels.at((int) t, a));
   }
 
-  /** The song in a WAV file of up to 60 s. */
+  /** The song in a WAV, RF64 or EvTAF .cbin file of up to 60 s. */
   public static Song read(Path file) {
     return read(file, Units.ms(0), Units.ms(Double.POSITIVE_INFINITY));
   }
 
-  /** A part of up to 60 s of a WAV file. */
+  /** A part of up to 60 s of such a file. */
   public static Song read(Path file, Time from, Time to) {
-    return new Song(file, Wav.read(file, from.value(), to.value()));
+    SoundFiles.Part part = SoundFiles.read(file, from.value(), to.value());
+    Sound sound = new Sound(part.samples(), part.rate());
+    return new Song(
+        new Excerpt(
+            file, from.value(), part.fileLength(), sound, new Courses(sound, TextFile.name(file))),
+        List.of(Feature.LOUDNESS, Feature.CENTRE),
+        List.of());
   }
 
-  private static double[] smooth(double[] x) {
-    int reach = (int) (3 * SMOOTHING_MS);
-    double[] gaussian =
-        MathArrays.normalizeArray(
-            IntStream.rangeClosed(-reach, reach)
-                .mapToDouble(k -> StrictMath.exp(-0.5 * k * k / (SMOOTHING_MS * SMOOTHING_MS)))
-                .toArray(),
-            1);
-    double[] padded =
-        IntStream.range(-reach, x.length + reach)
-            .mapToDouble(n -> x[Math.max(0, Math.min(x.length - 1, n))])
+  /** The same with these channels, out of "loudness", "pitch", "entropy" and "centre". */
+  public Song withChannels(String... names) {
+    List<Feature> chosen = Stream.of(names).map(Feature::named).toList();
+    if (chosen.isEmpty() || Set.copyOf(chosen).size() < chosen.size()) {
+      throw new InputException("give at least one channel, and each only once");
+    }
+    return new Song(excerpt, chosen, syllables);
+  }
+
+  /**
+   * The same with the syllables that lie wholly within it, from a table, Audacity's labels or a
+   * .not.mat file.
+   */
+  public Song withSyllables(Path labels) {
+    List<SyllableFiles.Labelled> all = SyllableFiles.read(labels, excerpt.file, excerpt.fileLength);
+    List<Syllable> within =
+        all.stream()
+            .filter(
+                s -> s.onset() >= excerpt.from && s.offset() <= excerpt.from + program.rows() + 1)
+            .map(
+                s ->
+                    new Syllable(
+                        s.label(),
+                        Units.ms(Numbers.tidy(s.onset() - excerpt.from)),
+                        Units.ms(
+                            Math.min(program.rows(), Numbers.tidy(s.offset() - excerpt.from)))))
+            .toList();
+    System.err.printf(
+        "twostage: read %s: %d syllables, of which %d lie wholly in the part that is learned%n",
+        TextFile.name(labels), all.size(), within.size());
+    if (excerpt.courses.silentShare(within) > 0.2) {
+      System.err.println(
+          "twostage: warning: "
+              + TextFile.name(labels)
+              + ": much of what it labels is silence. Is it the labels of this recording?");
+    }
+    return new Song(excerpt, channels, within);
+  }
+
+  /** What each channel of its program follows. */
+  public List<Feature> channels() {
+    return channels;
+  }
+
+  /** Its syllables, in order. */
+  public List<Syllable> syllables() {
+    return syllables;
+  }
+
+  /** The one syllable with a label. */
+  public Syllable syllable(String label) {
+    int[] found =
+        IntStream.range(0, syllables.size())
+            .filter(k -> syllables.get(k).label().equals(label))
             .toArray();
-    return Arrays.copyOfRange(
-        MathArrays.convolve(padded, gaussian), 2 * reach, 2 * reach + x.length);
+    if (found.length != 1) {
+      throw new InputException(
+          found.length == 0
+              ? "the song has no syllable '%s'; it has %s"
+                  .formatted(label, syllables.stream().map(Syllable::label).toList())
+              : "the song has '%s' %d times; pick one by its number, as in syllable(%d)"
+                  .formatted(label, found.length, found[0]));
+    }
+    return syllables.get(found[0]);
+  }
+
+  /** A syllable by its number, from 0. */
+  public Syllable syllable(int number) {
+    if (number < 0 || number >= syllables.size()) {
+      throw new InputException(
+          "there is no syllable %d; the song has %d, numbered from 0"
+              .formatted(number, syllables.size()));
+    }
+    return syllables.get(number);
   }
 
   /** The sound that was read. */
   public Sound recording() {
-    return recording;
+    return excerpt.sound;
   }
 
-  /** The motor program: a row per millisecond, of loudness and pitch. */
+  /** The motor program: a row per millisecond, and a column per channel. */
   public Matrix program() {
     return program;
   }
@@ -136,18 +180,23 @@ public final class Song {
 
   /**
    * A program or an output as sound: a few harmonics around the pitch. This is an illustration, and
-   * no model of the syrinx.
+   * no model of the syrinx. What is not among its channels comes from the recording.
    */
   public Sound synthesize(Matrix output) {
     double[] samples = new double[(int) (program.rows() * SYNTHESIS_RATE / 1000)];
+    boolean pitched = channels.contains(Feature.PITCH);
+    DoubleUnaryOperator louder = course(output, Feature.LOUDNESS);
+    DoubleUnaryOperator higher = course(output, pitched ? Feature.PITCH : Feature.CENTRE);
+    // The centre is taken for the second harmonic.
+    double lowest = pitched ? 2 * Fundamental.LOWEST_HZ : Courses.LOWEST_HZ;
     double phase = 0;
     for (int k = 0; k < samples.length; k++) {
-      double position = (double) k / samples.length * output.rows();
-      double loudness = level(output, position, 0);
+      double share = (double) k / samples.length;
+      double loudness = louder.applyAsDouble(share);
       phase +=
           Math.PI
-              * LOWEST_HZ
-              * StrictMath.pow(2, OCTAVES * level(output, position, 1))
+              * lowest
+              * StrictMath.pow(2, Courses.OCTAVES * higher.applyAsDouble(share))
               / SYNTHESIS_RATE;
       phase -= phase > 2 * Math.PI ? 2 * Math.PI : 0;
       samples[k] =
@@ -158,6 +207,16 @@ public final class Song {
                   + 0.15 * StrictMath.sin(3 * phase));
     }
     return new Sound(samples, SYNTHESIS_RATE);
+  }
+
+  /** A feature from 0 to 1, at a share of the song. */
+  private DoubleUnaryOperator course(Matrix output, Feature feature) {
+    Matrix source =
+        channels.contains(feature)
+            ? output
+            : Matrix.of(1, MathArrays.scale(TOP, excerpt.courses.of(feature)));
+    int channel = Math.max(0, channels.indexOf(feature));
+    return share -> level(source, share * source.rows(), channel);
   }
 
   private static double level(Matrix output, double position, int channel) {

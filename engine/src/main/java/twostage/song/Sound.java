@@ -7,6 +7,8 @@ import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import twostage.internal.io.OutputFiles;
+import twostage.internal.sound.Fundamental;
+import twostage.internal.sound.SoundFiles;
 import twostage.results.Matrix;
 import twostage.settings.Time;
 import twostage.settings.Units;
@@ -34,7 +36,15 @@ public final class Sound {
 
   /** Writes it as a 16-bit WAV file, whole or not at all. */
   public Path write(Path file) {
-    return OutputFiles.write(file, path -> Wav.write(this, path));
+    return OutputFiles.write(file, path -> SoundFiles.write(samples, rate, path));
+  }
+
+  /**
+   * Its fundamental frequency in Hz for each millisecond, from 250 Hz to 8 kHz; NaN where it has
+   * none.
+   */
+  public double[] fundamental() {
+    return Fundamental.of(samples, rate, (int) duration().value());
   }
 
   /** Its power: a row for each millisecond, and a column for each band from 0 to 12 kHz. */

@@ -5,12 +5,14 @@ import twostage.fit.Fit;
 import twostage.infer.Inference;
 import twostage.internal.panels.data.FitPanels;
 import twostage.internal.panels.data.Spectrogram;
+import twostage.internal.panels.data.SyllableMarks;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
+import twostage.song.Feature;
 import twostage.song.Song;
 
 /** Whole figures for a lab's own data. */
@@ -33,7 +35,9 @@ public final class Figures {
         Figure.named(name)
             .add(
                 "A",
-                new Panel(new Spectrogram(session -> {}, session -> song.recording()))
+                new Panel(
+                        new Spectrogram(
+                            session -> {}, session -> song.recording(), song.syllables()))
                     .title("The recording"));
     List<String> stages = List.of("An early", "A middle", "The last");
     for (int k = 0; k < stages.size(); k++) {
@@ -41,15 +45,28 @@ public final class Figures {
       Spectrogram sung =
           new Spectrogram(
               session -> session.plan(learner, milestones(session, learner)),
-              session -> song.synthesize(sung(session, learner).get(stage)));
+              session -> song.synthesize(sung(session, learner).get(stage)),
+              song.syllables());
       figure =
           figure.add(
               String.valueOf((char) ('B' + k)),
               new Panel(sung).title(stages.get(k) + " rendition, synthesized"));
     }
-    return figure
-        .add("E", Panels.learningCurve(learner))
-        .add("F", Panels.output(learner, 0).yLabel("Loudness"));
+    figure = figure.add("E", Panels.learningCurve(learner));
+    // The usual two channels keep to the one panel that scripts and their readers expect.
+    int shown =
+        song.channels().equals(List.of(Feature.LOUDNESS, Feature.CENTRE))
+            ? 1
+            : song.channels().size();
+    for (int channel = 0; channel < shown; channel++) {
+      figure =
+          figure.add(
+              String.valueOf((char) ('F' + channel)),
+              new Panel(
+                      new SyllableMarks(Panels.output(learner, channel).content, song.syllables()))
+                  .yLabel(song.channels().get(channel).label()));
+    }
+    return figure;
   }
 
   /** The outputs of {@link Song#milestones}; after a divergence, the last one performed. */

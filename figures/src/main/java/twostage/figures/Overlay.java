@@ -58,7 +58,7 @@ public final class Overlay {
     String text = TextFile.read(file);
     return new Overlay(
         names -> {
-          DataTable read = DataTable.read(file, text, names.toArray(String[]::new));
+          DataTable read = DataTable.asWritten(file, text, names.toArray(String[]::new));
           return Table.create(
               "", names.stream().map(name -> DoubleColumn.create(name, read.numbers(name))));
         },

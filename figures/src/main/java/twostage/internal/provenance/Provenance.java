@@ -69,7 +69,7 @@ public record Provenance(
   public record Entry(int run, String id, String errors, Map<String, String> settings) {}
 
   /** A part of a sound, in ms; without {@code toMs}, to its end. */
-  public record Excerpt(double fromMs, @Nullable Double toMs) {}
+  public record Excerpt(double fromMs, @Nullable Double toMs, @Nullable List<String> channels) {}
 
   /** The record of the runs that a session used. */
   public static Provenance of(

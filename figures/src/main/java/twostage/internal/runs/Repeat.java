@@ -90,12 +90,14 @@ public final class Repeat {
   private Experiment sung(Path sound, Map<String, String> settings) {
     requireUnchanged(sound.toString());
     Provenance.Excerpt part =
-        Objects.requireNonNullElse(record.song(), new Provenance.Excerpt(0, null));
+        Objects.requireNonNullElse(record.song(), new Provenance.Excerpt(0, null, null));
     Song song =
         Song.read(
             sound,
             Units.ms(part.fromMs()),
             Units.ms(Objects.requireNonNullElse(part.toMs(), Double.POSITIVE_INFINITY)));
+    song =
+        part.channels() == null ? song : song.withChannels(part.channels().toArray(String[]::new));
     Map<String, String> others = new LinkedHashMap<>(settings);
     others.remove(Keys.program.target.name());
     Experiment learner =

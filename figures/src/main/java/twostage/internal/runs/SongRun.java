@@ -2,14 +2,19 @@ package twostage.internal.runs;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.internal.io.Csv;
 import twostage.internal.io.Hashes;
+import twostage.internal.io.Reads;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.store.EntryFormat;
@@ -27,13 +32,31 @@ import twostage.song.Song;
  * A circuit that learns a part of a sound file, written with what it sings on the way.
  *
  * @param from in ms, like {@code to}, which may be infinite
+ * @param channels the words for them; none for the usual two
+ * @param syllables a file of them, if any
  * @param assignments changes to the circuit, as {@code key=value}
  */
-public record SongRun(Path file, double from, double to, List<String> assignments) {
+public record SongRun(
+    Path file,
+    double from,
+    double to,
+    List<String> channels,
+    @Nullable Path syllables,
+    List<String> assignments) {
+  private Song song() {
+    Song song = Song.read(file, Units.ms(from), Units.ms(to));
+    song = channels.isEmpty() ? song : song.withChannels(channels.toArray(String[]::new));
+    return syllables == null ? song : song.withSyllables(syllables);
+  }
+
   /** Makes the run, and writes its files. */
   public Written write(Lab lab, Path folder) {
     List<String> sounds = List.of("early.wav", "middle.wav", "last.wav", "target.wav");
-    Song song = Song.read(file, Units.ms(from), Units.ms(to));
+    // EvTAF's recordings are two files.
+    Set<Path> read = new LinkedHashSet<>();
+    Song song = Reads.during(this::song, read::add);
+    Map<Path, String> sources = new LinkedHashMap<>();
+    read.forEach(source -> sources.put(source, Hashes.ofFile(source)));
     Experiment learner =
         assignments.stream().reduce(song.experiment(), Overrides::assign, (a, b) -> b);
     Session session = lab.session();
@@ -41,7 +64,7 @@ public record SongRun(Path file, double from, double to, List<String> assignment
     figure.plan(session);
     OutputPlan outputs =
         new OutputPlan(folder)
-            .reads(List.of(file))
+            .reads(read)
             .readsFor(session.planned())
             .writes("the song", sounds)
             .writes("the song", figure.files())
@@ -58,10 +81,11 @@ public record SongRun(Path file, double from, double to, List<String> assignment
     files.addAll(figure.draw(session).write(folder));
     files.add(
         Provenance.of(
-                Map.of(file.toAbsolutePath().normalize(), Hashes.ofFile(file)),
+                sources,
                 session,
                 "song",
-                new Provenance.Excerpt(from, Double.isFinite(to) ? to : null))
+                new Provenance.Excerpt(
+                    from, Double.isFinite(to) ? to : null, channels.isEmpty() ? null : channels))
             .write(folder.resolve("song" + Provenance.ENDING)));
     outputs.finish("song", EntryFormat.errors(result), session.lab().progress());
     return new Written(result, files);

@@ -1,6 +1,7 @@
 package twostage.internal.panels.data;
 
 import java.awt.image.BufferedImage;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -20,9 +21,11 @@ import twostage.internal.panels.Labels;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.song.Sound;
+import twostage.song.Syllable;
 
 /** A sound's power by time and frequency, in decibels below its own peak. */
-public record Spectrogram(Consumer<Session> planner, Function<Session, Sound> sound)
+public record Spectrogram(
+    Consumer<Session> planner, Function<Session, Sound> sound, List<Syllable> syllables)
     implements Content {
   private static final double RANGE_DB = 50;
   private static final int MOST_COLUMNS = 2000;
@@ -81,14 +84,19 @@ public record Spectrogram(Consumer<Session> planner, Function<Session, Sound> so
             Style.scale(scale.share(decibels.at(row, band))).getRGB());
       }
     }
+    Axis time = new Axis(0, power.rows(), false, Labels.TIME);
     Frame frame =
         Frame.of(
-            new Axis(0, power.rows(), false, Labels.TIME),
+            time,
             new Axis(0, power.columns() * Sound.BAND_HZ / 1000, false, "Frequency (kHz)"),
             Style.SMALL);
     return new Drawing(
         (canvas, box) -> {
-          Box area = frame.area(box.shrink(0, 0, ColourBar.WIDTH, 0));
+          Box area =
+              frame.area(
+                  box.shrink(
+                      0, syllables.isEmpty() ? 0 : SyllableMarks.HEIGHT / 2, ColourBar.WIDTH, 0));
+          SyllableMarks.paint(canvas, syllables, area, time, area.y() - SyllableMarks.HEIGHT);
           canvas.image(image, area);
           frame.paint(canvas, area);
           ColourBar.paint(canvas, area, scale, true, false);

@@ -1,4 +1,4 @@
-package twostage.song;
+package twostage.internal.sound;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -20,20 +20,24 @@ import twostage.internal.io.Memory;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
 
-/** WAV files, through Java Sound. */
-final class Wav {
+/** Reads a part of a sound file, and writes WAV files. */
+public final class SoundFiles {
+  /** One channel of a part of a file, and the ms that the whole file lasts. */
+  @SuppressWarnings("ArrayRecordComponent") // Handed over once, never compared.
+  public record Part(double[] samples, double rate, double fileLength) {}
+
   private static final double LONGEST_MS = 60_000;
   private static final double SHORTEST_MS = 50;
 
   /** Programs that stream a WAV file declare a length of about this or more. */
   private static final long UNKNOWN_BYTES = 0x7FF00000;
 
-  private Wav() {}
+  private SoundFiles() {}
 
   /** The loudest channel, from one time in ms to another, which may be infinite. */
-  static Sound read(Path file, double from, double to) {
-    TextFile.requireFile(file);
-    try (AudioInputStream in = AudioSystem.getAudioInputStream(file.toFile())) {
+  public static Part read(Path file, double from, double to) {
+    SoundFormat kind = SoundFormat.of(file);
+    try (AudioInputStream in = kind.open(file)) {
       AudioFormat format = in.getFormat();
       double rate = format.getSampleRate();
       if (!(rate >= 4000 && rate <= 800_000)) {
@@ -42,7 +46,10 @@ final class Wav {
       }
       long held = Files.size(file) / format.getFrameSize();
       boolean streamed =
-          in.getFrameLength() < 0 || in.getFrameLength() * format.getFrameSize() >= UNKNOWN_BYTES;
+          in.getFrameLength() < 0
+              || (in.getFrameLength() > held
+                  && in.getFrameLength() * format.getFrameSize() >= UNKNOWN_BYTES
+                  && !(kind instanceof Rf64));
       double length = 1000 * (double) (streamed ? held : in.getFrameLength()) / rate;
       double end = Double.isInfinite(to) ? length : to;
       if (!(from >= 0
@@ -58,24 +65,27 @@ final class Wav {
           16.0 * (double) frames * format.getChannels(), () -> "it", "Choose a shorter part");
       long skipped = (long) (from * rate / 1000);
       in.skipNBytes(skipped * format.getFrameSize());
-      double[] samples = loudest(in, frames);
+      double[] samples = loudest(in, frames, kind.songIsFirst());
       if (samples.length < frames && !streamed) {
         throw new InputException(
             "it is cut off: its header promises " + Numbers.brief(length) + " ms. Copy it again.");
       }
-      return new Sound(samples, rate);
+      return new Part(samples, rate, length);
     } catch (InputException e) {
-      throw e.at(TextFile.name(file));
+      throw String.valueOf(e.getMessage()).startsWith(TextFile.name(file))
+          ? e
+          : e.at(TextFile.name(file));
     } catch (UnsupportedAudioFileException | IllegalArgumentException | IOException e) {
       throw new InputException(
           TextFile.name(file)
-              + " is not a readable WAV file; save it as PCM of 8 to 32 bits, or as float",
+              + " is not a readable WAV file, nor RF64 or .cbin; save it as PCM of 8 to 32 bits, or as float",
           e);
     }
   }
 
   /** Mixing channels could cancel them, and one of them is often only noise. */
-  private static double[] loudest(AudioInputStream in, long frames) throws IOException {
+  private static double[] loudest(AudioInputStream in, long frames, boolean firstOnly)
+      throws IOException {
     int channels = in.getFormat().getChannels();
     float rate = in.getFormat().getSampleRate();
     AudioFormat floats =
@@ -87,7 +97,7 @@ final class Wav {
                     .readNBytes(Math.toIntExact(frames * 4 * channels)))
             .order(ByteOrder.LITTLE_ENDIAN);
     double[] best = {};
-    for (int c = 0; c < channels; c++) {
+    for (int c = 0; c < (firstOnly ? 1 : channels); c++) {
       int channel = c;
       double[] samples =
           IntStream.range(0, bytes.limit() / (4 * channels))
@@ -103,14 +113,14 @@ final class Wav {
     return best;
   }
 
-  static void write(Sound sound, Path file) throws IOException {
-    ByteBuffer bytes = ByteBuffer.allocate(2 * sound.samples.length).order(ByteOrder.LITTLE_ENDIAN);
-    for (double sample : sound.samples) {
+  public static void write(double[] samples, double rate, Path file) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(2 * samples.length).order(ByteOrder.LITTLE_ENDIAN);
+    for (double sample : samples) {
       bytes.putShort((short) Math.round(Short.MAX_VALUE * Math.max(-1, Math.min(1, sample))));
     }
-    AudioFormat format = new AudioFormat((float) sound.rate, 16, 1, true, false);
+    AudioFormat format = new AudioFormat((float) rate, 16, 1, true, false);
     AudioSystem.write(
-        new AudioInputStream(new ByteArrayInputStream(bytes.array()), format, sound.samples.length),
+        new AudioInputStream(new ByteArrayInputStream(bytes.array()), format, samples.length),
         AudioFileFormat.Type.WAVE,
         file.toFile());
   }
