@@ -38,6 +38,7 @@ write("trials.txt", [" ".join(map(str, train())) for _ in range(20)])
 write("birds.csv", ["age,train,time_ms"] + [f"{age},{k},{t}" for age in (50, 200) for k in range(9) for t in train()])
 write("target.csv", ["time_ms,channel0"] + [f"{t},{t / 10}" for t in range(400)])
 write("pitch.csv", ["bird,day,percent,se"] + [f"1,{day},{100 - 100 * 0.7**day:.0f},8" for day in range(14)])
+write("syllables.csv", ["onset_ms,offset_ms,label", "20,110,a", "150,240,b"])
 rows = ["trial,time_ms,error,tutor_hz"]
 for trial in range(12):
     error = memory = 0

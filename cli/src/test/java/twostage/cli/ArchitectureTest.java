@@ -101,6 +101,10 @@ class ArchitectureTest {
       fast.rate       | model.*
       fast            | model.* plain fast.rate
       store           | model
+      arrays          |
+      sound           | arrays
+      trains          |
+      trains.formats  | trains arrays
       habits          |
       draw            | encoding
       output          | lab
@@ -115,7 +119,7 @@ class ArchitectureTest {
       runs            | lab figures output provenance song store work
       report          | lab figures html
       cli.terminal    | lab dsl work
-      cli.options     | lab cli.terminal spikes
+      cli.options     | lab cli.terminal spikes trains
       cli.work        | lab cli.terminal dsl figures fit output provenance runs
       cli.slurm       | lab cli.terminal cli.options cli.work store work
       """)
