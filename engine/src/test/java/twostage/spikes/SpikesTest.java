@@ -110,6 +110,7 @@ class SpikesTest {
       time_ms,site/1,2/2,2/3,7/4,7 | MS | :1: site seems to name trains
       train,time_ms/a,1/,2         | MS | :3: train is empty
       time_ms/about 5/7/9          | MS | a spike time is
+      n1,n2/1,2/x,4/5,6            | MS | :3: a spike time is 'x'
       NaN/7/9                      | MS | :1: a spike time is 'NaN'
       train,time_ms/a,1/Total,1    | MS | :3: the last row, 'Total'
       train,time_ms/Áîáî,1         | MS | save the file as UTF-8
@@ -169,6 +170,7 @@ class SpikesTest {
       % time neuron/-5 1/0 1/3 2/4 1/10 1/30 2/60 1/90 2/95 2/200 1     | --unit ms
       spike_id;Time;cell/;(ms);/1;-5;a/2;0;a/3;3;b/4;4;a/5;10;a/6;30;b/7;60;a/8;90;b/9;95;b/10;200;a | --layout table
       onset,who/-10,a/0,a/8,a/20,a/120,a/400,a/6,b/60,b/180,b/190,b     | --sample-rate 2000 --time-column onset --train-columns who
+      cell,time,remark/,ms,checked/a,-5,/a,0,/a,4,/a,10,/a,60,/a,200,/b,3,/b,30,/b,90,/b,95, | ''
       -5 0 4 10 60 200/3 30 90 95 0 0                                   | --unit ms
       -5/0/4/10/60/200/3/30/90/95                                       | --unit ms --layout end-to-end
       n,s1,s2,s3,s4,s5,s6/1,-5,0,4,10,60,200/2,3,30,90,95               | --unit ms --layout named-rows

@@ -59,8 +59,12 @@ public record Header(char separator, int line, List<String> names, List<String> 
     int end = end(lines, first);
     List<String> below = end < lines.size() ? split(lines.get(end), separator) : List.of();
     boolean hasUnits =
-        below.stream().allMatch(UNIT.asMatchPredicate())
-            && below.stream().anyMatch(cell -> !cell.isEmpty());
+        below.stream().noneMatch(DecimalMarks::isNumber)
+            && below.stream().anyMatch(cell -> !cell.isEmpty())
+            && (below.stream().allMatch(UNIT.asMatchPredicate())
+                || (separator != ' '
+                    && below.size() > 1
+                    && below.stream().anyMatch(cell -> TimeUnits.named(cell).isPresent())));
     return new Header(
         separator,
         end + (hasUnits ? 1 : 0),

@@ -102,17 +102,18 @@ public final class Layouts {
     }
   }
 
-  /** Names that differ only in a number, or columns of unequal length, and all of them rising. */
+  /** Names that differ only in a number, or rising columns of unequal length. */
   private boolean isTrainPerColumn(List<Field> fields) {
     ListLayout columns = new ListLayout(grid, fields.get(0).column(), false);
-    return columns.fits()
-        && fields.stream().noneMatch(Field::isLabels)
+    return fields.stream().noneMatch(Field::isLabels)
         && (fields.stream()
                     .map(field -> field.name().replaceAll("\\d+|(?<=[\\d_ ])\\p{L}$", ""))
                     .distinct()
                     .count()
                 == 1
-            || IntStream.range(0, columns.trains()).map(columns::length).distinct().count() > 1);
+            || (columns.fits()
+                && IntStream.range(0, columns.trains()).map(columns::length).distinct().count()
+                    > 1));
   }
 
   private Optional<Field> chosen(List<Field> fields) {

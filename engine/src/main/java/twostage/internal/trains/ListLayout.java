@@ -80,8 +80,10 @@ final class ListLayout {
                       Numbers.exact(times[k - 1]),
                       trains == 1 && !across
                           ? "If they fall back at each trial, give --layout end-to-end; for one train out of order, give --layout table"
-                          : "If a row is one spike, give the column of its time, as in --time-column "
-                              + grid.columns()));
+                          : !across
+                              ? "If each row is a train, give --layout rows, or with a name first --layout named-rows"
+                              : "If a row is one spike, give the column of its time, as in --time-column "
+                                  + grid.columns()));
         }
       }
       int at = row(train, 0);
