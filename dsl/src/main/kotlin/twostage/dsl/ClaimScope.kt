@@ -20,6 +20,7 @@ import twostage.settings.Time
 import twostage.spikes.SpikeStatistics
 import twostage.spikes.SpikeTrain
 import twostage.spikes.Stereotypy
+import twostage.theory.Theory
 
 /** Inside a claim, experiments and sweeps have results. They are run when the claim is tested. */
 @ExperimentDsl
@@ -139,6 +140,10 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
      */
     public fun Experiment.inference(tutors: Int = 1): Inference =
         Inference.of(Observations.simulated(session, this, tutors))
+
+    /** What the theory says of it. */
+    public val Experiment.theory: Theory
+        get() = Theory.of(session.adjusted(this))
 
     /** What the fit found. */
     public val Fit.result: FitResult

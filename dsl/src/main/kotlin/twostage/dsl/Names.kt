@@ -6,6 +6,7 @@ import twostage.results.Selection
 import twostage.results.Signal
 import twostage.settings.Key
 import twostage.spikes.Statistic
+import twostage.theory.Theory
 
 /** The last rendition; `last - 1` is the one before it. */
 public const val last: Int = Selection.LAST
@@ -17,6 +18,22 @@ public val finalError: Measure
 /** The mean error over the last tenth of the renditions, likewise. */
 public val lateError: Measure
     get() = Measure.LATE_ERROR
+
+/** The last rendition's error by the theory. Nothing is simulated for it. */
+public val predictedFinalError: Measure
+    get() = Measure.PREDICTED_FINAL_ERROR
+
+/** The late error, likewise. */
+public val predictedLateError: Measure
+    get() = Measure.PREDICTED_LATE_ERROR
+
+/** The tutor's τ, in ms, that leaves the least final error by the theory. */
+public val bestTutor: Measure
+    get() = Measure.BEST_TUTOR
+
+/** A measure of your own from the theory. */
+public fun predicted(name: String, value: (Theory) -> Number): Measure =
+    Measure.predicted(name) { value(it).toDouble() }
 
 /** How far the window mean moved [over] a phase. */
 public fun windowChange(over: String): Measure = Measure.windowChange(over)

@@ -189,6 +189,31 @@ public class PanelScope internal constructor() {
     public fun lossSurface(experiment: Experiment, first: Int = 0, second: Int = 1): Unit =
         show(Panels.lossSurface(experiment, first, second))
 
+    /** The error that the theory predicts, as a dashed line to lay over a learning curve. */
+    public fun predictedCurve(experiment: Experiment): Unit =
+        show(Panels.predictedCurve(experiment))
+
+    /** The same for each cell of a sweep. */
+    public fun predictedCurve(sweep: Sweep): Unit = show(Panels.predictedCurve(sweep))
+
+    /** The eigenvalues of the rendition map, with the circle beyond which they grow. */
+    public fun modes(experiment: Experiment): Unit = show(Panels.modes(experiment))
+
+    /** The same for each cell of a sweep. */
+    public fun modes(sweep: Sweep): Unit = show(Panels.modes(sweep))
+
+    /** The factor by which a rendition multiplies each frequency of the error. */
+    public fun response(experiment: Experiment): Unit = show(Panels.response(experiment))
+
+    /** The same for each cell of a sweep. */
+    public fun response(sweep: Sweep): Unit = show(Panels.response(sweep))
+
+    /** The most that any pattern of the weights can grow, against the number of renditions. */
+    public fun growth(experiment: Experiment): Unit = show(Panels.growth(experiment))
+
+    /** The same for each cell of a sweep. */
+    public fun growth(sweep: Sweep): Unit = show(Panels.growth(sweep))
+
     /** A sketch of conductor, student, tutor and output. */
     public fun circuit(): Unit = show(Panels.circuit())
 

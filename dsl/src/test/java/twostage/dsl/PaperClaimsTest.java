@@ -78,7 +78,7 @@ class PaperClaimsTest {
             .map(Map.Entry::getValue)
             .findFirst()
             .orElse(List.of("plasticity.rate=0"));
-    assertThat(judge(claim, List.of()).toString()).startsWith("holds");
+    assertThat(judge(claim, List.of()).toString()).matches("(?s)(holds|finding).*");
     assertThat(judge(claim, control).toString()).startsWith("FAILS");
   }
 

@@ -6,14 +6,17 @@ import twostage.infer.Inference;
 import twostage.internal.panels.data.FitPanels;
 import twostage.internal.panels.data.Spectrogram;
 import twostage.internal.panels.data.SyllableMarks;
+import twostage.internal.panels.theory.TheoryPlot;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
+import twostage.settings.Sweep;
 import twostage.song.Feature;
 import twostage.song.Song;
+import twostage.theory.Theory;
 
 /** Whole figures for a lab's own data. */
 public final class Figures {
@@ -84,6 +87,26 @@ public final class Figures {
             Song.milestones(session.adjusted(learner).totalRenditions()).stream()
                 .mapToInt(r -> r)
                 .toArray());
+  }
+
+  /** A theory's predicted error, growth, modes and, if it has one, response. */
+  public static Figure theory(String name, Theory theory) {
+    Figure figure = Figure.named(name);
+    for (TheoryPlot.View view : TheoryPlot.View.values()) {
+      if (view != TheoryPlot.View.RESPONSE || theory.response().isPresent()) {
+        String letter =
+            String.valueOf((char) ('A' + List.of(TheoryPlot.View.values()).indexOf(view)));
+        figure =
+            figure.add(
+                letter,
+                new Panel(
+                    new TheoryPlot(
+                        Sweep.of(theory.experiment()),
+                        view,
+                        e -> e.equals(theory.experiment()) ? theory : Theory.of(e))));
+      }
+    }
+    return figure;
   }
 
   /** A tutor's rate with its fit, and how well each timescale explains it. */

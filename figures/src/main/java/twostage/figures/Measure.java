@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import twostage.internal.io.Numbers;
+import twostage.internal.panels.Predicted;
 import twostage.internal.panels.Score;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -16,6 +17,7 @@ import twostage.spikes.SpikeStatistics;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.Statistic;
 import twostage.spikes.Stereotypy;
+import twostage.theory.Theory;
 
 /**
  * One number that sums up a run.
@@ -28,6 +30,23 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
 
   /** The mean error over the last tenth of the renditions. */
   public static final Measure LATE_ERROR = of("Late error", Result::lateError);
+
+  /** The last rendition's error by the {@link Theory}. Nothing is simulated for it. */
+  public static final Measure PREDICTED_FINAL_ERROR =
+      predicted("Predicted final error", Theory::finalError);
+
+  /** The late error, likewise. */
+  public static final Measure PREDICTED_LATE_ERROR =
+      predicted("Predicted late error", Theory::lateError);
+
+  /** The τ of {@link Theory#bestTutor}, likewise. */
+  public static final Measure BEST_TUTOR =
+      predicted("Best tutor’s τ (ms)", theory -> theory.bestTutor().value());
+
+  /** A measure of your own from the theory, likewise. */
+  public static Measure predicted(String name, ToDoubleFunction<Theory> value) {
+    return of(name, new Predicted(value));
+  }
 
   /** How far the window mean moved over a phase; see {@link Result#windowChange}. */
   public static Measure windowChange(String phase) {

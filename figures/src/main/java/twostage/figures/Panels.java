@@ -30,11 +30,13 @@ import twostage.internal.panels.sweeps.Comparison;
 import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.TraceGrid;
+import twostage.internal.panels.theory.TheoryPlot;
 import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 import twostage.spikes.SpikeTrain;
+import twostage.theory.Theory;
 
 /**
  * Every type of panel. Nothing is simulated until a figure is drawn. Renditions count from 0, or
@@ -162,6 +164,46 @@ public final class Panels {
    */
   public static Panel lossSurface(Experiment experiment, int firstConductor, int secondConductor) {
     return new Panel(new LossSurface(experiment, firstConductor, secondConductor));
+  }
+
+  /** The error that the theory predicts, as a dashed line to lay over a learning curve. */
+  public static Panel predictedCurve(Experiment experiment) {
+    return predictedCurve(Sweep.of(experiment));
+  }
+
+  /** The same for each cell of a sweep. */
+  public static Panel predictedCurve(Sweep sweep) {
+    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.ERROR, Theory::of));
+  }
+
+  /** The eigenvalues of the rendition map, with the circle beyond which they grow. */
+  public static Panel modes(Experiment experiment) {
+    return modes(Sweep.of(experiment));
+  }
+
+  /** The same for each cell of a sweep. */
+  public static Panel modes(Sweep sweep) {
+    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.MODES, Theory::of));
+  }
+
+  /** The factor by which a rendition multiplies each frequency of the error. */
+  public static Panel response(Experiment experiment) {
+    return response(Sweep.of(experiment));
+  }
+
+  /** The same for each cell of a sweep. */
+  public static Panel response(Sweep sweep) {
+    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.RESPONSE, Theory::of));
+  }
+
+  /** The most that any pattern of the weights can grow, against the number of renditions. */
+  public static Panel growth(Experiment experiment) {
+    return growth(Sweep.of(experiment));
+  }
+
+  /** The same for each cell of a sweep. */
+  public static Panel growth(Sweep sweep) {
+    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.GROWTH, Theory::of));
   }
 
   /** A sketch of conductor, student, tutor and output. */

@@ -207,4 +207,16 @@ class DataTest {
         .isEqualTo(LAB.run(spiking).target())
         .isNotEqualTo(LAB.run(RATE).target());
   }
+
+  @Test
+  void aPredictedMeasureSimulatesNothingAndRefusesBeforeAnythingRuns() {
+    Sweep exact = GRID.changed(e -> e.with("conductor.onsetJitter", "0 ms"));
+    Session session = LAB.session();
+    Picture picture = Panels.heatmap(exact, Measure.PREDICTED_LATE_ERROR).figure("f").draw(session);
+    assertThat(session.planned()).isEmpty();
+    assertThat(picture.tables().get("f").doubleColumn("value").asDoubleArray())
+        .containsExactly(column(Data.table(exact), "late_error"), within(1e-8));
+    assertThatThrownBy(() -> Panels.predictedCurve(SPIKING).figure("f").plan(session))
+        .hasMessageContaining("model = spiking is outside the theory");
+  }
 }

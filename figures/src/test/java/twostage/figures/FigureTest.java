@@ -108,6 +108,11 @@ class FigureTest {
             .logScale(true),
         Panels.histogram(Data.recorded(SPIKING, "weights:start,last"), "weight", "rendition")
             .logX(true),
+        Panels.learningCurve(RATE).and(Panels.predictedCurve(RATE)),
+        Panels.predictedCurve(MAP),
+        Panels.modes(RATE),
+        Panels.response(MAP),
+        Panels.growth(MAP),
         Panels.traces(RATE, 2),
         Panels.raster(SPIKING, Signal.TUTOR_SPIKES, Selection.all()),
         Panels.raster(RATE, Signal.CONDUCTOR_RATES, Selection.of(0)),
@@ -125,7 +130,7 @@ class FigureTest {
     Picture two = draw(panel);
     assertThat(one.files()).containsExactlyInAnyOrderElementsOf(panel.figure("f").files());
     assertThat(two.svg()).isEqualTo(one.svg());
-assertThat(one.svg().replaceAll("base64,[^\"]*+", "")).doesNotContain("NaN", "Gradient");
+    assertThat(one.svg().replaceAll("base64,[^\"]*+", "")).doesNotContain("NaN", "Gradient");
     assertThat(two.pdf()).isEqualTo(one.pdf());
     assertThat(two.png(144)).isEqualTo(one.png(144));
     BufferedImage image = ImageIO.read(new ByteArrayInputStream(one.png(144)));

@@ -5,12 +5,40 @@ import java.util.function.ToDoubleFunction;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
+import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
+import twostage.settings.Sweep;
+import twostage.theory.Theory;
 
 /** A measure, as the panels use it: a number from each run. */
 public record Score(String name, Recording needs, ToDoubleFunction<Result> value) {
+  /** Checks a sweep for some measures, and adds the runs that they need to a plan. */
+  public static void plan(List<Score> measures, Session session, Sweep sweep) {
+    if (measures.stream().anyMatch(measure -> measure.value instanceof Predicted)) {
+      session.adjusted(sweep).experiments().forEach(Theory::check);
+    }
+    if (!arePredicted(measures)) {
+      session.plan(sweep, needs(measures));
+    }
+  }
+
+  /** The runs that they need. */
+  public static SweepResult results(List<Score> measures, Session session, Sweep sweep) {
+    return arePredicted(measures)
+        ? Predicted.unsimulated(session.adjusted(sweep))
+        : session.results(sweep, needs(measures));
+  }
+
+  private static boolean arePredicted(List<Score> measures) {
+    return measures.stream().allMatch(measure -> measure.value instanceof Predicted);
+  }
+
+  private static Recording needs(List<Score> measures) {
+    return measures.stream().map(Score::needs).reduce(Recording.ERRORS, Recording::and);
+  }
+
   /** Its value for a run that may have recorded more than it needs. */
   public double at(Result run) {
     return value.applyAsDouble(run.only(needs));
@@ -23,7 +51,7 @@ public record Score(String name, Recording needs, ToDoubleFunction<Result> value
 
   /** Whether what it waits for did not happen in a run, which it says by infinity. */
   public boolean isNever(Result run) {
-    return value.applyAsDouble(run) == Double.POSITIVE_INFINITY;
+    return !(value instanceof Predicted) && value.applyAsDouble(run) == Double.POSITIVE_INFINITY;
   }
 
   /** A row per run, with the measure as {@code value}. */

@@ -8,13 +8,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.figures.Panels;
@@ -114,14 +112,7 @@ public record SingleRun(
     Map<String, Function<Result, Table>> tables = tables();
     OutputPlan outputs = outputs(session, folder);
     outputs.prepare(session.lab().progress());
-    // The libraries behind tables and pictures take as long to start as a short run takes.
-    CompletableFuture<Void> unused =
-        CompletableFuture.runAsync(
-            () ->
-                Panels.lines(Table.create("", DoubleColumn.create("x", 0, 1)), "x", "x")
-                    .figure("x")
-                    .draw(session.lab().withoutStore().session())
-                    .png(8));
+    Libraries.warmUp();
 
     Result result = session.result(experiment, Lab.USUAL.and(extra));
     List<Path> files = new ArrayList<>();

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -36,12 +35,12 @@ public final class Sources {
     for (Score measure : measures) {
       columns = columns.withValue(Columns.nameOf(measure.name()), measure.name());
     }
-    Recording needs = needs(measures.stream());
+
     return new Source(
         columns,
-        session -> session.plan(sweep, needs),
+        session -> Score.plan(measures, session, sweep),
         session -> {
-          SweepResult results = session.results(sweep, needs);
+          SweepResult results = Score.results(measures, session, sweep);
           Table table = results.settings();
           measures.forEach(
               measure ->
@@ -53,10 +52,6 @@ public final class Sources {
               BooleanColumn.create(
                   Columns.DIVERGED, results.results().stream().map(Result::diverged)));
         });
-  }
-
-  private static Recording needs(Stream<Score> measures) {
-    return measures.map(Score::needs).reduce(Recording.ERRORS, Recording::and);
   }
 
   /** A row per run for renditions 0, every, 2·every, …, as far as the run got. */
@@ -85,11 +80,11 @@ public final class Sources {
         };
     return new Source(
         Columns.of(sweep).withKey(Columns.RENDITION, "Rendition").withValue(name, label),
-        session -> session.plan(sweep, needs(scores.apply(session).stream())),
+        session -> Score.plan(scores.apply(session), session, sweep),
         session -> {
           List<Score> each = scores.apply(session);
           return stacked(
-              session.results(sweep, needs(each.stream())),
+              Score.results(each, session, sweep),
               run -> {
                 int count = (run.renditions() - 1) / every + 1;
                 return Table.create(

@@ -45,7 +45,7 @@ public record Comparison(Sweep sweep, Score measure) implements Content {
 
   @Override
   public void plan(Session session) {
-    session.plan(sweep, measure.needs());
+    Score.plan(List.of(measure), session, sweep);
   }
 
   @Override
@@ -55,7 +55,7 @@ public record Comparison(Sweep sweep, Score measure) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = session.results(sweep, measure.needs());
+    SweepResult results = Score.results(List.of(measure), session, sweep);
     List<List<Result>> cells = results.cells();
     boolean single = sweep.axes().size() == 1;
     List<String> names =

@@ -30,7 +30,7 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
 
   @Override
   public void plan(Session session) {
-    session.plan(sweep, measure.needs());
+    Score.plan(List.of(measure), session, sweep);
   }
 
   @Override
@@ -40,7 +40,7 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = session.results(sweep, measure.needs());
+    SweepResult results = Score.results(List.of(measure), session, sweep);
     List<List<Result>> cells = results.cells();
     BitSet diverged = new BitSet();
     double[] values = new double[cells.size()];
@@ -58,7 +58,14 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
           Legend legend = new Legend();
           List<Painter> painters =
               IntStream.range(0, values.length)
-                  .mapToObj(k -> cell(values[k], diverged.get(k), scale, legend))
+                  .mapToObj(
+                      k ->
+                          cell(
+                              values[k],
+                              diverged.get(k),
+                              values[k] > 0 && cells.get(k).stream().anyMatch(measure::isNever),
+                              scale,
+                              legend))
                   .toList();
           Box area =
               frame.area(
@@ -89,11 +96,12 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
         measure.table(results));
   }
 
-  private static Painter cell(double value, boolean diverged, Axis scale, Legend legend) {
+  private static Painter cell(
+      double value, boolean diverged, boolean never, Axis scale, Legend legend) {
     if (scale.canShow(value)) {
       return (canvas, box) -> canvas.fill(box.shape(), Style.scale(scale.share(value)));
     }
-    boolean never = value == Double.POSITIVE_INFINITY;
+
     boolean low = Double.isFinite(value) && value <= 0;
     Painter painter =
         (canvas, box) -> {

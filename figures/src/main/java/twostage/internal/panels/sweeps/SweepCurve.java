@@ -34,7 +34,7 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
 
   @Override
   public void plan(Session session) {
-    session.plan(sweep, measure.needs());
+    Score.plan(List.of(measure), session, sweep);
   }
 
   @Override
@@ -44,7 +44,7 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = session.results(sweep, measure.needs());
+    SweepResult results = Score.results(List.of(measure), session, sweep);
     double[] given = Labels.numbers(sweep.axis(0));
     int[] order =
         IntStream.range(0, given.length)

@@ -1,0 +1,45 @@
+package twostage.internal.runs;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Supplier;
+import tech.tablesaw.api.Table;
+import twostage.figures.Figure;
+import twostage.figures.Figures;
+import twostage.internal.io.Csv;
+import twostage.internal.io.OutputFiles;
+import twostage.internal.output.OutputPlan;
+import twostage.lab.Lab;
+import twostage.lab.Progress;
+import twostage.theory.Theory;
+
+/** What {@code twostage theory} writes. */
+public final class TheoryFiles {
+  private TheoryFiles() {}
+
+  /** Writes the three tables and the figure of a theory whose settings came from {@code source}. */
+  public static List<Path> write(Path source, Theory theory, Path folder, Progress progress) {
+    Figure figure = Figures.theory("theory", theory);
+    Map<String, Supplier<Table>> tables =
+        new TreeMap<>(Map.of("predicted.csv", theory::errors, "modes.csv", theory::modeTable));
+    theory.response().ifPresent(response -> tables.put("response.csv", response::table));
+    OutputPlan outputs =
+        new OutputPlan(folder)
+            .reads(List.of(source))
+            .reads(theory.experiment().files().values())
+            .writes("the theory", tables.keySet())
+            .writes("the figure", List.of("theory.png"))
+            .mayHaveWritten("response.csv"::equals);
+    outputs.prepare(progress);
+    List<Path> files = new ArrayList<>();
+    tables.forEach((name, table) -> files.add(Csv.write(folder.resolve(name), table.get())));
+    files.add(
+        OutputFiles.write(
+            folder.resolve("theory.png"), figure.draw(Lab.standard().withoutStore()).png(300)));
+    outputs.finish("theory", theory.experiment() + " " + theory.finalError(), progress);
+    return files;
+  }
+}
