@@ -42,6 +42,7 @@ public final class Main {
     COMMANDS.put("new", NewCommand::new);
     COMMANDS.put("paper", PaperCommand::new);
     COMMANDS.put("birds", BirdsCommand::new);
+    COMMANDS.put("theory", TheoryCommand::new);
     COMMANDS.put("shell", ShellCommand::new);
     COMMANDS.put("notebook", NotebookCommand::new);
     COMMANDS.put("kernel", KernelCommand::new);

@@ -95,11 +95,13 @@ final class PaperCommand implements Callable<Integer> {
 
   static List<Path> scripts() throws IOException {
     try (Stream<Path> files = Files.list(Installation.paperScripts().toRealPath())) {
-      // Figures, then the appendix, then the claims without a figure.
+      // Figures, then the appendix, the claims without a figure, and the results beyond the paper.
       return files
           .filter(
               file ->
-                  file.getFileName().toString().matches("(figure|appendix|further).*\\.exp\\.kts"))
+                  file.getFileName()
+                      .toString()
+                      .matches("(figure|appendix|further|results).*\\.exp\\.kts"))
           .sorted(
               Comparator.comparing(
                       (Path file) -> !file.getFileName().toString().startsWith("figure"))

@@ -26,6 +26,10 @@ final class WarmUpCommand implements Callable<Integer> {
       Path settings =
           OutputFiles.write(folder.resolve("one.properties"), "model = spiking\nrenditions = 2\n");
       PaperCommand.scripts().forEach(new ScriptHost()::load);
+      Main.execute(
+          "theory",
+          OutputFiles.write(folder.resolve("rate.properties"), "model = rate\n").toString(),
+          "--out=" + folder.resolve("theory"));
       // The script's second load is from the cache.
       return Stream.of(script, script, settings)
           .mapToInt(

@@ -109,14 +109,16 @@ class ArchitectureTest {
       draw            | encoding
       output          | lab
       study           | lab fit output provenance work
-      panels          | lab draw output
+      panels          | lab draw output theory
+      panels.theory   | lab draw panels theory
+      theory          | checks fast model.*
       panels.circuit  | lab draw panels analysis
       panels.data     | lab draw panels fit song spikes
       panels.learning | lab draw panels analysis encoding
       panels.sweeps   | lab draw panels
       panels.charts   | lab draw panels tables
       tables          | lab draw panels
-      runs            | lab figures output provenance song store work
+      runs            | lab figures output provenance song store work theory
       report          | lab figures html
       cli.terminal    | lab dsl work
       cli.options     | lab cli.terminal spikes trains

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
+import twostage.internal.io.TextFile;
 
 class CommandsTest extends InProcess {
   private String header(String file) throws IOException {
@@ -150,6 +151,27 @@ class CommandsTest extends InProcess {
     assertThat(ok("spikes", "@s.csv").out())
         .isEqualTo(
             "train,rate_hz,cv,skew,burst_rate_hz,burst_length_ms,burst_firing_hz\n'=1+1,10,,,,,\nb,,,,,,\nall,10,,,,,\n");
+  }
+
+  @Test
+  void theoryWritesItsThreeFilesAndAVerdict() throws IOException {
+    write("t.properties", "plasticity.alpha = 7\n");
+    assertThat(ok("theory", "@t.properties", "--out=@a").out())
+        .contains("theory.png", "Learns: ", "Stable for ", "Hz grow", "jitter");
+    assertThat(
+            Stream.of("predicted", "modes", "response")
+                .map(
+                    name ->
+                        TextFile.read(folder.resolve("a/" + name + ".csv"))
+                            .lines()
+                            .findFirst()
+                            .orElseThrow()))
+        .containsExactly(
+            "rendition,error", "real,imaginary,renditions", "frequency_hz,real,imaginary");
+    write("t.properties", "plasticity.alpha = 7\ntutor.saturating = true\n");
+    assertThat(refused("theory", "@t.properties", "--out=@b"))
+        .contains("t.properties:2: tutor.saturating");
+    assertThat(folder.resolve("b")).doesNotExist();
   }
 
   @Test
