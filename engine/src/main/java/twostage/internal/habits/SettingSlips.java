@@ -28,7 +28,7 @@ final class SettingSlips {
       Habit.compile("\\b(with|vary|zip)\\(([\\w.]+|‹\\d+›)((?:\\.during\\(ARG\\))?), ?(ARGS)\\)");
   private static final Pattern NUMBER = Habit.compile("(?<=^|[(,] ?|= ?)(NUM)(?=$|[,)])");
   private static final Pattern BRACE =
-      Pattern.compile("([\\w]+)\\s*(?:\\([^{}]*?\\))?\\s*\\{|\\{|}");
+      Habit.compile("(\\w+)\\s*(?:\\((?:PARENS|[^(){}])*+\\))?\\s*\\{|\\{|}");
   private static final Pattern COLON = Pattern.compile("(?<=^|[{;,] ?)([\\w.]+) ?: ?");
   private static final Pattern COMMA = Pattern.compile(",(?= ?(?:[\\w.]+ ?[={]|$))");
   private static final Pattern BLOCK =
