@@ -19,10 +19,12 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
+import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
@@ -255,8 +257,16 @@ class FastEqualsPlainTest {
             .forEach(
                 (r, m) ->
                     assertClose(
-                        signal.name(), fast.matrix(signal, r).toArray(), m.toArray(), 1e-9));
+                        signal.name(),
+                        scaled(signal, fast.matrix(signal, r)),
+                        scaled(signal, m),
+                        1e-9));
       }
     }
+  }
+
+  /** Where push and pull cancel, the output is 0 up to rounding, and has no scale of its own. */
+  private static double[] scaled(Signal signal, Matrix values) {
+    return signal == Signal.OUTPUT ? ArrayUtils.add(values.toArray(), 1) : values.toArray();
   }
 }
