@@ -19,6 +19,7 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import twostage.Product;
+import twostage.cli.slurm.TaskCommand;
 import twostage.cli.terminal.Terminal;
 import twostage.internal.io.Spelling;
 

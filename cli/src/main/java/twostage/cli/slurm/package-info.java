@@ -1,4 +1,7 @@
-/** Sends runs to a Slurm cluster. Uses the options, the work and the terminal, and no command. */
+/**
+ * Sends runs to a Slurm cluster, and performs them there. Uses the options, the work and the
+ * terminal.
+ */
 @NullMarked
 package twostage.cli.slurm;
 

@@ -1,11 +1,10 @@
-package twostage.cli;
+package twostage.cli.slurm;
 
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twostage.cli.options.LabOptions;
-import twostage.cli.slurm.TaskFile;
 import twostage.cli.terminal.Terminal;
 import twostage.cli.work.Work;
 import twostage.cli.work.WorkOptions;
@@ -16,7 +15,7 @@ import twostage.lab.Session;
  * script.
  */
 @Command(hidden = true)
-final class TaskCommand implements Runnable {
+public final class TaskCommand implements Runnable {
   @Mixin WorkOptions work;
   @Mixin LabOptions lab;
 
