@@ -1,5 +1,6 @@
 package twostage.lab;
 
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -65,7 +66,7 @@ final class Job {
         asked,
         Optional.ofNullable(key).map(RunKey::id),
         cost,
-        Pasts.stored(this, lab));
+        List.copyOf(Pasts.ends(this, lab).values()));
   }
 
   Result result() {

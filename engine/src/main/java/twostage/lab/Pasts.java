@@ -6,10 +6,12 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -77,21 +79,21 @@ final class Pasts {
     meetings.values().removeIf(meeting -> meeting.awaited.get() == 1);
   }
 
-  /** Names the ends of a job's phases that are worth storing. */
-  static List<String> stored(Job job, Lab lab) {
-    if (job.cost < WORTH_STORING_SECONDS) {
-      return List.of();
-    }
-    List<String> names = new ArrayList<>();
+  /** Names the ends of a job's phases that are worth keeping, by their renditions. */
+  static NavigableMap<Integer, String> ends(Job job, Lab lab) {
+    NavigableMap<Integer, String> names = new TreeMap<>();
     double unsaved = 0;
-    for (Leg leg : legs(job.protocol, lab, new HashMap<>())) {
+    for (Leg leg :
+        job.cost < WORTH_STORING_SECONDS
+            ? List.<Leg>of()
+            : legs(job.protocol, lab, new HashMap<>())) {
       unsaved += Cost.seconds(leg.stage, job.protocol.probes(), lab.engine());
       if (leg.storable && unsaved >= WORTH_STORING_SECONDS) {
-        names.add(leg.lineage + "-" + leg.stage.end());
+        names.put(leg.stage.end(), leg.lineage + "-" + leg.stage.end());
         unsaved = 0;
       }
     }
-    return List.copyOf(names);
+    return names;
   }
 
   private List<Leg> legs(Job job) {

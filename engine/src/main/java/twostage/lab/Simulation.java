@@ -94,6 +94,10 @@ final class Simulation {
     return result(protocol.keepsMeans());
   }
 
+  Result soFar() {
+    return result(protocol.keepsMeans());
+  }
+
   private Result result(boolean withMeans) {
     SortedMap<Integer, Matrix> targets = new TreeMap<>();
     Matrix target = protocol.whole().program().target();
