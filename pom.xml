@@ -17,6 +17,7 @@
     <module>figures</module>
     <module>dsl</module>
     <module>notebooks</module>
+    <module>explorer</module>
     <module>cli</module>
     <module>benchmarks</module>
   </modules>
@@ -42,6 +43,7 @@
   <dependencyManagement>
     <dependencies>
       <dependency><groupId>org.junit</groupId><artifactId>junit-bom</artifactId><version>6.1.3</version><type>pom</type><scope>import</scope></dependency>
+      <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId><version>4.53.0</version></dependency>
       <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-api</artifactId><version>2.0.20</version></dependency>
     </dependencies>
   </dependencyManagement>

@@ -1,0 +1,213 @@
+package twostage.internal.explorer;
+
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import twostage.InputException;
+import twostage.internal.checks.ProtocolChecks;
+import twostage.internal.io.Numbers;
+import twostage.internal.setup.Inputs;
+import twostage.internal.setup.Setup;
+import twostage.lab.LiveRun;
+import twostage.results.Matrix;
+import twostage.results.ProbeRendition;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Selection;
+import twostage.results.Signal;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.theory.Theory;
+
+/**
+ * A run as the events that the page draws: its settings, its numbers as they come, and its verdict.
+ */
+final class RunEvents {
+  private static final double MOST_BYTES = 400e6;
+  private static final int FRAMES = 32;
+  private static final int MOST_POINTS = 1200;
+  private static final int STUDENTS_SHOWN = 20;
+  private static final int MOST_CONDUCTORS_FOR_THEORY = 250;
+
+  /** Under a moving hand the theory would only be thrown away. */
+  private static final long REST_MILLIS = 150;
+
+  private final Experiment e;
+  private final Setup setup;
+  private final Consumer<Map<String, ?>> send;
+  private final Signal activity;
+  private int sent;
+  private int probesSent;
+
+  RunEvents(Experiment e, Consumer<Map<String, ?>> send) {
+    this.e = e;
+    this.send = send;
+    setup = ProtocolChecks.of(e, new Inputs()).whole();
+    activity = setup.spikes() ? Signal.STUDENT_SPIKES : Signal.TUTOR_RATES;
+  }
+
+  /**
+   * A frame is one rendition's output and activity. The rate model's cost more than its run, and so
+   * wait until they are wanted.
+   */
+  void stream(Channel channel, Map<String, String> values, boolean withFrames) {
+    Selection when =
+        new Selection(
+            withFrames || setup.spikes()
+                ? Math.max(1, Integer.highestOneBit(e.totalRenditions() / FRAMES))
+                : 0,
+            List.of(Selection.LAST),
+            List.of());
+    int students = setup.layout().students();
+    int[] shown =
+        setup.spikes()
+            ? IntStream.range(0, STUDENTS_SHOWN)
+                .map(k -> k * students / STUDENTS_SHOWN)
+                .distinct()
+                .toArray()
+            : IntStream.range(0, setup.layout().channels())
+                .map(a -> a * setup.layout().group())
+                .toArray();
+    LiveRun run =
+        new LiveRun(
+            e,
+            Recording.ERRORS.and(Signal.OUTPUT, when).and(activity, when.only(shown)),
+            MOST_BYTES,
+            channel.last);
+    channel.last = run;
+    values.putIfAbsent(Keys.plasticity.alpha.name(), Numbers.significant(setup.rule().alpha(), 5));
+    send.accept(
+        Map.of(
+            "type",
+            "start",
+            "values",
+            values,
+            "renditions",
+            e.totalRenditions(),
+            "matchedTau",
+            setup.rule().matchedTau(),
+            "tutorTau",
+            setup.tutorTau(),
+            "duration",
+            setup.clock().duration(),
+            "students",
+            students,
+            "phases",
+            e.phases().stream()
+                .map(
+                    phase ->
+                        Map.of("name", phase.name(), "first", phase.first(), "end", phase.end()))
+                .toList()));
+    Result result;
+    do {
+      result = run.advance(Duration.ofMillis(sent == 0 ? 30 : 70));
+      send.accept(progress(result, run.isOver()));
+    } while (!run.isOver());
+    send.accept(Map.of("type", "verdict", "text", verdict(result)));
+  }
+
+  private Map<String, ?> progress(Result result, boolean over) {
+    int from = sent;
+    sent = result.renditions();
+    List<ProbeRendition> probes =
+        e.probes().stream()
+            .flatMap(probe -> result.probe(probe.name()).stream())
+            .filter(test -> test.rendition() >= probesSent)
+            .toList();
+    probesSent = sent;
+    return Map.of(
+        "type",
+        "progress",
+        "over",
+        over,
+        "diverged",
+        result.diverged(),
+        "errors",
+        Arrays.copyOfRange(result.errorValues(), from, sent),
+        "means",
+        result.recorded(Signal.WINDOW).isEmpty()
+            ? new double[0]
+            : Arrays.copyOfRange(result.windowMeans(), from, sent),
+        "probes",
+        probes.stream()
+            .collect(
+                Collectors.groupingBy(
+                    test -> Map.entry(test.probe(), test.rendition()),
+                    LinkedHashMap::new,
+                    Collectors.averagingDouble(ProbeRendition::mean)))
+            .entrySet()
+            .stream()
+            .map(
+                test ->
+                    Map.of(
+                        "name",
+                        test.getKey().getKey(),
+                        "rendition",
+                        test.getKey().getValue(),
+                        "mean",
+                        test.getValue()))
+            .toList(),
+        "frames",
+        result.recorded(Signal.OUTPUT).tailMap(from).keySet().stream()
+            .map(r -> frame(result, r))
+            .toList());
+  }
+
+  private Map<String, ?> frame(Result result, int rendition) {
+    int steps = setup.clock().programSteps();
+    int stride = (steps + MOST_POINTS - 1) / MOST_POINTS;
+    Function<Matrix, List<float[]>> thinned =
+        matrix ->
+            IntStream.range(0, Math.min(matrix.columns(), 8))
+                .mapToObj(
+                    c -> {
+                      float[] points = new float[(steps + stride - 1) / stride];
+                      IntStream.range(0, points.length)
+                          .forEach(k -> points[k] = (float) matrix.at(k * stride, c));
+                      return points;
+                    })
+                .toList();
+    Matrix active = result.matrix(activity, rendition);
+    return Map.of(
+        "rendition",
+        rendition,
+        "step",
+        stride * setup.clock().dt(),
+        "output",
+        thinned.apply(result.matrix(Signal.OUTPUT, rendition)),
+        "target",
+        thinned.apply(result.target(rendition)),
+        setup.spikes() ? "spikes" : "tutor",
+        setup.spikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
+  }
+
+  private String verdict(Result result) {
+    String seen =
+        result.diverged()
+            ? "Diverges: the error explodes, and the run stops in rendition "
+                + (result.renditions() - 1)
+                + "."
+            : "The error goes from %s to a late error of %s."
+                .formatted(Numbers.brief(result.firstError()), Numbers.brief(result.lateError()));
+    try {
+      Thread.sleep(REST_MILLIS);
+      return setup.conductors() > MOST_CONDUCTORS_FOR_THEORY
+          ? seen
+          : seen
+              + " By the theory, which leaves out jitter: "
+              + String.join(" ", Theory.of(e).verdict().subList(0, 3));
+    } catch (InputException outsideTheTheory) {
+      return seen;
+    } catch (InterruptedException stop) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("interrupted");
+    }
+  }
+}

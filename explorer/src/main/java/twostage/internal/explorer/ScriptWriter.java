@@ -1,0 +1,193 @@
+package twostage.internal.explorer;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import twostage.settings.Experiment;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.Phase;
+import twostage.settings.Target;
+
+/**
+ * Writes runs as a script that gives their very bits. Whatever the user named stays inside quotes.
+ */
+final class ScriptWriter {
+
+  private final Starts starts;
+  private final Uploads uploads;
+  private final Set<String> imports = new TreeSet<>();
+
+  ScriptWriter(Starts starts, Uploads uploads) {
+    this.starts = starts;
+    this.uploads = uploads;
+  }
+
+  /** The first run is the one on the screen, and the others are pinned. */
+  String write(Scene scene) {
+    StringBuilder runs = new StringBuilder();
+    List<String> curves = new ArrayList<>();
+    scene
+        .named(starts, uploads)
+        .forEach(
+            (label, e) -> {
+              String name = curves.isEmpty() ? "shown" : "pinned" + curves.size();
+              runs.append(
+                  "val %s = %s\n\n"
+                      .formatted(name, declaration(scene.runs().get(curves.size()), e)));
+              curves.add(quoted(label) + " to " + name);
+            });
+    String overlay = scene.overlay().isEmpty() ? "" : overlay(uploads.get(scene.overlay()));
+    return "// Saved from twostage's explorer. Files that were dropped there must lie beside this script.\n"
+        + imports.stream().map(path -> "@file:Import(" + path + ")\n").collect(Collectors.joining())
+        + "\n"
+        + runs
+        + "figure(\"explored\") {\n    panel(\"A\") { learningCurve(%s)%s }\n    panel(\"B\") { output(shown, channel = %d, renditions = listOf(%s)) }\n%s}\n"
+            .formatted(
+                String.join(", ", curves),
+                overlay,
+                scene.channel(),
+                scene.rendition() < 0 ? "last" : scene.rendition(),
+                scene.hasWindow(starts, uploads)
+                    ? "    panel(\"C\") { windowCurve(shown) }\n"
+                    : "");
+  }
+
+  private static String overlay(Uploads.Upload upload) {
+    List<String> columns =
+        Objects.requireNonNull(upload.points()).columnNames().stream()
+            .map(ScriptWriter::quoted)
+            .toList();
+    return "; overlay(file(%s), %s, %s)%s"
+        .formatted(
+            quoted(upload.name()),
+            columns.get(0),
+            columns.get(1),
+            columns.size() > 2 ? " { errors(" + columns.get(2) + ") }" : "");
+  }
+
+  private String declaration(Choice choice, Experiment e) {
+    Start start = starts.named(choice.start());
+    Map<String, String> dropped = new HashMap<>();
+    choice
+        .set()
+        .forEach(
+            (name, text) -> {
+              if (text.startsWith(Uploads.PREFIX) && Keys.key(name).type() == Target.class) {
+                Uploads.Upload upload = uploads.get(text);
+                dropped.put(
+                    name,
+                    (upload.song() == null
+                            ? "targetOf(file(%s))"
+                            : "song(%s).experiment().get(twostage.settings.Keys.program.target)")
+                        .formatted(quoted(upload.name())));
+              }
+            });
+    if (start.experiment().plugIns().isEmpty()) {
+      return blocks(e, dropped);
+    }
+    // Code cannot be written out, so the script that has it is imported.
+    imports.add(quoted(start.script().orElseThrow().toString()));
+    return start.expression()
+        + choice.set().entrySet().stream()
+            .map(
+                change ->
+                    dropped.containsKey(change.getKey())
+                        ? "\n    .with(twostage.settings.Keys.key(%s), %s, \"\")"
+                            .formatted(quoted(change.getKey()), dropped.get(change.getKey()))
+                        : "\n    .with(%s, %s)"
+                            .formatted(quoted(change.getKey()), quoted(change.getValue().strip())))
+            .collect(Collectors.joining());
+  }
+
+  private static String blocks(Experiment e, Map<String, String> dropped) {
+    Function<String, String> block =
+        scope -> {
+          Map<String, List<String>> groups = new LinkedHashMap<>();
+          e.values()
+              .forEach(
+                  (key, value) -> {
+                    String base = key.base().name();
+                    boolean own =
+                        key.name().equals(scope + base)
+                            && !base.matches(
+                                scope.isEmpty() ? "model" : "name|renditions|every|repeats");
+                    if (own && !key.defaultIn(e.model()).equals(Optional.of(value))) {
+                      groups
+                          .computeIfAbsent(
+                              base.replaceFirst("\\.?[^.]*$", ""), g -> new ArrayList<>())
+                          .add(
+                              base.replaceFirst(".*\\.", "")
+                                  + " = "
+                                  + Optional.ofNullable(dropped.get(key.name()))
+                                      .orElseGet(() -> literal(key, value)));
+                    }
+                  });
+          return groups.entrySet().stream()
+              .map(
+                  group ->
+                      group.getKey().isEmpty()
+                          ? String.join("\n    ", group.getValue())
+                          : group.getKey() + " { " + String.join("; ", group.getValue()) + " }")
+              .map(line -> "    " + line + "\n")
+              .collect(
+                  Collectors.joining(
+                      "", groups.isEmpty() ? "" : " {\n", groups.isEmpty() ? "" : "}"));
+        };
+    String own = block.apply("");
+    StringBuilder text =
+        new StringBuilder(Keys.model.format(e.model()) + "Model" + (own.isEmpty() ? "()" : own));
+    for (int k = 1; k < e.phases().size(); k++) {
+      Phase phase = e.phases().get(k);
+      text.append(
+          ".then(%s, %d)%s"
+              .formatted(
+                  quoted(phase.name()),
+                  phase.end() - phase.first(),
+                  block.apply("phase." + (k + 1) + ".")));
+    }
+    e.probes()
+        .forEach(
+            probe ->
+                text.append(
+                    ".probed(%s, every = %d, repeats = %d)%s"
+                        .formatted(
+                            quoted(probe.name()),
+                            probe.every(),
+                            probe.repeats(),
+                            block.apply("probe." + probe.name() + "."))));
+    return text.toString();
+  }
+
+  private static String literal(Key<?> key, Object value) {
+    return value instanceof Target.FromFile table
+        ? "targetOf(file(" + quoted(table.file().toString()) + "))"
+        : value instanceof Path file
+            ? "file(" + quoted(file.toString()) + ")"
+            : key.format(value).replace(' ', '.');
+  }
+
+  static String quoted(String text) {
+    return text.chars()
+        .mapToObj(
+            c ->
+                c == '"' || c == '\\' || c == '$'
+                    ? "\\" + (char) c
+                    : Character.isISOControl(c)
+                            || Character.isSurrogate((char) c)
+                            || c == '\u2028'
+                            || c == '\u2029'
+                        ? "\\u%04x".formatted(c)
+                        : String.valueOf((char) c))
+        .collect(Collectors.joining("", "\"", "\""));
+  }
+}
