@@ -1,0 +1,3 @@
+// The server gives the library under this name.
+import uPlot from "uplot";
+export default uPlot;
