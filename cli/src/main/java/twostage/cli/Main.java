@@ -39,6 +39,7 @@ public final class Main {
 
   static {
     COMMANDS.put("run", RunCommand::new);
+    COMMANDS.put("explore", ExploreCommand::new);
     COMMANDS.put("check", CheckCommand::new);
     COMMANDS.put("new", NewCommand::new);
     COMMANDS.put("paper", PaperCommand::new);

@@ -26,6 +26,7 @@ final class WarmUpCommand implements Callable<Integer> {
       Path settings =
           OutputFiles.write(folder.resolve("one.properties"), "model = spiking\nrenditions = 2\n");
       PaperCommand.scripts().forEach(new ScriptHost()::load);
+      ExploreCommand.bundled();
       Main.execute(
           "theory",
           OutputFiles.write(folder.resolve("rate.properties"), "model = rate\n").toString(),

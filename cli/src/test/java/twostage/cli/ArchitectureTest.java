@@ -119,6 +119,7 @@ class ArchitectureTest {
       panels.charts   | lab draw panels tables
       tables          | lab draw panels
       runs            | lab figures output provenance song store work theory
+      explorer        | lab checks draw figures song theory
       report          | lab figures html
       cli.terminal    | lab dsl work
       cli.options     | lab cli.terminal spikes trains
@@ -148,7 +149,7 @@ class ArchitectureTest {
     assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(16));
     for (String name : sizes.keySet()) {
       assertThat(
-              Stream.of("engine", "figures", "notebooks", "cli")
+              Stream.of("engine", "figures", "notebooks", "explorer", "cli")
                   .map(
                       module ->
                           Path.of(

@@ -15,6 +15,10 @@ public final class Installation {
     return root().resolve("figures/birds");
   }
 
+  public static Path explorerScript() {
+    return root().resolve("figures/explorer.exp.kts");
+  }
+
   public static Path launcher() {
     return root()
         .resolve(

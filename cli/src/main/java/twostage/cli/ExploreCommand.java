@@ -1,0 +1,97 @@
+package twostage.cli;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CountDownLatch;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import twostage.InputException;
+import twostage.cli.terminal.Installation;
+import twostage.dsl.ScriptHost;
+import twostage.internal.explorer.Explorer;
+import twostage.internal.explorer.Start;
+import twostage.internal.io.TextFile;
+import twostage.settings.Experiment;
+import twostage.settings.Sweep;
+
+@Command(
+    description =
+        "Open a page in which the circuit relearns as you drag its settings. Ctrl-C ends it.",
+    footer = {"  twostage explore", "  twostage explore first.exp.kts --port 8123 --no-browser"})
+final class ExploreCommand implements Callable<Integer> {
+  @CommandLine.Parameters(
+      paramLabel = "FILE",
+      arity = "0..1",
+      description = "A script or a settings file whose experiments to start from.")
+  @Nullable Path file;
+
+  @Option(
+      names = "--port",
+      paramLabel = "N",
+      description = "The port on this computer. Default: any free one.")
+  int port;
+
+  @Option(names = "--no-browser", description = "Only print the address.")
+  boolean noBrowser;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Explorer explorer =
+        new Explorer(port, file == null ? List.of() : own(file), ExploreCommand::bundled);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> IOUtils.closeQuietly(explorer::close)));
+    System.out.println(explorer.address());
+    if (!noBrowser) {
+      browse(explorer.address());
+    }
+    System.err.println("The explorer is at that address. Ctrl-C ends it.");
+    new CountDownLatch(1).await();
+    return 0;
+  }
+
+  private static List<Start> own(Path file) {
+    List<Start> starts =
+        file.toString().endsWith(".exp.kts")
+            ? Start.in(new ScriptHost().load(file))
+            : List.of(Start.of(String.valueOf(file.getFileName()), Experiment.fromFile(file)));
+    if (starts.isEmpty()) {
+      throw new InputException(
+          TextFile.name(file)
+              + " names no experiment; give one a name, as in val learner = rateModel()");
+    }
+    return starts;
+  }
+
+  static List<Start> bundled() {
+    Sweep starts = new ScriptHost().load(Installation.explorerScript()).sweep("starts");
+    return IntStream.range(0, starts.bases().size())
+        .mapToObj(k -> Start.of(starts.axis(0).label(k), starts.bases().get(k)))
+        .toList();
+  }
+
+  /** Java's own way needs a display toolkit, which commands do without. */
+  private static void browse(URI address) {
+    String system = System.getProperty("os.name");
+    List<String> opener =
+        system.startsWith("Mac")
+            ? List.of("open")
+            : system.startsWith("Windows")
+                ? List.of("rundll32", "url.dll,FileProtocolHandler")
+                : List.of("xdg-open");
+    try {
+      new ProcessBuilder(Stream.concat(opener.stream(), Stream.of(address.toString())).toList())
+          .redirectErrorStream(true)
+          .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+          .start();
+    } catch (IOException e) {
+      System.err.println("No browser could be started; open the address yourself.");
+    }
+  }
+}
