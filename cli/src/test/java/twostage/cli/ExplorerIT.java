@@ -114,7 +114,7 @@ class ExplorerIT {
     for (int tries = 0; !done.getAsBoolean(); tries++) {
       assertThat(tries)
           .as(() -> browser.findElement(By.tagName("body")).getText())
-          .isLessThan(2400);
+          .isLessThan(1200);
       LockSupport.parkNanos(40_000_000);
     }
   }

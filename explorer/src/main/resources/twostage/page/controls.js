@@ -109,7 +109,7 @@ export class Controls {
   constructor(onChange, onFound) {
     this.onChange = onChange;
     field("search").oninput = () => this.#search(onFound);
-    field("search").onkeydown = (event) => event.key === "Enter" && byId("found").querySelector("button")?.click();
+    field("search").addEventListener("keydown", (event) => event.key === "Enter" && byId("found").querySelector("button")?.click());
   }
 
   /** @param {string} key */
