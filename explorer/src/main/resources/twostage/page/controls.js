@@ -41,7 +41,7 @@ function stopOf({ min, max, log }, value) {
 function row(key, control, onChange) {
   const name = SYMBOLS.get(control.name) ?? (SCOPE.test(key) ? control.name : control.name.replace(/.*\./, ""));
   const message = make("p", { hidden: true, role: "alert" });
-  const element = make("div", { className: "control", title: `${key}: takes ${control.takes}` }, make("label", { htmlFor: `set-${key}` }, name), make("small", {}, control.meaning));
+  const element = make("div", { className: "control", title: `${key}: takes ${control.takes}` }, make("label", { htmlFor: `set-${key}` }, name), make("small", {}, control.meaning.replace(`${name}, t`, "T")));
   element.dataset.key = key;
   if (control.min === control.max) {
     const select = make("select", { id: `set-${key}`, onchange: () => onChange(key, select.value, true) });

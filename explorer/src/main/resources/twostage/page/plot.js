@@ -14,7 +14,7 @@ const brief = (value) => (Math.abs(value) >= 1e6 || (value !== 0 && Math.abs(val
 
 /**
  * @param {string} label
- * @param {number} size
+ * @param {uPlot.Axis.Size} size
  * @returns {uPlot.Axis}
  */
 function axis(label, size) {
@@ -57,7 +57,7 @@ export class Plot {
     }
     if (!(low <= high)) return [log ? 1 : 0, 10];
     const room = high > low ? high - low : 1;
-    return log ? [low / 1.2, high * (high / low) ** 0.1 * 1.2] : [low === 0 ? 0 : low - 0.04 * room, high + 0.1 * room];
+    return log ? [10 ** Math.floor(Math.log10(low)), high * (high / low) ** 0.1 * 1.2] : [low === 0 ? 0 : low - 0.04 * room, high + 0.1 * room];
   }
 
   /** @param {uPlot} chart */
@@ -89,7 +89,7 @@ export class Plot {
     this.#chart = new uPlot({
       ...this.#size(), padding: [8, 18, 0, 0], legend: { show: false }, cursor: { show: false },
       scales: { x: { time: false }, y: { distr: log ? 3 : 1, range: () => this.#range() } },
-      axes: [axis(this.xLabel, 22), axis(yLabel, 42)],
+      axes: [axis(this.xLabel, 22), axis(yLabel, (_, labels) => 14 + 7 * Math.max(3, ...(labels ?? []).map((text) => text.length)))],
       series: [{}, ...lines.map((line) => ({ stroke: line.colour, width: line.width ?? 2, dash: line.dashed ? [5, 4] : [], points: { show: false } }))],
       hooks: { draw: [(chart) => this.#mark(chart)] },
     }, data, this.place);
