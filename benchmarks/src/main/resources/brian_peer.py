@@ -1,8 +1,8 @@
 """One rendition of the default spiking network in Brian2: C++ standalone, one thread.
 
-Reads the starting weights and the conductor and tutor spikes from the folder given, and prints the
-median simulation time in ms (code generation and compilation left out), the students' mean rate and
-the mean weight afterwards. The readout and the tutor rule are left out, in Brian2's favour.
+Reads the starting weights and the conductor and tutor spikes from the folder given. For each line of input,
+prints the median of five simulation times in ms (code generation and compilation left out), the students'
+mean rate and the mean weight afterwards. The readout and the tutor rule are left out, in Brian2's favour.
 """
 
 import sys
@@ -12,7 +12,7 @@ import brian2 as b2
 import numpy as np
 from brian2 import Hz, ms, mV, pA
 
-REPEATS = 15
+REPEATS = 5
 
 folder = Path(sys.argv[1])
 b2.set_device("cpp_standalone", build_on_run=False)
@@ -89,8 +89,9 @@ b2.run(duration)
 
 build = str(folder / "build")
 b2.device.build(directory=build, run=False, with_output=False)
-times = []
-for _ in range(REPEATS):
-    b2.device.run(build, with_output=False, run_args=[])
-    times.append(b2.device._last_run_time * 1000)
-print(np.median(times), np.mean(spikes.count[:]) / duration / Hz, np.mean(plastic.w[:]) / pA)
+for _ in sys.stdin:
+    times = []
+    for _ in range(REPEATS):
+        b2.device.run(build, with_output=False, run_args=[])
+        times.append(b2.device._last_run_time * 1000)
+    print(np.median(times), np.mean(spikes.count[:]) / duration / Hz, np.mean(plastic.w[:]) / pA, flush=True)

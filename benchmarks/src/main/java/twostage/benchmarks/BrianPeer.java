@@ -1,15 +1,14 @@
 package twostage.benchmarks;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twostage.internal.checks.Setups;
 import twostage.internal.fast.FastEngine;
 import twostage.internal.io.Numbers;
@@ -20,24 +19,24 @@ import twostage.internal.setup.Setup;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 
-/**
- * The default spiking network's first rendition in Brian2, with our weights and input spikes.
- *
- * @param millis the time it takes there
- */
-record BrianPeer(double millis, double rate, double ourRate, double weight, double ourWeight) {
+/** The default spiking network's first rendition in Brian2, with our weights and input spikes. */
+final class BrianPeer {
   private static final String PYTHON =
       System.getenv().getOrDefault("BRIAN_PYTHON", "/usr/bin/python3");
 
-  /** Nothing if Brian2 is not installed. */
-  static Optional<BrianPeer> measure() throws IOException, InterruptedException {
+  private BrianPeer() {}
+
+  /** It answers with the ms that a rendition takes. Null if Brian2 is not installed. */
+  static @Nullable Peer start() throws IOException, InterruptedException {
     if (!Files.isExecutable(Path.of(PYTHON))
         || new ProcessBuilder(PYTHON, "-c", "import brian2")
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start()
                 .waitFor()
             != 0) {
-      return Optional.empty();
+      System.out.println(
+          "Brian2 is not installed (Debian: python3-brian; elsewhere set BRIAN_PYTHON), so there are no ratios to it.");
+      return null;
     }
     Path folder = Files.createDirectories(Path.of("benchmarks/target/brian"));
     Setup setup = Setups.of(Experiment.spikingModel(), new Inputs());
@@ -52,33 +51,28 @@ record BrianPeer(double millis, double rate, double ourRate, double weight, doub
     circuit.perform(0);
     write(folder.resolve("conductors.txt"), circuit.spikes(Signal.CONDUCTOR_SPIKES));
     write(folder.resolve("tutors.txt"), circuit.spikes(Signal.TUTOR_SPIKES));
-    Process python =
-        new ProcessBuilder(
+    Peer python =
+        Peer.start(
+            List.of(
                 PYTHON,
+                "-W",
+                "ignore",
                 "benchmarks/src/main/resources/brian_peer.py",
-                folder.toAbsolutePath().toString())
-            .redirectError(folder.resolve("log.txt").toFile())
-            .start();
-    String printed = new String(python.getInputStream().readAllBytes(), UTF_8).strip();
-    if (python.waitFor() != 0) {
-      throw new IOException("Brian2 failed; see " + folder.resolve("log.txt"));
+                folder.toAbsolutePath().toString()));
+    double[] theirs = python.ask("");
+    double rate = (double) circuit.spikes(Signal.STUDENT_SPIKES).size() / setup.layout().students();
+    System.out.printf(
+        "Brian2's students fire at %.2f Hz (ours %.2f), and end with a mean weight of %.4f pA (ours %.4f)%n",
+        theirs[1],
+        rate,
+        theirs[2],
+        Stream.of(circuit.weights()).flatMapToDouble(DoubleStream::of).average().orElseThrow());
+    if (Math.abs(theirs[1] / rate - 1) >= 0.02) {
+      python.close();
+      throw new IllegalStateException(
+          "Brian2's firing rate is not within 2 percent of ours, so it is no fair peer");
     }
-    double[] theirs =
-        Stream.of(printed.substring(printed.lastIndexOf('\n') + 1).split(" ", -1))
-            .mapToDouble(Double::parseDouble)
-            .toArray();
-    double ourRate =
-        (double) circuit.spikes(Signal.STUDENT_SPIKES).size() / setup.layout().students();
-    return Optional.of(
-        new BrianPeer(
-            theirs[0],
-            theirs[1],
-            ourRate,
-            theirs[2],
-            Stream.of(circuit.weights())
-                .flatMapToDouble(DoubleStream::of)
-                .average()
-                .orElseThrow()));
+    return python;
   }
 
   private static void write(Path file, Events spikes) throws IOException {
@@ -87,9 +81,5 @@ record BrianPeer(double millis, double rate, double ourRate, double weight, doub
         IntStream.range(0, spikes.size())
             .mapToObj(k -> spikes.index(k) + " " + spikes.step(k))
             .toList());
-  }
-
-  boolean agrees() {
-    return Math.abs(rate / ourRate - 1) < 0.02;
   }
 }

@@ -44,7 +44,7 @@ public enum Case {
   private static final String PROTOCOL =
       "; window.from=200 ms; window.to=210 ms; feedback.delay=25 ms; feedback.shift=2; stimulus.rate=10 Hz; stimulus.tau=20 ms; conductor.lesioned=0.1; student.lesioned=0.1";
 
-  private final String settings;
+  final String settings;
 
   Case(String settings) {
     this.settings = settings;

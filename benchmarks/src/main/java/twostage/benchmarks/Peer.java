@@ -1,0 +1,41 @@
+package twostage.benchmarks;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Another process, which stays warm and answers each line with a line. */
+record Peer(Process process) implements AutoCloseable {
+  static Peer start(List<String> command) throws IOException {
+    return new Peer(
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start());
+  }
+
+  /** A {@link Worker} with the libraries and the JVM's options of an installation. */
+  static Peer worker(Path installation) throws IOException {
+    return start(
+        List.of(
+            Installations.tool("java"),
+            "@" + installation.resolve("bin/jvm.options"),
+            "-cp",
+            "benchmarks/target/classes" + File.pathSeparator + installation + "/lib/*",
+            Worker.class.getName()));
+  }
+
+  double[] ask(String question) throws IOException {
+    process.outputWriter().write(question + "\n");
+    process.outputWriter().flush();
+    String answer = process.inputReader().readLine();
+    if (answer == null) {
+      throw new IOException("a timed process ended early");
+    }
+    return Stream.of(answer.split(" ", -1)).mapToDouble(Double::parseDouble).toArray();
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+  }
+}

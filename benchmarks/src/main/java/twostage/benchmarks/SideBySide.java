@@ -1,0 +1,128 @@
+package twostage.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.io.file.PathUtils;
+
+/** The ratios between Brian2, the first release and this one. */
+final class SideBySide {
+  private static final String ONE = "1; 1; false; ";
+  private static final String TWO = "2; 1; false; ";
+
+  private SideBySide() {}
+
+  static void renditions() throws IOException, InterruptedException {
+    Path first = Installations.firstRelease();
+    Path present = Installations.present();
+    try (Peer old = Peer.worker(first);
+        Peer now = Peer.worker(present);
+        Peer brian = BrianPeer.start()) {
+      Map<String, Rounds.Side> sides = new LinkedHashMap<>();
+      String spiking = Case.SPIKING.settings + "; renditions=500";
+      if (brian != null) {
+        sides.put("Brian2", () -> brian.ask("")[0]);
+      }
+      sides.put("first release", () -> old.ask(TWO + spiking)[0]);
+      sides.put("now", () -> now.ask(TWO + spiking)[0]);
+      sides.put("now, one thread", () -> now.ask(ONE + spiking)[0]);
+      sides.put("first release, equal work", () -> old.ask("1; 1; true; " + spiking)[0]);
+      sides.put("now, equal work", () -> now.ask("2; 1; true; " + spiking)[0]);
+      sides.put("now, equal work, one thread", () -> now.ask("1; 1; true; " + spiking)[0]);
+      Rounds rounds = new Rounds(sides, 4, 20);
+      rounds.printTimes("ms");
+      sides.keySet().stream()
+          .filter(name -> !name.equals("Brian2"))
+          .forEach(name -> rounds.printRatio("Brian2", name));
+      rounds.printRatio("first release", "now");
+      rounds.printRatio("first release", "now, one thread");
+
+      compare(
+          now,
+          "reinforcement",
+          TWO + Case.SPIKING_REINFORCEMENT.settings,
+          "error tutor",
+          TWO + Case.SPIKING.settings);
+      compare(
+          now,
+          "reinforcement, one thread",
+          ONE + Case.SPIKING_REINFORCEMENT.settings,
+          "error tutor",
+          ONE + Case.SPIKING.settings);
+      compare(
+          now,
+          "sweep on one thread",
+          "1; 8; false; model=spiking",
+          "on two",
+          "2; 8; false; model=spiking");
+      compare(
+          now,
+          "spiking protocol",
+          ONE + Case.SPIKING_PROTOCOL.settings,
+          "none",
+          ONE + Case.SPIKING.settings);
+      compare(
+          now,
+          "noise",
+          ONE + Case.SPIKING_NOISE.settings,
+          "none",
+          ONE + Case.SPIKING_REINFORCEMENT.settings);
+      compare(
+          now,
+          "rate protocol",
+          ONE + Case.RATE_PROTOCOL.settings + "; renditions=10000",
+          "none",
+          ONE + "renditions=10000");
+      compare(
+          now,
+          "a rendition of 2500",
+          ONE + "model=spiking; renditions=2500",
+          "of 250",
+          ONE + Case.SPIKING.settings);
+    }
+  }
+
+  private static void compare(Peer peer, String over, String one, String under, String other)
+      throws IOException, InterruptedException {
+    new Rounds(Map.of(over, () -> peer.ask(one)[0], under, () -> peer.ask(other)[0]), 2, 10)
+        .printRatio(over, under);
+  }
+
+  /** Each round takes several minutes. */
+  static void paper(int count) throws IOException, InterruptedException {
+    Map<String, Path> versions =
+        Map.of("first release", Installations.firstRelease(), "now", Installations.present());
+    for (String stored : List.of("nothing stored", "all stored")) {
+      Map<String, Rounds.Side> sides = new LinkedHashMap<>();
+      versions.forEach(
+          (name, installation) ->
+              sides.put(
+                  name + ", " + stored,
+                  () ->
+                      paper(
+                          installation,
+                          Path.of("benchmarks/target/paper", name),
+                          stored.startsWith("nothing"))));
+      Rounds rounds = new Rounds(sides, 0, count);
+      rounds.printTimes("s");
+      rounds.printRatio("first release, " + stored, "now, " + stored);
+    }
+  }
+
+  private static double paper(Path installation, Path folder, boolean anew)
+      throws IOException, InterruptedException {
+    if (anew && Files.exists(folder)) {
+      PathUtils.deleteDirectory(folder);
+    }
+    long start = System.nanoTime();
+    Installations.run(
+        installation.resolve("bin/twostage").toString(),
+        "paper",
+        "--store=" + folder.resolve("store"),
+        "--out=" + folder.resolve("out"));
+    return (double) (System.nanoTime() - start) / 1e9;
+  }
+}
