@@ -1,5 +1,6 @@
 package twostage.internal.fast;
 
+import java.util.Arrays;
 import twostage.internal.model.conductor.ConductorSpikes;
 import twostage.internal.model.student.Trace;
 import twostage.internal.numerics.Decay;
@@ -17,6 +18,7 @@ final class BurstPlasticity {
   private final Trains trains;
   private final TutorRates rates;
   private final double[] response;
+  private final int steps;
   private final double theta;
   private final long floor;
   private final boolean toTheEnd;
@@ -43,8 +45,12 @@ final class BurstPlasticity {
     this.toTheEnd = toTheEnd;
     double[] rate =
         Decay.powers(1 - setup.clock().share(ConductorSpikes.RATE_TAU), setup.clock().steps());
+    steps = setup.clock().steps();
     response =
-        Trace.response(setup.rule(), setup.clock(), n -> 1000 / ConductorSpikes.RATE_TAU * rate[n]);
+        Arrays.copyOf(
+            Trace.response(
+                setup.rule(), setup.clock(), n -> 1000 / ConductorSpikes.RATE_TAU * rate[n]),
+            steps + Lanes.STEPS_AT_ONCE);
     theta = setup.rule().theta();
     floor = setup.rule().nonNegative() ? Lanes.AT_ZERO : Lanes.NO_FLOOR;
     active = new int[weights.length];
@@ -75,7 +81,7 @@ final class BurstPlasticity {
   /** Ends step n. */
   void step(int n) {
     for (int k = 0; k < count; k++) {
-      if (n + 1 - next[active[k]] >= TutorRates.KEPT - 1 || n + 1 == response.length) {
+      if (n + 1 - next[active[k]] >= TutorRates.KEPT - 1 || n + 1 == steps) {
         catchUp(active[k], n + 1);
       }
     }
@@ -83,8 +89,9 @@ final class BurstPlasticity {
 
   private void catchUp(int conductor, int until) {
     for (int n = next[conductor]; n < until; n += factors.length) {
-      for (int k = 0; k < factors.length; k++) {
-        factors[k] = n + k < until ? trains.sum(conductor, n + k, response) : 0;
+      trains.sums(conductor, n, response, factors);
+      for (int k = 1; k < factors.length; k++) {
+        factors[k] = n + k < until ? factors[k] : 0;
       }
       lanes.learn(weights[conductor], factors, rates, n, theta, floor);
     }

@@ -49,4 +49,23 @@ final class Trains {
     }
     return sum;
   }
+
+  /** The same for the steps n to n + 3, if the conductor does not fire again in those. */
+  void sums(int conductor, int n, double[] response, double[] into) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    for (int k = starts[conductor]; k < starts[conductor + 1] && steps[k] <= n; k++) {
+      int age = n - steps[k];
+      s0 += response[age];
+      s1 += response[age + 1];
+      s2 += response[age + 2];
+      s3 += response[age + 3];
+    }
+    into[0] = s0;
+    into[1] = s1;
+    into[2] = s2;
+    into[3] = s3;
+  }
 }

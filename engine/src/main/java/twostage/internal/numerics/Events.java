@@ -33,6 +33,23 @@ public final class Events {
     indices[size++] = index;
   }
 
+  /** Appends the first events of two arrays. */
+  public void addAll(int[] moreSteps, int[] moreIndices, int count) {
+    if (size + count > steps.length) {
+      steps = Arrays.copyOf(steps, 2 * (size + count));
+      indices = Arrays.copyOf(indices, steps.length);
+    }
+    System.arraycopy(moreSteps, 0, steps, size, count);
+    System.arraycopy(moreIndices, 0, indices, size, count);
+    size += count;
+  }
+
+  /** Becomes a copy of another list. */
+  public void copy(Events other) {
+    clear();
+    addAll(other.steps, other.indices, other.size);
+  }
+
   /** The number of events. */
   public int size() {
     return size;

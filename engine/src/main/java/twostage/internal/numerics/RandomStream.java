@@ -51,6 +51,21 @@ public final class RandomStream {
     return (double) (mix(state) >>> 11) * 0x1p-53;
   }
 
+  /** The next so many of those. */
+  public void fill(double[] into, int count) {
+    long at = state;
+    for (int k = 0; k < count; k++) {
+      at += GAMMA;
+      into[k] = (double) (mix(at) >>> 11) * 0x1p-53;
+    }
+    state = at;
+  }
+
+  /** Makes the last numbers come again. */
+  public void putBack(int count) {
+    state -= count * GAMMA;
+  }
+
   /** Uniform on [−halfWidth, halfWidth). */
   public double jitter(double halfWidth) {
     return (2 * uniform() - 1) * halfWidth;

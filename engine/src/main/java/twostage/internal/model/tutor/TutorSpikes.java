@@ -23,12 +23,15 @@ public final class TutorSpikes {
   private static final int STRETCH = 256;
 
   private static final int BATCH = 256;
+  private static final int AHEAD = 32;
 
   /** This rendition's spikes, in order of time. */
   public final Events spikes;
 
   private final int[] candidates = new int[BATCH];
   private final double[] rates = new double[BATCH];
+  private final int[] owners = new int[BATCH];
+  private final int[] gaps = new int[AHEAD];
   private final int steps;
   private final int students;
   private final double dt;
@@ -126,31 +129,38 @@ public final class TutorSpikes {
     }
     double perLog = 1 / StrictMath.log1p(-Math.min(1, ceiling * dt / 1000 / offsets.length));
     int cells = until * students;
-    int cell = from * students + gap(perLog);
+    int cell = from * students + gap(random.uniform(), perLog);
     // In batches and in separate loops, so that no lookup of f waits for the one before.
     while (cell < cells) {
       int count = 0;
-      for (; count < BATCH && cell < cells; count++) {
-        candidates[count] = cell;
-        cell += 1 + gap(perLog);
+      while (count < BATCH && cell < cells) {
+        // Gaps are drawn ahead, a few at a time, and the numbers that were not needed are put back.
+        random.fill(rates, AHEAD);
+        for (int k = 0; k < AHEAD; k++) {
+          gaps[k] = gap(rates[k], perLog);
+        }
+        int used = 0;
+        for (; used < AHEAD && cell < cells; used++) {
+          candidates[count++] = cell;
+          cell += 1 + gaps[used];
+        }
+        random.putBack(AHEAD - used);
       }
+      random.fill(rates, count);
+      int kept = 0;
       for (int k = 0; k < count; k++) {
         int n = candidates[k] / students;
         int j = candidates[k] - n * students;
-        rates[k] = stimulus.isOn ? f.at(n, j) + stimulus.sign[j] * stimulus.z[n] : f.at(n, j);
+        double rate = stimulus.isOn ? f.at(n, j) + stimulus.sign[j] * stimulus.z[n] : f.at(n, j);
+        candidates[kept] = n;
+        owners[kept] = j;
+        kept += PortableMath.isBelow(rates[k] * ceiling, rate);
       }
-      int kept = 0;
-      for (int k = 0; k < count; k++) {
-        candidates[kept] = candidates[k];
-        kept += PortableMath.isBelow(random.uniform() * ceiling, rates[k]);
-      }
-      for (int k = 0; k < kept; k++) {
-        into.add(candidates[k] / students, candidates[k] % students);
-      }
+      into.addAll(candidates, owners, kept);
     }
   }
 
-  private int gap(double perLog) {
-    return Math.max(0, Math.min(1 << 30, (int) (PortableMath.log(1 - random.uniform()) * perLog)));
+  private static int gap(double uniform, double perLog) {
+    return Math.max(0, Math.min(1 << 30, (int) (PortableMath.log(1 - uniform) * perLog)));
   }
 }
