@@ -99,7 +99,7 @@ class ArchitectureTest {
       checks          | inputs model.*
       plain           | model.*
       fast.rate       | model.*
-      fast            | model.* plain fast.rate
+      fast            | model.* plain fast.rate work
       store           | model
       arrays          |
       sound           | arrays

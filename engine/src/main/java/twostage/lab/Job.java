@@ -3,6 +3,7 @@ package twostage.lab;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.checks.Limits;
@@ -11,6 +12,7 @@ import twostage.internal.setup.Protocol;
 import twostage.internal.setup.Setup;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
+import twostage.internal.work.SecondCore;
 import twostage.results.Recording;
 import twostage.results.Result;
 
@@ -99,10 +101,20 @@ final class Job {
         .orElseThrow();
   }
 
-  /** Returns how many renditions it performed itself. */
-  long simulate(Pasts pasts, DoubleConsumer workDone) {
+  /**
+   * Returns how many renditions it performed itself. {@code busy} counts the jobs that are
+   * performing any.
+   */
+  long simulate(Pasts pasts, AtomicInteger busy, DoubleConsumer workDone) {
+    try (SecondCore core = new SecondCore(() -> 2 * busy.get() <= lab.threads(), true)) {
+      return simulate(pasts, busy, core, workDone);
+    }
+  }
+
+  private long simulate(Pasts pasts, AtomicInteger busy, SecondCore core, DoubleConsumer workDone) {
     RunKey key = RunKey.isCurrent(setup) ? this.key : null;
     Simulation simulation = new Simulation(protocol, lab.engine(), recording);
+    simulation.share(core);
     if (store != null && key != null && !lab.isFresh()) {
       store
           .checkpoints()
@@ -116,12 +128,14 @@ final class Job {
         this,
         simulation,
         until -> {
+          busy.incrementAndGet();
           while (!simulation.isOver() && simulation.performed() < until) {
             checkpointIfDue(simulation, key);
             simulation.performNext();
             performed++;
             workDone.accept(perRendition);
           }
+          busy.decrementAndGet();
         },
         () -> RunKey.isCurrent(setup));
     workDone.accept((setup.renditions() - performed) * perRendition);

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
@@ -107,6 +108,7 @@ final class Ledger {
     double largest = order.stream().mapToDouble(Job::workingBytes).max().orElseThrow();
     int threads = (int) Math.max(1, Math.min(lab.threads(), (Memory.budget() - held) / largest));
     double total = order.stream().mapToDouble(job -> job.cost).sum();
+    AtomicInteger busy = new AtomicInteger();
     simulated.addAll(
         new Tally("runs", lab.progress()::update, lab.progress()::finish)
             .map(
@@ -114,7 +116,7 @@ final class Ledger {
                 threads,
                 total,
                 (job, done) -> {
-                  performed.addAndGet(job.simulate(pasts, done));
+                  performed.addAndGet(job.simulate(pasts, busy, done));
                   return job.setup.experiment();
                 }));
     pending.clear();

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import twostage.internal.fast.FastEngine;
 import twostage.internal.model.Circuit;
 import twostage.internal.model.CircuitState;
 import twostage.internal.model.readout.Noise;
 import twostage.internal.setup.Clock;
 import twostage.internal.setup.Protocol;
 import twostage.internal.store.Checkpoints;
+import twostage.internal.work.SecondCore;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -26,6 +29,7 @@ final class Simulation {
   private final double[] means;
   private Protocol.Stage stage;
   private Circuit circuit;
+  private @Nullable SecondCore core;
   private boolean noisy;
   private int end;
   private int performed;
@@ -43,7 +47,15 @@ final class Simulation {
     follow();
   }
 
+  void share(SecondCore second) {
+    core = second;
+    FastEngine.share(circuit, second);
+  }
+
   private void follow() {
+    if (core != null) {
+      FastEngine.share(circuit, core);
+    }
     recorder.follow(stage.setup(), circuit);
     noisy = stage.setup().experiment().number(Keys.noise.penalty) != 0;
     end = stage.end();

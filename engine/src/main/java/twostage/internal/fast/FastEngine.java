@@ -5,6 +5,7 @@ import twostage.internal.fast.rate.LinearRate;
 import twostage.internal.model.Circuit;
 import twostage.internal.plain.PlainRate;
 import twostage.internal.setup.Setup;
+import twostage.internal.work.SecondCore;
 import twostage.settings.Kernel;
 
 /** Picks the fastest circuit that is exact for a run. */
@@ -14,6 +15,13 @@ public final class FastEngine {
   /** Whether a run is the rate model's cheap, linear case. */
   public static boolean isLinear(Setup setup) {
     return !setup.spikes() && LinearRate.suits(setup);
+  }
+
+  /** Lets a circuit use a second core, if it can, until that is closed. Its bits stay the same. */
+  public static void share(Circuit circuit, SecondCore core) {
+    if (circuit instanceof FastSpiking spiking) {
+      spiking.share(core);
+    }
   }
 
   /** A circuit before its first rendition. */

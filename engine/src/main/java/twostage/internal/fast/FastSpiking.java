@@ -11,6 +11,8 @@ import twostage.internal.model.tutor.SpikingTutor;
 import twostage.internal.model.tutor.TutorSpikes;
 import twostage.internal.numerics.Events;
 import twostage.internal.setup.Setup;
+import twostage.internal.work.Relay;
+import twostage.internal.work.SecondCore;
 import twostage.results.Matrix;
 import twostage.results.Signal;
 import twostage.settings.TutorState;
@@ -24,9 +26,18 @@ import twostage.settings.TutorState;
  *
  * <p>Within a rendition, plasticity does not depend on the students, and they depend on it only
  * while conductors fire. After that the two go on apart, and the students only as far as anything
- * hears them.
+ * hears them. So a {@link SecondCore} can do all the plasticity, and finish it while the next
+ * rendition's spikes are drawn.
  */
 final class FastSpiking implements Circuit.Spiking {
+  /**
+   * What a run on two cores needs besides: the plasticity's own copy of the tutors' spikes, and the
+   * tutor's of g.
+   */
+  private record Shared(SecondCore core, Relay relay, Events tutorSpikes, TutorRates rates) {}
+
+  private final Setup setup;
+  private final Lanes lanes;
   private final int steps;
   private final int studentCount;
   private final boolean active;
@@ -49,7 +60,12 @@ final class FastSpiking implements Circuit.Spiking {
 
   private int studentInput;
 
+  private @Nullable SecondCore core;
+  private @Nullable Shared shared;
+
   FastSpiking(Setup setup, Lanes lanes) {
+    this.setup = setup;
+    this.lanes = lanes;
     studentCount = setup.layout().students();
     int width = Lanes.width(studentCount);
     steps = setup.clock().steps();
@@ -74,61 +90,139 @@ final class FastSpiking implements Circuit.Spiking {
     bursts = new BurstPlasticity(setup, lanes, weights, trains, rates, tails == null);
   }
 
+  void share(SecondCore second) {
+    core = second;
+  }
+
   @Override
   public double perform(int rendition, long probe, double threshold) {
     conductor.draw(rendition, probe);
+    // With no conductor spike to wait for, this thread could draw the next ones too early.
+    Shared two =
+        core != null && tails != null && conductor.spikes.size() > 0 && core.helps()
+            ? shared(core)
+            : null;
     tutorSpikes.draw(rendition, probe, tutor.table());
-    trains.sort(conductor.spikes);
     students.reset();
-    rates.reset(tutorSpikes.followed(tutor.table()));
     readout.reset(threshold);
+    join();
+    rates.reset(tutorSpikes.followed(tutor.table()));
+    if (two != null) {
+      two.rates.reset(tutorSpikes.followed(tutor.table()));
+    }
     if (active) {
       tutor.reset();
     }
-    bursts.reset();
-    int watched = tails == null ? steps : tails.plan(tutorSpikes.spikes.size());
     int conducted =
         conductor.spikes.size() == 0 ? 0 : conductor.spikes.step(conductor.spikes.size() - 1) + 1;
-    runTogether(
-        hindsight == null || tails == null ? steps : conducted,
-        conductor.spikes,
-        tutorSpikes.spikes);
-    if (tails != null) {
-      tails.settle(studentStep, watched, tutorSpikes.spikes, studentInput);
+    int together = hindsight == null || tails == null ? steps : conducted;
+    if (two == null) {
+      learn(together, tutorSpikes.spikes, null);
+    } else {
+      two.tutorSpikes.copy(tutorSpikes.spikes);
+      two.relay.reset(conductor.spikes.size());
+      two.core.start(() -> learn(together, two.tutorSpikes, two.relay));
+      sing(together, two);
     }
     return hindsight == null ? readout.error() : hindsight.listen(runStudents(hindsight.heard()));
   }
 
-  private void runTogether(int until, Events fromConductors, Events fromTutors) {
+  private Shared shared(SecondCore second) {
+    if (shared == null) {
+      shared =
+          new Shared(
+              second,
+              new Relay(second, weights[0].length),
+              new Events(setup.expectedSpikes()),
+              new TutorRates(setup, lanes));
+    }
+    return shared;
+  }
+
+  private void join() {
+    if (shared != null) {
+      shared.core.join();
+    }
+  }
+
+  /** A rendition's plasticity; without a relay, also its students for some steps. */
+  private void learn(int until, Events fromTutors, @Nullable Relay relay) {
+    Events fromConductors = conductor.spikes;
+    trains.sort(fromConductors);
+    bursts.reset();
+    int watched = tails == null ? steps : tails.plan(fromTutors.size());
+    // Past the last of these, the other thread may be drawing the next ones.
+    int conductorSpikes = fromConductors.size();
     int c = 0;
     int t = 0;
     for (int n = 0; n < until; n++) {
-      students.step(n);
+      if (relay == null) {
+        students.step(n);
+      }
       double[] g = rates.step(n);
       for (; fromTutors.step(t) == n; t++) {
         int j = fromTutors.index(t);
-        students.receiveTutor(j);
+        if (relay == null) {
+          students.receiveTutor(j);
+        }
         g[j] += rates.jump;
         if (tails != null) {
           tails.tutorFires(n, j, g[j]);
         }
       }
-      for (; fromConductors.step(c) == n; c++) {
-        students.receiveConductor(bursts.conductorFires(n, fromConductors.index(c)));
-      }
-      if (hindsight == null) {
-        readout.step(n, students.drive(n));
-        if (active) {
-          tutor.step(n, readout, g);
+      for (; c < conductorSpikes && fromConductors.step(c) == n; c++) {
+        double[] row = bursts.conductorFires(n, fromConductors.index(c));
+        if (relay == null) {
+          students.receiveConductor(row);
+        } else {
+          relay.put(c, row);
         }
+      }
+      if (relay == null && hindsight == null) {
+        listen(n, g);
       }
       bursts.step(n);
       if (tails != null) {
         tails.step(n, g);
       }
     }
+    if (relay == null) {
+      studentStep = until;
+      studentInput = t;
+    }
+    if (tails != null) {
+      tails.settle(until, watched, fromTutors, t);
+    }
+  }
+
+  /** The students' side of {@link #learn}. */
+  private void sing(int until, Shared two) {
+    Events fromTutors = tutorSpikes.spikes;
+    int c = 0;
+    int t = 0;
+    for (int n = 0; n < until; n++) {
+      students.step(n);
+      double[] g = hindsight == null ? two.rates.step(n) : two.rates.at(n);
+      for (; fromTutors.step(t) == n; t++) {
+        students.receiveTutor(fromTutors.index(t));
+        g[fromTutors.index(t)] += two.rates.jump;
+      }
+      for (; conductor.spikes.step(c) == n; c++) {
+        students.receiveConductor(two.relay.take(c));
+      }
+      if (hindsight == null) {
+        listen(n, g);
+      }
+    }
     studentStep = until;
     studentInput = t;
+  }
+
+  private void listen(int n, double[] g) {
+    readout.step(n, students.drive(n));
+    if (active) {
+      tutor.step(n, readout, g);
+    }
   }
 
   private Events runStudents(int until) {
@@ -154,6 +248,7 @@ final class FastSpiking implements Circuit.Spiking {
 
   @Override
   public double[][] weights() {
+    join();
     return weights;
   }
 
@@ -171,12 +266,12 @@ final class FastSpiking implements Circuit.Spiking {
 
   @Override
   public CircuitState state(int rendition) {
-    return CircuitState.of(rendition, weights, studentCount).with(tutor.stored());
+    return CircuitState.of(rendition, weights(), studentCount).with(tutor.stored());
   }
 
   @Override
   public void restore(CircuitState state) {
-    state.copyWeightsTo(weights);
+    state.copyWeightsTo(weights());
     tutor.restore(state);
   }
 }

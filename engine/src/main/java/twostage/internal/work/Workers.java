@@ -79,7 +79,7 @@ public final class Workers {
     }
   }
 
-  private static void rethrow(@Nullable Throwable failure) {
+  static void rethrow(@Nullable Throwable failure) {
     if (failure instanceof RuntimeException unchecked) {
       throw unchecked;
     }
@@ -91,7 +91,7 @@ public final class Workers {
     }
   }
 
-  private static void stop(List<Thread> workers) {
+  static void stop(List<Thread> workers) {
     boolean interrupted = Thread.interrupted();
     workers.forEach(Thread::interrupt);
     long deadline = System.nanoTime() + STOP_MILLIS * 1_000_000L;
