@@ -10,12 +10,9 @@ import twostage.internal.io.Numbers;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.panels.Sheet;
+import twostage.internal.study.Piece;
 import twostage.lab.Lab;
-import twostage.lab.Run;
 import twostage.lab.Session;
-import twostage.settings.Experiment;
-import twostage.settings.Keys;
-import twostage.settings.Target;
 
 /** Panels in rows, with their letters: an immutable declaration, changed by copying. */
 public final class Figure {
@@ -148,13 +145,7 @@ public final class Figure {
                 Style.POINTS_PER_MM
                     * (millimetres > 0 ? millimetres : narrow ? ONE_COLUMN_MM : TWO_COLUMNS_MM))
             .draw(session);
-    if (session.used().stream()
-            .map(Run::experiment)
-            .filter(e -> e.get(Keys.program.target) == Target.SMOOTH)
-            .map(Experiment::model)
-            .distinct()
-            .count()
-        > 1) {
+    if (Piece.comparesTwoSongs(session)) {
       session
           .lab()
           .progress()

@@ -30,6 +30,8 @@ import twostage.settings.Sweep;
  * @param sources the script, then what it imports and reads, each with its SHA-256
  * @param values its top-level experiments, sweeps and fits, by name
  * @param tables those that it exports, by the names of their files
+ * @param closed whether all that it gives follows from its sources, so that unchanged outputs can
+ *     be left standing
  */
 public record Study(
     Map<Path, String> sources,
@@ -37,7 +39,8 @@ public record Study(
     List<Figure> figures,
     List<Video> videos,
     List<Claim> claims,
-    Map<String, Data> tables) {
+    Map<String, Data> tables,
+    boolean closed) {
   /** One that exports no table. */
   public Study(
       Map<Path, String> sources,
@@ -45,7 +48,7 @@ public record Study(
       List<Figure> figures,
       List<Video> videos,
       List<Claim> claims) {
-    this(sources, values, figures, videos, claims, Map.of());
+    this(sources, values, figures, videos, claims, Map.of(), false);
   }
 
   /** Loads scripts. The shell is handed one, and so needs no Kotlin itself. */
@@ -80,7 +83,7 @@ public record Study(
   public Study withSource(Path file) {
     Map<Path, String> more = new LinkedHashMap<>(sources);
     more.put(file.toAbsolutePath().normalize(), Hashes.ofFile(file));
-    return new Study(more, values, figures, videos, claims, tables);
+    return new Study(more, values, figures, videos, claims, tables, closed);
   }
 
   /** The script's file. */
@@ -133,7 +136,7 @@ public record Study(
   }
 
   Order order() {
-    return new Order(sources, values.values(), pieces());
+    return new Order(sources, values.values(), pieces(), closed);
   }
 
   private List<Piece> pieces() {

@@ -19,7 +19,8 @@ public final class Batch {
   private Batch() {}
 
   /** Plans the files, runs the session's plan, and writes; returns each order's files. */
-  public static List<List<Path>> write(List<Order> orders, Session session, Path folder) {
+  public static List<List<Path>> write(List<Memo> memos, Session session, Path folder) {
+    List<Order> orders = memos.stream().map(memo -> memo.order).toList();
     Progress progress = session.lab().progress();
     OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
     orders.forEach(order -> order.addTo(outputs));
@@ -37,7 +38,12 @@ public final class Batch {
             .map(
                 tasks,
                 session.lab().threads(),
-                task -> write(orders.get(task.order), task.piece, session.branch(), folder));
+                task ->
+                    memos
+                        .get(task.order)
+                        .files(
+                            task.piece,
+                            own -> write(orders.get(task.order), task.piece, own, folder)));
     outputs.finish(
         orders.size() == 1
             ? String.valueOf(orders.get(0).sources().keySet().iterator().next().getFileName())

@@ -10,11 +10,14 @@ import twostage.fit.Fit;
 import twostage.internal.io.Csv;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
+import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.SweepResult;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Sweep;
+import twostage.settings.Target;
 
 /**
  * One of a study's figures, videos or tables, which has a provenance record of its own.
@@ -69,6 +72,17 @@ public record Piece(
         plan,
         (session, folder) ->
             List.of(Csv.write(folder.resolve(name + ".csv"), table.apply(session))));
+  }
+
+  /** Whether both models were used with the target smooth, which is another song in each. */
+  public static boolean comparesTwoSongs(Session session) {
+    return session.used().stream()
+            .map(Run::experiment)
+            .filter(e -> e.get(Keys.program.target) == Target.SMOOTH)
+            .map(Experiment::model)
+            .distinct()
+            .count()
+        > 1;
   }
 
   /** Adds its files to a plan. */
