@@ -1,12 +1,13 @@
 // Appendix figure 1. Learning does not depend on the details of the readout or of the inhibition.
 @file:Import("maps.exp.kts")
 
-val rateRule = rateModel { readout { mode = pushPull } }
+val unchanged = rateModel { program { target = smoothRate } }
+val rateRule = unchanged.with { readout { mode = pushPull } }
 val timingRule = rateRule.with { plasticity { alpha = 7 } }
 val mismatch = mapOver(rateRule)
 val summing = mapOver(rateModel())
 
-val sigmoidal = rateModel {
+val sigmoidal = unchanged.with {
     renditions = 500
     plasticity { alpha = 24 }
     readout { nonlinearity = sigmoid }

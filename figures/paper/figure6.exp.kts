@@ -2,6 +2,7 @@
 
 val manyStudents = rateModel {
     renditions = 1000
+    program { target = smoothRate }
     student { perChannel = 40 }
 }
 val wrongCredit = sweep(manyStudents) { vary(tutor.misassigned, steps(from = 0, to = 1, by = 0.025)) }

@@ -20,6 +20,7 @@ import twostage.settings.Experiment;
 import twostage.settings.Kernel;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Model;
 import twostage.settings.SettingsFile;
 import twostage.settings.Target;
 import twostage.settings.TutorRule;
@@ -37,12 +38,17 @@ public record RunKey(String id, String engine) {
   /** A name is only a label. */
   private static final Pattern PHASE_NAME = Pattern.compile("(?m)^phase\\.\\d+\\.name = .*\\n");
 
+  /** Each model's default lines, also with its default song by that song's own name. */
   private static final Map<String, Set<String>> DEFAULTS =
       Stream.of(Experiment.rateModel(), Experiment.spikingModel())
-          .collect(
-              Collectors.toMap(
-                  e -> Keys.model.format(e.model()),
-                  e -> SettingsFile.text(e, Map.of()).lines().skip(1).collect(Collectors.toSet())));
+          .collect(Collectors.toMap(e -> Keys.model.format(e.model()), RunKey::defaultLines));
+
+  private static Set<String> defaultLines(Experiment e) {
+    Target song = e.model() == Model.RATE ? Target.SMOOTH_RATE : Target.SMOOTH_SPIKING;
+    return Stream.of(e, e.with(program.target, song))
+        .flatMap(same -> SettingsFile.text(same, Map.of()).lines().skip(1))
+        .collect(Collectors.toSet());
+  }
 
   /** The key of a run; none if it has plug-in code that cannot be identified. */
   public static Optional<RunKey> of(Setup setup, String engine) {

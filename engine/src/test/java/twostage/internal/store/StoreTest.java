@@ -70,6 +70,19 @@ class StoreTest {
   }
 
   @Test
+  void theDefaultSongIsOneRunUnderBothItsNames() {
+    for (Experiment e : List.of(SMALL, settings("model=spiking; renditions=3"))) {
+      assertThat(simulated(e)).isOne();
+      for (Target song : List.of(Target.SMOOTH_RATE, Target.SMOOTH_SPIKING)) {
+        Experiment named = e.with(Keys.program.target, song);
+        boolean isDefault = (song == Target.SMOOTH_RATE) == (e.model() == Model.RATE);
+        assertThat(simulated(named)).isEqualTo(isDefault ? 0 : 1);
+        assertThat(bits(lab().run(named))).isEqualTo(bits(Fixtures.LAB.run(named)));
+      }
+    }
+  }
+
+  @Test
   void aStoredResultIsWholeAndServesNarrowerRequests() {
     Experiment e = settings("model=spiking; renditions=3");
     Recording wide = Recording.parse("spikes tutor_rates:0:1,5 synapses output weights");
