@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RedrawTest extends InProcess {
   private static final String SCRIPT =
       """
-      val e = rateModel { renditions = 3 }.with("program.target", "%s")
+      val e = rateModel { renditions = 3; conductor { pattern = random } }.with("program.target", "%s")
       figure("a") { panel { learningCurve(e) } }
       figure("b") { panel { output(e) } }
       claim("c") { measure("nothing", Double.NaN); measure("x", %s) > 0 }

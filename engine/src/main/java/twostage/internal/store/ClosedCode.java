@@ -33,9 +33,10 @@ public final class ClosedCode {
       tech.tablesaw.(api|columns|selection|aggregate)..*
       """);
 
-  /** Among those: chance, and what is done for its effect. */
+  /** Among those: chance, unless it is our own and so seeded, and what is done for its effect. */
   private static final Pattern UNSAFE =
-      Pattern.compile("(?i).*\\.[^.]*(random|shuffle|sample(N|X|Split)|write|print|hashCode)[^.]*");
+      Pattern.compile(
+          "(?i)(?!twostage).*\\.[^.]*(random|shuffle|sample(N|X|Split))[^.]*|.*\\.[^.]*(write|print|hashCode)[^.]*");
 
   private ClosedCode() {}
 
