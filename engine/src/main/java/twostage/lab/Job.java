@@ -36,6 +36,7 @@ final class Job {
   private final @Nullable Store store;
   private final @Nullable RunKey key;
   private volatile @Nullable Result result;
+  private @Nullable List<String> pastNames;
   private long due;
   private int performed;
 
@@ -63,12 +64,11 @@ final class Job {
   }
 
   Run asRun(Recording asked) {
+    if (pastNames == null) {
+      pastNames = List.copyOf(Pasts.ends(this, lab).values());
+    }
     return new Run(
-        setup.experiment(),
-        asked,
-        Optional.ofNullable(key).map(RunKey::id),
-        cost,
-        List.copyOf(Pasts.ends(this, lab).values()));
+        setup.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost, pastNames);
   }
 
   Result result() {
@@ -79,6 +79,10 @@ final class Job {
     return store == null || key == null || !RunKey.isCurrent(setup)
         ? Optional.empty()
         : store.load(key, setup, recording);
+  }
+
+  boolean hasResult() {
+    return result != null;
   }
 
   /** Returns whether the job now has its result. */

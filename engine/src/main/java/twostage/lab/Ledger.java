@@ -93,7 +93,7 @@ final class Ledger {
   }
 
   synchronized void runPlanned() {
-    pending.removeIf(Job::takeFromStore);
+    takeFromStore();
     if (pending.isEmpty()) {
       return;
     }
@@ -120,5 +120,15 @@ final class Ledger {
                   return job.setup.experiment();
                 }));
     pending.clear();
+  }
+
+  private void takeFromStore() {
+    if (store != null && pending.size() > 1) {
+      new Tally("read", (share, status) -> {}, () -> {})
+          .map(List.copyOf(pending), lab.threads(), Job::takeFromStore);
+      pending.removeIf(Job::hasResult);
+    } else {
+      pending.removeIf(Job::takeFromStore);
+    }
   }
 }

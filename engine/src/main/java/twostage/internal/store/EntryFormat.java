@@ -2,6 +2,7 @@ package twostage.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -88,7 +89,8 @@ public final class EntryFormat {
               .text(ERRORS)
               .lines()
               .skip(1)
-              .mapToDouble(line -> Double.parseDouble(line.substring(line.indexOf(',') + 1)))
+              .mapToDouble(
+                  line -> NumberInput.parseDouble(line.substring(line.indexOf(',') + 1), true))
               .toArray();
       Map<Signal, SortedMap<Integer, Matrix>> recorded = new EnumMap<>(Signal.class);
       for (String name : bundle.names()) {
