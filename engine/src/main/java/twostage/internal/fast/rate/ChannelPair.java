@@ -52,11 +52,18 @@ final class ChannelPair {
       x = new double[target.length + 1];
     }
 
-    void addStudent(double m, int signal, int sign, double[][] weights, int student) {
+    void addStudent(double m, int signal, int sign) {
       follows[signal] += m * sign;
       totalWeight += m;
+    }
+
+    /** Sums the weights of its students, which start at {@code first}. */
+    void startFrom(double[][] weights, double[] m, int first, int count) {
       for (int i = 0; i < starting.length; i++) {
-        starting[i] += m * weights[i][student];
+        starting[i] = 0;
+        for (int j = first; j < first + count; j++) {
+          starting[i] += m[j] * weights[i][j];
+        }
       }
     }
   }

@@ -1,6 +1,7 @@
 package twostage.internal.fast.rate;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import twostage.internal.model.Circuit;
@@ -35,9 +36,9 @@ import twostage.settings.TutorState;
  */
 public final class LinearRate implements Circuit {
   private final Setup setup;
-  private final double driveFactor;
+
   private final Window window;
-  private final boolean[] lesioned;
+
   private final Stimulus stimulus;
   private final Layout layout;
   private final Bursts bursts;
@@ -49,6 +50,10 @@ public final class LinearRate implements Circuit {
   /** For each channel's signal and each conductor, the change so far. */
   private final double[][] changes;
 
+  /** The readout weights; 0 for a lesioned student. */
+  private final double[] m;
+
+  private final List<ChannelPair.Channel> channels;
   private final ChannelPair[] pairs;
   private final Events edges;
   private final int programSteps;
@@ -76,11 +81,16 @@ public final class LinearRate implements Circuit {
   public LinearRate(Setup setup) {
     Credit credit = Credit.shared(setup);
     this.setup = setup;
-    driveFactor = setup.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
+    double driveFactor = setup.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
     window = setup.window();
-    lesioned = Lesions.students(setup);
+
     stimulus = new Stimulus(setup);
     layout = setup.layout();
+    boolean[] lesioned = Lesions.students(setup);
+    m =
+        IntStream.range(0, lesioned.length)
+            .mapToDouble(j -> lesioned[j] ? 0 : layout.weight(j))
+            .toArray();
     bursts = new Bursts(setup);
     starting = StartingWeights.of(setup, layout.students());
     weights = new double[starting.length][layout.students()];
@@ -96,13 +106,16 @@ public final class LinearRate implements Circuit {
     activeTrace = new double[setup.clock().spanSteps()];
     squares = new double[activeTrace.length];
     pairs = new ChannelPair[(layout.channels() + 1) / 2];
+    channels = IntStream.range(0, 2 * pairs.length).mapToObj(a -> channel(a, a / 2 * 2)).toList();
+    Arrays.setAll(
+        pairs,
+        p -> new ChannelPair(setup, driveFactor, channels.get(2 * p), channels.get(2 * p + 1)));
     sumStudents();
   }
 
   private void sumStudents() {
-    for (int p = 0; p < pairs.length; p++) {
-      pairs[p] =
-          new ChannelPair(setup, driveFactor, channel(2 * p, 2 * p), channel(2 * p + 1, 2 * p));
+    for (int a = 0; a < layout.channels(); a++) {
+      channels.get(a).startFrom(starting, m, a * layout.group(), layout.group());
     }
   }
 
@@ -123,8 +136,7 @@ public final class LinearRate implements Circuit {
             a == window.channel() ? stimulus.z : new double[stimulus.z.length],
             real ? changes[a] : new double[starting.length]);
     for (int j = a * layout.group(); real && j < (a + 1) * layout.group(); j++) {
-      channel.addStudent(
-          lesioned[j] ? 0 : layout.weight(j), teacher[j] - first, sign[j], starting, j);
+      channel.addStudent(m[j], teacher[j] - first, sign[j]);
     }
     return channel;
   }
@@ -190,9 +202,11 @@ public final class LinearRate implements Circuit {
     boolean alike = teachers().equals(state.parts().get(CircuitState.Part.TEACHERS));
     Matrix base = state.get(alike ? CircuitState.Part.BASE_WEIGHTS : CircuitState.Part.WEIGHTS);
     Arrays.setAll(starting, base::row);
-    Arrays.setAll(
-        changes,
-        a -> alike ? state.get(CircuitState.Part.CHANGES).row(a) : new double[starting.length]);
+    for (int a = 0; a < changes.length; a++) {
+      double[] change =
+          alike ? state.get(CircuitState.Part.CHANGES).row(a) : new double[starting.length];
+      System.arraycopy(change, 0, changes[a], 0, change.length);
+    }
     sumStudents();
   }
 }
