@@ -18,7 +18,6 @@ final class BurstPlasticity {
   private final Trains trains;
   private final TutorRates rates;
   private final double[] response;
-  private final int steps;
   private final double theta;
   private final long floor;
   private final boolean toTheEnd;
@@ -45,7 +44,7 @@ final class BurstPlasticity {
     this.toTheEnd = toTheEnd;
     double[] rate =
         Decay.powers(1 - setup.clock().share(ConductorSpikes.RATE_TAU), setup.clock().steps());
-    steps = setup.clock().steps();
+    int steps = setup.clock().steps();
     response =
         Arrays.copyOf(
             Trace.response(
@@ -78,12 +77,10 @@ final class BurstPlasticity {
     return weights[conductor];
   }
 
-  /** Ends step n. */
-  void step(int n) {
+  /** Ends the block that {@link TutorRates} holds. */
+  void endBlock() {
     for (int k = 0; k < count; k++) {
-      if (n + 1 - next[active[k]] >= TutorRates.KEPT - 1 || n + 1 == steps) {
-        catchUp(active[k], n + 1);
-      }
+      catchUp(active[k], rates.done());
     }
   }
 

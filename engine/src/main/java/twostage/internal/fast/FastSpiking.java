@@ -55,10 +55,11 @@ final class FastSpiking implements Circuit.Spiking {
   /** Where it suits, it does the work of the readout and the tutor. */
   private final @Nullable Hindsight hindsight;
 
-  /** How far the students have got, in steps and in tutor spikes. */
+  /** How far the students have got, in steps and in the spikes that they receive. */
   private int studentStep;
 
-  private int studentInput;
+  private int tutorInput;
+  private int conductorInput;
 
   private @Nullable SecondCore core;
   private @Nullable Shared shared;
@@ -104,6 +105,9 @@ final class FastSpiking implements Circuit.Spiking {
             : null;
     tutorSpikes.draw(rendition, probe, tutor.table());
     students.reset();
+    studentStep = 0;
+    tutorInput = 0;
+    conductorInput = 0;
     readout.reset(threshold);
     join();
     rates.reset(tutorSpikes.followed(tutor.table()));
@@ -124,7 +128,9 @@ final class FastSpiking implements Circuit.Spiking {
       two.core.start(() -> learn(together, two.tutorSpikes, two.relay));
       sing(together, two);
     }
-    return hindsight == null ? readout.error() : hindsight.listen(runStudents(hindsight.heard()));
+    return hindsight == null
+        ? readout.error()
+        : hindsight.listen(runStudents(hindsight.heard(), rates, null));
   }
 
   private Shared shared(SecondCore second) {
@@ -154,85 +160,59 @@ final class FastSpiking implements Circuit.Spiking {
     // Past the last of these, the other thread may be drawing the next ones.
     int conductorSpikes = fromConductors.size();
     int c = 0;
-    int t = 0;
-    for (int n = 0; n < until; n++) {
+    for (int from = 0; from < until; from = rates.done()) {
+      int to = rates.advance(fromTutors, until);
       if (relay == null) {
-        students.step(n);
-      }
-      double[] g = rates.step(n);
-      for (; fromTutors.step(t) == n; t++) {
-        int j = fromTutors.index(t);
-        if (relay == null) {
-          students.receiveTutor(j);
-        }
-        g[j] += rates.jump;
-        if (tails != null) {
-          tails.tutorFires(n, j, g[j]);
+        runStudents(to, rates, null);
+      } else {
+        for (; c < conductorSpikes && fromConductors.step(c) < to; c++) {
+          relay.put(c, bursts.conductorFires(fromConductors.step(c), fromConductors.index(c)));
         }
       }
-      for (; c < conductorSpikes && fromConductors.step(c) == n; c++) {
-        double[] row = bursts.conductorFires(n, fromConductors.index(c));
-        if (relay == null) {
-          students.receiveConductor(row);
-        } else {
-          relay.put(c, row);
-        }
-      }
-      if (relay == null && hindsight == null) {
-        listen(n, g);
-      }
-      bursts.step(n);
+      bursts.endBlock();
       if (tails != null) {
-        tails.step(n, g);
+        tails.follow(from, fromTutors);
       }
-    }
-    if (relay == null) {
-      studentStep = until;
-      studentInput = t;
     }
     if (tails != null) {
-      tails.settle(until, watched, fromTutors, t);
+      tails.settle(watched, fromTutors);
     }
   }
 
   /** The students' side of {@link #learn}. */
   private void sing(int until, Shared two) {
+    while (studentStep < until) {
+      int to = hindsight == null ? two.rates.advance(tutorSpikes.spikes, until) : until;
+      runStudents(to, two.rates, two.relay);
+    }
+  }
+
+  /** Unless there is {@link #hindsight}, g holds these steps. */
+  private Events runStudents(int until, TutorRates g, @Nullable Relay relay) {
     Events fromTutors = tutorSpikes.spikes;
-    int c = 0;
-    int t = 0;
-    for (int n = 0; n < until; n++) {
+    Events fromConductors = conductor.spikes;
+    int n = studentStep;
+    int t = tutorInput;
+    int c = conductorInput;
+    for (; n < until; n++) {
       students.step(n);
-      double[] g = hindsight == null ? two.rates.step(n) : two.rates.at(n);
       for (; fromTutors.step(t) == n; t++) {
         students.receiveTutor(fromTutors.index(t));
-        g[fromTutors.index(t)] += two.rates.jump;
       }
-      for (; conductor.spikes.step(c) == n; c++) {
-        students.receiveConductor(two.relay.take(c));
+      for (; fromConductors.step(c) == n; c++) {
+        students.receiveConductor(
+            relay == null ? bursts.conductorFires(n, fromConductors.index(c)) : relay.take(c));
       }
       if (hindsight == null) {
-        listen(n, g);
+        readout.step(n, students.drive(n));
+        if (active) {
+          tutor.step(n, readout, g.rows, g.row(n));
+        }
       }
     }
-    studentStep = until;
-    studentInput = t;
-  }
-
-  private void listen(int n, double[] g) {
-    readout.step(n, students.drive(n));
-    if (active) {
-      tutor.step(n, readout, g);
-    }
-  }
-
-  private Events runStudents(int until) {
-    Events fromTutors = tutorSpikes.spikes;
-    for (; studentStep < until; studentStep++) {
-      students.step(studentStep);
-      for (; fromTutors.step(studentInput) == studentStep; studentInput++) {
-        students.receiveTutor(fromTutors.index(studentInput));
-      }
-    }
+    studentStep = n;
+    tutorInput = t;
+    conductorInput = c;
     return students.spikes;
   }
 
@@ -255,7 +235,7 @@ final class FastSpiking implements Circuit.Spiking {
   @Override
   public Events spikes(Signal whose) {
     return whose == Signal.STUDENT_SPIKES
-        ? runStudents(steps)
+        ? runStudents(steps, rates, null)
         : whose == Signal.TUTOR_SPIKES ? tutorSpikes.spikes : conductor.spikes;
   }
 

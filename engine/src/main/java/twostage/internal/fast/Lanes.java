@@ -43,8 +43,11 @@ interface Lanes {
   /** to = factor·from. */
   void scale(double[] from, double factor, double[] to);
 
-  /** row += factor·other. */
-  void addScaled(double[] row, double factor, double[] other);
+  /** rows[k] += keep·rows[k − width], for k from {@code width} up to {@code end}. */
+  void filter(double[] rows, int width, int end, double keep);
+
+  /** row += factor·other, where that starts at {@code from}. */
+  void addScaled(double[] row, double factor, double[] other, int from);
 
   /** row = max(floor, row + factors[k]·(g[n + k] − θ)), for k = 0, 1, 2, 3 in turn. */
   void learn(double[] row, double[] factors, TutorRates g, int n, double theta, long floor);

@@ -168,7 +168,7 @@ final class Membranes {
   }
 
   void receiveConductor(double[] weights) {
-    lanes.addScaled(ampa, ampaUnit, weights);
+    lanes.addScaled(ampa, ampaUnit, weights, 0);
   }
 
   void receiveTutor(int j) {

@@ -35,18 +35,24 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
-  public void addScaled(double[] row, double factor, double[] other) {
+  public void filter(double[] rows, int width, int end, double keep) {
+    for (int k = width; k < end; k++) {
+      rows[k] += rows[k - width] * keep;
+    }
+  }
+
+  @Override
+  public void addScaled(double[] row, double factor, double[] other, int from) {
     for (int j = 0; j < row.length; j++) {
-      row[j] += other[j] * factor;
+      row[j] += other[from + j] * factor;
     }
   }
 
   @Override
   public void learn(double[] row, double[] factors, TutorRates g, int n, double theta, long floor) {
     for (int k = 0; k < STEPS_AT_ONCE; k++) {
-      double[] rates = g.at(n + k);
       for (int j = 0; j < row.length; j++) {
-        row[j] = max(row[j] + (rates[j] - theta) * factors[k], floor);
+        row[j] = max(row[j] + (g.at(n + k, j) - theta) * factors[k], floor);
       }
     }
   }

@@ -63,7 +63,7 @@ public final class TailPlasticity {
 
   /**
    * Before a rendition: finds the probes, which the conductor's spikes alone decide. Returns the
-   * number of steps that {@link #step} must see; after those, the tutors' spikes are enough.
+   * number of steps that {@link #follow} must see; after those, the tutors' spikes are enough.
    */
   int plan(int tutorSpikes) {
     probes.clear();
@@ -123,43 +123,31 @@ public final class TailPlasticity {
     probes.add(step, weights.length + k);
   }
 
-  void tutorFires(int n, int student, double rate) {
-    turns.spike(n, student, rate);
-  }
-
-  /** During the rendition: adds the part of R that needs this step's g, which is not kept. */
-  void step(int n, double[] g) {
-    turns.step(n, g);
-    for (; probes.step(nextProbe) == n; nextProbe++) {
+  /**
+   * After the block that starts at step {@code from}: adds the part of R that needs its g, which is
+   * not kept.
+   */
+  void follow(int from, Events tutorSpikes) {
+    turns.follow(from, tutorSpikes);
+    for (; probes.step(nextProbe) < rates.done(); nextProbe++) {
       int probe = probes.index(nextProbe);
+      int n = probes.step(nextProbe);
       coefficients(conductor(probe), n);
-      lanes.addScaled(row(probe), sums.perRate(z), g);
+      lanes.addScaled(row(probe), sums.perRate(z), rates.rows, rates.row(n));
     }
   }
 
   /**
-   * After {@code seen} steps: goes on alone from tutor spike {@code next}, step by step until
-   * {@code watched} and then from spike to spike, then walks back through all of them and completes
-   * the probes.
+   * Goes on alone, block by block until {@code watched} and then from spike to spike, then walks
+   * back through all of them and completes the probes.
    */
-  void settle(int seen, int watched, Events tutorSpikes, int next) {
-    int t = next;
-    for (int n = seen; n < watched; n++) {
-      double[] g = rates.step(n);
-      for (; tutorSpikes.step(t) == n; t++) {
-        g[tutorSpikes.index(t)] += rates.jump;
-        turns.spike(n, tutorSpikes.index(t), g[tutorSpikes.index(t)]);
-      }
-      step(n, g);
+  void settle(int watched, Events tutorSpikes) {
+    while (rates.done() < watched) {
+      int from = rates.done();
+      rates.advance(tutorSpikes, watched);
+      follow(from, tutorSpikes);
     }
-    rates.skipFrom(Math.max(seen, watched));
-    for (; t < tutorSpikes.size(); t++) {
-      turns.spike(
-          tutorSpikes.step(t),
-          tutorSpikes.index(t),
-          rates.skipToSpike(tutorSpikes.step(t), tutorSpikes.index(t)));
-    }
-    rates.skipToEnd();
+    turns.skipToEnd(tutorSpikes);
     walkBack();
   }
 

@@ -39,7 +39,7 @@ final class TutorSums {
     this.modes = modes;
     this.rates = rates;
     steps = setup.clock().steps();
-    width = rates.at(0).length;
+    width = rates.width;
     ofSpikes = new double[Modes.COUNT * width];
     ofThreshold = new double[Modes.COUNT * (steps + 1)];
     // The fastest mode falls by at most e^60 in a block.

@@ -1,6 +1,7 @@
 package twostage.internal.fast;
 
 import java.util.Arrays;
+import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Setup;
 
@@ -24,6 +25,9 @@ final class TutorTurns {
   private int[] kinds = {};
   private double[] rates = {};
   private int size;
+
+  /** The first spike that is not yet in the log. */
+  private int next;
 
   /** Predicted falls, as a linked list per step. One that a later spike overtook is passed over. */
   private final int[] firstFall;
@@ -63,14 +67,43 @@ final class TutorTurns {
     this.lastRise = lastRise;
     this.lastFall = theta > 0 ? Math.min(lastFall, firstFall.length - 1) : -1;
     size = 0;
+    next = 0;
     falls = 0;
     Arrays.fill(firstFall, 0);
     for (int j = 0; j < due.length; j++) {
-      predictFall(-1, j, g.at(-1)[j]);
+      predictFall(-1, j, g.at(-1, j));
     }
   }
 
-  void spike(int n, int student, double rate) {
+  /** Logs the steps of the block that {@link TutorRates} holds, from step {@code from} on. */
+  void follow(int from, Events spikes) {
+    int t = next;
+    for (int n = from; n < g.done() && n <= lastFall; n++) {
+      for (; spikes.step(t) == n; t++) {
+        spike(n, spikes.index(t), g.at(n, spikes.index(t)));
+      }
+      for (int fall = firstFall[n]; fall != 0; fall = nextFall[fall]) {
+        if (due[faller[fall]] == n) {
+          log(n, faller[fall], g.at(n, faller[fall]), TURN);
+        }
+      }
+    }
+    for (; spikes.step(t) < g.done(); t++) {
+      spike(spikes.step(t), spikes.index(t), g.at(spikes.step(t), spikes.index(t)));
+    }
+    next = t;
+  }
+
+  /** Logs the other spikes, once no fall matters. */
+  void skipToEnd(Events spikes) {
+    g.startSkipping();
+    for (int t = next; t < spikes.size(); t++) {
+      spike(spikes.step(t), spikes.index(t), g.skipToSpike(spikes.step(t), spikes.index(t)));
+    }
+    g.skipToEnd();
+  }
+
+  private void spike(int n, int student, double rate) {
     int staysOnItsSide =
         PortableMath.isBelow(rate, theta) | PortableMath.isBelow(keptTheta, rate - jump);
     log(n, student, rate, SPIKE | (n <= lastRise ? TURN - staysOnItsSide : 0));
@@ -87,14 +120,6 @@ final class TutorTurns {
         faller[++falls] = student;
         nextFall[falls] = firstFall[step];
         firstFall[step] = falls;
-      }
-    }
-  }
-
-  void step(int n, double[] now) {
-    for (int fall = firstFall[n]; fall != 0; fall = nextFall[fall]) {
-      if (due[faller[fall]] == n) {
-        log(n, faller[fall], now[faller[fall]], TURN);
       }
     }
   }

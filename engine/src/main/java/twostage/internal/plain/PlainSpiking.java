@@ -101,7 +101,7 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   @Override
   protected void learn(int n) {
     if (active) {
-      tutor.step(n, readout, g);
+      tutor.step(n, readout, g, 0);
     }
     plasticity.step(n, c, g, ones, weights);
     for (int j = 0; j < s.length; j++) {

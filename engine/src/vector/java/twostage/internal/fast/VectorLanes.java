@@ -81,19 +81,26 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public void addScaled(double[] row, double factor, double[] other) {
+  public void filter(double[] rows, int width, int end, double keep) {
+    DoubleVector scale = broadcast(D, keep);
+    for (int k = width; k < end; k += STRIDE) {
+      fromArray(D, rows, k - width).mul(scale).add(fromArray(D, rows, k)).intoArray(rows, k);
+    }
+  }
+
+  @Override
+  public void addScaled(double[] row, double factor, double[] other, int from) {
     DoubleVector scale = broadcast(D, factor);
     for (int j = 0; j < row.length; j += STRIDE) {
-      fromArray(D, row, j).add(fromArray(D, other, j).mul(scale)).intoArray(row, j);
+      fromArray(D, row, j).add(fromArray(D, other, from + j).mul(scale)).intoArray(row, j);
     }
   }
 
   @Override
   public void learn(double[] row, double[] factors, TutorRates g, int n, double theta, long floor) {
-    double[] g0 = g.at(n);
-    double[] g1 = g.at(n + 1);
-    double[] g2 = g.at(n + 2);
-    double[] g3 = g.at(n + 3);
+    double[] rates = g.rows;
+    int at = g.row(n);
+    int width = row.length;
     DoubleVector f0 = broadcast(D, factors[0]);
     DoubleVector f1 = broadcast(D, factors[1]);
     DoubleVector f2 = broadcast(D, factors[2]);
@@ -102,13 +109,13 @@ final class VectorLanes implements Lanes {
     LongVector lowest = LongVector.broadcast(L, floor);
     for (int j = 0; j < row.length; j += STRIDE) {
       DoubleVector w = fromArray(D, row, j);
-      w = w.add(fromArray(D, g0, j).sub(threshold).mul(f0));
+      w = w.add(fromArray(D, rates, at + j).sub(threshold).mul(f0));
       w = w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles();
-      w = w.add(fromArray(D, g1, j).sub(threshold).mul(f1));
+      w = w.add(fromArray(D, rates, at + width + j).sub(threshold).mul(f1));
       w = w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles();
-      w = w.add(fromArray(D, g2, j).sub(threshold).mul(f2));
+      w = w.add(fromArray(D, rates, at + 2 * width + j).sub(threshold).mul(f2));
       w = w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles();
-      w = w.add(fromArray(D, g3, j).sub(threshold).mul(f3));
+      w = w.add(fromArray(D, rates, at + 3 * width + j).sub(threshold).mul(f3));
       w.reinterpretAsLongs().max(lowest).reinterpretAsDoubles().intoArray(row, j);
     }
   }
@@ -190,7 +197,7 @@ final class VectorLanes implements Lanes {
   public ReinforcementTutor reinforcementTutor(Setup setup, int width) {
     return new ReinforcementTutor(setup, width) {
       @Override
-      protected void reinforce(int row, double reward, double[] g) {
+      protected void reinforce(int row, double reward, double[] g, int from) {
         DoubleVector rewards = broadcast(D, reward);
         DoubleVector memoryShare = broadcast(D, share);
         DoubleVector rate = broadcast(D, learningRate);
@@ -199,7 +206,7 @@ final class VectorLanes implements Lanes {
         DoubleVector high = broadcast(D, highest);
         for (int j = 0; j < m.length; j += STRIDE) {
           DoubleVector before = fromArray(D, usual, row + j);
-          DoubleVector xi = fromArray(D, g, j).sub(before);
+          DoubleVector xi = fromArray(D, g, from + j).sub(before);
           DoubleVector memory = fromArray(D, m, j);
           memory = memory.add(xi.mul(rewards).sub(memory).mul(memoryShare));
           memory.intoArray(m, j);

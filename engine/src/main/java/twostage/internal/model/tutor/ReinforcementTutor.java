@@ -58,16 +58,16 @@ public class ReinforcementTutor implements SpikingTutor {
   }
 
   @Override
-  public void step(int n, Readout readout, double[] g) {
+  public void step(int n, Readout readout, double[] g, int from) {
     double reward = -readout.distance() - baseline;
     baseline += reward * dt / 1000;
-    reinforce((n + 1) * m.length, reward, g);
+    reinforce((n + 1) * m.length, reward, g, from);
   }
 
   /** Updates the row of P and B that starts at {@code row}. */
-  protected void reinforce(int row, double reward, double[] g) {
+  protected void reinforce(int row, double reward, double[] g, int from) {
     for (int j = 0; j < m.length; j++) {
-      double xi = g[j] - usual[row + j];
+      double xi = g[from + j] - usual[row + j];
       m[j] += (reward * xi - m[j]) * share;
       double p = plan[row + j] + learningRate * m[j];
       plan[row + j] = p < lowest ? lowest : p > highest ? highest : p;

@@ -15,8 +15,8 @@ public interface SpikingTutor {
   /** Starts a rendition, after its tutor spikes have been drawn. */
   void reset();
 
-  /** Writes f[n + 1], given the rates g of this rendition's tutor spikes. */
-  void step(int n, Readout readout, double[] g);
+  /** Writes f[n + 1], given the rates g of this rendition's tutor spikes, from {@code from} on. */
+  void step(int n, Readout readout, double[] g, int from);
 
   /** What it carries over to the next rendition. */
   default Map<CircuitState.Part, Matrix> stored() {
@@ -46,7 +46,7 @@ public interface SpikingTutor {
       }
 
       @Override
-      public void step(int n, Readout readout, double[] g) {
+      public void step(int n, Readout readout, double[] g, int from) {
         tutor.step(n, readout, table.values, (n + 1) * table.width);
       }
     };
