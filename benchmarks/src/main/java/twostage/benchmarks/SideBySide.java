@@ -70,12 +70,14 @@ final class SideBySide {
           ONE + Case.SPIKING_NOISE.settings,
           "none",
           ONE + Case.SPIKING_REINFORCEMENT.settings);
+      // With its delay, a longer run would diverge and be stopped.
+      String shortRuns = "1; 10; false; renditions=2000; ";
       compare(
           now,
           "rate protocol",
-          ONE + Case.RATE_PROTOCOL.settings + "; renditions=10000",
+          shortRuns + Case.RATE_PROTOCOL.settings,
           "none",
-          ONE + "renditions=10000");
+          shortRuns + Case.RATE.settings);
       compare(
           now,
           "a rendition of 2500",
