@@ -126,14 +126,16 @@ public final class LinearRate implements Circuit {
         Arrays.copyOf(real ? setup.program().target().column(a) : new double[0], squares.length);
     double shift = a == window.channel() ? setup.experiment().number(Keys.feedback.shift) : 0;
     double[] wanted =
-        IntStream.range(0, target.length)
-            .mapToDouble(n -> window.holds(n) ? target[n] - shift : target[n])
-            .toArray();
+        shift == 0
+            ? target
+            : IntStream.range(0, target.length)
+                .mapToDouble(n -> window.holds(n) ? target[n] - shift : target[n])
+                .toArray();
     ChannelPair.Channel channel =
         new ChannelPair.Channel(
             target,
             wanted,
-            a == window.channel() ? stimulus.z : new double[stimulus.z.length],
+            a == window.channel() || !stimulus.isOn ? stimulus.z : new double[stimulus.z.length],
             real ? changes[a] : new double[starting.length]);
     for (int j = a * layout.group(); real && j < (a + 1) * layout.group(); j++) {
       channel.addStudent(m[j], teacher[j] - first, sign[j]);
