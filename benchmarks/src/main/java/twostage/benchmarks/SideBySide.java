@@ -70,14 +70,13 @@ final class SideBySide {
           ONE + Case.SPIKING_NOISE.settings,
           "none",
           ONE + Case.SPIKING_REINFORCEMENT.settings);
-      // With its delay, a longer run would diverge and be stopped.
-      String shortRuns = "1; 10; false; renditions=2000; ";
       compare(
           now,
           "rate protocol",
-          shortRuns + Case.RATE_PROTOCOL.settings,
+          // A short delay costs as much as a long one, with which the run would diverge and stop.
+          ONE + Case.RATE_PROTOCOL.settings + "; feedback.delay=1 ms; renditions=20000",
           "none",
-          shortRuns + Case.RATE.settings);
+          ONE + "renditions=20000");
       compare(
           now,
           "a rendition of 2500",
