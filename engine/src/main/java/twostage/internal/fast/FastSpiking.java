@@ -7,10 +7,12 @@ import twostage.internal.model.conductor.ConductorSpikes;
 import twostage.internal.model.readout.Readout;
 import twostage.internal.model.student.StartingWeights;
 import twostage.internal.model.tutor.Credit;
+import twostage.internal.model.tutor.ReinforcementTutor;
 import twostage.internal.model.tutor.SpikingTutor;
 import twostage.internal.model.tutor.TutorSpikes;
 import twostage.internal.numerics.Events;
 import twostage.internal.setup.Setup;
+import twostage.internal.work.Backlog;
 import twostage.internal.work.Relay;
 import twostage.internal.work.SecondCore;
 import twostage.results.Matrix;
@@ -31,10 +33,14 @@ import twostage.settings.TutorState;
  */
 final class FastSpiking implements Circuit.Spiking {
   /**
-   * What a run on two cores needs besides: the plasticity's own copy of the tutors' spikes, and the
-   * tutor's of g.
+   * What a run on two cores needs besides: the plasticity's own copy of the tutors' spikes, the
+   * tutor's of g, and what a reinforcement tutor has yet to hear.
    */
-  private record Shared(SecondCore core, Relay relay, Events tutorSpikes, TutorRates rates) {}
+  private record Shared(
+      SecondCore core, Relay relay, Events tutorSpikes, TutorRates rates, Backlog distances) {}
+
+  /** The students hand what the tutor hears to a second core every so many steps. */
+  private static final int PUBLISHED_STEPS = 128;
 
   private final Setup setup;
   private final Lanes lanes;
@@ -49,6 +55,10 @@ final class FastSpiking implements Circuit.Spiking {
   private final TutorRates rates;
   private final Readout readout;
   private final SpikingTutor tutor;
+
+  /** The tutor again, if it learns from reward: that is work enough to give to a second core. */
+  private final @Nullable ReinforcementTutor rewarded;
+
   private final BurstPlasticity bursts;
   private final @Nullable TailPlasticity tails;
 
@@ -82,6 +92,7 @@ final class FastSpiking implements Circuit.Spiking {
         setup.reinforces()
             ? lanes.reinforcementTutor(setup, width)
             : SpikingTutor.following(setup, Credit.shared(setup));
+    rewarded = active && tutor instanceof ReinforcementTutor learner ? learner : null;
     hindsight =
         Hindsight.suits(setup)
             ? new Hindsight(setup, lanes, tutor.table(), Credit.shared(setup))
@@ -125,7 +136,8 @@ final class FastSpiking implements Circuit.Spiking {
     } else {
       two.tutorSpikes.copy(tutorSpikes.spikes);
       two.relay.reset(conductor.spikes.size());
-      two.core.start(() -> learn(together, two.tutorSpikes, two.relay));
+      two.distances.reset();
+      two.core.start(() -> learn(together, two.tutorSpikes, two));
       sing(together, two);
     }
     return hindsight == null
@@ -140,7 +152,8 @@ final class FastSpiking implements Circuit.Spiking {
               second,
               new Relay(second, weights[0].length),
               new Events(setup.expectedSpikes()),
-              new TutorRates(setup, lanes));
+              new TutorRates(setup, lanes),
+              new Backlog(second, steps));
     }
     return shared;
   }
@@ -151,8 +164,8 @@ final class FastSpiking implements Circuit.Spiking {
     }
   }
 
-  /** A rendition's plasticity; without a relay, also its students for some steps. */
-  private void learn(int until, Events fromTutors, @Nullable Relay relay) {
+  /** A rendition's plasticity; on one core, also its students for some steps. */
+  private void learn(int until, Events fromTutors, @Nullable Shared two) {
     Events fromConductors = conductor.spikes;
     trains.sort(fromConductors);
     bursts.reset();
@@ -162,33 +175,61 @@ final class FastSpiking implements Circuit.Spiking {
     int c = 0;
     for (int from = 0; from < until; from = rates.done()) {
       int to = rates.advance(fromTutors, until);
-      if (relay == null) {
+      if (two == null) {
         runStudents(to, rates, null);
       } else {
         for (; c < conductorSpikes && fromConductors.step(c) < to; c++) {
-          relay.put(c, bursts.conductorFires(fromConductors.step(c), fromConductors.index(c)));
+          two.relay.put(c, bursts.conductorFires(fromConductors.step(c), fromConductors.index(c)));
         }
+        reinforce(two);
       }
       bursts.endBlock();
       if (tails != null) {
         tails.follow(from, fromTutors);
       }
     }
+    if (two != null && rewarded != null) {
+      for (int tries = 0; two.rates.done() < steps; tries = reinforce(two) ? 0 : tries + 1) {
+        two.core.pause(tries);
+      }
+      two.distances.clear();
+    }
     if (tails != null) {
       tails.settle(watched, fromTutors);
     }
   }
 
+  /** Has a reinforcement tutor catch up with the students. Returns whether it was behind. */
+  private boolean reinforce(Shared two) {
+    TutorRates g = two.rates;
+    int before = g.done();
+    while (rewarded != null && g.done() < two.distances.written()) {
+      int from = g.done();
+      int to = g.advance(two.tutorSpikes, two.distances.written());
+      for (int n = from; n < to; n++) {
+        rewarded.step(n, two.distances.values[n], g.rows, g.row(n));
+      }
+    }
+    return g.done() > before;
+  }
+
   /** The students' side of {@link #learn}. */
   private void sing(int until, Shared two) {
     while (studentStep < until) {
-      int to = hindsight == null ? two.rates.advance(tutorSpikes.spikes, until) : until;
-      runStudents(to, two.rates, two.relay);
+      if (rewarded == null) {
+        runStudents(
+            hindsight == null ? two.rates.advance(tutorSpikes.spikes, until) : until,
+            two.rates,
+            two);
+      } else {
+        runStudents(Math.min(until, studentStep + PUBLISHED_STEPS), two.rates, two);
+        two.distances.publish(studentStep);
+      }
     }
   }
 
-  /** Unless there is {@link #hindsight}, g holds these steps. */
-  private Events runStudents(int until, TutorRates g, @Nullable Relay relay) {
+  /** If the tutor is stepped here, g holds these steps. */
+  private Events runStudents(int until, TutorRates g, @Nullable Shared two) {
     Events fromTutors = tutorSpikes.spikes;
     Events fromConductors = conductor.spikes;
     int n = studentStep;
@@ -201,11 +242,13 @@ final class FastSpiking implements Circuit.Spiking {
       }
       for (; fromConductors.step(c) == n; c++) {
         students.receiveConductor(
-            relay == null ? bursts.conductorFires(n, fromConductors.index(c)) : relay.take(c));
+            two == null ? bursts.conductorFires(n, fromConductors.index(c)) : two.relay.take(c));
       }
       if (hindsight == null) {
         readout.step(n, students.drive(n));
-        if (active) {
+        if (two != null && rewarded != null) {
+          two.distances.values[n] = readout.distance();
+        } else if (active) {
           tutor.step(n, readout, g.rows, g.row(n));
         }
       }

@@ -73,6 +73,9 @@ class FastEngineTest {
       strings = {
         "plasticity.alpha=15",
         "tutor.rule=reinforcement; tutor.learningRate=1; tutor.tau=0",
+        "tutor.rule=reinforcement; tutor.learningRate=1; conductor.count=700; student.perChannel=3; feedback.delay=10 ms",
+        "tutor.rule=reinforcement; tutor.state=neutral",
+        "tutor.rule=reinforcement; conductor.count=1; program.relaxation=0 ms",
         "readout.nonlinearity=sigmoid; feedback.delay=10 ms",
         "conductor.lesioned=1",
         "tutor.state=silent",

@@ -59,7 +59,12 @@ public class ReinforcementTutor implements SpikingTutor {
 
   @Override
   public void step(int n, Readout readout, double[] g, int from) {
-    double reward = -readout.distance() - baseline;
+    step(n, readout.distance(), g, from);
+  }
+
+  /** The same, from all that it needs of the readout. */
+  public void step(int n, double distance, double[] g, int from) {
+    double reward = -distance - baseline;
     baseline += reward * dt / 1000;
     reinforce((n + 1) * m.length, reward, g, from);
   }
