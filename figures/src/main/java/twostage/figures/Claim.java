@@ -105,11 +105,18 @@ public record Claim(
               n ->
                   n.getKey()
                       + " "
-                      + Numbers.brief(n.getValue())
+                      + shown(n.getValue())
                       + Optional.ofNullable(numbers.get(n.getKey() + MARGIN))
                           .map(half -> MARGIN + " " + Numbers.brief(half))
                           .orElse(""))
           .collect(Collectors.joining("; "));
+    }
+
+    /** A run that was cut short may end before the renditions that a number is taken from. */
+    private String shown(double number) {
+      return status == Status.NOT_JUDGED && Double.isNaN(number)
+          ? "not available"
+          : Numbers.brief(number);
     }
 
     @Override
