@@ -1,5 +1,7 @@
 package twostage.internal.draw;
 
+import java.util.stream.DoubleStream;
+
 /** The key to a colour scale, to the right of a plotting area. */
 public final class ColourBar {
   /** The room that it takes. */
@@ -11,6 +13,16 @@ public final class ColourBar {
   private ColourBar() {}
 
   /** Draws the bar, with a point at each end beyond which there are values. */
+  public static void paint(Canvas canvas, Box area, Axis scale, double[] values) {
+    paint(
+        canvas,
+        area,
+        scale,
+        DoubleStream.of(values).anyMatch(v -> scale.canShow(v) && v < scale.min()),
+        DoubleStream.of(values).anyMatch(v -> scale.canShow(v) && v > scale.max()));
+  }
+
+  /** The same, for a caller that knows which ends those are. */
   public static void paint(Canvas canvas, Box area, Axis scale, boolean below, boolean above) {
     Box bar = new Box(area.right() + 7, area.y() + BAR, BAR, area.height() - 2 * BAR);
     // Each strip reaches the top, so that no seam shows between two.

@@ -132,12 +132,7 @@ public record Image(Source data, String x, String y, String value) implements Co
                       .shrink(0, 0, ColourBar.WIDTH, 0));
           canvas.image(image, area);
           frame.paint(canvas, area);
-          ColourBar.paint(
-              canvas,
-              area,
-              scale,
-              DoubleStream.of(values).anyMatch(v -> scale.canShow(v) && v < scale.min()),
-              DoubleStream.of(values).anyMatch(v -> scale.canShow(v) && v > scale.max()));
+          ColourBar.paint(canvas, area, scale, values);
         },
         table.selectColumns(Stream.of(x, y, value).distinct().toArray(String[]::new)));
   }

@@ -86,12 +86,7 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
                                       area.cell(rows - 1 - k / columns, rows, k % columns, columns)
                                           .shrink(0, -0.5, -0.5, 0))));
           frame.paint(canvas, area);
-          ColourBar.paint(
-              canvas,
-              area,
-              scale,
-              DoubleStream.of(values).anyMatch(v -> scale.canShow(v) && v < scale.min()),
-              DoubleStream.of(values).anyMatch(v -> scale.canShow(v) && v > scale.max()));
+          ColourBar.paint(canvas, area, scale, values);
         },
         measure.table(results));
   }
