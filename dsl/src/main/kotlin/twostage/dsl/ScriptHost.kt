@@ -28,7 +28,6 @@ import twostage.internal.io.Hashes
 import twostage.internal.io.Reads
 import twostage.internal.io.Spelling
 import twostage.internal.io.TextFile
-import twostage.internal.store.ClosedCode
 import twostage.settings.Experiment
 import twostage.settings.Sweep
 import twostage.spikes.SpikeTrain
@@ -86,7 +85,7 @@ constructor(
                 instance.declaredVideos,
                 instance.declaredClaims,
                 instance.declaredTables,
-                recordings.isEmpty() && ClosedCode.isClosed(compiled.classes),
+                false,
             )
         } catch (e: InputException) {
             throw e.at(TextFile.name(main))

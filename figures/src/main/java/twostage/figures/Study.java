@@ -30,8 +30,7 @@ import twostage.settings.Sweep;
  * @param sources the script, then what it imports and reads, each with its SHA-256
  * @param values its top-level experiments, sweeps and fits, by name
  * @param tables those that it exports, by the names of their files
- * @param closed whether all that it gives follows from its sources, so that unchanged outputs can
- *     be left standing
+ * @param closed has no effect; it is kept for programs that pass it
  */
 public record Study(
     Map<Path, String> sources,
@@ -136,7 +135,7 @@ public record Study(
   }
 
   Order order() {
-    return new Order(sources, values.values(), pieces(), closed);
+    return new Order(sources, values.values(), pieces());
   }
 
   private List<Piece> pieces() {

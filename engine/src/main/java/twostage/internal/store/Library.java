@@ -87,7 +87,7 @@ final class Library {
   private Library() {}
 
   /** A pattern a line, in which a dot between names and a dollar sign are themselves. */
-  static Pattern list(String lines) {
+  private static Pattern list(String lines) {
     return Pattern.compile(
         lines.strip().replaceAll("\\.(?!\\*)", "\\\\.").replace("$", "\\$").replace('\n', '|'));
   }

@@ -19,8 +19,7 @@ public final class Batch {
   private Batch() {}
 
   /** Plans the files, runs the session's plan, and writes; returns each order's files. */
-  public static List<List<Path>> write(List<Memo> memos, Session session, Path folder) {
-    List<Order> orders = memos.stream().map(memo -> memo.order).toList();
+  public static List<List<Path>> write(List<Order> orders, Session session, Path folder) {
     Progress progress = session.lab().progress();
     OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
     orders.forEach(order -> order.addTo(outputs));
@@ -38,12 +37,7 @@ public final class Batch {
             .map(
                 tasks,
                 session.lab().threads(),
-                task ->
-                    memos
-                        .get(task.order)
-                        .files(
-                            task.piece,
-                            own -> write(orders.get(task.order), task.piece, own, folder)));
+                task -> write(orders.get(task.order), task.piece, session.branch(), folder));
     outputs.finish(
         orders.size() == 1
             ? String.valueOf(orders.get(0).sources().keySet().iterator().next().getFileName())

@@ -13,10 +13,8 @@ import twostage.settings.Experiment;
  *
  * @param sources the script, then what it imports and reads, each with its SHA-256
  * @param values its experiments, sweeps and fits
- * @param closed whether its code knows nothing but its sources
  */
-public record Order(
-    Map<Path, String> sources, Collection<Object> values, List<Piece> pieces, boolean closed) {
+public record Order(Map<Path, String> sources, Collection<Object> values, List<Piece> pieces) {
   void addTo(OutputPlan outputs) {
     pieces.forEach(piece -> piece.addTo(outputs));
     outputs.readsScripts(sources.keySet());
