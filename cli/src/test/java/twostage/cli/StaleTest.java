@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** What is printed and drawn follows from today's inputs, and says which they were. */
@@ -31,5 +33,53 @@ class StaleTest extends InProcess {
     Files.setLastModifiedTime(folder.resolve("out/f.png"), FileTime.fromMillis(0));
     run(command);
     assertThat(folder.resolve("out/f.png").toFile().lastModified()).as("drawn again").isPositive();
+  }
+
+  @Test
+  void aPlugInThatChangesAnOutsideVariableIsToldWhereStateBelongs() throws IOException {
+    fault("tutor-state-leaks");
+    assertThat(ok("check", "@leak.exp.kts", "--store=@store").err())
+        .containsOnlyOnce("warning")
+        .contains("leak.exp.kts:4: this plug-in changes 'bias'", "inside its own function");
+    write(
+        "kinds.exp.kts",
+        """
+        val cells = DoubleArray(1); val seen = mutableListOf<Double>(); var count = 0; var calls = 0; var read = 2.0
+        object Kept { var total = 0.0 }
+        fun tick() { count++ }
+        val a = lossOf { y, t -> cells[0] += y; seen += t; y * y }
+        val b = nonlinearityOf { x -> tick(); Kept.total += x; x }
+        fun local() = run { var memory = 0.0; tutorOf { eachStep { d -> memory += d; memory } } }
+        val c = kernelOf { t -> calls++; t }
+        val fine = tutorOf { var x = 0.0; val own = DoubleArray(2); val list = mutableListOf(1.0)
+            eachStep { d -> x += d * read; own[0] += x; list[0] = x; x } }
+        read = 3.0
+        val e = rateModel()
+        """);
+    assertThat(variables(ok("check", "@kinds.exp.kts", "--store=@store").err()))
+        .containsExactlyInAnyOrder("cells", "seen", "count", "total", "memory", "calls");
+  }
+
+  @Test
+  void soIsOneInANotebook() throws IOException {
+    write(
+        "n.md",
+        """
+        ```java
+        double bias = 0; double[] cells = {0};
+        var leaky = TutorRule.of(dt -> drive -> bias += drive);
+        Loss counting = (y, t) -> cells[0] += y;
+        var fine = TutorRule.of(dt -> { double[] x = {0}; return drive -> x[0] += drive + bias; });
+        ```
+        """);
+    ok("notebook", "@n.md", "--out=@out", "--store=@store");
+    assertThat(variables(read("out/n.ipynb"))).containsExactly("bias", "cells");
+  }
+
+  private static Stream<String> variables(String warnings) {
+    return Pattern.compile("plug-in changes '(\\w+)'")
+        .matcher(warnings)
+        .results()
+        .map(found -> found.group(1));
   }
 }

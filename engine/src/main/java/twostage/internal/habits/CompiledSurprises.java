@@ -81,6 +81,7 @@ final class CompiledSurprises {
         }
       }
     }
+    found.addAll(OutsideWrites.find(nodes));
     return List.copyOf(found);
   }
 
