@@ -109,10 +109,10 @@ class ArchitectureTest {
       draw            | encoding
       output          | lab
       study           | lab fit output provenance work
-      panels          | lab draw output theory
-      panels.theory   | lab draw panels theory
+      panels          | lab draw output provenance theory
+      panels.theory   | lab draw panels provenance theory
       theory          | checks fast model.*
-      panels.circuit  | lab draw panels analysis
+      panels.circuit  | lab draw panels provenance analysis
       panels.data     | lab draw panels fit song spikes
       panels.learning | lab draw panels analysis encoding
       panels.sweeps   | lab draw panels

@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import twostage.internal.io.Hashes;
 
 /** What is printed and drawn follows from today's inputs, and says which they were. */
 class StaleTest extends InProcess {
@@ -81,5 +83,29 @@ class StaleTest extends InProcess {
         .matcher(warnings)
         .results()
         .map(found -> found.group(1));
+  }
+
+  @Test
+  void whatIsShownWithoutARunHasItsSettingsAndInputsInTheProvenance() throws IOException {
+    fault("theory-provenance-lacks-inputs");
+    write(
+        "s.exp.kts",
+        read("s.exp.kts")
+            + """
+
+        val gains = sweep(settings("a.properties")) { vary(tutor.gain, listOf(0.25, 0.75)) }
+        export("table", table(gains, predictedFinalError))
+        figure("rule") { panel { plasticityCurve(settings("a.properties")) } }
+        """);
+    ok("run", "@s.exp.kts", "--out=@out", "--store=@store");
+    for (String name : List.of("th", "table", "rule")) {
+      assertThat(read("out/" + name + ".provenance.json"))
+          .contains(
+              "\"program.target\": \"../target.csv\"",
+              "\"plasticity.tau1\": \"80 ms\"",
+              Hashes.ofFile(folder.resolve("target.csv")));
+    }
+    assertThat(read("out/table.provenance.json"))
+        .contains("\"tutor.gain\": \"0.25\"", "\"tutor.gain\": \"0.75\"");
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.ToDoubleFunction;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
+import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -27,7 +28,7 @@ public record Score(String name, Recording needs, ToDoubleFunction<Result> value
   /** The runs that they need. */
   public static SweepResult results(List<Score> measures, Session session, Sweep sweep) {
     return arePredicted(measures)
-        ? Predicted.unsimulated(session.adjusted(sweep))
+        ? Predicted.unsimulated(Unsimulated.adjusted(session, sweep))
         : session.results(sweep, needs(measures));
   }
 

@@ -13,7 +13,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.Product;
@@ -25,6 +27,7 @@ import twostage.internal.store.RunKey;
 import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
+import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
 
@@ -35,8 +38,10 @@ import twostage.settings.SettingsFile;
  *     folder
  * @param overrides the {@code --set} assignments
  * @param settings those that all the runs share
- * @param output what the script calls the thing made, as in "figure overview"; the first release's
- *     records have none
+ * @param unsimulated the other settings of each experiment that is shown without a run, if there
+ *     are any
+ * @param output what the script calls the thing made, as in "figure overview"; older records have
+ *     none
  * @param song for the song command, the part of the sound file that was learned
  */
 public record Provenance(
@@ -50,6 +55,7 @@ public record Provenance(
     Map<String, String> sources,
     Map<String, String> settings,
     List<Entry> runs,
+    @Nullable List<Map<String, String>> unsimulated,
     @Nullable String output,
     @Nullable Excerpt song) {
   /** How the files' names end. */
@@ -79,29 +85,33 @@ public record Provenance(
     List<Entry> runs = new ArrayList<>();
     Session unchanged = session.withoutOverrides();
     List<Run> used = session.used();
+    List<Experiment> predicted = Unsimulated.of(session);
+    List<Experiment> all =
+        Stream.concat(used.stream().map(Run::experiment), predicted.stream()).toList();
     Map<String, String> shared = new LinkedHashMap<>();
-    used.stream()
-        .findFirst()
-        .ifPresent(first -> shared.putAll(SettingsFile.texts(first.experiment())));
+    all.stream().findFirst().ifPresent(first -> shared.putAll(SettingsFile.texts(first)));
     shared.remove(Keys.seed.name());
-    used.forEach(
-        run -> shared.entrySet().retainAll(SettingsFile.texts(run.experiment()).entrySet()));
-    for (Run run : used) {
-      Map<String, String> own = SettingsFile.texts(run.experiment());
-      own.keySet().removeAll(shared.keySet());
-
-      run.experiment()
-          .files()
+    for (Experiment e : all) {
+      shared.entrySet().retainAll(SettingsFile.texts(e).entrySet());
+      e.files()
           .values()
           .forEach(
               file ->
                   sources.computeIfAbsent(file.toString(), name -> Hashes.of(session.input(file))));
+    }
+    Function<Experiment, Map<String, String>> own =
+        e -> {
+          Map<String, String> texts = SettingsFile.texts(e);
+          texts.keySet().removeAll(shared.keySet());
+          return texts;
+        };
+    for (Run run : used) {
       runs.add(
           new Entry(
               runs.size(),
               run.id().orElse(""),
               Hashes.of(EntryFormat.errors(unchanged.result(run.experiment(), Recording.ERRORS))),
-              own));
+              own.apply(run.experiment())));
     }
     return new Provenance(
         FORMAT,
@@ -114,6 +124,7 @@ public record Provenance(
         sources,
         shared,
         runs,
+        predicted.isEmpty() ? null : predicted.stream().map(own).toList(),
         output,
         song);
   }
@@ -143,6 +154,7 @@ public record Provenance(
           || read.overrides.contains(null)
           || read.sources.containsValue(null)
           || read.settings.containsValue(null)
+          || (read.unsimulated != null && read.unsimulated.contains(null))
           || read.runs.stream()
               .anyMatch(
                   run ->
@@ -211,6 +223,7 @@ public record Provenance(
         moved,
         inSettings.apply(settings),
         changed,
+        unsimulated == null ? null : unsimulated.stream().map(inSettings).toList(),
         output,
         song);
   }

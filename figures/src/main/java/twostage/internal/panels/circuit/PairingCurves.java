@@ -12,8 +12,10 @@ import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
 import twostage.internal.panels.Content;
+import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
+import twostage.settings.Sweep;
 
 /** The weight change against the lag between conductor and tutor, scaled to its largest size. */
 public record PairingCurves(Map<String, Experiment> rules, PlasticityCurve protocol)
@@ -42,7 +44,8 @@ public record PairingCurves(Map<String, Experiment> rules, PlasticityCurve proto
             new double[2]));
     rules.forEach(
         (name, e) -> {
-          double[] change = DoubleStream.of(lags).map(protocol.of(session.adjusted(e))).toArray();
+          Experiment rule = Unsimulated.adjusted(session, Sweep.of(e)).base();
+          double[] change = DoubleStream.of(lags).map(protocol.of(rule)).toArray();
           double largest = DoubleStream.of(change).map(Math::abs).max().orElseThrow();
           plot.add(
               Series.line(

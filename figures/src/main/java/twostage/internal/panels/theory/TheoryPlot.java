@@ -23,6 +23,7 @@ import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
+import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
@@ -63,7 +64,7 @@ public record TheoryPlot(Sweep sweep, View view, Function<Experiment, Theory> th
   @Override
   public Drawing draw(Session session, Look look) {
     List<Table> tables =
-        session.adjusted(sweep.seeds(1)).experiments().stream()
+        Unsimulated.adjusted(session, sweep.seeds(1)).experiments().stream()
             .map(theories)
             .map(this::table)
             .toList();
