@@ -1,6 +1,7 @@
 package twostage.dsl
 
 import twostage.InputException
+import twostage.internal.io.ScriptLines
 import twostage.settings.Experiment
 import twostage.settings.Key
 
@@ -23,6 +24,6 @@ internal class Draft(var experiment: Experiment) {
             )
         }
         justRead = null
-        experiment = experiment.with(key, value, Places.here())
+        experiment = experiment.with(key, value, ScriptLines.here())
     }
 }

@@ -1,6 +1,7 @@
 package twostage.dsl
 
 import twostage.InputException
+import twostage.internal.io.ScriptLines
 import twostage.settings.Experiment
 import twostage.settings.Key
 import twostage.settings.Sweep
@@ -91,7 +92,7 @@ public class SweepScope internal constructor(internal var sweep: Sweep) {
                     sweep.shape().size + shift,
                     key,
                     values.listed(key.name()),
-                    Places.here(),
+                    ScriptLines.here(),
                 )
             )
     }

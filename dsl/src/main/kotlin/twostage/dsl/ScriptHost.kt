@@ -26,6 +26,7 @@ import twostage.internal.habits.Language
 import twostage.internal.habits.Surprise
 import twostage.internal.io.Hashes
 import twostage.internal.io.Reads
+import twostage.internal.io.ScriptLines
 import twostage.internal.io.Spelling
 import twostage.internal.io.TextFile
 import twostage.settings.Experiment
@@ -57,7 +58,7 @@ constructor(
         val read = { file: Path ->
             texts.getOrPut(file) {
                 onRead.accept(file)
-                Places.remember(file)
+                ScriptLines.remember(file)
                 TextFile.decode(TextFile.bytes(file).also { hashes[file] = Hashes.of(it) }, file)
             }
         }
@@ -69,7 +70,7 @@ constructor(
                     texts.clear()
                     ScriptCompiler.compile(main, read).also { cache.keep(main, texts, it.script) }
                 }
-        Places.remember(compiled.classes)
+        ScriptLines.remember(compiled.classes)
         tellSurprises(texts, compiled.classes)
         val onData = { file: Path ->
             onRead.accept(file)
@@ -164,7 +165,7 @@ constructor(
          */
         @JvmStatic
         public fun explain(failure: Throwable): Throwable {
-            val place = Places.of(failure)
+            val place = ScriptLines.of(failure)
             return when {
                 place.isEmpty() ||
                     failure is CancellationException ||
