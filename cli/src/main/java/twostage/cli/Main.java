@@ -22,6 +22,7 @@ import twostage.Product;
 import twostage.cli.slurm.TaskCommand;
 import twostage.cli.terminal.Terminal;
 import twostage.internal.io.Spelling;
+import twostage.internal.io.Warnings;
 
 /** The {@code twostage} command. */
 @Command(
@@ -76,6 +77,7 @@ public final class Main {
   }
 
   static int execute(String... args) {
+    Warnings.startAnew();
     try {
       return commandLine(
               args.length > 0 && COMMANDS.containsKey(args[0])

@@ -40,9 +40,7 @@ final class TheoryCommand implements Runnable {
               + " is a script; run it with 'twostage run', and use predictedCurve in it");
     }
     Libraries.warmUp();
-    Theory theory =
-        Theory.of(
-            assignments.stream().reduce(Experiment.fromFile(file), Overrides::assign, (a, b) -> b));
+    Theory theory = Theory.of(new Overrides(assignments, false).applyTo(Experiment.fromFile(file)));
     CompletableFuture<List<String>> verdict = CompletableFuture.supplyAsync(theory::verdict);
     Terminal.list(TheoryFiles.write(file, theory, out.folder, Lab.standard().progress()));
     verdict.join().forEach(System.out::println);

@@ -97,6 +97,7 @@ class ArchitectureTest {
       model.tutor     | inputs model model.readout
       model           | model.*
       checks          | inputs model.*
+          ineffective     | checks model.*
       plain           | model.*
       fast.rate       | model.*
       fast            | model.* plain fast.rate work
@@ -109,7 +110,7 @@ class ArchitectureTest {
       draw            | encoding
       output          | lab
       study           | lab fit output provenance work
-      panels          | lab draw output provenance theory
+      panels          | lab draw ineffective output provenance theory
       panels.theory   | lab draw panels provenance theory
       theory          | checks fast model.*
       panels.circuit  | lab draw panels provenance analysis
@@ -118,8 +119,8 @@ class ArchitectureTest {
       panels.sweeps   | lab draw panels
       panels.charts   | lab draw panels tables
       tables          | lab draw panels
-      runs            | lab figures output provenance song store work theory
-      explorer        | lab checks draw figures song theory
+      runs            | lab figures ineffective output provenance song store work theory
+      explorer        | lab checks draw figures ineffective song theory
       report          | lab figures html
       cli.terminal    | lab dsl work
       cli.options     | lab cli.terminal spikes trains

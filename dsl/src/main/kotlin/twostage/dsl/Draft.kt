@@ -1,7 +1,9 @@
 package twostage.dsl
 
 import twostage.InputException
+import twostage.internal.ineffective.IneffectiveSettings
 import twostage.internal.io.ScriptLines
+import twostage.internal.io.Warnings
 import twostage.settings.Experiment
 import twostage.settings.Key
 
@@ -14,7 +16,14 @@ import twostage.settings.Key
 internal class Draft(var experiment: Experiment) {
     private var justRead: Pair<Key<*>, Any>? = null
 
-    operator fun <T : Any> get(key: Key<T>): T = experiment.get(key).also { justRead = key to it }
+    /** What this block has set and not read since, with the lines. */
+    private val unread = mutableMapOf<Key<*>, String>()
+
+    operator fun <T : Any> get(key: Key<T>): T =
+        experiment.get(key).also {
+            justRead = key to it
+            unread -= key
+        }
 
     fun set(key: Key<*>, value: Any) {
         // In `alpha = alpha` both sides are the setting, whatever the script has called alpha.
@@ -24,6 +33,14 @@ internal class Draft(var experiment: Experiment) {
             )
         }
         justRead = null
-        experiment = experiment.with(key, value, ScriptLines.here())
+        val place = ScriptLines.here()
+        val changed = experiment.with(key, value, place)
+        for (earlier in IneffectiveSettings.sameAs(key)) {
+            val first = unread.remove(earlier)
+            if (first != null && changed.find(earlier) != experiment.find(earlier))
+                Warnings.tell(place, IneffectiveSettings.setTwice(key, earlier, first))
+        }
+        unread[key] = place
+        experiment = changed
     }
 }

@@ -27,8 +27,8 @@ import twostage.internal.habits.Surprise
 import twostage.internal.io.Hashes
 import twostage.internal.io.Reads
 import twostage.internal.io.ScriptLines
-import twostage.internal.io.Spelling
 import twostage.internal.io.TextFile
+import twostage.internal.io.Warnings
 import twostage.settings.Experiment
 import twostage.settings.Sweep
 import twostage.spikes.SpikeTrain
@@ -52,6 +52,7 @@ constructor(
         System.getProperty("twostage.install")?.let { ScriptCache(Path.of(it, "lib", "scripts")) }
 
     override fun load(script: Path): Study {
+        Warnings.startAnew()
         val main = script.toAbsolutePath().normalize()
         val hashes = linkedMapOf<Path, String>()
         val texts = linkedMapOf<Path, String>()
@@ -106,7 +107,7 @@ constructor(
                 val message =
                     "${TextFile.name(file)}:${found.line}: ${found.message}\n    ${line.trim()}"
                 if (found.certain) throw InputException(message)
-                System.err.println("twostage: warning: " + Spelling.readable(message))
+                Warnings.tell("", message)
             }
         }
     }

@@ -88,7 +88,8 @@ final class Trials {
   /** Settings that do not fit together, as a threshold below rest, give no statistics. */
   List<SpikeStatistics> run(List<Experiment> batch) {
     if (next == log.size()) {
-      Session session = lab.withoutStore().withProgress(Progress.QUIET).session();
+      // The search chooses these values, so the user needs no warning about them.
+      Session session = lab.withoutStore().withProgress(Progress.SILENT).session();
       Set<Experiment> possible =
           batch.stream()
               .filter(session::canRun)

@@ -13,6 +13,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.checks.ProtocolChecks;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.io.Memory;
 import twostage.internal.setup.Inputs;
 import twostage.internal.store.Store;
@@ -27,6 +28,10 @@ final class Ledger {
   final Inputs inputs = new Inputs();
   final Inputs jobsDone = new Inputs();
   final Set<String> warned = ConcurrentHashMap.newKeySet();
+
+  /** Panels of the theory reach the same one through {@link Session#once}. */
+  final IneffectiveSettings ineffective =
+      jobsDone.once(IneffectiveSettings.class, IneffectiveSettings::new, IneffectiveSettings.class);
 
   /** The renditions that were simulated, without those of probes. */
   final AtomicLong performed = new AtomicLong();
@@ -64,13 +69,20 @@ final class Ledger {
                     + " renditions",
         "Record fewer renditions or neurons, or split the work");
     held = total;
+    ineffective.add(wider.protocol, wider.recording);
     pending.remove(job);
     pending.add(wider);
     jobs.put(experiment, wider);
     return wider;
   }
 
+  /** Waits until the plan is used, since a value that is idle in one run may act in the next. */
+  private void warn() {
+    ineffective.news().forEach(lab.progress()::warn);
+  }
+
   synchronized List<Run> runs() {
+    warn();
     return jobs.values().stream().map(job -> job.asRun(job.recording)).toList();
   }
 
@@ -93,6 +105,7 @@ final class Ledger {
   }
 
   synchronized void runPlanned() {
+    warn();
     takeFromStore();
     if (pending.isEmpty()) {
       return;

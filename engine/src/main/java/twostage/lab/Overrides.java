@@ -2,6 +2,7 @@ package twostage.lab;
 
 import java.nio.file.Path;
 import java.util.List;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -34,6 +35,7 @@ public record Overrides(List<String> assignments, boolean quick) {
           Experiment.rateModel(),
           assignment.replaceFirst("^phase\\.(?!\\d+\\.)[^.=:]+\\.", "phase.2."));
     }
+    IneffectiveSettings.tellOfRepeats(keys(assignments));
   }
 
   /** Applies one assignment, whatever the model. */
@@ -41,8 +43,17 @@ public record Overrides(List<String> assignments, boolean quick) {
     return SettingsFile.assign(e, assignment, Path.of(""), "--set " + assignment);
   }
 
+  /** Applies all its assignments, whatever the model. */
+  public Experiment applyTo(Experiment e) {
+    return assignments.stream().reduce(e, Overrides::assign, (a, b) -> b);
+  }
+
   /** The keys that are assigned. */
   public List<Key<?>> keys() {
+    return keys(assignments);
+  }
+
+  private static List<Key<?>> keys(List<String> assignments) {
     return assignments.stream()
         .<Key<?>>map(assignment -> Keys.key(assignment.split("[=:]", 2)[0].strip()))
         .toList();

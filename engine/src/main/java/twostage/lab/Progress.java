@@ -5,6 +5,13 @@ public interface Progress {
   /** Shows warnings and nothing else. */
   Progress QUIET = new Progress() {};
 
+  /** Shows nothing at all. */
+  Progress SILENT =
+      new Progress() {
+        @Override
+        public void warn(String message) {}
+      };
+
   /** Called some ten times a second with the share done, from 0 to 1, and a few words. */
   default void update(double done, String status) {}
 

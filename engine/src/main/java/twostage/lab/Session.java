@@ -31,6 +31,10 @@ public final class Session {
   Session(Ledger ledger, Overrides overrides) {
     this.ledger = ledger;
     this.overrides = overrides;
+
+    if (overrides.quick()) {
+      ledger.ineffective.allowShortRuns();
+    }
   }
 
   /** A session with the same plan and results, and its own list of what it {@link #used()}. */
@@ -86,6 +90,7 @@ public final class Session {
 
   private List<Experiment> runs(Sweep sweep, Recording recording) {
     SweepChecks.requireRoom(sweep, recording, ledger.inputs);
+    ledger.ineffective.add(sweep);
     List<Experiment> runs = sweep.experiments();
     SweepChecks.repeats(sweep, runs).filter(ledger.warned::add).ifPresent(lab().progress()::warn);
     return runs;

@@ -15,6 +15,7 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.io.Numbers;
+import twostage.internal.io.Warnings;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -178,6 +179,11 @@ public final class Result {
     }
     double sum = 0;
     if (to >= errors.length) {
+      if (to >= experiment.totalRenditions()) {
+        Warnings.tell(
+            "there is no value for rendition %d: the run has renditions 0 to %d"
+                .formatted(to, experiment.totalRenditions() - 1));
+      }
       return Double.NaN;
     }
     for (int r = from; r <= to; r++) {

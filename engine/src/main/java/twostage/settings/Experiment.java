@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.internal.io.ScriptLines;
 
 /**
  * The settings of one run: an immutable value, changed by copying.
@@ -28,6 +29,9 @@ import twostage.InputException;
 public final class Experiment {
   /** A value, and where the user gave it ("" if unknown), for messages. */
   private record Given(Object value, String place) {}
+
+  /** A script that calls {@code with} itself is this near in the stack. */
+  private static final int CALLERS = 2;
 
   private final Map<Key<?>, Given> given;
   private final Model model;
@@ -60,23 +64,23 @@ public final class Experiment {
 
   /** A copy with one setting changed. */
   public <T> Experiment with(Key<T> key, T value) {
-    return with(key, value, "");
+    return with(key, value, ScriptLines.within(CALLERS));
   }
 
   /** A copy with one number changed. */
   public Experiment with(Key<? extends Number> key, double value) {
-    return with(key, value, "");
+    return with(key, value, ScriptLines.within(CALLERS));
   }
 
   /** A copy with one whole number changed. */
   public Experiment with(Key<? extends Number> key, long value) {
-    return with(key, value, "");
+    return with(key, value, ScriptLines.within(CALLERS));
   }
 
   /** A copy with one setting changed, written as in a file: {@code with("tutor.tau", "0.1 s")}. */
   public Experiment with(String name, String text) {
     Key<?> key = Keys.key(name);
-    return with(key, key.parse(text, Path.of("")), "");
+    return with(key, key.parse(text, Path.of("")), ScriptLines.within(CALLERS));
   }
 
   /** A copy with one setting changed; later messages about it start with {@code place}. */
@@ -228,6 +232,12 @@ public final class Experiment {
     return key.equals(plasticity.alpha) && given.containsKey(plasticity.matchedTau)
         ? Optional.empty()
         : key.defaultIn(model);
+  }
+
+  /** Where a setting was given, such as a file and its line; "" if that is not known. */
+  public String placeOf(Key<?> key) {
+    Given set = given.get(numbered(key));
+    return set == null ? "" : set.place;
   }
 
   /** A setting's value or default. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
 import twostage.internal.sound.Fundamental;
@@ -165,7 +166,7 @@ public final class Song {
         .with(Keys.conductor.burstLength, Units.ms(2 * MS_PER_CONDUCTOR))
         .with(Keys.conductor.onsetJitter, Units.ms(0))
         .with(Keys.readout.tau, Units.ms(5))
-        .with(plasticity.tau1, Units.ms(20))
+        .with(plasticity.tau1, Units.ms(20), IneffectiveSettings.FROM_SONG)
         .with(plasticity.tau2, Units.ms(10))
         .with(plasticity.rate, 5e-5);
   }

@@ -3,6 +3,7 @@ package twostage.figures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import twostage.internal.io.Warnings;
 import twostage.internal.study.Batch;
 import twostage.lab.Session;
 
@@ -17,6 +18,13 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
   /** Runs what the studies need, once and in parallel, and writes all they declare to a folder. */
   public static List<Outcome> of(List<Study> studies, Session session, Path folder) {
     studies.forEach(study -> study.plan(session));
+    // Runs that are cut short lack many renditions, and a warning of each would say nothing.
+    return Warnings.during(
+        () -> carryOut(studies, session, folder),
+        session.overrides().quick() ? message -> {} : session.lab().progress()::warn);
+  }
+
+  private static List<Outcome> carryOut(List<Study> studies, Session session, Path folder) {
     List<List<Path>> files =
         Batch.write(studies.stream().map(Study::order).toList(), session, folder);
     return IntStream.range(0, studies.size())

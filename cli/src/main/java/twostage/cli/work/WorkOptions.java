@@ -79,9 +79,7 @@ public final class WorkOptions {
             ? new Repeat(file, run, script -> new ScriptHost().load(script))
             : null;
     Experiment experiment = repeat != null ? repeat.experiment() : SettingsFile.read(file);
-    for (String assignment : assignments) {
-      experiment = Overrides.assign(experiment, assignment);
-    }
+    experiment = new Overrides(assignments, false).applyTo(experiment);
     experiment.files().values().forEach(onRead);
     return new SingleWork(
         new SingleRun(file, experiment, extra, assignments.isEmpty() ? repeat : null));

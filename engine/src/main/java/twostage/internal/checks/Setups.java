@@ -69,7 +69,7 @@ public final class Setups {
   private static Target.Formula formula(Experiment e, Inputs inputs) {
     Target target = e.get(program.target);
     if (target instanceof Target.FromFile table) {
-      return TargetFile.read(table.file(), inputs.text(table.file()), e.number(Keys.dt));
+      return TargetFile.read(table.file(), inputs, e.number(Keys.dt));
     }
     return target instanceof Target.Formula formula ? formula : BuiltInTargets.of(e);
   }

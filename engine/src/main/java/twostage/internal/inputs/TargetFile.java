@@ -2,8 +2,12 @@ package twostage.internal.inputs;
 
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import twostage.internal.io.DataTable;
 import twostage.internal.io.Numbers;
+import twostage.internal.io.TextFile;
+import twostage.internal.setup.Inputs;
 import twostage.settings.Target;
 import twostage.settings.Units;
 
@@ -14,7 +18,9 @@ import twostage.settings.Units;
 public final class TargetFile {
   private TargetFile() {}
 
-  public static Target.Formula read(Path file, String text, double dt) {
+  /** Reads a target, and notes in {@code inputs} what steps of {@code dt} lose of it. */
+  public static Target.Formula read(Path file, Inputs inputs, double dt) {
+    String text = inputs.text(file);
     // A column without a name is the row index that pandas and R write.
     DataTable table =
         new DataTable(file, text, DataTable.header(file, text, "time_ms"), name -> !name.isEmpty());
@@ -35,6 +41,13 @@ public final class TargetFile {
           0, "a target needs at least two rows, and a column per channel beside time_ms");
     }
     double step = step(table, times, dt);
+    table.passedOver().ifPresent(inputs::note);
+    if (step < dt
+        && Stream.of(channels).anyMatch(channel -> changesWithinSteps(channel, dt / step))) {
+      inputs.note(
+          "%s changes within a step of dt = %s, and only its value at the start of each step is learned. Smooth it, or set dt = %s"
+              .formatted(TextFile.name(file), Units.ms(dt), Units.ms(Numbers.tidy(step))));
+    }
     return new Target.Formula(
         Units.ms(Numbers.tidy(times.length * step)),
         channels.length,
@@ -65,6 +78,25 @@ public final class TargetFile {
       }
     }
     return Math.abs(step - dt) < 1e-6 * dt ? dt : step;
+  }
+
+  /**
+   * Whether lines between the values at the steps miss the rows by a tenth of the channel's own
+   * spread.
+   */
+  private static boolean changesWithinSteps(double[] values, double rowsPerStep) {
+    double missed = 0;
+    for (int row = 0; row < values.length; row++) {
+      double before = Math.floor(row / rowsPerStep) * rowsPerStep;
+      double after = Math.min(before + rowsPerStep, values.length - 1);
+      double from = interpolate(values, before);
+      double line =
+          after <= before
+              ? from
+              : from + (interpolate(values, after) - from) * (row - before) / (after - before);
+      missed += (values[row] - line) * (values[row] - line);
+    }
+    return missed / values.length > 0.01 * StatUtils.populationVariance(values) + 1e-20;
   }
 
   /** Linear between rows; the last row holds for its own step. */

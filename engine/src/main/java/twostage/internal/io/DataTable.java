@@ -8,8 +8,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -48,6 +51,7 @@ public final class DataTable {
   public static Header header(Path file, String text, String... columns) {
     List<String> wanted = Stream.of(columns).map(Header::plain).toList();
     return Header.where(text, header -> header.namesInMillis().containsAll(wanted))
+        .or(() -> refuseTimesWithoutUnit(file, text, columns))
         .orElseThrow(
             () ->
                 new InputException(
@@ -64,6 +68,28 @@ public final class DataTable {
                                             + l.substring(0, Math.min(60, l.length()))
                                             + "'")
                                 .orElse("is empty"))));
+  }
+
+  private static Optional<Header> refuseTimesWithoutUnit(
+      Path file, String text, String... columns) {
+    for (String column : columns) {
+      String bare = column.replaceFirst("_ms$", "");
+      Optional<Header> found =
+          Header.find(
+              text, names -> names.contains(bare) || (bare.equals("time") && names.contains("t")));
+      if (!bare.equals(column)
+          && found.isPresent()
+          && !found.get().namesInMillis().contains(Header.plain(column))) {
+        throw new InputException(
+            "%s:%d: the column of the %s does not say its unit; call it %s"
+                .formatted(
+                    TextFile.name(file),
+                    found.get().line(),
+                    bare,
+                    bare.equals("time") ? "time_s or time_ms" : column));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Reads the rows below a header; {@code numeric} picks the columns of numbers by plain name. */
@@ -146,6 +172,33 @@ public final class DataTable {
             && cells.size() == plainNames.size()
             && cells.stream().anyMatch(DecimalMarks::isNumber);
     return cells.get(0).startsWith("#") && (!fullRow || cells.get(0).startsWith("# "));
+  }
+
+  /**
+   * Names the columns that were not read as numbers, unless they are empty or only count the rows.
+   */
+  public Optional<String> passedOver() {
+    String names =
+        IntStream.range(0, plainNames.size())
+            .filter(c -> texts.get(c).stream().anyMatch(cell -> !cell.isEmpty()) && !countsRows(c))
+            .mapToObj(
+                c ->
+                    header.names().get(c).isEmpty()
+                        ? "number " + (c + 1)
+                        : "'" + header.names().get(c) + "'")
+            .collect(Collectors.joining(", "));
+    return names.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s:%d: these columns are not used, and all rows are read whatever they hold there: %s"
+                .formatted(file, header.line(), Spelling.brief(names)));
+  }
+
+  /** Whether a column is the row index that pandas and R write. */
+  private boolean countsRows(int column) {
+    return plainNames.get(column).matches("|unnamed:0|index")
+        && texts.get(column).stream().allMatch(cell -> cell.matches("\\d+"))
+        && Set.copyOf(texts.get(column)).size() == rows();
   }
 
   /** The number of rows. */

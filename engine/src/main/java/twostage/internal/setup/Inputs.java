@@ -2,8 +2,10 @@ package twostage.internal.setup;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import twostage.internal.io.DataTable;
 import twostage.internal.io.Hashes;
@@ -15,6 +17,18 @@ import twostage.internal.io.TextFile;
  */
 public final class Inputs {
   private final Map<List<Object>, Object> known = new HashMap<>();
+
+  private final Set<String> notes = new LinkedHashSet<>();
+
+  /** Notes that something in a file is passed over. */
+  public synchronized void note(String message) {
+    notes.add(message);
+  }
+
+  /** All that was noted. */
+  public synchronized List<String> notes() {
+    return List.copyOf(notes);
+  }
 
   /** A file's bytes. */
   public byte[] bytes(Path file) {
@@ -40,6 +54,7 @@ public final class Inputs {
     if (table.rows() == 0) {
       throw table.mistake(0, "there are no rows below this header; give at least one");
     }
+    table.passedOver().ifPresent(this::note);
     return table;
   }
 

@@ -10,8 +10,10 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.internal.checks.ProtocolChecks;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.io.Numbers;
 import twostage.internal.setup.Inputs;
 import twostage.internal.setup.Setup;
@@ -110,7 +112,7 @@ final class RunEvents {
       result = run.advance(Duration.ofMillis(sent == 0 ? 30 : 70));
       send.accept(progress(result, run.isOver()));
     } while (!run.isOver());
-    send.accept(Map.of("type", "verdict", "text", verdict(result)));
+    send.accept(Map.of("type", "verdict", "text", verdict(result) + warnings()));
   }
 
   private Map<String, ?> progress(Result result, boolean over) {
@@ -186,6 +188,12 @@ final class RunEvents {
         thinned.apply(result.target(rendition)),
         setup.spikes() ? "spikes" : "tutor",
         setup.spikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
+  }
+
+  private String warnings() {
+    return IneffectiveSettings.of(List.of(e)).stream()
+        .map(warning -> " " + StringUtils.capitalize(warning) + ".")
+        .collect(Collectors.joining());
   }
 
   private String verdict(Result result) {

@@ -1,11 +1,15 @@
 package twostage.internal.draw;
 
 import java.awt.Color;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.internal.io.Numbers;
+import twostage.internal.io.ScriptLines;
+import twostage.internal.io.Warnings;
 
 /**
  * The user's choices for a panel; what is empty is left to the panel.
@@ -16,23 +20,27 @@ public record Look(String title, Choice x, Choice y, List<Color> colours) {
   /** No choices. */
   public static final Look PLAIN = new Look("", Choice.NONE, Choice.NONE, List.of());
 
-  /** The choices for one axis; a range is two numbers or none. */
-  public record Choice(Optional<String> label, Optional<Boolean> log, List<Double> range) {
-    static final Choice NONE = new Choice(Optional.empty(), Optional.empty(), List.of());
+  /**
+   * The choices for one axis. A range is two numbers or none, and {@code place} is where it was
+   * given.
+   */
+  public record Choice(
+      Optional<String> label, Optional<Boolean> log, List<Double> range, String place) {
+    static final Choice NONE = new Choice(Optional.empty(), Optional.empty(), List.of(), "");
 
     /** With a label. */
     public Choice labelled(String text) {
-      return new Choice(Optional.of(text), log, range);
+      return new Choice(Optional.of(text), log, range, place);
     }
 
     /** With a logarithmic scale, or a linear one. */
     public Choice scaled(boolean logarithmic) {
-      return new Choice(label, Optional.of(logarithmic), range).checked();
+      return new Choice(label, Optional.of(logarithmic), range, place).checked();
     }
 
     /** With a range. */
     public Choice between(double low, double high) {
-      return new Choice(label, log, List.of(low, high)).checked();
+      return new Choice(label, log, List.of(low, high), ScriptLines.here()).checked();
     }
 
     private Choice checked() {
@@ -50,6 +58,25 @@ public record Look(String title, Choice x, Choice y, List<Color> colours) {
     /** Whether a range was chosen. */
     public boolean hasRange() {
       return !range.isEmpty();
+    }
+
+    /** Warns if the range misses all of some values, which {@code what} names. */
+    void warnIfEmpty(String option, String what, DoubleStream values) {
+      DoubleSummaryStatistics all = values.filter(Double::isFinite).summaryStatistics();
+      if (hasRange()
+          && all.getCount() > 0
+          && (all.getMax() < range.get(0) || all.getMin() > range.get(1))) {
+        Warnings.tell(
+            place,
+            "the panel is empty: its %s is %s to %s, and %s %s to %s"
+                .formatted(
+                    option,
+                    Numbers.exact(range.get(0)),
+                    Numbers.exact(range.get(1)),
+                    what,
+                    Numbers.significant(all.getMin(), 8),
+                    Numbers.significant(all.getMax(), 8)));
+      }
     }
 
     /** Whether the scale is logarithmic, given what the panel would choose. */

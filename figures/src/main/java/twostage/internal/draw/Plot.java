@@ -188,6 +188,20 @@ public final class Plot implements Painter {
     return this;
   }
 
+  /** Warns if a range that the user chose leaves out all that there is to draw. */
+  public void warnIfEmpty() {
+    look.x()
+        .warnIfEmpty(
+            "xRange",
+            xLabel.equals("Rendition") ? "the run has renditions" : "its values run from",
+            series.stream().flatMapToDouble(s -> DoubleStream.of(s.x)));
+    look.y()
+        .warnIfEmpty(
+            "range",
+            "its values run from",
+            series.stream().flatMapToDouble(s -> DoubleStream.of(s.y)));
+  }
+
   @Override
   public void paint(Canvas canvas, Box box) {
     DoubleStream xs =

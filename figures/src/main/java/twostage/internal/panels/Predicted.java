@@ -1,13 +1,17 @@
 package twostage.internal.panels;
 
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.ToDoubleFunction;
+import twostage.internal.ineffective.IneffectiveSettings;
+import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
+import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 import twostage.theory.Theory;
 
@@ -25,6 +29,17 @@ public final class Predicted implements ToDoubleFunction<Result> {
   @Override
   public double applyAsDouble(Result run) {
     return known.computeIfAbsent(run, r -> value.applyAsDouble(Theory.of(r.experiment())));
+  }
+
+  /** Refuses a sweep that is outside the theory, and warns of settings that do nothing. */
+  public static void check(Session session, Sweep sweep) {
+    List<Experiment> all = session.adjusted(sweep).experiments();
+    all.forEach(Theory::check);
+    IneffectiveSettings told =
+        session.once(
+            IneffectiveSettings.class, IneffectiveSettings.class, IneffectiveSettings::new);
+    told.addUnsimulated(all);
+    told.news().forEach(session.lab().progress()::warn);
   }
 
   /** Stand-ins for a sweep's runs, which have their settings and nothing that was simulated. */

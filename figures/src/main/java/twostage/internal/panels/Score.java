@@ -11,14 +11,13 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
 import twostage.settings.Sweep;
-import twostage.theory.Theory;
 
 /** A measure, as the panels use it: a number from each run. */
 public record Score(String name, Recording needs, ToDoubleFunction<Result> value) {
   /** Checks a sweep for some measures, and adds the runs that they need to a plan. */
   public static void plan(List<Score> measures, Session session, Sweep sweep) {
     if (measures.stream().anyMatch(measure -> measure.value instanceof Predicted)) {
-      session.adjusted(sweep).experiments().forEach(Theory::check);
+      Predicted.check(session, sweep);
     }
     if (!arePredicted(measures)) {
       session.plan(sweep, needs(measures));

@@ -12,6 +12,7 @@ import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Page;
 import twostage.internal.draw.Painter;
+import twostage.internal.draw.Plot;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.output.FileNames;
@@ -63,6 +64,9 @@ public final class Sheet {
       double x = (width - row.size() * (each + GUTTER) + GUTTER) / 2;
       for (Part part : row) {
         Content.Drawing drawing = part.content().draw(session, part.look());
+        if (drawing.painter() instanceof Plot plot) {
+          plot.warnIfEmpty();
+        }
         for (String word : part.content().tables()) {
           tables.put(
               suffix(parts, painters.size(), word),

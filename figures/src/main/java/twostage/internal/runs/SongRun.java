@@ -57,8 +57,7 @@ public record SongRun(
     Song song = Reads.during(this::song, read::add);
     Map<Path, String> sources = new LinkedHashMap<>();
     read.forEach(source -> sources.put(source, Hashes.ofFile(source)));
-    Experiment learner =
-        assignments.stream().reduce(song.experiment(), Overrides::assign, (a, b) -> b);
+    Experiment learner = new Overrides(assignments, false).applyTo(song.experiment());
     Session session = lab.session();
     Figure figure = Figures.song("song", song, learner);
     figure.plan(session);

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import tech.tablesaw.api.Table;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.io.Csv;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.output.OutputPlan;
@@ -34,11 +35,13 @@ public final class TheoryFiles {
             .writes("the figure", List.of("theory.png"))
             .mayHaveWritten("response.csv"::equals);
     outputs.prepare(progress);
+    IneffectiveSettings.of(List.of(theory.experiment())).forEach(progress::warn);
     List<Path> files = new ArrayList<>();
     tables.forEach((name, table) -> files.add(Csv.write(folder.resolve(name), table.get())));
     files.add(
         OutputFiles.write(
-            folder.resolve("theory.png"), figure.draw(Lab.standard().withoutStore()).png(300)));
+            folder.resolve("theory.png"),
+            figure.draw(Lab.standard().withoutStore().withProgress(Progress.SILENT)).png(300)));
     outputs.finish("theory", theory.experiment() + " " + theory.finalError(), progress);
     return files;
   }

@@ -13,6 +13,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.io.Reads;
+import twostage.internal.io.Warnings;
 import twostage.lab.Progress;
 
 /** One evaluation of a cell: where its threads' output goes, and whether they are to stop. */
@@ -74,6 +75,7 @@ public final class Cell {
   void adoptThisThread() {
     STARTED_IN.set(this);
     Reads.fromNowOn(workspace::read);
+    Warnings.startAnew();
   }
 
   /** What its evaluator's cells share. */

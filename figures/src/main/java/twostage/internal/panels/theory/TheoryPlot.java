@@ -23,6 +23,7 @@ import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
+import twostage.internal.panels.Predicted;
 import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
@@ -53,7 +54,7 @@ public record TheoryPlot(Sweep sweep, View view, Function<Experiment, Theory> th
 
   @Override
   public void plan(Session session) {
-    session.adjusted(sweep.seeds(1)).experiments().forEach(Theory::check);
+    Predicted.check(session, sweep.seeds(1));
   }
 
   @Override
