@@ -133,7 +133,9 @@ class ArchitectureTest {
         CLASSES.stream().filter(type -> brief.apply(type.getPackageName()).equals(name)).toList();
     assertThat(members).isNotEmpty();
     String pattern =
-        (" settings results io numerics setup " + name + (allowed == null ? "" : " " + allowed))
+        (" settings results io numerics setup world "
+                + name
+                + (allowed == null ? "" : " " + allowed))
             .replace(' ', '|');
     assertThat(members.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
         .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("twostage"))

@@ -16,6 +16,7 @@ import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.Warnings;
+import twostage.internal.world.WindowChanges;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -92,8 +93,12 @@ public final class Result {
     return means.toArray();
   }
 
-  /** The mean of the window means {@code from} to {@code to}, both included; NaN if not reached. */
+  /**
+   * The mean of the window means {@code from} to {@code to}, both included; NaN if not reached.
+   * They must be of one window.
+   */
   public double windowMean(int from, int to) {
+    WindowChanges.requireNone(experiment, target.rows(), from, to);
     return Double.isNaN(meanError(from, to))
         ? Double.NaN
         : StatUtils.mean(windowMeans(), from, to - from + 1);
@@ -111,10 +116,11 @@ public final class Result {
 
   /**
    * A phase's {@link #lateMean} less that of the phase before, or for the first, less rendition
-   * 0's.
+   * 0's. Both phases must have the same window.
    */
   public double windowChange(String phase) {
     Phase over = experiment.phase(phase);
+    WindowChanges.requireNone(experiment, target.rows(), over.first() - 1, over.first());
     return lateMean(over)
         - experiment.phases().stream()
             .filter(before -> before.end() == over.first())

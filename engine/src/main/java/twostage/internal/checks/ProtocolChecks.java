@@ -11,7 +11,7 @@ import twostage.internal.setup.Inputs;
 import twostage.internal.setup.Program;
 import twostage.internal.setup.Protocol;
 import twostage.internal.setup.Setup;
-import twostage.internal.setup.Window;
+import twostage.internal.world.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;

@@ -11,7 +11,7 @@ import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Clock;
 import twostage.internal.setup.Layout;
 import twostage.internal.setup.Setup;
-import twostage.internal.setup.Window;
+import twostage.internal.world.Window;
 import twostage.results.Matrix;
 import twostage.settings.Keys;
 import twostage.settings.TutorRule;

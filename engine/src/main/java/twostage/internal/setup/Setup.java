@@ -4,6 +4,7 @@ import static twostage.settings.Keys.conductor;
 import static twostage.settings.Keys.tutor;
 
 import twostage.internal.numerics.RandomStream;
+import twostage.internal.world.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Model;
@@ -37,13 +38,7 @@ public record Setup(
 
   /** The targeted syllable. */
   public Window window() {
-    return new Window(
-        experiment.find(Keys.window.channel).orElse(0),
-        experiment.find(Keys.window.from).map(time -> clock.round(time.value())).orElse(0),
-        experiment
-            .find(Keys.window.to)
-            .map(time -> clock.round(time.value()))
-            .orElse(clock.programSteps()));
+    return Window.of(experiment, clock.programSteps());
   }
 
   /** The steps by which the tutor hears late; at most all of them. */

@@ -1,16 +1,17 @@
 package twostage.internal.tables;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.internal.panels.Labels;
-import twostage.settings.Keys;
 import twostage.settings.Quantity;
 import twostage.settings.Sweep;
 
@@ -20,8 +21,11 @@ import twostage.settings.Sweep;
  * @param keys those that tell its rows apart, such as a setting, the seed or the time
  * @param values those that were measured
  * @param labels what figures call them
+ * @param zipped the sets of keys that move in step, and so are one dimension
  */
-public record Columns(List<String> keys, List<String> values, Map<String, String> labels) {
+public record Columns(
+    List<String> keys, List<String> values, Map<String, String> labels, List<List<String>> zipped) {
+  static final Columns NONE = new Columns(List.of(), List.of(), Map.of(), List.of());
   public static final String SEED = "seed";
   public static final String RENDITION = "rendition";
 
@@ -33,18 +37,36 @@ public record Columns(List<String> keys, List<String> values, Map<String, String
 
   /** Those that say where in a sweep a run is. */
   static Columns of(Sweep sweep) {
-    Columns columns = new Columns(List.of(), List.of(), Map.of());
+    Columns columns = NONE;
+    Map<Integer, List<String>> dimensions = new TreeMap<>();
     for (Sweep.Axis axis : sweep.axes()) {
-      if (!axis.key().equals(Keys.seed)) {
-        boolean hasUnit =
-            axis.values().stream().allMatch(v -> v instanceof Number || v instanceof Quantity)
-                && axis.values().get(0) instanceof Quantity;
-        columns =
-            columns.withKey(
-                axis.key().name() + (hasUnit ? "_" + axis.key().unit() : ""), Labels.title(axis));
+      boolean hasUnit =
+          axis.values().stream().allMatch(v -> v instanceof Number || v instanceof Quantity)
+              && axis.values().get(0) instanceof Quantity;
+      String name = axis.key().name() + (hasUnit ? "_" + axis.key().unit() : "");
+      columns = name.equals(SEED) ? columns : columns.withKey(name, Labels.title(axis));
+      // Seeds that are repeated in every cell are a dimension of their own.
+      if (!name.equals(SEED) || sweep.seedCount() == 1) {
+        dimensions.computeIfAbsent(axis.dimension(), d -> new ArrayList<>()).add(name);
       }
     }
-    return columns.withKey(SEED, "Seed");
+    return new Columns(
+            columns.keys, columns.values, columns.labels, List.copyOf(dimensions.values()))
+        .withKey(SEED, "Seed");
+  }
+
+  /** Some columns, and the keys that move in step with them. */
+  public List<String> withZipped(String... names) {
+    List<String> given = List.of(names);
+    return Stream.concat(
+            given.stream(),
+            zipped.stream()
+                .filter(
+                    set ->
+                        set.stream().anyMatch(name -> given.contains(name) && keys.contains(name)))
+                .flatMap(List::stream))
+        .distinct()
+        .toList();
   }
 
   /** A measure's name as a column's: "Late error" is late_error. */
@@ -55,15 +77,16 @@ public record Columns(List<String> keys, List<String> values, Map<String, String
   }
 
   Columns withKey(String name, String label) {
-    return new Columns(append(keys, name), values, labelled(name, label));
+    return new Columns(append(keys, name), values, labelled(name, label), zipped);
   }
 
   Columns withValue(String name, String label) {
-    return new Columns(keys, append(values, name), labelled(name, label));
+    return new Columns(keys, append(values, name), labelled(name, label), zipped);
   }
 
   Columns without(Collection<String> names) {
-    return new Columns(keys.stream().filter(key -> !names.contains(key)).toList(), values, labels);
+    return new Columns(
+        keys.stream().filter(key -> !names.contains(key)).toList(), values, labels, zipped);
   }
 
   private static List<String> append(List<String> names, String name) {

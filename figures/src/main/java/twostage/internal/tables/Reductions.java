@@ -82,7 +82,10 @@ public final class Reductions {
    * The means of the values over some keys. One that is infinite or missing makes the mean so too.
    */
   public static Source mean(Source source, List<String> given) {
-    List<String> over = given.stream().map(name -> key(source, name)).toList();
+    List<String> over =
+        source
+            .columns()
+            .withZipped(given.stream().map(name -> key(source, name)).toArray(String[]::new));
     Columns left = source.columns().without(over);
     if (left.values().isEmpty()) {
       throw new InputException(
@@ -91,7 +94,7 @@ public final class Reductions {
     return source.then(
         left,
         table -> {
-          List<int[]> groups = Groups.of(table, left.keys());
+          List<int[]> groups = groups(table, left, over);
           Table means =
               rows(table, groups.stream().mapToInt(group -> group[0]).toArray())
                   .removeColumns(over.toArray(String[]::new));
@@ -126,13 +129,18 @@ public final class Reductions {
   public static Source best(Source source, String givenValue, String givenKey, int sign) {
     String value = source.columns().find(givenValue);
     String over = key(source, givenKey);
-    Columns left = source.columns().without(List.of(over));
+    List<String> together = source.columns().withZipped(over);
+    Columns left = source.columns().without(together);
+    Columns chosenColumns = left;
+    for (String name : together) {
+      chosenColumns = chosenColumns.withValue(name, source.columns().label(name));
+    }
     return source.then(
-        left.withValue(over, source.columns().label(over)),
+        chosenColumns,
         table -> {
           NumericColumn<?> values = Groups.numbers(table, value);
           NumericColumn<?> along = Groups.numbers(table, over);
-          List<int[]> groups = Groups.of(table, left.keys());
+          List<int[]> groups = groups(table, left, together);
           List<OptionalInt> best =
               groups.stream()
                   .map(
@@ -175,10 +183,30 @@ public final class Reductions {
                                 || Groups.any(chosen, Columns.AT_EDGE, new int[] {k});
                           }));
           chosen.replaceColumn(over, found);
+          IntStream.range(0, best.size())
+              .filter(k -> best.get(k).isEmpty())
+              .forEach(k -> together.forEach(name -> chosen.column(name).setMissing(k)));
           return chosen.containsColumn(Columns.AT_EDGE)
               ? chosen.replaceColumn(Columns.AT_EDGE, atEdge)
               : chosen.addColumns(atEdge);
         });
+  }
+
+  /** The rows that a reduction joins. If another key keeps them all apart, it would do nothing. */
+  private static List<int[]> groups(Table table, Columns left, List<String> over) {
+    List<int[]> groups = Groups.of(table, left.keys());
+    if (groups.size() == table.rowCount() && !Groups.varying(table, over.stream()).isEmpty()) {
+      for (String other : left.keys()) {
+        if (Groups.of(table, left.without(List.of(other)).keys()).size() < groups.size()
+            && Groups.of(table, List.of(other)).stream()
+                .allMatch(rows -> Groups.of(table, over, rows).size() == 1)) {
+          throw new InputException(
+              "the rows that differ in %s also differ in %s, so there is nothing to reduce; average over both, or give them the same %2$s"
+                  .formatted(over.get(0), other));
+        }
+      }
+    }
+    return groups;
   }
 
   /** With one more column, computed from another. */

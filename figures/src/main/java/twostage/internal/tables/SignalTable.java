@@ -2,7 +2,6 @@ package twostage.internal.tables;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -66,9 +65,7 @@ final class SignalTable {
 
   Table of(Result run) {
     List<DoubleColumn> columns =
-        addTo(new Columns(List.of(), List.of(), Map.of())).all().stream()
-            .map(DoubleColumn::create)
-            .toList();
+        addTo(Columns.NONE).all().stream().map(DoubleColumn::create).toList();
     SortedSet<Integer> done = new TreeSet<>();
     for (Signal own :
         recording.selections().keySet().stream().sorted(Comparator.reverseOrder()).toList()) {

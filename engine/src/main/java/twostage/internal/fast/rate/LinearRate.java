@@ -17,7 +17,7 @@ import twostage.internal.numerics.PortableMath;
 import twostage.internal.setup.Layout;
 import twostage.internal.setup.Lesions;
 import twostage.internal.setup.Setup;
-import twostage.internal.setup.Window;
+import twostage.internal.world.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;

@@ -5,7 +5,7 @@ import static twostage.settings.Keys.tutor;
 
 import java.util.Arrays;
 import twostage.internal.setup.Setup;
-import twostage.internal.setup.Window;
+import twostage.internal.world.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import twostage.internal.numerics.Decay;
 import twostage.internal.setup.Layout;
 import twostage.internal.setup.Setup;
-import twostage.internal.setup.Window;
+import twostage.internal.world.Window;
 import twostage.settings.Keys;
 import twostage.settings.TutorState;
 

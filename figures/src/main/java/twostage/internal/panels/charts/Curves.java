@@ -50,7 +50,9 @@ public record Curves(Source data, Series.Kind kind, String x, String y) implemen
     List<String> by =
         Groups.varying(
             table,
-            columns.keys().stream().filter(key -> !List.of(x, y, Columns.SEED).contains(key)));
+            columns.keys().stream()
+                .filter(
+                    key -> !columns.withZipped(x, y).contains(key) && !key.equals(Columns.SEED)));
     List<int[]> groups = Groups.of(table, by);
     if (groups.size() > MOST_SERIES) {
       throw new InputException(

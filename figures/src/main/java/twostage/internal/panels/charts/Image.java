@@ -86,7 +86,7 @@ public record Image(Source data, String x, String y, String value) implements Co
     Columns columns = data.columns();
     List<String> others =
         Groups.varying(
-            table, columns.keys().stream().filter(key -> !key.equals(x) && !key.equals(y)));
+            table, columns.keys().stream().filter(key -> !columns.withZipped(x, y).contains(key)));
     if (!others.isEmpty()) {
       throw new InputException(
           "an image needs one value in each cell, and there is one for each %s; pick one with where(\"%2$s\", …), or use meanOver(\"%2$s\")"

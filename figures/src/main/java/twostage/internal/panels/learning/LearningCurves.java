@@ -17,10 +17,12 @@ import twostage.internal.draw.Look;
 import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
+import twostage.internal.io.Warnings;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;
 import twostage.internal.panels.SeedBand;
+import twostage.internal.world.WindowChanges;
 import twostage.lab.Session;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;
@@ -121,6 +123,15 @@ public record LearningCurves(
         new Plot(look.withY(look.y().scaled(look.y().isLog(explodes))), "Rendition", what.label);
     if (what != Kind.WINDOW) {
       plot.fromZero();
+    } else {
+      for (List<Result> cell : cells) {
+        WindowChanges.first(
+                cell.get(0).experiment(), cell.get(0).target().rows(), 0, Integer.MAX_VALUE)
+            .ifPresent(
+                change ->
+                    Warnings.tell(
+                        "", change + ", which puts a step in the curve that is no learning"));
+      }
     }
     List<Experiment> runs = cells.stream().map(cell -> cell.get(0).experiment()).toList();
     if (runs.stream().anyMatch(e -> e.phases().size() > 1)) {

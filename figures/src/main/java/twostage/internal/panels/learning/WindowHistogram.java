@@ -12,6 +12,7 @@ import twostage.internal.draw.Style;
 import twostage.internal.panels.Bins;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
+import twostage.internal.world.WindowChanges;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -43,6 +44,7 @@ public record WindowHistogram(Sweep runs, String phase) implements Content {
     List<Result> results = session.results(runs, Recording.ERRORS).results();
     Experiment e = results.get(0).experiment();
     Phase after = e.phase(phase);
+    WindowChanges.requireNone(e, results.get(0).target().rows(), after.first() - 1, after.first());
     Phase before =
         e.phases().stream().filter(other -> other.end() == after.first()).findFirst().orElseThrow();
     // As many renditions of each, so that slow drift widens both alike.

@@ -1,7 +1,22 @@
-package twostage.internal.setup;
+package twostage.internal.world;
+
+import java.util.function.Function;
+import twostage.internal.numerics.PortableMath;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Time;
 
 /** The targeted syllable: one channel, from step {@code from} up to but excluding {@code to}. */
 public record Window(int channel, int from, int to) {
+  /** The window of some settings, whose program has so many steps. */
+  public static Window of(Experiment e, int programSteps) {
+    Function<Time, Integer> step = time -> PortableMath.round(time.value() / e.number(Keys.dt));
+    return new Window(
+        e.find(Keys.window.channel).orElse(0),
+        e.find(Keys.window.from).map(step).orElse(0),
+        e.find(Keys.window.to).map(step).orElse(programSteps));
+  }
+
   /** Whether a step is in it. */
   public boolean holds(int n) {
     return from <= n && n < to;
