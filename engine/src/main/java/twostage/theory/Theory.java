@@ -122,6 +122,17 @@ public final class Theory {
         DoubleColumn.create("error", errors(renditions)));
   }
 
+  /** The renditions of {@link #errors()}. */
+  static IntStream spread(Theory theory) {
+    return IntStream.of(spread(0, theory.setup.renditions() - 1));
+  }
+
+  /** The renditions that searches look at, up to one. */
+  static IntStream widening(int last) {
+    return IntStream.iterate(
+        0, n -> n <= last, n -> n + Math.max(1, Integer.highestOneBit(n / FINE)));
+  }
+
   private static int[] spread(int first, int last) {
     int rows = Math.min(MOST_ROWS, last - first + 1);
     return IntStream.range(0, rows)
@@ -129,7 +140,7 @@ public final class Theory {
         .toArray();
   }
 
-  private double[] errors(int[] renditions) {
+  double[] errors(int[] renditions) {
     double[] errors = new double[renditions.length];
     DMatrixRMaj v = map.start;
     for (int k = 0; k < errors.length; k++) {
@@ -161,7 +172,7 @@ public final class Theory {
   /**
    * Steps grow with the rendition's number, and the one that ends the search is then halved down.
    */
-  private OptionalInt first(int from, DoublePredicate wanted) {
+  OptionalInt first(int from, DoublePredicate wanted) {
     DMatrixRMaj v = map.after(map.start, from);
     for (int n = from, step; n < HORIZON; n += step) {
       step = Math.max(1, Integer.highestOneBit(n / FINE));

@@ -4,54 +4,28 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import twostage.internal.io.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 
 /** A theory in plain words. */
 final class Verdict {
+  /** To lose this share of what was gained is to get worse. */
+  private static final double RELAPSE = 0.1;
+
   private Verdict() {}
 
   static List<String> of(Theory theory) {
     Experiment e = theory.experiment();
-    int renditions = e.totalRenditions();
-    double first = theory.error(0);
-    double last = theory.finalError();
-    OptionalInt halved = theory.halvesAfter();
-    OptionalInt stable = theory.stableFor();
-    String course =
-        Double.isInfinite(last)
-            ? "explodes"
-            : "goes from %s to %s".formatted(Numbers.brief(first), Numbers.brief(last));
-    String judgement =
-        last <= first / 2
-            ? "Learns"
-            : last < first * (1 - 1e-6)
-                ? "Learns little so far"
-                : halved.orElse(renditions) < renditions
-                    ? "Learns at first, and then gets worse"
-                    : "Does not learn";
-    List<String> lines = new ArrayList<>();
-    lines.add(
-        "%s: the error %s in %s%s."
-            .formatted(
-                judgement,
-                course,
-                count(renditions),
-                halved.isPresent() ? ", and halves in " + count(halved.getAsInt()) : ""));
-    lines.add(
-        stable.isEmpty()
-            ? "Stable: the error stays at or below its start for at least %d million renditions."
-                .formatted(Theory.HORIZON / 1_000_000)
-            : (stable.getAsInt() < renditions
-                    ? "Unstable: after %s the error is above its start."
-                    : "Stable for %s; then the error is above its start.")
-                .formatted(count(stable.getAsInt())));
+    Course course = new Course(theory);
+    List<String> lines = new ArrayList<>(List.of(learning(course), stability(course)));
     lines.add(
         theory
             .response()
-            .map(response -> frequencies(response.growing()))
+            .map(
+                response ->
+                    frequencies(response.growing())
+                        + caveat(response.growing().isEmpty(), course.worse.isEmpty()))
             .orElse(
                 "There is no response by frequency, since the conductors do not fire in sequence."));
     if (e.number(Keys.conductor.onsetJitter) > 0 && theory.response().isPresent()) {
@@ -59,6 +33,88 @@ final class Verdict {
           "This leaves out the conductors' jitter, which keeps a simulated error from falling as low. With conductor.onsetJitter = 0 ms it is exact.");
     }
     return List.copyOf(lines);
+  }
+
+  private static String learning(Course course) {
+    double first = course.first.error();
+    double last = course.last.error();
+    double lowest = course.lowest.error();
+    boolean fell = lowest < first * (1 - Course.SAME);
+    boolean relapsed =
+        fell
+            && (last - lowest > RELAPSE * (first - lowest)
+                || (lowest <= first / 2 && last > first / 2));
+    String judgement =
+        !fell
+            ? "Does not learn"
+            : lowest <= first / 2
+                ? (relapsed ? "Learns at first, and then gets worse" : "Learns")
+                : !(last < first)
+                    ? "Does not learn"
+                    : relapsed ? "Learns little, and then gets worse" : "Learns little so far";
+    String end =
+        Double.isInfinite(last)
+            ? "explodes"
+            : (relapsed ? "is back at " : "to ") + Numbers.brief(last);
+    String way =
+        relapsed
+            ? "falls from %s to %s in rendition %s, and %s"
+                .formatted(
+                    Numbers.brief(first),
+                    Numbers.brief(lowest),
+                    number(course.lowest.rendition()),
+                    end)
+            : Double.isInfinite(last) ? end : "goes from " + Numbers.brief(first) + " " + end;
+    String halving =
+        course.halved.isEmpty() || relapsed
+            ? ""
+            : (course.halved.getAsInt() > course.last.rendition()
+                    ? ", and would halve in "
+                    : ", and halves in ")
+                + count(course.halved.getAsInt());
+    return "%s: the error %s %s %s%s."
+        .formatted(
+            judgement, way, relapsed ? "after" : "in", count(course.last.rendition() + 1), halving);
+  }
+
+  private static String stability(Course course) {
+    String rise =
+        course
+            .overshoot
+            .map(
+                peak ->
+                    "The error first rises %s-fold, to %s in rendition %s. "
+                        .formatted(
+                            Numbers.brief(peak.error() / course.first.error()),
+                            Numbers.brief(peak.error()),
+                            number(peak.rendition())))
+            .orElse("");
+    if (course.worse.isEmpty()) {
+      return (rise.isEmpty()
+              ? "Stable: the error stays"
+              : rise + "From rendition " + number(course.settled) + " on it stays")
+          + " at or below its start for at least %d million renditions."
+              .formatted(Theory.HORIZON / 1_000_000);
+    }
+    int worse = course.worse.getAsInt();
+    return rise
+        + (worse <= course.last.rendition() || !rise.isEmpty()
+                ? "Unstable: after %s the error is above its start."
+                : "Stable for %s; then the error is above its start.")
+            .formatted(count(worse));
+  }
+
+  /** The response is that of an endless program, and can disagree with the exact curve. */
+  private static String caveat(boolean responseIsStable, boolean curveIsStable) {
+    return responseIsStable == curveIsStable
+        ? ""
+        : " That is for an endless program; in this one, the error "
+            + (curveIsStable ? "stays down" : "grows")
+            + " all the same.";
+  }
+
+  private static String number(int rendition) {
+    return String.format(Locale.ROOT, "%,d", rendition);
   }
 
   private static String count(int renditions) {
