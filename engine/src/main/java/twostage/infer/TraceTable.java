@@ -22,6 +22,7 @@ import twostage.internal.io.DecimalMarks;
 import twostage.internal.io.Header;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
+import twostage.internal.io.Warnings;
 import twostage.internal.trains.Request;
 import twostage.internal.trains.Train;
 import twostage.internal.trains.formats.SpikeFormat;
@@ -44,6 +45,7 @@ final class TraceTable {
     String text = TextFile.read(file);
     List<String> numeric = Stream.of(columns).skip(1).map(Header::plain).toList();
     table = new DataTable(file, text, DataTable.header(file, text, columns), numeric::contains);
+    table.passedOver("trial").ifPresent(note -> Warnings.tell("", note));
     times = table.numbers("time_ms");
     Map<String, IntStream.Builder> found = byTrial(table, "trial");
     numbered = found.keySet().stream().allMatch(name -> name.matches("-?\\d{1,15}"));
@@ -175,6 +177,13 @@ final class TraceTable {
       throw new InputException(
           TextFile.name(file)
               + ": none of its trials is in the table of errors; name them alike in both");
+    }
+    long unmatched = found.keySet().stream().filter(trial -> !rows.containsKey(trial)).count();
+    if (unmatched > 0) {
+      Warnings.tell(
+          "",
+          "%s: %d of its %d trials are not in the table of errors, and are left out"
+              .formatted(TextFile.name(file), unmatched, found.size()));
     }
     return rows.entrySet().stream()
         .map(

@@ -5,21 +5,44 @@ import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
+import io.jhdf.exceptions.UnsupportedHdfException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import twostage.InputException;
 import twostage.internal.io.Memory;
+import twostage.internal.io.OutputFiles;
 import twostage.internal.io.TextFile;
 
 /** Reads HDF5 files. A link, which may lead to another file, is never followed. */
 public final class Hdf5 {
   static final long MOST_VALUES = 100_000_000;
 
+  private static final long MARK = 0x894844460D0A1A0AL;
+
   private Hdf5() {}
+
+  /** Whether a file is HDF5, whose mark may follow a block of the user's of 512, 1024, … bytes. */
+  public static boolean holds(Path file) {
+    try (RandomAccessFile in = new RandomAccessFile(file.toFile(), "r")) {
+      for (long at = 0; at + Long.BYTES <= in.length(); at = Math.max(512, 2 * at)) {
+        in.seek(at);
+        if (in.readLong() == MARK) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException e) {
+      throw new InputException(
+          "cannot read " + TextFile.name(file) + ": " + OutputFiles.reason(e), e);
+    }
+  }
 
   /** Opens a file for some work, and puts its name before any mistake. */
   public static void with(Path file, Consumer<Group> work) {
@@ -29,6 +52,12 @@ public final class Hdf5 {
     } catch (InputException e) {
       throw String.valueOf(e.getMessage()).startsWith(name) ? e : e.at(name);
     } catch (RuntimeException e) {
+      if (ExceptionUtils.getRootCause(e) instanceof UnsupportedHdfException unsupported) {
+        throw new InputException(
+            "%s uses a part of HDF5 that is newer than our reader, or otherwise unknown to it (%s). Save it again without libver='latest', or without compression"
+                .formatted(name, unsupported.getMessage()),
+            e);
+      }
       throw new InputException(
           name + " is a damaged or unsupported HDF5 file: " + e.getMessage(), e);
     }

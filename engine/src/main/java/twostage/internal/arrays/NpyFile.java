@@ -50,6 +50,13 @@ public final class NpyFile {
           .order(header.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
       double[] values =
           numbers(bytes, header.group(2), IntStream.of(shape).reduce(1, Math::multiplyExact));
+      if (bytes.remaining() > 5
+          && new String(bytes.array(), bytes.position(), 6, StandardCharsets.ISO_8859_1)
+              .equals("\u0093NUMPY")) {
+        throw new InputException(
+            TextFile.name(file)
+                + " holds a second array after the first; save each to a file of its own, or both as the columns of one");
+      }
       int[] sides = IntStream.of(shape).filter(side -> side > 1).toArray();
       return Value.Numbers.of(
           shape,

@@ -175,12 +175,17 @@ public final class DataTable {
   }
 
   /**
-   * Names the columns that were not read as numbers, unless they are empty or only count the rows.
+   * Names the columns that were read neither as numbers nor as {@code usedAsText}, unless they are
+   * empty or only count the rows.
    */
-  public Optional<String> passedOver() {
+  public Optional<String> passedOver(String... usedAsText) {
     String names =
         IntStream.range(0, plainNames.size())
-            .filter(c -> texts.get(c).stream().anyMatch(cell -> !cell.isEmpty()) && !countsRows(c))
+            .filter(
+                c ->
+                    texts.get(c).stream().anyMatch(cell -> !cell.isEmpty())
+                        && !countsRows(c)
+                        && !List.of(usedAsText).contains(plainNames.get(c)))
             .mapToObj(
                 c ->
                     header.names().get(c).isEmpty()

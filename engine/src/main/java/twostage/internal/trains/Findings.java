@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
@@ -20,7 +21,7 @@ public final class Findings {
   private static final int MOST_NOTES = 8;
 
   private final Path file;
-  private final Request request;
+  private Request request;
   private final List<Train> trains = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> units = new LinkedHashSet<>();
@@ -44,6 +45,17 @@ public final class Findings {
   /** The layout that the user gave, for a reader that acts on it. */
   public Request.Layout layout() {
     return request("layout").layout();
+  }
+
+  /** Whether the account names something already. */
+  public boolean mentions(String name) {
+    Pattern word = Pattern.compile("(by|and|axis|over:|read:|,) " + Pattern.quote(name) + "\\b");
+    return notes.stream().anyMatch(word.asPredicate());
+  }
+
+  /** Says that the format allows a train's spikes in any order. */
+  public void allowAnyOrder() {
+    request = new Request(request.options(), true);
   }
 
   /** Adds to the account. */

@@ -33,11 +33,19 @@ public final class Layouts {
 
   /** Reads a grid whose columns have names. Those without one are the row index of pandas and R. */
   public void withHeader(List<Field> all) {
+    // pandas' explode leaves the train's number as the index.
+    boolean indexNamesTrains =
+        all.stream().noneMatch(field -> TableLayout.isNaming(field.name()))
+            && all.stream().anyMatch(field -> TimeUnits.isTimeName(field.name()))
+            && all.get(0).name().matches("|Unnamed: 0")
+            && Shapes.rises(all.get(0).values().toArray())
+            && all.get(0).isLabels();
     List<Field> fields =
         all.stream()
             .filter(
                 field ->
-                    !field.name().matches("|Unnamed: 0")
+                    indexNamesTrains
+                        || !field.name().matches("|Unnamed: 0")
                         || (field.column() > 0 && field.values().anyMatch(v -> !Double.isNaN(v))))
             .map(
                 field ->
@@ -177,9 +185,54 @@ public final class Layouts {
     } else if (layout == Request.Layout.COLUMNS || (fields.size() == 1 && !tableIsAsked())) {
       columns.read(
           k -> fields.size() == 1 ? place : place.within(Integer.toString(k)), k -> unit, findings);
-    } else if (!readAsTable(fields)) {
+    } else if (!readAsTableOnItsSide(named ? 1 : first, named, unit) && !readAsTable(fields)) {
       lists(named ? 1 : first, first == 0 && isText, unit);
     }
+  }
+
+  /**
+   * A few long rows, of which one has the times, and the others name trains as no train of times
+   * could.
+   */
+  private boolean readAsTableOnItsSide(int first, boolean named, Optional<Double> unit) {
+    Grid side = new Transposed(grid, first);
+    if (grid.rows() < 2
+        || grid.rows() > 8
+        || side.rows() <= grid.rows()
+        || IntStream.range(0, grid.rows()).anyMatch(row -> grid.width(row) != grid.width(0))) {
+      return false;
+    }
+    List<Field> fields =
+        IntStream.range(0, grid.rows())
+            .mapToObj(
+                row ->
+                    named
+                        ? new Field(
+                            grid.text(row, 0),
+                            side,
+                            row,
+                            TimeUnits.inName(grid.text(row, 0)).or(() -> unit))
+                        : new Field(Integer.toString(row + 1), side, row, unit))
+            .toList();
+    List<Field> labels =
+        fields.stream()
+            .filter(field -> field.isLabels() && !Shapes.isPaddedTrain(field.values().toArray()))
+            .toList();
+    List<Field> others = fields.stream().filter(field -> !labels.contains(field)).toList();
+    if (labels.isEmpty() || (others.isEmpty() && !tableIsAsked())) {
+      return false;
+    }
+    Optional<Field> time =
+        chosen(fields).or(() -> others.size() == 1 ? Optional.of(others.get(0)) : Optional.empty());
+    if (time.isEmpty()) {
+      throw grid.mistake(
+          labels.get(0).column(),
+          "this row seems to name the train of each spike. If so, say which row has the times, as in --time-column %s; if each row is a train, give --layout rows"
+              .formatted(Request.quoted((others.isEmpty() ? fields : others).get(0).name())));
+    }
+    findings.note("its rows taken as columns");
+    table(time.get(), fields);
+    return true;
   }
 
   /** All its columns but one are whole numbers that repeat, or the user says which is the time. */

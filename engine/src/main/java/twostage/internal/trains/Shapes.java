@@ -28,6 +28,15 @@ public final class Shapes {
     return IntStream.range(1, x.length).allMatch(k -> x[k] >= x[k - 1]);
   }
 
+  /** Whether it rises without a repeat, and then may be filled up with zeros. */
+  static boolean isPaddedTrain(double[] x) {
+    int end = x.length;
+    while (end > 0 && x[end - 1] == 0) {
+      end--;
+    }
+    return IntStream.range(1, end).allMatch(k -> x[k] > x[k - 1]);
+  }
+
   /** Whether these are counts of spikes in bins: small whole numbers, many of them 0. */
   public static boolean isCounts(DoubleStream values) {
     long[] seen = new long[2];

@@ -95,7 +95,26 @@ final class ArraySpikes implements SpikeFormat {
             outer.chosen.stream().skip(1).toList(),
             outer.findings);
     Map<String, Value> others = new LinkedHashMap<>(members);
-    collect(Objects.requireNonNull(others.remove(holder)), others, part);
+    Value times = Objects.requireNonNull(others.remove(holder));
+    collect(times, others, part);
+    // Those that run parallel to the times are accounted for with them.
+    boolean canHaveParallels = times instanceof Value.Numbers numbers && numbers.isVector();
+    List<String> unread =
+        others.keySet().stream()
+            .filter(
+                name -> {
+                  Value other = Objects.requireNonNull(others.get(name));
+                  return !(other instanceof Value.Text)
+                      && (other.size() > 1
+                          || other instanceof Value.Structs
+                          || other instanceof Value.Cells)
+                      && !(canHaveParallels && other.size() == times.size())
+                      && !outer.findings.mentions(name);
+                })
+            .toList();
+    if (!unread.isEmpty()) {
+      outer.findings.note("not read: " + Spelling.brief(String.join(", ", unread)));
+    }
   }
 
   private static String holder(Map<String, Value> members, Part outer) {

@@ -13,13 +13,16 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.internal.arrays.Hdf5;
 import twostage.internal.io.Numbers;
+import twostage.internal.io.Spelling;
 import twostage.internal.io.TimeUnits;
 import twostage.internal.trains.Findings;
 import twostage.internal.trains.Place;
+import twostage.internal.trains.Request;
 import twostage.internal.trains.TableLayout;
 import twostage.internal.trains.Train;
 
@@ -28,26 +31,63 @@ import twostage.internal.trains.Train;
  * read.
  */
 final class Hdf5Spikes implements SpikeFormat {
+  private static final int DEEPEST = 5;
+
   @Override
   public void read(Path file, Findings findings) {
     Hdf5.with(
         file,
         root -> {
-          if (Hdf5.child(root, "units/spike_times").isPresent()) {
-            nwb(root, findings);
+          List<String> tables = new ArrayList<>();
+          for (String place : List.of("units", "processing", "analysis")) {
+            Hdf5.child(root, place).ifPresent(node -> findTables(node, place, tables));
+          }
+          if (!tables.isEmpty()) {
+            nwb(root, chosen(tables, findings), findings);
           } else if (Hdf5.child(root, "spikes").orElse(null) instanceof Group spikes) {
             sonata(spikes, findings);
           } else {
             throw new InputException(
-                "it is an HDF5 file with neither NWB's units table (/units/spike_times) nor SONATA's /spikes");
+                "it is an HDF5 file with neither a units table of NWB's, in /units, /processing or /analysis, nor SONATA's /spikes");
           }
         });
   }
 
+  private static void findTables(Node node, String path, List<String> found) {
+    if (node instanceof Group group
+        && !node.isLink()
+        && StringUtils.countMatches(path, '/') < DEEPEST) {
+      if (Hdf5.child(group, "spike_times").isPresent()) {
+        found.add(path);
+      } else {
+        new TreeMap<>(group.getChildren())
+            .forEach((name, child) -> findTables(child, path + "/" + name, found));
+      }
+    }
+  }
+
+  /** The file's own table goes before those of its modules. */
+  private static String chosen(List<String> tables, Findings findings) {
+    Optional<String> given =
+        findings.request("variable").get("variable").map(path -> StringUtils.strip(path, "/"));
+    String table = given.orElse(tables.get(0));
+    if (!tables.contains(table)
+        || (given.isEmpty() && tables.size() > 1 && !table.equals("units"))) {
+      throw new InputException(
+          "its tables of units are %s; choose one, as in --variable %s"
+              .formatted(String.join(", ", tables), Request.quoted(tables.get(0))));
+    }
+    tables.stream()
+        .filter(other -> !other.equals(table))
+        .forEach(
+            other -> findings.note("not read: the table " + other + ", which --variable picks"));
+    return table;
+  }
+
   /** The parts of a ragged column, whose index has the end of each unit's. */
-  private static List<double[]> ragged(Group root, String name, int width) {
-    double[] values = Hdf5.numbers(root, "units/" + name);
-    double[] ends = Hdf5.numbers(root, "units/" + name + "_index");
+  private static List<double[]> ragged(Group table, String name, int width) {
+    double[] values = Hdf5.numbers(table, name);
+    double[] ends = Hdf5.numbers(table, name + "_index");
     List<double[]> parts = new ArrayList<>();
     for (int k = 0; k < ends.length; k++) {
       double from = k == 0 ? 0 : ends[k - 1];
@@ -62,30 +102,45 @@ final class Hdf5Spikes implements SpikeFormat {
     return parts;
   }
 
-  private static void nwb(Group root, Findings findings) {
+  private static void nwb(Group root, String path, Findings findings) {
+    Group table = (Group) Hdf5.child(root, path).orElseThrow();
     double millis = findings.millis(Optional.of(1000.0));
-    List<double[]> units = ragged(root, "spike_times", 1);
+    List<double[]> units = ragged(table, "spike_times", 1);
     List<double[]> observed =
-        Hdf5.child(root, "units/obs_intervals").isPresent()
-            ? ragged(root, "obs_intervals", 2)
+        Hdf5.child(table, "obs_intervals").isPresent()
+            ? ragged(table, "obs_intervals", 2)
             : Collections.nCopies(units.size(), new double[0]);
     if (observed.size() != units.size()) {
       throw new InputException(
           "it has obs_intervals for %d units, and spike times for %d"
               .formatted(observed.size(), units.size()));
     }
-    List<String> ids = Hdf5.texts(root, "units/id");
-    List<String> ages = Hdf5.texts(root, "units/age");
+    List<String> ids = Hdf5.texts(table, "id");
+    List<String> ages = Hdf5.texts(table, "age");
     String subject = Hdf5.texts(root, "general/subject/age").stream().findFirst().orElse("");
     findings.note(
         "NWB's units table"
+            + (path.equals("units") ? "" : " in " + path)
             + (observed.stream().anyMatch(own -> own.length > 0)
                 ? ", with no interval across two obs_intervals"
                 : ""));
+    List<String> others =
+        table.getChildren().keySet().stream()
+            .filter(name -> !name.matches("id|age|spike_times|obs_intervals|.*_index"))
+            .sorted()
+            .toList();
+    if (!others.isEmpty()) {
+      findings.note("passed over: " + Spelling.brief(String.join(", ", others)));
+    }
+    double[] valid = validTimes(root);
     long outside = 0;
+    long invalid = 0;
     for (int k = 0; k < units.size(); k++) {
       List<double[]> stretches = within(units.get(k), observed.get(k));
-      outside += units.get(k).length - stretches.stream().mapToLong(times -> times.length).sum();
+      long seen = stretches.stream().mapToLong(times -> times.length).sum();
+      stretches = stretches.stream().flatMap(times -> within(times, valid).stream()).toList();
+      outside += units.get(k).length - seen;
+      invalid += seen - stretches.stream().mapToLong(times -> times.length).sum();
       String id = k < ids.size() ? ids.get(k) : Integer.toString(k);
       findings.add(
           new Train(
@@ -96,6 +151,36 @@ final class Hdf5Spikes implements SpikeFormat {
     if (outside > 0) {
       findings.note(outside + " spikes outside them are left out");
     }
+    if (valid.length > 0) {
+      findings.note(
+          invalid + " spikes in its invalid_times are left out, and no interval spans those");
+    }
+  }
+
+  /** The intervals between those that the file marks as invalid; none if it marks none. */
+  private static double[] validTimes(Group root) {
+    if (!(Hdf5.child(root, "intervals/invalid_times").orElse(null) instanceof Group invalid)) {
+      return new double[0];
+    }
+    double[] starts = Hdf5.numbers(invalid, "start_time");
+    double[] stops = Hdf5.numbers(invalid, "stop_time");
+    if (starts.length != stops.length
+        || IntStream.range(0, starts.length).anyMatch(k -> !(starts[k] <= stops[k]))) {
+      throw new InputException(
+          "each of its invalid_times needs a start_time, and a stop_time that is no earlier");
+    }
+    MathArrays.sortInPlace(starts, stops);
+    DoubleStream.Builder valid = DoubleStream.builder();
+    double from = -Double.MAX_VALUE;
+    for (int k = 0; k < starts.length; k++) {
+      if (from < starts[k]) {
+        valid.add(from).add(Math.nextDown(starts[k]));
+      }
+      from = Math.max(from, Math.nextUp(stops[k]));
+    }
+    return starts.length == 0
+        ? new double[0]
+        : valid.add(from).add(Double.POSITIVE_INFINITY).build().toArray();
   }
 
   /**
@@ -130,6 +215,7 @@ final class Hdf5Spikes implements SpikeFormat {
   }
 
   private static void sonata(Group spikes, Findings findings) {
+    findings.allowAnyOrder();
     boolean flat = Hdf5.child(spikes, "timestamps").isPresent();
     for (Node node : flat ? List.<Node>of(spikes) : new TreeMap<>(spikes.getChildren()).values()) {
       if (!(node instanceof Group population)) {

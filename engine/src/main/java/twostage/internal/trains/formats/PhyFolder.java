@@ -12,17 +12,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.internal.arrays.NpyFile;
 import twostage.internal.io.DataTable;
 import twostage.internal.io.Header;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
+import twostage.internal.io.TimeUnits;
 import twostage.internal.trains.Findings;
 
 /**
@@ -32,14 +35,35 @@ import twostage.internal.trains.Findings;
 final class PhyFolder implements SpikeFormat {
   private static final Pattern RATE =
       Pattern.compile("(?m)^\\s*sample_rate\\s*=\\s*(\\d+\\.?\\d*(?:[eE]\\+?\\d+)?)\\s*(?:#.*)?$");
+  private static final Pattern TIMES = Pattern.compile("(.*)times.*\\.npy");
+  private static final String SAMPLES = "spike_times.npy";
   private static final String UNSORTED = "unsorted";
 
-  /** Without the files beside it, spike_times.npy would be all neurons as one. */
+  /** Without the clusters beside it, a file of times would be all neurons as one. */
   static boolean isPart(Path file) {
-    return Stream.of("spike_times.npy", "params.py").anyMatch(file::endsWith)
-        && existing(file.resolveSibling(""), "spike_clusters.npy", "spike_templates.npy")
-            .findAny()
+    if (String.valueOf(file.getFileName())
+        .matches("spike_(times|clusters|templates)\\.npy|amplitudes\\.npy|params\\.py")) {
+      return clustersOf(file.resolveSibling(SAMPLES)).isPresent()
+          && Files.exists(file.resolveSibling(SAMPLES));
+    }
+    return Files.isRegularFile(file)
+        && clustersOf(file)
+            .filter(clusters -> NpyFile.read(clusters).size() == NpyFile.read(file).size())
             .isPresent();
+  }
+
+  /**
+   * The file that goes with one such as spike_times.npy, spike_times_sec.npy or spikes.times.npy.
+   */
+  private static Optional<Path> clustersOf(Path times) {
+    Matcher name = TIMES.matcher(String.valueOf(times.getFileName()));
+    return name.matches()
+        ? existing(
+                times.resolveSibling(""),
+                name.group(1) + "clusters.npy",
+                name.group(1) + "templates.npy")
+            .findFirst()
+        : Optional.empty();
   }
 
   private static Stream<Path> existing(Path folder, String... names) {
@@ -49,28 +73,39 @@ final class PhyFolder implements SpikeFormat {
   @Override
   public void read(Path file, Findings findings) {
     Path folder = Files.isDirectory(file) ? file : file.resolveSibling("");
+    boolean isWhole =
+        Files.isDirectory(file) || file.endsWith("params.py") || file.endsWith(SAMPLES);
+    if (!isWhole && clustersOf(file).isEmpty()) {
+      throw new InputException(
+          TextFile.name(file) + " is a part of Phy's folder that holds no times; give the folder");
+    }
+    Path timesFile = isWhole ? folder.resolve(SAMPLES) : file;
     Path named =
-        existing(folder, "spike_clusters.npy", "spike_templates.npy")
-            .filter(any -> Files.exists(folder.resolve("spike_times.npy")))
-            .findFirst()
+        clustersOf(timesFile)
+            .filter(any -> Files.exists(timesFile))
             .orElseThrow(
                 () ->
                     new InputException(
                         TextFile.name(file)
                             + " is a folder, but not one of Phy or Kilosort, which has spike_times.npy and spike_clusters.npy"));
-    double[] times = NpyFile.read(folder.resolve("spike_times.npy")).values().get();
+    double[] times = NpyFile.read(timesFile).values().get();
     double[] clusters = NpyFile.read(named).values().get();
     if (times.length != clusters.length) {
       throw new InputException(
           "%s has %d values, and spike_times.npy has %d"
               .formatted(TextFile.name(named), clusters.length, times.length));
     }
-    if (DoubleStream.of(times).anyMatch(t -> t != Math.rint(t))) {
+    if (isWhole && DoubleStream.of(times).anyMatch(t -> t != Math.rint(t))) {
       throw new InputException(
           TextFile.name(folder.resolve("spike_times.npy"))
               + " should hold whole samples, and has fractions");
     }
-    double millis = findings.samples(rate(folder, findings));
+    double millis =
+        isWhole
+            ? findings.samples(rate(folder, findings))
+            : findings.millis(
+                TimeUnits.inName(
+                    String.valueOf(file.getFileName()).replaceFirst("(_adj)?\\.npy$", "")));
     SortedMap<Long, DoubleStream.Builder> trains = new TreeMap<>();
     IntStream.range(0, times.length)
         .forEach(
@@ -79,7 +114,8 @@ final class PhyFolder implements SpikeFormat {
                     .computeIfAbsent((long) clusters[k], c -> DoubleStream.builder())
                     .add(times[k]));
     // Labels are those of the clusters, which curation renumbers.
-    Map<Long, String> labels = named.endsWith("spike_clusters.npy") ? labels(folder) : Map.of();
+    Map<Long, String> labels =
+        named.endsWith("spike_clusters.npy") ? labels(folder, findings) : Map.of();
     Optional<List<String>> asked = findings.request("clusters").list("clusters");
     Function<Long, String> label = cluster -> labels.getOrDefault(cluster, UNSORTED);
     Predicate<Long> wanted =
@@ -88,7 +124,8 @@ final class PhyFolder implements SpikeFormat {
                 .map(
                     words ->
                         words.contains("all")
-                            || words.contains(label.apply(cluster))
+                            || words.contains(
+                                StringUtils.substringBefore(label.apply(cluster), ","))
                             || words.contains(cluster.toString()))
                 .orElseGet(() -> !label.apply(cluster).equals("noise"));
     asked.orElse(List.of()).stream()
@@ -155,9 +192,10 @@ final class PhyFolder implements SpikeFormat {
                         + " has no params.py with a sample_rate; give --sample-rate HZ"));
   }
 
-  /** A curator's labels go before Kilosort's own. */
-  private static Map<Long, String> labels(Path folder) {
-    Map<Long, String> labels = new HashMap<>();
+  /** Kilosort's own labels count only where nobody has curated. */
+  private static Map<Long, String> labels(Path folder, Findings findings) {
+    Map<Long, String> curated = new HashMap<>();
+    Map<Long, String> automatic = new HashMap<>();
     existing(
             folder,
             "cluster_group.tsv",
@@ -184,6 +222,7 @@ final class PhyFolder implements SpikeFormat {
                   table.numbers(table.columns().contains("clusterid") ? "clusterid" : "id");
               List<String> groups =
                   table.text(table.columns().contains("group") ? "group" : "kslabel");
+              Map<Long, String> labels = table.columns().contains("group") ? curated : automatic;
               IntStream.range(0, ids.length)
                   .filter(k -> !groups.get(k).isEmpty())
                   .forEach(
@@ -191,6 +230,12 @@ final class PhyFolder implements SpikeFormat {
                           labels.putIfAbsent(
                               (long) ids[k], groups.get(k).toLowerCase(Locale.ROOT)));
             });
-    return labels;
+    if (curated.isEmpty() && !automatic.isEmpty()) {
+      findings.note("the labels are Kilosort's own");
+      return automatic;
+    }
+    automatic.forEach(
+        (cluster, label) -> curated.putIfAbsent(cluster, UNSORTED + ", " + label + " by Kilosort"));
+    return curated;
   }
 }

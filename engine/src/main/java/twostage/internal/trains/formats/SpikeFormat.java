@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import twostage.InputException;
 import twostage.internal.arrays.ArrayFiles;
+import twostage.internal.arrays.Hdf5;
 import twostage.internal.io.OtherFormats;
 import twostage.internal.io.Spelling;
 import twostage.internal.io.TextFile;
@@ -39,7 +40,7 @@ public interface SpikeFormat {
     }
     return ArrayFiles.holds(start)
         ? new ArraySpikes()
-        : start.startsWith("\u0089HDF")
+        : Hdf5.holds(file)
             ? new Hdf5Spikes()
             : ToeLis.fits(file, start) ? new ToeLis() : new TextSpikes();
   }

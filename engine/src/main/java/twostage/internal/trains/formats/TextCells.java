@@ -21,6 +21,7 @@ final class TextCells implements Grid {
   static final Pattern COMMENT = Pattern.compile("(#(?![A-Z/0]+[!?]|N/A)|%|//).*", Pattern.DOTALL);
 
   final DecimalMarks marks;
+  int repeatedHeaders;
   private final String file;
   private final String text;
   private final char separator;
@@ -54,6 +55,7 @@ final class TextCells implements Grid {
     IntStream.Builder cells = IntStream.builder();
     IntStream.Builder starts = IntStream.builder().add(0);
     IntStream.Builder numbers = IntStream.builder();
+    String header = width == 0 ? "" : text.lines().skip(headerLine - 1L).findFirst().orElse("");
     int count = 0;
     int nextQuote = text.indexOf('"');
     for (int from = 0, line = 1, to; from < text.length(); from = to + 1, line++) {
@@ -62,6 +64,14 @@ final class TextCells implements Grid {
         continue;
       }
       nextQuote = nextQuote >= 0 && nextQuote < from ? text.indexOf('"', from) : nextQuote;
+      // Files that are joined, as those of NEST's threads are, each bring their header.
+      if (line > headerLine
+          && to - from == header.length()
+          && !header.isEmpty()
+          && text.startsWith(header, from)) {
+        repeatedHeaders++;
+        continue;
+      }
       int own = line;
       boolean hasQuote = nextQuote >= 0 && nextQuote < to;
       for (int more = 0;

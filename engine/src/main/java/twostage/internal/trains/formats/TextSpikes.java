@@ -61,6 +61,9 @@ final class TextSpikes implements SpikeFormat {
     if (header.isPresent()) {
       Header h = header.get();
       cells = new TextCells(file, text, separator, h.line(), h.names().size());
+      if (cells.repeatedHeaders > 0) {
+        findings.note((cells.repeatedHeaders + 1) + " joined tables with one header");
+      }
       new Layouts(cells, Place.FILE, findings)
           .withHeader(
               IntStream.range(0, h.names().size())
