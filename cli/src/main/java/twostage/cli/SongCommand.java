@@ -29,6 +29,13 @@ final class SongCommand implements Runnable {
   double to = Double.POSITIVE_INFINITY;
 
   @Option(
+      names = "--audio-channel",
+      paramLabel = "N",
+      description =
+          "Which channel of the file has the song, from 0. Default: the loudest above 375 Hz.")
+  @Nullable Integer audioChannel;
+
+  @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
       description = "Change a setting of the circuit.")
@@ -54,7 +61,8 @@ final class SongCommand implements Runnable {
   @Override
   public void run() {
     Written written =
-        new SongRun(file, from, to, channels, syllables, assignments).write(lab.lab(), out.folder);
+        new SongRun(file, from, to, audioChannel, channels, syllables, assignments)
+            .write(lab.lab(), out.folder);
     Terminal.list(written.files());
     System.out.println(written.result());
   }

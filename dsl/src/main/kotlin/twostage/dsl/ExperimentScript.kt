@@ -91,8 +91,11 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         to: Time = Double.POSITIVE_INFINITY.ms,
         channels: List<String>? = null,
         syllables: String? = null,
+        audioChannel: Int? = null,
     ): Song {
-        val plain = Song.read(file(path), from, to)
+        val plain =
+            if (audioChannel == null) Song.read(file(path), from, to)
+            else Song.read(file(path), from, to, audioChannel)
         val chosen = channels?.let { plain.withChannels(*it.toTypedArray()) } ?: plain
         return syllables?.let { chosen.withSyllables(file(it)) } ?: chosen
     }

@@ -11,11 +11,12 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.internal.sound.Fundamental;
+import twostage.internal.sound.HighPass;
 import twostage.results.Matrix;
 
 /** How each {@link Feature} of a sound goes, by millisecond, from 0 to 1. */
 final class Courses {
-  static final double LOWEST_HZ = 375;
+  static final double LOWEST_HZ = HighPass.SONG_HZ;
   static final double OCTAVES = 5;
   private static final double SMOOTHING_MS = 4;
   private static final double LOWEST_ENTROPY = -10;

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
+import twostage.internal.Plumbing;
 import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
@@ -59,8 +60,28 @@ public final class Song {
 
   /** A part of up to 60 s of such a file. */
   public static Song read(Path file, Time from, Time to) {
-    SoundFiles.Part part = SoundFiles.read(file, from.value(), to.value());
-    Sound sound = new Sound(part.samples(), part.rate());
+    return of(file, from, to, SoundFiles.LOUDEST);
+  }
+
+  /** The same from one audio channel of the file, numbered from 0, in place of the loudest. */
+  public static Song read(Path file, Time from, Time to, int audioChannel) {
+    if (audioChannel < 0) {
+      throw new InputException(
+          "the audio channel is " + audioChannel + "; they are numbered from 0");
+    }
+    return of(file, from, to, audioChannel);
+  }
+
+  /** Not meant for users. Measures a song with its hum, to repeat a run that was recorded so. */
+  @Plumbing
+  public static Song readWithHum(Path file, Time from, Time to) {
+    return of(file, from, to, SoundFiles.LOUDEST_WITH_HUM);
+  }
+
+  private static Song of(Path file, Time from, Time to, int audioChannel) {
+    SoundFiles.Part part = SoundFiles.read(file, from.value(), to.value(), audioChannel);
+    Sound sound =
+        new Sound(part.samples(), part.rate(), audioChannel == SoundFiles.LOUDEST_WITH_HUM);
     return new Song(
         new Excerpt(
             file, from.value(), part.fileLength(), sound, new Courses(sound, TextFile.name(file))),
@@ -82,7 +103,8 @@ public final class Song {
    * .not.mat file.
    */
   public Song withSyllables(Path labels) {
-    List<SyllableFiles.Labelled> all = SyllableFiles.read(labels, excerpt.file, excerpt.fileLength);
+    List<SyllableFiles.Labelled> all =
+        SyllableFiles.read(labels, excerpt.file, excerpt.fileLength, excerpt.sound.rate);
     List<Syllable> within =
         all.stream()
             .filter(

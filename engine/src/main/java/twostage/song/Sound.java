@@ -8,12 +8,13 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 import twostage.internal.io.OutputFiles;
 import twostage.internal.sound.Fundamental;
+import twostage.internal.sound.HighPass;
 import twostage.internal.sound.SoundFiles;
 import twostage.results.Matrix;
 import twostage.settings.Time;
 import twostage.settings.Units;
 
-/** One channel of audio. */
+/** One channel of audio. Its measures ignore the hum and rumble below their band. */
 public final class Sound {
   /** The width of a {@link #spectrogram} column, in Hz. */
   public static final double BAND_HZ = 125;
@@ -24,9 +25,20 @@ public final class Sound {
   final double[] samples;
   final double rate;
 
+  private final boolean keepsHum;
+
   Sound(double[] samples, double rate) {
+    this(samples, rate, false);
+  }
+
+  Sound(double[] samples, double rate, boolean keepsHum) {
     this.samples = samples;
     this.rate = rate;
+    this.keepsHum = keepsHum;
+  }
+
+  private double[] above(double hertz) {
+    return keepsHum ? samples : HighPass.above(hertz, samples, rate);
   }
 
   /** Its length. */
@@ -44,11 +56,15 @@ public final class Sound {
    * none.
    */
   public double[] fundamental() {
-    return Fundamental.of(samples, rate, (int) duration().value());
+    return Fundamental.of(above(Fundamental.LOWEST_HZ), rate, (int) duration().value());
   }
 
-  /** Its power: a row for each millisecond, and a column for each band from 0 to 12 kHz. */
+  /**
+   * Its power: a row for each millisecond, and a column for each band from 0 to 12 kHz. It starts
+   * at 375 Hz.
+   */
   public Matrix spectrogram() {
+    double[] song = above(HighPass.SONG_HZ);
     int length = (int) Math.round(WINDOW_MS / 1000 * rate);
     double[] hann =
         IntStream.range(0, length)
@@ -64,7 +80,7 @@ public final class Sound {
           frame[0],
           k ->
               k < length && first + k >= 0 && first + k < samples.length
-                  ? hann[k] * samples[first + k]
+                  ? hann[k] * song[first + k]
                   : 0);
       Arrays.fill(frame[1], 0);
       FastFourierTransformer.transformInPlace(

@@ -6,7 +6,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFileFormat;
@@ -19,6 +21,7 @@ import twostage.InputException;
 import twostage.internal.io.Memory;
 import twostage.internal.io.Numbers;
 import twostage.internal.io.TextFile;
+import twostage.internal.io.Warnings;
 
 /** Reads a part of a sound file, and writes WAV files. */
 public final class SoundFiles {
@@ -34,8 +37,14 @@ public final class SoundFiles {
 
   private SoundFiles() {}
 
-  /** The loudest channel, from one time in ms to another, which may be infinite. */
-  public static Part read(Path file, double from, double to) {
+  /** Stands for the channel that is loudest in the song's band. */
+  public static final int LOUDEST = -1;
+
+  /** Stands for the channel that is loudest with its hum, as older records of songs chose it. */
+  public static final int LOUDEST_WITH_HUM = -2;
+
+  /** A channel, numbered from 0, from one time in ms to another, which may be infinite. */
+  public static Part read(Path file, double from, double to, int channel) {
     SoundFormat kind = SoundFormat.of(file);
     try (AudioInputStream in = kind.open(file)) {
       AudioFormat format = in.getFormat();
@@ -62,10 +71,39 @@ public final class SoundFiles {
       }
       long frames = (long) ((Math.min(end, length) - from) * rate / 1000);
       Memory.require(
-          16.0 * (double) frames * format.getChannels(), () -> "it", "Choose a shorter part");
+          (double) frames * (16.0 * format.getChannels() + 48),
+          () -> "it",
+          "Choose a shorter part");
       long skipped = (long) (from * rate / 1000);
       in.skipNBytes(skipped * format.getFrameSize());
-      double[] samples = loudest(in, frames, kind.songIsFirst());
+      if (channel >= format.getChannels()) {
+        throw new InputException(
+            "it has no audio channel %d; they are numbered from 0 to %d"
+                .formatted(channel, format.getChannels() - 1));
+      }
+      List<double[]> all = channels(in, frames);
+      int chosen =
+          channel >= 0
+              ? channel
+              : kind.songIsFirst() || all.size() == 1 ? 0 : loudest(all, rate, channel == LOUDEST);
+      double[] samples = all.get(chosen);
+      if (!DoubleStream.of(samples).allMatch(Double::isFinite)) {
+        throw new InputException("it holds samples that are not finite numbers");
+      }
+      if (all.size() > 1) {
+        Warnings.print(
+            "read %s: audio channel %d of 0 to %d%s"
+                .formatted(
+                    TextFile.name(file),
+                    chosen,
+                    all.size() - 1,
+                    channel >= 0
+                        ? ""
+                        : (kind.songIsFirst()
+                                ? ", where EvTAF has the song"
+                                : ", the loudest in the song's band")
+                            + "; --audio-channel picks another"));
+      }
       if (samples.length < frames && !streamed) {
         throw new InputException(
             "it is cut off: its header promises " + Numbers.brief(length) + " ms. Copy it again.");
@@ -84,8 +122,21 @@ public final class SoundFiles {
   }
 
   /** Mixing channels could cancel them, and one of them is often only noise. */
-  private static double[] loudest(AudioInputStream in, long frames, boolean firstOnly)
-      throws IOException {
+  private static int loudest(List<double[]> all, double rate, boolean inBand) {
+    double[] powers =
+        all.stream()
+            .mapToDouble(
+                samples ->
+                    StatUtils.sumSq(
+                        inBand ? HighPass.above(HighPass.SONG_HZ, samples, rate) : samples))
+            .toArray();
+    return IntStream.range(0, powers.length)
+        .reduce((a, b) -> Double.compare(powers[b], powers[a]) > 0 ? b : a)
+        .orElseThrow();
+  }
+
+  /** Each without its constant part. */
+  private static List<double[]> channels(AudioInputStream in, long frames) throws IOException {
     int channels = in.getFormat().getChannels();
     float rate = in.getFormat().getSampleRate();
     AudioFormat floats =
@@ -96,21 +147,18 @@ public final class SoundFiles {
                 AudioSystem.getAudioInputStream(floats, in)
                     .readNBytes(Math.toIntExact(frames * 4 * channels)))
             .order(ByteOrder.LITTLE_ENDIAN);
-    double[] best = {};
-    for (int c = 0; c < (firstOnly ? 1 : channels); c++) {
+    List<double[]> all = new ArrayList<>();
+    for (int c = 0; c < channels; c++) {
       int channel = c;
       double[] samples =
           IntStream.range(0, bytes.limit() / (4 * channels))
               .mapToDouble(k -> bytes.getFloat(4 * (k * channels + channel)))
               .toArray();
-      if (!DoubleStream.of(samples).allMatch(Double::isFinite)) {
-        throw new InputException("it holds samples that are not finite numbers");
-      }
       double offset = StatUtils.mean(samples);
       Arrays.setAll(samples, k -> samples[k] - offset);
-      best = c == 0 || StatUtils.sumSq(samples) > StatUtils.sumSq(best) ? samples : best;
+      all.add(samples);
     }
-    return best;
+    return all;
   }
 
   public static void write(double[] samples, double rate, Path file) throws IOException {

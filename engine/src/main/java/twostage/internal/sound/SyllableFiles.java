@@ -1,8 +1,8 @@
 package twostage.internal.sound;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,27 +23,35 @@ import twostage.internal.io.Numbers;
 import twostage.internal.io.OtherFormats;
 import twostage.internal.io.TextFile;
 import twostage.internal.io.TimeUnits;
+import twostage.internal.io.Warnings;
 
 /** Onsets and offsets of syllables: a table, Audacity's labels, or evsonganaly's .not.mat. */
 public final class SyllableFiles {
   /** In ms from the start of the sound file. */
   public record Labelled(String label, double onset, double offset) {}
 
-  private static final String UNIT = "s?(time)?(in)?(s|secs?|seconds?|ms|msecs?)?";
+  private static final String UNIT = "s?(time)?(in)?(s|secs?|seconds?|ms|msecs?|samples?)?";
   private static final Pattern AUDACITY = Pattern.compile("([\\d.,]+)\t([\\d.,]+)(?:\t(.*))?");
+
+  /** Few songs have a usual syllable as long as this. */
+  private static final double LONG_MS = 500;
 
   private final Path file;
   private final double soundLength;
-  private final List<Labelled> found = new ArrayList<>();
+  private final double rate;
+  private final Set<Labelled> found = new LinkedHashSet<>();
+  private int repeated;
+  private int points;
 
-  private SyllableFiles(Path file, double soundLength) {
+  private SyllableFiles(Path file, double soundLength, double rate) {
+    this.rate = rate;
     this.file = file;
     this.soundLength = soundLength;
   }
 
-  /** The syllables of a sound file that lasts some ms, in order. */
-  public static List<Labelled> read(Path file, Path sound, double soundLength) {
-    SyllableFiles reader = new SyllableFiles(file, soundLength);
+  /** The syllables of a sound file that lasts some ms at a sampling rate, in order. */
+  public static List<Labelled> read(Path file, Path sound, double soundLength, double rate) {
+    SyllableFiles reader = new SyllableFiles(file, soundLength, rate);
     if (ArrayFiles.holds(OtherFormats.start(file))) {
       ArrayFiles.with(file, reader::notMat);
     } else {
@@ -56,9 +64,32 @@ public final class SyllableFiles {
               header -> reader.table(text, header, sound), () -> reader.audacity(text));
     }
     if (reader.found.isEmpty()) {
-      throw new InputException(TextFile.name(file) + " holds no syllables");
+      throw new InputException(
+          TextFile.name(file)
+              + " holds no syllables"
+              + (reader.points > 0 ? ", but only point labels, which have no length" : ""));
     }
-    return reader.found.stream().sorted(Comparator.comparingDouble(Labelled::onset)).toList();
+    List<Labelled> all =
+        reader.found.stream().sorted(Comparator.comparingDouble(Labelled::onset)).toList();
+    reader.noteIf(
+        reader.points > 0, reader.points + " point label(s) have no length, and are left out");
+    reader.noteIf(
+        reader.repeated > 0,
+        reader.repeated + " row(s) repeat a syllable, as Raven's do for each view, and count once");
+    if (IntStream.range(1, all.size())
+        .anyMatch(k -> all.get(k).onset < all.get(k - 1).offset - 1)) {
+      Warnings.tell(
+          "",
+          TextFile.name(file)
+              + ": some of its syllables overlap. Does it label several recordings? Name those in a column called file");
+    }
+    return all;
+  }
+
+  private void noteIf(boolean applies, String note) {
+    if (applies) {
+      Warnings.print(TextFile.name(file) + ": " + note);
+    }
   }
 
   private static int column(List<String> names, String words) {
@@ -70,7 +101,15 @@ public final class SyllableFiles {
 
   private void add(
       String label, double onset, double offset, Function<String, InputException> mistake) {
-    if (!(onset >= 0 && onset < offset && offset <= soundLength + 1)) {
+    if (onset == offset) {
+      points++;
+      return;
+    }
+    if (onset > offset) {
+      throw mistake.apply(
+          "this syllable ends before it starts; give its onset and its offset, and not its length");
+    }
+    if (!(onset >= 0 && offset <= soundLength + 1)) {
       throw mistake.apply(
           "a syllable from %s to %s ms has no place in a sound of %s ms; are these its labels?"
               .formatted(
@@ -78,7 +117,7 @@ public final class SyllableFiles {
                   Numbers.significant(offset, 5),
                   Numbers.brief(soundLength)));
     }
-    found.add(new Labelled(label, onset, offset));
+    repeated += found.add(new Labelled(label, onset, offset)) ? 0 : 1;
   }
 
   private void notMat(Map<String, Value> variables) {
@@ -128,36 +167,51 @@ public final class SyllableFiles {
     DataTable table =
         new DataTable(
             file, text, header, name -> name.equals(names.get(on)) || name.equals(names.get(off)));
-    Function<String, Optional<List<String>>> texts =
-        words -> names.stream().filter(name -> name.matches(words)).findFirst().map(table::text);
-    // One table may label several recordings.
-    String stem = String.valueOf(sound.getFileName()).replaceFirst("\\.[^.]*$", "");
-    Optional<List<String>> files =
-        texts
-            .apply("(audio|sound|wav|notated)?(file|path|filename)s?")
-            .filter(all -> Set.copyOf(all).size() > 1);
-    int[] rows =
-        IntStream.range(0, table.rows())
+    List<String> texts =
+        names.stream()
             .filter(
-                row ->
-                    files
-                        .map(
-                            all ->
-                                all.get(row)
-                                    .matches(
-                                        "(.*[/\\\\])?" + Pattern.quote(stem) + "(\\.\\p{L}+)*"))
-                        .orElse(true))
-            .toArray();
-    if (rows.length == 0) {
-      throw table.mistake(0, "no row is for " + sound.getFileName());
-    }
+                name ->
+                    !name.isEmpty()
+                        && !name.equals(names.get(on))
+                        && !name.equals(names.get(off))
+                        && names.indexOf(name) == names.lastIndexOf(name))
+            .toList();
+    Optional<String> recording = RecordingRows.column(table, texts);
+    int[] rows =
+        recording
+            .map(column -> RecordingRows.of(table, column, sound))
+            .orElseGet(() -> IntStream.range(0, table.rows()).toArray());
+    noteIf(
+        rows.length < table.rows(),
+        (table.rows() - rows.length) + " row(s) are for other recordings, and are left out");
+    Optional<String> labelled =
+        texts.stream()
+            .filter(name -> name.matches("(label|syllable|syl|name|annotation)s?"))
+            .findFirst();
+    table
+        .passedOver(recording.orElse(""), labelled.orElse(""), "fileoffsets")
+        .ifPresent(Warnings::print);
     double[] onsets = table.numbers(names.get(on));
     double[] offsets = table.numbers(names.get(off));
     // Syllables last from 5 ms to 3 s, so only one unit can be meant.
     double usual =
         StatUtils.percentile(
             IntStream.of(rows).mapToDouble(row -> offsets[row] - onsets[row]).toArray(), 50);
-    Optional<Double> stated = header.timeUnit(on, file);
+    Optional<Double> stated = unit(header, on);
+    double end = IntStream.of(rows).mapToDouble(row -> offsets[row]).max().orElse(0);
+    boolean fitsSamples = end * 1000 / rate <= soundLength + 1;
+    if (stated.isEmpty()
+        && IntStream.of(rows).allMatch(row -> onsets[row] % 1 == 0 && offsets[row] % 1 == 0)
+        && usual > LONG_MS
+        && (fitsSamples || end > soundLength)) {
+      throw table.mistake(
+          0,
+          "the times seem to be samples"
+              + (fitsSamples
+                  ? "; if so, call the columns onset_samples and offset_samples, and otherwise onset_ms and offset_ms"
+                  : ", but of a longer sound or a higher rate than its %s Hz. Convert them, and call the columns onset_ms and offset_ms"
+                      .formatted(Numbers.exact(rate))));
+    }
     if (stated.isEmpty() && usual > 3 && usual < 5) {
       throw table.mistake(
           0,
@@ -169,15 +223,26 @@ public final class SyllableFiles {
           "twostage: %s states no unit. Only in %s do its syllables last as long as syllables do, so that is taken%n",
           TextFile.name(file), TimeUnits.symbol(unit));
     }
-    double offUnit = header.timeUnit(off, file).orElse(unit);
-    Optional<List<String>> labels = texts.apply("(label|syllable|syl|name)s?");
-    IntStream.of(rows)
-        .forEach(
-            row ->
-                add(
-                    labels.map(all -> all.get(row)).orElse(""),
-                    unit * onsets[row],
-                    offUnit * offsets[row],
-                    cause -> table.mistake(row, cause)));
+    double offUnit = unit(header, off).orElse(unit);
+    for (int row : rows) {
+      // Raven counts time through all the files of a sequence, and gives the onset within each
+      // apart.
+      double shift =
+          texts.contains("fileoffsets")
+              ? 1000 * DecimalMarks.glance(table.text("fileoffsets").get(row)) - unit * onsets[row]
+              : 0;
+      add(
+          labelled.map(name -> table.text(name).get(row)).orElse(""),
+          unit * onsets[row] + shift,
+          offUnit * offsets[row] + shift,
+          cause -> table.mistake(row, cause));
+    }
+  }
+
+  /** The ms in one of a column's units, if it states them. */
+  private Optional<Double> unit(Header header, int column) {
+    return header.plainNames().get(column).contains("sample")
+        ? Optional.of(1000 / rate)
+        : header.timeUnit(column, file);
   }
 }

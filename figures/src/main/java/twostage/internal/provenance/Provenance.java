@@ -74,8 +74,18 @@ public record Provenance(
    */
   public record Entry(int run, String id, String errors, Map<String, String> settings) {}
 
-  /** A part of a sound, in ms; without {@code toMs}, to its end. */
-  public record Excerpt(double fromMs, @Nullable Double toMs, @Nullable List<String> channels) {}
+  /**
+   * A part of a sound, in ms; without {@code toMs}, to its end.
+   *
+   * @param audioChannel the one that the user chose, if any
+   * @param withoutHum false in older records, whose measures took in what lay below the song
+   */
+  public record Excerpt(
+      double fromMs,
+      @Nullable Double toMs,
+      @Nullable List<String> channels,
+      @Nullable Integer audioChannel,
+      boolean withoutHum) {}
 
   /** The record of the runs that a session used. */
   public static Provenance of(

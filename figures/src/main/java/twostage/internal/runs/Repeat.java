@@ -29,7 +29,6 @@ import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
-import twostage.settings.Units;
 import twostage.song.Song;
 
 /** One run of a provenance record, to be made again. */
@@ -89,15 +88,11 @@ public final class Repeat {
 
   private Experiment sung(Path sound, Map<String, String> settings) {
     requireUnchanged(sound.toString());
-    Provenance.Excerpt part =
-        Objects.requireNonNullElse(record.song(), new Provenance.Excerpt(0, null, null));
     Song song =
-        Song.read(
+        SongRun.song(
             sound,
-            Units.ms(part.fromMs()),
-            Units.ms(Objects.requireNonNullElse(part.toMs(), Double.POSITIVE_INFINITY)));
-    song =
-        part.channels() == null ? song : song.withChannels(part.channels().toArray(String[]::new));
+            Objects.requireNonNullElse(
+                record.song(), new Provenance.Excerpt(0, null, null, null, false)));
     Map<String, String> others = new LinkedHashMap<>(settings);
     others.remove(Keys.program.target.name());
     Experiment learner =

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
+import twostage.settings.Time;
 import twostage.settings.Units;
 import twostage.song.Song;
 
@@ -32,6 +34,7 @@ import twostage.song.Song;
  * A circuit that learns a part of a sound file, written with what it sings on the way.
  *
  * @param from in ms, like {@code to}, which may be infinite
+ * @param audioChannel that of the file, if not the loudest
  * @param channels the words for them; none for the usual two
  * @param syllables a file of them, if any
  * @param assignments changes to the circuit, as {@code key=value}
@@ -40,12 +43,36 @@ public record SongRun(
     Path file,
     double from,
     double to,
+    @Nullable Integer audioChannel,
     List<String> channels,
     @Nullable Path syllables,
     List<String> assignments) {
+  private Provenance.Excerpt excerpt() {
+    return new Provenance.Excerpt(
+        from,
+        Double.isFinite(to) ? to : null,
+        channels.isEmpty() ? null : channels,
+        audioChannel,
+        true);
+  }
+
+  /** The song that a record describes. */
+  static Song song(Path file, Provenance.Excerpt part) {
+    Time from = Units.ms(part.fromMs());
+    Time to = Units.ms(Objects.requireNonNullElse(part.toMs(), Double.POSITIVE_INFINITY));
+    Song song =
+        !part.withoutHum()
+            ? Song.readWithHum(file, from, to)
+            : part.audioChannel() == null
+                ? Song.read(file, from, to)
+                : Song.read(file, from, to, part.audioChannel());
+    return part.channels() == null
+        ? song
+        : song.withChannels(part.channels().toArray(String[]::new));
+  }
+
   private Song song() {
-    Song song = Song.read(file, Units.ms(from), Units.ms(to));
-    song = channels.isEmpty() ? song : song.withChannels(channels.toArray(String[]::new));
+    Song song = song(file, excerpt());
     return syllables == null ? song : song.withSyllables(syllables);
   }
 
@@ -79,12 +106,7 @@ public record SongRun(
             k -> files.add(song.synthesize(programs.get(k)).write(folder.resolve(sounds.get(k)))));
     files.addAll(figure.draw(session).write(folder));
     files.add(
-        Provenance.of(
-                sources,
-                session,
-                "song",
-                new Provenance.Excerpt(
-                    from, Double.isFinite(to) ? to : null, channels.isEmpty() ? null : channels))
+        Provenance.of(sources, session, "song", excerpt())
             .write(folder.resolve("song" + Provenance.ENDING)));
     outputs.finish("song", EntryFormat.errors(result), session.lab().progress());
     return new Written(result, files);

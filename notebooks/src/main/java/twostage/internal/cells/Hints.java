@@ -15,7 +15,8 @@ import twostage.settings.SettingsReference;
 /** Completion and documentation. Positions count Java chars. */
 public final class Hints {
   /** The names of what is marked as {@link Plumbing}. Of Result, only the constructor is. */
-  private static final Set<String> PLUMBING = Set.of("Session", "SettingsFile", "session");
+  private static final Set<String> PLUMBING =
+      Set.of("Session", "SettingsFile", "session", "readWithHum");
 
   private final SourceCodeAnalysis analysis;
 
