@@ -103,7 +103,7 @@ public final class Overlay {
 
   /**
    * With its y = 0 at {@code zero} on the panel's axis, and each unit that long, which may be
-   * negative.
+   * negative. It gets its own axis too.
    */
   public Overlay yScale(Number zero, Number unit) {
     return new Overlay(
@@ -139,6 +139,6 @@ public final class Overlay {
                 name ->
                     IntStream.of(rows).mapToDouble(table.numberColumn(name)::getDouble).toArray())
             .toList();
-    return new Overlaid(panel, label, columns.get(0), values, xScale, yScale);
+    return new Overlaid(panel, label, columns.get(0), columns.get(1), values, xScale, yScale);
   }
 }

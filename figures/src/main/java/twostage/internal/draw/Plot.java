@@ -7,11 +7,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import twostage.InputException;
 
 /**
  * Series on two axes. A value that has no place on the y axis is marked at the edge: a cross at the
@@ -37,10 +37,14 @@ public final class Plot implements Painter {
   private final String yLabel;
   private List<String> categories = List.of();
   private String name;
+  private List<String> facts = List.of();
+  private final List<Series> own = new ArrayList<>();
+  private final List<Layer> above = new ArrayList<>();
+  private final SecondAxes secondAxes = new SecondAxes();
   private boolean fromZero;
   private boolean padX;
   private boolean headroom;
-  private @Nullable UnaryOperator<Axis> top;
+
   private double size = Style.SMALL;
   private @Nullable Painter inset;
 
@@ -55,7 +59,7 @@ public final class Plot implements Painter {
   /** Adds a series, over those before it. */
   public Plot add(Series one) {
     series.add(one);
-    legend.add(one.label, one::paintKey);
+    own.add(one);
     padX |= one.kind == Series.Kind.POINTS;
     return this;
   }
@@ -87,9 +91,24 @@ public final class Plot implements Painter {
     return this;
   }
 
-  /** Adds a second x axis along the top, made from the first. */
-  public Plot topAxis(UnaryOperator<Axis> fromFirst) {
-    top = fromFirst;
+  /** Adds an x axis along the top, whose 0 and unit are given on the first. */
+  public Plot topAxis(String label, double zero, double unit) {
+    if (look.x().isLog(false) && zero != 0) {
+      throw new InputException("on a logarithmic x axis, an overlay's scale must start at 0");
+    }
+    secondAxes.top(label, zero, unit);
+    return this;
+  }
+
+  /** The same for y, along the right. */
+  public Plot rightAxis(String label, double zero, double unit) {
+    secondAxes.right(label, zero, unit);
+    return this;
+  }
+
+  /** Gives what the legend can say of it, if another layer has the same name. */
+  public Plot describedBy(List<String> details) {
+    facts = details;
     return this;
   }
 
@@ -121,14 +140,7 @@ public final class Plot implements Painter {
 
   /** Draws another plot's series and marks over its own. */
   public Plot layer(Plot other) {
-    for (Plot one : List.of(this, other)) {
-      if (one.series.stream().allMatch(s -> s.label.isEmpty())) {
-        one.series.stream()
-            .filter(s -> s.kind != Series.Kind.AREA)
-            .findFirst()
-            .ifPresent(s -> one.legend.add(one.name, s::paintKey));
-      }
-    }
+    above.addAll(other.layers());
     series.addAll(other.series);
     overlays.addAll(other.overlays);
     divergences.addAll(other.divergences);
@@ -136,8 +148,12 @@ public final class Plot implements Painter {
     padX |= other.padX;
     headroom |= other.headroom;
     inset = inset == null ? other.inset : inset;
-    top = top == null ? other.top : top;
+    secondAxes.addAll(other.secondAxes);
     return this;
+  }
+
+  private List<Layer> layers() {
+    return Stream.concat(Stream.of(new Layer(name, facts, own)), above.stream()).toList();
   }
 
   /** Rings a point, with an explanation in the legend. */
@@ -223,14 +239,11 @@ public final class Plot implements Painter {
         categories.isEmpty()
             ? numbered
             : new Frame(Frame.Side.of(x.label(), categories), numbered.y(), size);
+    Legend entries = Layer.legend(layers());
+    entries.addAll(legend);
     Box area =
-        frame.area(
-            legend
-                .paint(canvas, box, frame.area(box).x() - box.x())
-                .shrink(0, top == null ? 0 : 20, 0, 0));
-    if (top != null) {
-      paintTop(canvas, area, top.apply(x));
-    }
+        frame.area(secondAxes.inside(entries.paint(canvas, box, frame.area(box).x() - box.x())));
+    secondAxes.paint(canvas, area, x, y, size);
     SeriesChart.paint(canvas, area, x, y, series);
     frame.paint(canvas, area);
     Stream.concat(marks.stream(), overlays.stream())
@@ -239,20 +252,6 @@ public final class Plot implements Painter {
       inset.paint(
           canvas, area.shrink(INSET_LEFT * area.width(), -3, -6, INSET_BOTTOM * area.height()));
     }
-  }
-
-  private void paintTop(Canvas canvas, Box area, Axis axis) {
-    canvas.line(area.x(), area.y(), area.right(), area.y(), Style.INK, Style.HAIRLINE);
-    for (Axis.Tick tick : axis.ticks(area.width() / 36)) {
-      double across = area.across(tick.share());
-      canvas.line(across, area.y(), across, area.y() - Style.TICK, Style.INK, Style.HAIRLINE);
-      canvas.text(new Text(tick.label(), size), across, area.y() - 7, Canvas.CENTRE);
-    }
-    canvas.text(
-        new Text(axis.label(), size + 1).within(area.width()),
-        area.across(0.5),
-        area.y() - 16,
-        Canvas.CENTRE);
   }
 
   private Axis yAxis(Axis x) {

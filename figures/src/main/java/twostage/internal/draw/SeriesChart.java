@@ -2,6 +2,8 @@ package twostage.internal.draw;
 
 import java.awt.geom.AffineTransform;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.knowm.xchart.XYChart;
@@ -13,6 +15,8 @@ import org.knowm.xchart.style.markers.SeriesMarkers;
 public final class SeriesChart {
   /** XChart works in whole pixels; this many make a point. */
   private static final int PIXELS = 20;
+
+  private static final double EDGE = 1e-9;
 
   private SeriesChart() {}
 
@@ -26,9 +30,12 @@ public final class SeriesChart {
       add(chart, series, x, y, area);
     }
     if (!chart.getSeriesCollection().isEmpty()) {
-      // A little beyond the area, so that a line on its edge keeps its width.
       canvas.clipped(
-          area.shrink(-2, -2, -2, -2),
+          area.shrink(
+              margin(all, s -> s.x, x, share -> share < -EDGE),
+              margin(all, s -> s.y, y, share -> share > 1 + EDGE),
+              margin(all, s -> s.x, x, share -> share > 1 + EDGE),
+              margin(all, s -> s.y, y, share -> share < -EDGE)),
           () ->
               ShapeCatcher.replay(
                   g -> chart.paint(g, width, height),
@@ -36,6 +43,22 @@ public final class SeriesChart {
                   new AffineTransform(
                       area.width() / width, 0, 0, area.height() / height, area.x(), area.y())));
     }
+  }
+
+  /**
+   * A line or dot on an edge keeps its width, unless something runs over that edge and must be cut
+   * there.
+   */
+  private static double margin(
+      List<Series> all, Function<Series, double[]> values, Axis axis, DoublePredicate beyond) {
+    return all.stream()
+            .map(values)
+            .flatMapToDouble(DoubleStream::of)
+            .filter(axis::canShow)
+            .map(axis::share)
+            .anyMatch(beyond)
+        ? 0
+        : -2;
   }
 
   /** Values reach XChart as shares of their axes, so it never meets what it throws on. */

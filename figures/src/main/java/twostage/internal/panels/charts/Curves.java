@@ -70,7 +70,12 @@ public record Curves(Source data, Series.Kind kind, String x, String y) implemen
                 look.withX(look.x().scaled(look.x().isLog(geometric))),
                 columns.label(x),
                 columns.label(y))
-            .called(kind == Series.Kind.DASHED && x.equals(y) ? "equal" : columns.label(y));
+            .called(kind == Series.Kind.DASHED && x.equals(y) ? "equal" : columns.label(y))
+            .describedBy(
+                columns.keys().stream()
+                    .filter(key -> table.column(key).countUnique() == 1)
+                    .map(key -> Groups.label(table, columns, List.of(key), 0))
+                    .toList());
     for (int k = 0; k < groups.size(); k++) {
       boolean named = groups.size() <= MOST_LABELLED || k == 0 || k == groups.size() - 1;
       add(

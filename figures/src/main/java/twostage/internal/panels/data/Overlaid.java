@@ -9,7 +9,6 @@ import java.util.stream.Stream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
-import twostage.internal.draw.Axis;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Plot;
 import twostage.internal.draw.Series;
@@ -23,7 +22,13 @@ import twostage.lab.Session;
  * @param columns their x, their y and, if they have them, their errors
  */
 public record Overlaid(
-    Content below, String label, String xName, List<double[]> columns, Scale xScale, Scale yScale)
+    Content below,
+    String label,
+    String xName,
+    String yName,
+    List<double[]> columns,
+    Scale xScale,
+    Scale yScale)
     implements Content {
   /** Where a user's 0 is on a panel's axis, and how long their unit is there. */
   public record Scale(double zero, double unit) {
@@ -86,7 +91,8 @@ public record Overlaid(
   @Override
   public Drawing draw(Session session, Look look) {
     Drawing drawing = below.draw(session, look);
-    Plot plot = (Plot) drawing.painter();
+    Plot model = (Plot) drawing.painter();
+    Plot plot = new Plot(look, "", label);
     Color colour = number() == 1 ? Style.INK : Style.series((7 - number() % 7) % 7, 7);
     double[] x = xScale.placed(columns.get(0));
     double[] y = yScale.placed(columns.get(1));
@@ -108,21 +114,13 @@ public record Overlaid(
     }
     plot.add(new Series(Series.Kind.POINTS, label, colour, 2.8, x, y));
     if (!xScale.equals(Scale.SAME)) {
-      plot.topAxis(
-          axis -> {
-            if (axis.log() && xScale.zero != 0) {
-              throw new InputException(
-                  "on a logarithmic x axis, an overlay's scale must start at 0");
-            }
-            return new Axis(
-                (axis.min() - xScale.zero) / xScale.unit,
-                (axis.max() - xScale.zero) / xScale.unit,
-                axis.log(),
-                xName);
-          });
+      model.topAxis(xName, xScale.zero, xScale.unit);
+    }
+    if (!yScale.equals(Scale.SAME)) {
+      model.rightAxis(yName, yScale.zero, yScale.unit);
     }
     Map<String, Table> tables = new HashMap<>(drawing.tables());
     tables.put(word(), table);
-    return new Drawing(plot, tables);
+    return new Drawing(model.layer(plot), tables);
   }
 }

@@ -134,6 +134,7 @@ public record LearningCurves(
       }
     }
     List<Experiment> runs = cells.stream().map(cell -> cell.get(0).experiment()).toList();
+    plot.describedBy(List.of(runs.get(0).toString().split(", ", -1)));
     if (runs.stream().anyMatch(e -> e.phases().size() > 1)) {
       plot.withHeadroom().overlay(PhaseMarks.of(runs));
     }
