@@ -52,6 +52,8 @@ public val Number.mm: Length
 
 public operator fun Time.unaryMinus(): Time = Time(-value)
 
+public operator fun Frequency.unaryMinus(): Frequency = Frequency(-value)
+
 public operator fun Voltage.unaryMinus(): Voltage = Voltage(-value)
 
 public operator fun Current.unaryMinus(): Current = Current(-value)

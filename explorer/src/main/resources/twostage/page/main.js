@@ -103,7 +103,10 @@ function arrived(news, isNewest) {
 
 /** @param {Error} error */
 function failed(error) {
-  if (!(error instanceof Refusal)) return;
+  if (!(error instanceof Refusal)) {
+    tell(new Error(`These settings could not be drawn: ${error.message}`));
+    return;
+  }
   showRefused(true);
   if (!controls.refuse(error.key || lastChanged, error.message)) notice(error.message);
 }

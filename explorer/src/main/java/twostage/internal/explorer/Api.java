@@ -153,7 +153,7 @@ final class Api {
                     values.put(
                         key.name(),
                         key.type() == Target.class && given.startsWith(Uploads.PREFIX)
-                            ? uploads.get(given).name()
+                            ? uploads.get(given).label()
                             : key.format(value));
                   });
           new RunEvents(e, send).stream(channel, values, asked.frames);
@@ -171,7 +171,7 @@ final class Api {
         "id",
         id,
         "name",
-        upload.name(),
+        upload.label(),
         "song",
         upload.song() != null,
         "set",

@@ -2,6 +2,7 @@ package twostage.internal.explorer;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,6 +13,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import twostage.internal.checks.Setups;
+import twostage.internal.setup.Inputs;
+import twostage.internal.setup.Program;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -23,9 +28,14 @@ import twostage.settings.Target;
  */
 final class ScriptWriter {
 
+  private static final int NUMBERS_IN_A_LINE = 1000;
+
   private final Starts starts;
   private final Uploads uploads;
   private final Set<String> imports = new TreeSet<>();
+
+  /** The functions that hold the numbers of files whose names would not tell them apart. */
+  private final List<String> numbers = new ArrayList<>();
 
   ScriptWriter(Starts starts, Uploads uploads) {
     this.starts = starts;
@@ -57,19 +67,70 @@ final class ScriptWriter {
                 overlay,
                 scene.channel(),
                 scene.rendition() < 0 ? "last" : scene.rendition(),
-                scene.hasWindow(starts, uploads)
-                    ? "    panel(\"C\") { windowCurve(shown) }\n"
-                    : "");
+                scene.hasWindow(starts, uploads) ? "    panel(\"C\") { windowCurve(shown) }\n" : "")
+        + String.join("", numbers);
   }
 
-  private static String overlay(Uploads.Upload upload) {
+  /**
+   * Writes numbers into the script, and returns the call that gives them. A class file's text has a
+   * limit.
+   */
+  private String embedded(Uploads.Upload upload, double[] values) {
+    String name = "dropped" + (numbers.size() + 1);
+    numbers.add(
+        "\n// From %s. Several files had that name, so its numbers are written out.\nfun %s() = listOf(\n%s).flatMap { it.split(\" \") }.map { it.toDouble() }\n"
+            .formatted(
+                quoted(upload.label()),
+                name,
+                IntStream.iterate(0, from -> from < values.length, from -> from + NUMBERS_IN_A_LINE)
+                    .mapToObj(
+                        from ->
+                            Arrays.stream(
+                                    values, from, Math.min(values.length, from + NUMBERS_IN_A_LINE))
+                                .mapToObj(Double::toString)
+                                .collect(Collectors.joining(" ", "    \"", "\",\n")))
+                    .collect(Collectors.joining())));
+    return name + "()";
+  }
+
+  private String target(Uploads.Upload upload, Experiment e) {
+    if (uploads.namesakes(upload.name()) == 1) {
+      return (upload.song() == null
+              ? "targetOf(file(%s))"
+              : "song(%s).experiment().get(twostage.settings.Keys.program.target)")
+          .formatted(quoted(upload.name()));
+    }
+    Program program =
+        Setups.withoutTutor(
+                e.phases().get(0).settings().with(Keys.program.target, upload.target()),
+                new Inputs())
+            .program();
+    return "%s.let { values -> targetOf(%s.ms, %d) { channel, t -> values[(t / %s).roundToInt() * %3$d + channel] } }"
+        .formatted(
+            embedded(upload, program.target().toArray()),
+            program.duration(),
+            program.channels(),
+            e.number(Keys.dt));
+  }
+
+  private String overlay(Uploads.Upload upload) {
     List<String> columns =
         Objects.requireNonNull(upload.points()).columnNames().stream()
             .map(ScriptWriter::quoted)
             .toList();
-    return "; overlay(file(%s), %s, %s)%s"
+    String source =
+        uploads.namesakes(upload.name()) == 1
+            ? "file(" + quoted(upload.name()) + ")"
+            : upload.points().numericColumns().stream()
+                .map(
+                    column ->
+                        "tech.tablesaw.api.DoubleColumn.create(%s, %s)"
+                            .formatted(
+                                quoted(column.name()), embedded(upload, column.asDoubleArray())))
+                .collect(Collectors.joining(", ", "tech.tablesaw.api.Table.create(\"\", ", ")"));
+    return "; overlay(%s, %s, %s)%s"
         .formatted(
-            quoted(upload.name()),
+            source,
             columns.get(0),
             columns.get(1),
             columns.size() > 2 ? " { errors(" + columns.get(2) + ") }" : "");
@@ -83,13 +144,7 @@ final class ScriptWriter {
         .forEach(
             (name, text) -> {
               if (text.startsWith(Uploads.PREFIX) && Keys.key(name).type() == Target.class) {
-                Uploads.Upload upload = uploads.get(text);
-                dropped.put(
-                    name,
-                    (upload.song() == null
-                            ? "targetOf(file(%s))"
-                            : "song(%s).experiment().get(twostage.settings.Keys.program.target)")
-                        .formatted(quoted(upload.name())));
+                dropped.put(name, target(uploads.get(text), e));
               }
             });
     if (start.experiment().plugIns().isEmpty()) {
@@ -173,7 +228,14 @@ final class ScriptWriter {
         ? "targetOf(file(" + quoted(table.file().toString()) + "))"
         : value instanceof Path file
             ? "file(" + quoted(file.toString()) + ")"
-            : key.format(value).replace(' ', '.');
+            : asKotlin(key, key.format(value));
+  }
+
+  /** A word such as all is spelt out, since Kotlin has other meanings for some. */
+  private static String asKotlin(Key<?> key, String text) {
+    return text.matches("-?\\d{19,}( .*)?") && key.type() != Long.class
+        ? text.replaceFirst("\\d+", "$0.0").replace(' ', '.')
+        : text.replace(' ', '.');
   }
 
   static String quoted(String text) {

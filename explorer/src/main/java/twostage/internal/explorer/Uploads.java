@@ -36,8 +36,11 @@ final class Uploads implements AutoCloseable {
   private static final long MOST_TOGETHER = 16L * MOST_BYTES;
   private static final int MOST_POINTS = 20_000;
 
-  /** A file as the user calls it, and what it was read as. */
-  record Upload(String name, Path file, @Nullable Song song, @Nullable Table points) {
+  /**
+   * A file as the user calls it, and what it was read as. Its label tells it from an earlier file
+   * of that name.
+   */
+  record Upload(String name, String label, Path file, @Nullable Song song, @Nullable Table points) {
     Target target() {
       return song != null ? song.experiment().get(Keys.program.target) : Target.of(file);
     }
@@ -70,7 +73,12 @@ final class Uploads implements AutoCloseable {
               && (name.matches("(?is).*\\.(wav|aiff?)")
                   || OtherFormats.start(file).matches("(?s)(RIFF|RF64).*"));
       Upload upload =
-          new Upload(name, file, isSound ? Song.read(file) : null, isOverlay ? points(file) : null);
+          new Upload(
+              name,
+              namesakes(name) == 0 ? name : name + " (" + (namesakes(name) + 1) + ")",
+              file,
+              isSound ? Song.read(file) : null,
+              isOverlay ? points(file) : null);
       if (!isOverlay) {
         Setups.of(Experiment.rateModel().with(Keys.program.target, upload.target()), new Inputs());
       }
@@ -107,6 +115,11 @@ final class Uploads implements AutoCloseable {
     }
     return Table.create(
         "", names.stream().map(name -> DoubleColumn.create(name, table.numbers(name))));
+  }
+
+  /** How many different files were dropped under a name. */
+  long namesakes(String name) {
+    return kept.values().stream().filter(upload -> upload.name.equalsIgnoreCase(name)).count();
   }
 
   Upload get(String id) {

@@ -13,12 +13,14 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -227,6 +229,39 @@ class ExplorerTest {
                                     (Numbers.exact(end) + " " + control.unit()).strip(),
                                     Path.of("")));
               });
+    }
+  }
+
+  @Test
+  void theLargestNumbersEndInAVerdictOrARefusal() throws Exception {
+    for (Model model : Model.values()) {
+      for (Control control : Control.of(model)) {
+        for (String value : List.of("1e308 ", "-1e308 ")) {
+          Map<String, String> set =
+              new HashMap<>(
+                  Map.of(
+                      "renditions",
+                      "2",
+                      "dt",
+                      "2 ms",
+                      "conductor.count",
+                      "8",
+                      "student.perChannel",
+                      "2"));
+          set.put(control.name(), value + control.unit());
+          assertThat(
+                  answer(
+                      "run",
+                      asked(
+                          "a",
+                          1,
+                          StringUtils.capitalize(Keys.model.format(model)) + " model",
+                          set)))
+              .as(model + " " + set)
+              .containsPattern("\"type\":\"(verdict|refused)\"")
+              .doesNotContain("the run failed");
+        }
+      }
     }
   }
 }
