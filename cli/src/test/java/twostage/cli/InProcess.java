@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.IntSupplier;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -27,6 +28,13 @@ abstract class InProcess {
 
   /** Runs in this JVM. An argument's "@" stands for the test's folder. */
   Ended run(String... args) {
+    return captured(
+        () ->
+            Main.execute(
+                Stream.of(args).map(arg -> arg.replace("@", folder + "/")).toArray(String[]::new)));
+  }
+
+  static Ended captured(IntSupplier command) {
     PrintStream out = System.out;
     PrintStream err = System.err;
     ByteArrayOutputStream printed = new ByteArrayOutputStream();
@@ -34,11 +42,7 @@ abstract class InProcess {
     System.setOut(new PrintStream(printed, true, UTF_8));
     System.setErr(new PrintStream(errors, true, UTF_8));
     try {
-      return new Ended(
-          Main.execute(
-              Stream.of(args).map(arg -> arg.replace("@", folder + "/")).toArray(String[]::new)),
-          printed.toString(UTF_8),
-          errors.toString(UTF_8));
+      return new Ended(command.getAsInt(), printed.toString(UTF_8), errors.toString(UTF_8));
     } finally {
       System.setOut(out);
       System.setErr(err);

@@ -40,6 +40,7 @@ public fun Experiment.probed(
 ): Experiment = probedBy(name, every, repeats) { it.with(changes) }
 
 /** The experiment, repeated with [count] seeds. */
+@Suppress("EXTENSION_SHADOWED_BY_MEMBER") // Only this one lets a script name the argument.
 public fun Experiment.seeds(count: Int): Sweep = Sweep.of(this).seeds(count)
 
 /** Many variations of [base]. */

@@ -88,7 +88,12 @@ internal object ScriptCompiler {
                     "the Kotlin compiler failed on this script, which is its fault; try writing the last change another way"
                 "recursive problem" in error.message ->
                     "this value has the name of a setting or function that it uses; give it another name"
-                else -> error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")
+                else ->
+                    explainOverloads(error.message.replace(Regex("twostage\\.(\\w+\\.)+"), "")) {
+                        val at = error.location?.start
+                        val lines = read(file).lines().drop((at?.line ?: 1) - 1)
+                        lines.joinToString("\n").drop((at?.col ?: 1) - 1)
+                    }
             }
         val start = error.location?.start ?: return false to "${TextFile.name(file)}: $message"
         val place = "${TextFile.name(file)}:${start.line}:${start.col}"

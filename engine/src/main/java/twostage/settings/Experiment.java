@@ -157,6 +157,11 @@ public final class Experiment {
     return result;
   }
 
+  /** Its runs with {@code count} seeds: its own and those that follow. */
+  public Sweep seeds(int count) {
+    return Sweep.of(this).seeds(count);
+  }
+
   /** Its phases, of which its own settings are the first. */
   public List<Phase> phases() {
     return Protocols.phases(this);

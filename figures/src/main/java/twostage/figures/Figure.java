@@ -37,7 +37,12 @@ public final class Figure {
 
   /** An empty figure. Its files are named after it. */
   public static Figure named(String name) {
-    return new Figure(FileNames.check("a figure's name", name), "", 2, 0, List.of());
+    return new Figure(
+        FileNames.withoutEnding("a figure's name", name, FileNames.OF_FIGURES),
+        "",
+        2,
+        0,
+        List.of());
   }
 
   /** With one more panel. The letter may be "". */
@@ -72,10 +77,14 @@ public final class Figure {
    * With this width; unless given, a journal's 89 mm for one column of panels and 183 mm for more.
    */
   public Figure width(double mm) {
+    return new Figure(name, caption, columns, checkedWidth(mm), parts);
+  }
+
+  static double checkedWidth(double mm) {
     if (!(mm >= 50 && mm <= 600)) {
       throw new InputException("the width is " + Numbers.exact(mm) + " mm; give 50 to 600 mm");
     }
-    return new Figure(name, caption, columns, mm, parts);
+    return mm;
   }
 
   /** With a caption, for the report. */

@@ -13,48 +13,56 @@ public final class Panel {
   final Content content;
   final Look look;
 
+  /** The width of a figure of this panel alone; 0 for the usual one. */
+  private final double millimetres;
+
   Panel(Content content) {
-    this(content, Look.PLAIN);
+    this(content, Look.PLAIN, 0);
   }
 
-  private Panel(Content content, Look look) {
+  private Panel with(Content other, Look changed) {
+    return new Panel(other, changed, millimetres);
+  }
+
+  private Panel(Content content, Look look, double millimetres) {
+    this.millimetres = millimetres;
     this.content = content;
     this.look = look;
   }
 
   /** With a title. In any label, {@code _{…}} is a subscript and {@code ^{…}} a superscript. */
   public Panel title(String text) {
-    return new Panel(content, new Look(text, look.x(), look.y(), look.colours()));
+    return with(content, new Look(text, look.x(), look.y(), look.colours()));
   }
 
   /** With another label under the x axis. */
   public Panel xLabel(String text) {
-    return new Panel(content, look.withX(look.x().labelled(text)));
+    return with(content, look.withX(look.x().labelled(text)));
   }
 
   /** With another label on the y axis, or on a heatmap's colour bar. */
   public Panel yLabel(String text) {
-    return new Panel(content, look.withY(look.y().labelled(text)));
+    return with(content, look.withY(look.y().labelled(text)));
   }
 
   /** With a logarithmic x axis, or a linear one. */
   public Panel logX(boolean log) {
-    return new Panel(content, look.withX(look.x().scaled(log)));
+    return with(content, look.withX(look.x().scaled(log)));
   }
 
   /** With a logarithmic y axis or colour scale, or a linear one. */
   public Panel logScale(boolean log) {
-    return new Panel(content, look.withY(look.y().scaled(log)));
+    return with(content, look.withY(look.y().scaled(log)));
   }
 
   /** With this range on the x axis. */
   public Panel xRange(double from, double to) {
-    return new Panel(content, look.withX(look.x().between(from, to)));
+    return with(content, look.withX(look.x().between(from, to)));
   }
 
   /** With this range on the y axis or colour scale. */
   public Panel range(double from, double to) {
-    return new Panel(content, look.withY(look.y().between(from, to)));
+    return with(content, look.withY(look.y().between(from, to)));
   }
 
   /** With these colours, written as {@code #0072B2}, for its first series. */
@@ -66,21 +74,27 @@ public final class Panel {
       }
       parsed.add(Color.decode(colour));
     }
-    return new Panel(content, new Look(look.title(), look.x(), look.y(), List.copyOf(parsed)));
+    return with(content, new Look(look.title(), look.x(), look.y(), List.copyOf(parsed)));
   }
 
   /** With your own points laid over it. */
   public Panel overlay(Overlay points) {
-    return new Panel(points.over(content), look);
+    return with(points.over(content), look);
   }
 
   /** With another panel of curves drawn over it, on this one's axes. */
   public Panel and(Panel layer) {
-    return new Panel(new Layers(content, layer.content), look);
+    return with(new Layers(content, layer.content), look);
+  }
+
+  /** With this width in mm, when it is a figure by itself. */
+  public Panel width(double mm) {
+    return new Panel(content, look, Figure.checkedWidth(mm));
   }
 
   /** A figure of this panel alone. */
   public Figure figure(String name) {
-    return Figure.named(name).add("", this);
+    Figure figure = Figure.named(name).add("", this);
+    return millimetres == 0 ? figure : figure.width(millimetres);
   }
 }

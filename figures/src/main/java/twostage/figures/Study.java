@@ -64,7 +64,7 @@ public record Study(
     figures = List.copyOf(figures);
     videos = List.copyOf(videos);
     claims = List.copyOf(claims);
-    tables.keySet().forEach(name -> FileNames.check("a table's name", name));
+    tables.keySet().forEach(name -> FileNames.withoutEnding("a table's name", name, "\\.csv"));
     tables = Collections.unmodifiableMap(new LinkedHashMap<>(tables));
     Set<String> files = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (String file :

@@ -12,7 +12,7 @@ import twostage.settings.Experiment;
 public record Video(String name, Experiment experiment, String caption) {
   /** Refuses a name that no file can have. */
   public Video {
-    FileNames.check("a video's name", name);
+    FileNames.withoutEnding("a video's name", name, "\\.mp4");
   }
 
   /** Adds its run to a session's plan. */

@@ -16,6 +16,8 @@ import twostage.fit.FitResult;
 import twostage.internal.cells.Cell;
 import twostage.internal.cells.Rendering;
 import twostage.internal.io.Csv;
+import twostage.internal.io.Warnings;
+import twostage.internal.output.FileNames;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.results.Recording;
@@ -91,14 +93,24 @@ public final class Prelude {
     cell.emit(Rendering.of(value, lab(), false));
   }
 
-  /** Writes a panel as NAME.png, .svg, .pdf and .csv, where NAME may include folders. */
+  /**
+   * Writes a panel as NAME.png, .svg, .pdf and .csv, where NAME may include folders and one of
+   * those endings.
+   */
   public static List<Path> save(Panel panel, String name) {
-    Path path = Path.of(name).toAbsolutePath();
+    Path path =
+        Path.of(name.replaceFirst("(?i)(?<=[^/\\\\])" + FileNames.OF_FIGURES + "$", ""))
+            .toAbsolutePath();
     return save(panel.figure(String.valueOf(path.getFileName())), path.resolveSibling(""));
   }
 
   /** Writes a figure's files to a folder. */
   public static List<Path> save(Figure figure, String folder) {
+    if (folder.matches("(?is).+" + FileNames.OF_FIGURES)) {
+      Warnings.tell(
+          "'%s' is taken for a folder, since a figure's files go by its own name, '%s'"
+              .formatted(folder, figure.name()));
+    }
     return save(figure, Path.of(folder));
   }
 
@@ -125,6 +137,11 @@ public final class Prelude {
   /** Computes a derived table, and writes it as CSV. */
   public static Path save(Data data, String file) {
     return save(run(data), file);
+  }
+
+  /** Millimetres, for a width: {@code panel.width(mm(85))}. */
+  public static double mm(double value) {
+    return value;
   }
 
   /** Every setting, with its defaults and units. */

@@ -74,8 +74,16 @@ public final class SlurmOptions {
     }
     require("--partition", partition, "[\\w.,+@-]+", "a name of letters, digits and . _ -");
     require("--account", account, "[\\w.+@-]+", "a name of letters, digits and . _ -");
-    require("--time", time, TIME.pattern(), "minutes, hours:minutes:seconds or days-hours");
-    require("--mem", memory, MEMORY.pattern(), "a size such as 2G or 1500M");
+    require(
+        "--time",
+        time,
+        TIME.pattern() + "|(?i:unlimited|infinite)",
+        "minutes, hours:minutes:seconds, days-hours or UNLIMITED");
+    require(
+        "--mem",
+        memory,
+        MEMORY.pattern() + "|0[KMGT]?",
+        "a size such as 2G or 1500M, or 0 for all of a node's");
     require("--max-tasks", mostAtOnce, "[1-9]\\d*", "1 or more");
     require("--runs-per-task", runsPerTask, "[1-9]\\d*", "1 or more");
   }

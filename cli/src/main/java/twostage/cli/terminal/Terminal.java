@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.exception.ExceptionUtils;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.dsl.ScriptHost;
@@ -29,6 +30,19 @@ public final class Terminal {
    * Tells of a failure in one message, and returns the exit code. Only our own faults get a trace.
    */
   public static int report(Throwable thrown) {
+    // The JVM throws one and the same error everywhere, which libraries and class loading then
+    // wrap.
+    if (ExceptionUtils.getThrowableList(thrown).stream()
+            .anyMatch(
+                cause ->
+                    cause instanceof OutOfMemoryError
+                        || (cause instanceof LinkageError
+                            && String.valueOf(cause.getMessage()).contains("OutOfMemoryError")))
+        && !(thrown instanceof InputException)) {
+      System.err.println(
+          "twostage: out of memory. Make the work smaller, or allow more, as in TWOSTAGE_OPTS=-Xmx32g.");
+      return FAILURE;
+    }
     Throwable failure =
         Stream.of(thrown.getStackTrace())
                 .anyMatch(frame -> String.valueOf(frame.getFileName()).endsWith(".kts"))
@@ -40,13 +54,8 @@ public final class Terminal {
       System.err.println("twostage: " + Spelling.readable(String.valueOf(failure.getMessage())));
       return failure instanceof InputException ? MISTAKE : FAILURE;
     }
-    if (failure instanceof OutOfMemoryError) {
-      System.err.println(
-          "twostage: out of memory. Make the work smaller, or allow more, as in TWOSTAGE_OPTS=-Xmx32g.");
-    } else {
-      System.err.println("twostage: this is a fault in twostage itself:");
-      failure.printStackTrace(System.err);
-    }
+    System.err.println("twostage: this is a fault in twostage itself:");
+    failure.printStackTrace(System.err);
     return FAILURE;
   }
 

@@ -8,6 +8,7 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
 
 class SlurmTest {
   @ParameterizedTest
@@ -46,5 +47,15 @@ class SlurmTest {
             Map.of("SBATCH_ACCOUNT", "lab", "SBATCH_MEM_PER_CPU", "1G", "SLURM_CLUSTERS", "far"));
     Slurm.clean(environment, List.of("sbatch", "--mem=2G"));
     assertThat(environment).doesNotContainKey("SBATCH_MEM_PER_CPU");
+  }
+
+  @Test
+  void slurmsOwnWordsForNoLimitAreTaken() {
+    SlurmOptions options =
+        CommandLine.populateCommand(new SlurmOptions(), "--slurm", "--time=UNLIMITED", "--mem=0");
+    options.check();
+    assertThat(options.directives()).containsExactly("--time=UNLIMITED", "--mem=0");
+    assertThat(options.seconds()).isInfinite();
+    assertThat(options.heapOption()).isEmpty();
   }
 }

@@ -39,6 +39,12 @@ public record Advice(String reasons, String fixed) {
     Line line = new Line(language, lines.get(number - 1));
     String before = String.join("\n", lines.subList(Math.max(0, number - 200), number - 1));
     UNKNOWN.matcher(complaint).results().forEach(unknown -> respell(line, unknown.group(1), api));
+    if (complaint.contains("Number.mm")) {
+      line.replace(
+          Pattern.compile("\\bmm\\(([\\d.]+)\\)"),
+          "A length is written with its unit last.",
+          m -> m.group(1) + ".mm");
+    }
     Habit.ALL.forEach(habit -> habit.applyTo(line));
     new SettingSlips(line, before).apply();
     String name = line.code.replaceFirst("\\W.*", "");
@@ -70,6 +76,7 @@ public record Advice(String reasons, String fixed) {
 
   /** Mends a name that differs from one of ours only in capitals and underscores. */
   private static void respell(Line line, String unknown, List<Class<?>> api) {
+
     api.stream()
         .flatMap(
             type ->

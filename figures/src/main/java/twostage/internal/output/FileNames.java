@@ -4,10 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.regex.Pattern;
 import twostage.InputException;
+import twostage.internal.io.Warnings;
 
 /** Names that become file names on any system. */
 public final class FileNames {
   private static final Pattern UNSAFE = Pattern.compile("[/\\\\:*?\"<>|\\p{Cc}]");
+
+  /** A pattern for the endings of a figure's files. */
+  public static final String OF_FIGURES = "\\.(png|svg|pdf|csv)";
 
   private FileNames() {}
 
@@ -23,6 +27,16 @@ public final class FileNames {
               + "'; it names files, so keep it short, without a leading dot or any of / \\ : * ? \" < > |");
     }
     return name;
+  }
+
+  /** Checks a name to which an ending will be added, and warns if it has one already. */
+  public static String withoutEnding(String what, String name, String endings) {
+    if (name.matches("(?is).+" + endings)) {
+      Warnings.tell(
+          "%s is '%s', and its files get their own endings after that; leave the ending out"
+              .formatted(what, name));
+    }
+    return check(what, name);
   }
 
   public static String safe(String text) {

@@ -27,12 +27,15 @@ import twostage.figures.Panels;
 import twostage.internal.habits.Advice;
 import twostage.internal.habits.Language;
 import twostage.results.Result;
+import twostage.settings.ConductorPattern;
+import twostage.settings.Escape;
 import twostage.settings.Experiment;
 import twostage.settings.ReadoutMode;
 import twostage.settings.Sweep;
 import twostage.settings.Target;
 import twostage.settings.Timescale;
 import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
 import twostage.settings.Units;
 
 /** Tells what went wrong in the user's lines, without anyone else's frames. */
@@ -51,7 +54,10 @@ final class Failures {
           Timescale.class,
           Target.class,
           TutorRule.class,
-          ReadoutMode.class);
+          ReadoutMode.class,
+          ConductorPattern.class,
+          Escape.class,
+          TutorState.class);
   private static final Pattern WRAPPER =
       Pattern.compile("(?:REPL\\.)?\\$JShell\\$(\\d+)[A-Z]*[$.]?");
 

@@ -82,14 +82,23 @@ public final class JupyterKernel {
     kernel.register();
     connection.connect();
     Optional<ProcessHandle> client =
-        Optional.ofNullable(System.getenv("JPY_PARENT_PID"))
-            .flatMap(pid -> ProcessHandle.of(Long.parseLong(pid)));
+        client(System.getenv("JPY_PARENT_PID"), System.getProperty("os.name"));
     while (!kernel.shutDown.await(1, TimeUnit.SECONDS)
         && client.map(ProcessHandle::isAlive).orElse(true)) {
       Thread.onSpinWait();
     }
     // Lets the last messages leave.
     Thread.sleep(200);
+  }
+
+  /**
+   * The process whose end is the kernel's too. On Windows, Jupyter passes a handle that Java cannot
+   * use.
+   */
+  static Optional<ProcessHandle> client(@Nullable String parent, String system) {
+    return parent == null || system.startsWith("Windows") || !parent.matches("\\d{1,18}")
+        ? Optional.empty()
+        : ProcessHandle.of(Long.parseLong(parent));
   }
 
   private void register() {
