@@ -149,6 +149,19 @@ class ExplorerIT {
   }
 
   @Test
+  void aTimescaleThatIsInfiniteIsStillDrawn() {
+    find("#start option[value^='Figure 3B']").click();
+    drawn("with+timing");
+    find("#search").sendKeys("tau1", Keys.ENTER);
+    type("plasticity.tau1", "1e308");
+    drawn("+ms");
+    until(
+        () ->
+            find("#controls").getText().contains("too large to compute")
+                && find("#verdict").getText().contains("error"));
+  }
+
+  @Test
   void aFirstTenMinutes() throws IOException {
     // A script's own code and names.
     type("tutor.gain", "0.25");

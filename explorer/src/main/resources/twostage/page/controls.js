@@ -169,7 +169,7 @@ export class Controls {
       this.#rows.get(key)?.element.classList.toggle("changed", key in set);
     }
     const alpha = this.#rows.get("plasticity.alpha")?.element.querySelector("small");
-    if (alpha && run) alpha.textContent = `How much the rule depends on timing; its τ* is ${Number(run.matchedTau.toPrecision(5))} ms`;
+    if (alpha && run) alpha.textContent = `How much the rule depends on timing; its τ* is ${run.matchedTau === null ? "too large to compute" : `${Number(run.matchedTau.toPrecision(5))} ms`}`;
   }
 
   /** @param {string[]} keys */

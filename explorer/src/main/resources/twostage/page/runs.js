@@ -10,8 +10,8 @@ import { stream } from "./server.js";
  * @property {Choice} choice
  * @property {Record<string, string>} values Its complete settings.
  * @property {number} renditions
- * @property {number} matchedTau
- * @property {number} tutorTau
+ * @property {number|null} matchedTau Null if it is not finite.
+ * @property {number|null} tutorTau
  * @property {number} duration
  * @property {number} students
  * @property {Phase[]} phases
