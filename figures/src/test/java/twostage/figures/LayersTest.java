@@ -58,10 +58,7 @@ class LayersTest {
     Overlay points = Overlay.of(bird, "day", "percent").xScale(50, 50).label("our bird");
     List<String> texts =
         texts(Panels.windowCurve(BIRD).range(40, 44).overlay(points.yScale(42, -0.01)));
-    assertThat(texts)
-        .contains("day", "percent", "our bird", "200", "−200")
-        .filteredOn("Window mean"::equals)
-        .hasSize(2);
+    assertThat(texts).contains("day", "percent", "our bird", "model", "200", "−200");
   }
 
   @Test

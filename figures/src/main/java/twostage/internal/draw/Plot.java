@@ -124,6 +124,11 @@ public final class Plot implements Painter {
     return this;
   }
 
+  /** The same, unless it has layers, whose names tell them apart. */
+  public Plot calledIfAlone(String what) {
+    return above.isEmpty() ? called(what) : this;
+  }
+
   /** How many colours its lines and points have. */
   public int colours() {
     return (int)

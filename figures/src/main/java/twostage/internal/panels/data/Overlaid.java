@@ -92,6 +92,9 @@ public record Overlaid(
   public Drawing draw(Session session, Look look) {
     Drawing drawing = below.draw(session, look);
     Plot model = (Plot) drawing.painter();
+    if (!(below instanceof Overlaid || below instanceof TablePlot)) {
+      model.calledIfAlone("model");
+    }
     Plot plot = new Plot(look, "", label);
     Color colour = number() == 1 ? Style.INK : Style.series((7 - number() % 7) % 7, 7);
     double[] x = xScale.placed(columns.get(0));
