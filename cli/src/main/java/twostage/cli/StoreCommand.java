@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -104,6 +105,29 @@ final class StoreCommand {
             + (yes
                 ? " removed"
                 : chosen.count > 0 ? " would be removed; add --yes to do so" : " to remove"));
+  }
+
+  @Command(
+      description =
+          "Show or set the most that shared pasts may take. Beyond it, the least useful are removed; no result is.",
+      footer = "  twostage store cap 1000")
+  void cap(
+      @Mixin StoreOption store,
+      @CommandLine.Parameters(
+              paramLabel = "MB",
+              arity = "0..1",
+              description = "The new cap; 0 keeps no pasts.")
+          @Nullable Integer megabytes) {
+    if (megabytes != null && megabytes < 0) {
+      throw new InputException("the cap is " + megabytes + "; give 0 or more MB");
+    }
+    Store opened =
+        megabytes == null ? open(store) : new Store(store.folder(), Progress.QUIET::warn);
+    if (megabytes != null) {
+      opened.cap(megabytes);
+    }
+    System.out.println(
+        "shared pasts may take " + opened.cap() + " MB in " + TextFile.name(store.folder()));
   }
 
   private static Store open(StoreOption store) {

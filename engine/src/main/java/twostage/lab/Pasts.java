@@ -29,6 +29,7 @@ import twostage.internal.store.Checkpoints;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.store.StoredPasts;
+import twostage.internal.store.StoredPasts.Point;
 import twostage.settings.Keys;
 
 /**
@@ -38,9 +39,6 @@ import twostage.settings.Keys;
 final class Pasts {
   /** Less work than this is done again sooner than it is stored. */
   private static final double WORTH_STORING_SECONDS = 0.05;
-
-  /** So many renditions into the runs of a lineage. */
-  private record Point(String lineage, int renditions) {}
 
   /**
    * A phase of a run. Its lineage stands for all settings up to here, but for its own length.
@@ -199,7 +197,12 @@ final class Pasts {
           && unsaved >= WORTH_STORING_SECONDS
           && isAt(simulation, leg.stage.end())
           && usesStore.getAsBoolean()) {
-        store.pasts().save(leg.lineage, simulation.checkpoint());
+        store
+            .pasts()
+            .save(
+                new Point(leg.lineage, leg.stage.end()),
+                simulation.checkpoint(),
+                point -> passes(job, point));
         unsaved = 0;
       }
     }
@@ -211,17 +214,20 @@ final class Pasts {
 
   private void takeStored(StoredPasts stored, Job job, Simulation simulation) {
     for (StoredPasts.Entry entry : stored.longestFirst()) {
-      if (entry.renditions() > simulation.performed()
-          && legs(job).stream()
-              .anyMatch(
-                  leg ->
-                      leg.storable
-                          && leg.lineage.equals(entry.lineage())
-                          && leg.stage.setup().first() < entry.renditions()
-                          && entry.renditions() <= leg.stage.end())) {
+      if (entry.point().renditions() > simulation.performed() && passes(job, entry.point())) {
         stored.load(entry, job.setup).ifPresent(simulation::resume);
       }
     }
+  }
+
+  private boolean passes(Job job, Point point) {
+    return legs(job).stream()
+        .anyMatch(
+            leg ->
+                leg.storable
+                    && leg.lineage.equals(point.lineage())
+                    && leg.stage.setup().first() < point.renditions()
+                    && point.renditions() <= leg.stage.end());
   }
 
   private void pass(Point point, Simulation simulation, IntConsumer runTo) {
@@ -236,8 +242,8 @@ final class Pasts {
       try {
         Checkpoints.Saved past = meeting.past;
         if (past == null) {
-          runTo.accept(point.renditions);
-          past = isAt(simulation, point.renditions) ? simulation.checkpoint() : null;
+          runTo.accept(point.renditions());
+          past = isAt(simulation, point.renditions()) ? simulation.checkpoint() : null;
         } else {
           simulation.resume(past);
         }
@@ -246,6 +252,6 @@ final class Pasts {
         meeting.lock.unlock();
       }
     }
-    runTo.accept(point.renditions);
+    runTo.accept(point.renditions());
   }
 }

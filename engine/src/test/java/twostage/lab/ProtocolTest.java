@@ -37,6 +37,7 @@ import twostage.internal.store.Checkpoints;
 import twostage.internal.store.Inventory;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
+import twostage.internal.store.StoredPasts;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;
@@ -46,6 +47,7 @@ import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
 import twostage.settings.Sweep;
+import twostage.settings.Target;
 import twostage.settings.TutorState;
 import twostage.settings.Units;
 
@@ -293,5 +295,22 @@ class ProtocolTest {
       assertThat(Math.sqrt(StatUtils.variance(factors))).isCloseTo(0.3, within(0.015));
     }
     assertThat(new PearsonsCorrelation().correlation(tau, distance)).isCloseTo(0, within(0.05));
+  }
+
+  @Test
+  void aPastThatIsStoredInPartsIsWholeAgain() throws IOException {
+    Recording recording = Recording.parse("spikes:every50:0 synapses");
+    Experiment e =
+        settings(REWARD + "student.perChannel=40; renditions=160; probe.p.every=70")
+            .followedBy("b", 160, phase -> phase.with(Keys.program.target, Target.SMOOTH_RATE))
+            .followedBy("c", 160, phase -> phase.with(Keys.feedback.shift, 2));
+    Lab lab = LAB.withStore(folder);
+    assertThat(cost(lab, List.of(e), recording)).isEqualTo(480);
+    assertThat(cost(lab, List.of(e.followedBy("d", 2, phase -> phase)), recording)).isEqualTo(2);
+
+    List<StoredPasts.Entry> parts = new Store(folder, message -> {}).pasts().longestFirst();
+    assertThat(parts).extracting(part -> part.after().renditions()).containsExactly(320, 160, 0);
+    Files.delete(parts.get(1).file());
+    assertThat(cost(lab, List.of(e.followedBy("d", 3, phase -> phase)), recording)).isEqualTo(323);
   }
 }

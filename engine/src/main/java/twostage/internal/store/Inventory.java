@@ -112,7 +112,7 @@ public final class Inventory {
         settings = RunKey.changed(bundle.text(EntryFormat.SETTINGS));
       } else if (kind == Kind.PAST) {
         entry = bundle.text(EntryFormat.ENTRY);
-        settings = "after " + (bundle.text("errors.csv").lines().count() - 1) + " renditions";
+        settings = "after " + String.valueOf(path.getFileName()).split("-", -1)[1] + " renditions";
       }
     } catch (DamagedException e) {
       damage = String.valueOf(e.getMessage());

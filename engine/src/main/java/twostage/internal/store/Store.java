@@ -16,6 +16,7 @@ import java.util.UUID;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.math.NumberUtils;
 import twostage.InputException;
 import twostage.internal.io.Hashes;
 import twostage.internal.io.OutputFiles;
@@ -37,7 +38,11 @@ public final class Store {
   static final Pattern RECORDING_HASH = Pattern.compile("[0-9a-f]{12}");
   private static final String MARKER = "twostage-store.properties";
 
+  private static final String CAP = "pasts.megabytes";
+  private static final int USUAL_CAP = 250;
+
   private final Path root;
+  private final StoredPasts pasts;
   private final Consumer<String> warn;
 
   /**
@@ -46,7 +51,8 @@ public final class Store {
   public Store(Path root, Consumer<String> warn) {
     this.root = root;
     this.warn = warn;
-    String format = format();
+    pasts = new StoredPasts(root, (long) cap() << 20, warn);
+    String format = number("format");
     if (!format.isEmpty() && new BigDecimal(format).compareTo(BigDecimal.valueOf(FORMAT)) > 0) {
       throw new InputException(
           "the store %s has format %s, and this twostage reads format %d. Use a newer twostage, or another folder with --store."
@@ -54,15 +60,28 @@ public final class Store {
     }
   }
 
-  private String format() {
+  /** A number in the store's own settings; "" if there is none. */
+  private String number(String name) {
     try {
-      String format =
-          EntryFormat.property(
-              new String(Files.readAllBytes(root.resolve(MARKER)), UTF_8), "format");
-      return format.matches("\\d+") ? format : "";
+      String value =
+          EntryFormat.property(new String(Files.readAllBytes(root.resolve(MARKER)), UTF_8), name);
+      return value.matches("\\d+") ? value : "";
     } catch (IOException e) {
       return "";
     }
+  }
+
+  /** The most that shared pasts may take, in MB. */
+  public int cap() {
+    return NumberUtils.toInt(number(CAP), USUAL_CAP);
+  }
+
+  /** Sets that for everyone who uses the store from now on, and removes the pasts beyond it. */
+  public void cap(int megabytes) {
+    prepare();
+    OutputFiles.write(
+        root.resolve(MARKER), "format = %d\n%s = %d\n".formatted(FORMAT, CAP, megabytes));
+    pasts.trim((long) megabytes << 20, true);
   }
 
   /** The store's folder. */
@@ -77,7 +96,7 @@ public final class Store {
 
   /** The ends of runs and phases that others can go on from. */
   public StoredPasts pasts() {
-    return new StoredPasts(root, warn);
+    return pasts;
   }
 
   /**
@@ -90,7 +109,7 @@ public final class Store {
     } catch (InputException e) {
       throw e.at("store");
     }
-    if (format().isEmpty()) {
+    if (number("format").isEmpty()) {
       OutputFiles.write(root.resolve(MARKER), "format = " + FORMAT + "\n");
     }
   }
