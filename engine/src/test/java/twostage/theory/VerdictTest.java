@@ -63,7 +63,7 @@ class VerdictTest {
               .with(
                   Keys.tutor.tau,
                   random.nextBoolean() ? Timescale.MATCHED : Units.ms(10 << random.nextInt(9)))
-              .with(Keys.feedback.delay, Units.ms(8 * random.nextInt(2) * random.nextInt(8))));
+              .with(Keys.feedback.delay, Units.ms(8.0 * random.nextInt(2) * random.nextInt(8))));
     }
     for (Experiment e : all) {
       Theory theory = Theory.of(e);
