@@ -108,17 +108,18 @@ class ArchitectureTest {
       trains.formats  | trains arrays
       habits          |
       draw            | encoding
+      draw.plot       | draw
       output          | lab
       study           | lab fit output provenance work
-      panels          | lab draw ineffective output provenance theory
-      panels.theory   | lab draw panels provenance theory
+      panels          | lab draw draw.plot ineffective output provenance theory
+      panels.theory   | lab draw draw.plot panels provenance theory
       theory          | checks fast model.*
-      panels.circuit  | lab draw panels provenance analysis
-      panels.data     | lab draw panels fit song spikes
-      panels.learning | lab draw panels analysis encoding
-      panels.sweeps   | lab draw panels
-      panels.charts   | lab draw panels tables
-      tables          | lab draw panels
+      panels.circuit  | lab draw draw.plot panels provenance analysis
+      panels.data     | lab draw draw.plot panels fit song spikes
+      panels.learning | lab draw draw.plot panels analysis encoding
+      panels.sweeps   | lab draw draw.plot panels
+      panels.charts   | lab draw draw.plot panels tables
+      tables          | lab draw draw.plot panels
       runs            | lab figures ineffective output provenance song store work theory
       explorer        | lab checks draw figures ineffective song theory
       report          | lab figures html

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.analysis.PlasticityCurve;
-import twostage.internal.draw.Series;
+import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.charts.Curves;
 import twostage.internal.panels.charts.Histogram;
 import twostage.internal.panels.charts.Image;

@@ -18,7 +18,7 @@ public final class Legend {
     }
   }
 
-  void addAll(Legend other) {
+  public void addAll(Legend other) {
     other.keys.forEach(this::add);
   }
 

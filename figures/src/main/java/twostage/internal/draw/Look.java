@@ -61,7 +61,7 @@ public record Look(String title, Choice x, Choice y, List<Color> colours) {
     }
 
     /** Warns if the range misses all of some values, which {@code what} names. */
-    void warnIfEmpty(String option, String what, DoubleStream values) {
+    public void warnIfEmpty(String option, String what, DoubleStream values) {
       DoubleSummaryStatistics all = values.filter(Double::isFinite).summaryStatistics();
       if (hasRange()
           && all.getCount() > 0

@@ -145,7 +145,7 @@ public record Page(double width, double height, Painter painter) {
     }
   }
 
-  static Document newSvgDocument() {
+  public static Document newSvgDocument() {
     return DOM.createDocument(SVG, "svg", null);
   }
 

@@ -7,8 +7,8 @@ import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Axis;
-import twostage.internal.draw.Plot;
-import twostage.internal.draw.Series;
+import twostage.internal.draw.plot.Plot;
+import twostage.internal.draw.plot.Series;
 
 /** The histograms of some samples, over the same bins. */
 public final class Bins {

@@ -3,9 +3,9 @@ package twostage.internal.panels;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import twostage.internal.draw.Canvas;
-import twostage.internal.draw.Plot;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
+import twostage.internal.draw.plot.Plot;
 import twostage.settings.Experiment;
 
 /** Lines between phases, and their names. */

@@ -7,8 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import twostage.internal.draw.Plot;
-import twostage.internal.draw.Series;
+import twostage.internal.draw.plot.Plot;
+import twostage.internal.draw.plot.Series;
 
 /** Values over seeds, drawn as their mean in a band of their range. */
 public final class SeedBand {

@@ -12,9 +12,9 @@ import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Page;
 import twostage.internal.draw.Painter;
-import twostage.internal.draw.Plot;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
+import twostage.internal.draw.plot.Plot;
 import twostage.internal.output.FileNames;
 import twostage.lab.Session;
 

@@ -7,7 +7,7 @@ import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.draw.Look;
-import twostage.internal.draw.Plot;
+import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Bins;
 import twostage.internal.panels.Content;
 import twostage.internal.tables.Columns;

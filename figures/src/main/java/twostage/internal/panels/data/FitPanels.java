@@ -16,10 +16,10 @@ import twostage.internal.draw.Frame;
 import twostage.internal.draw.Legend;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Painter;
-import twostage.internal.draw.Plot;
-import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
+import twostage.internal.draw.plot.Plot;
+import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.lab.Session;
 

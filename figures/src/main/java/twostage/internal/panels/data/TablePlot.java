@@ -5,9 +5,9 @@ import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.draw.Look;
-import twostage.internal.draw.Plot;
-import twostage.internal.draw.Series;
 import twostage.internal.draw.Style;
+import twostage.internal.draw.plot.Plot;
+import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.lab.Session;
 

@@ -1,10 +1,13 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.geom.Line2D;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import twostage.internal.draw.Box;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Style;
 
 /** Points of a plot, and how they are drawn. */
 public final class Series {

@@ -1,4 +1,4 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.awt.geom.AffineTransform;
 import java.util.List;
@@ -10,6 +10,9 @@ import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
 import org.knowm.xchart.style.XYStyler;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import twostage.internal.draw.Axis;
+import twostage.internal.draw.Box;
+import twostage.internal.draw.Canvas;
 
 /** Has XChart draw series so that its plot fills an area exactly. */
 public final class SeriesChart {

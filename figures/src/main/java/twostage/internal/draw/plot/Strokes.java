@@ -1,7 +1,9 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import twostage.internal.draw.Axis;
+import twostage.internal.draw.Box;
 
 /**
  * Divides a series into lines and dots, so that every value that the axes can show leaves a mark. A

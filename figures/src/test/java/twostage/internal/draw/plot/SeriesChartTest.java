@@ -1,4 +1,4 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,6 +11,9 @@ import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import twostage.internal.draw.Axis;
+import twostage.internal.draw.Page;
+import twostage.internal.draw.Style;
 
 /** Every value that the axes can show leaves ink where it belongs. */
 class SeriesChartTest {

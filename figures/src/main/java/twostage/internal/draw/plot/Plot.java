@@ -1,4 +1,4 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.awt.Color;
 import java.awt.geom.Point2D;
@@ -12,6 +12,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.internal.draw.Axis;
+import twostage.internal.draw.Box;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Frame;
+import twostage.internal.draw.Legend;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Painter;
+import twostage.internal.draw.Style;
 
 /**
  * Series on two axes. A value that has no place on the y axis is marked at the edge: a cross at the

@@ -1,4 +1,4 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.internal.draw.Legend;
 
 /**
  * The series that one call added to a plot, as its legend needs them.

@@ -1,4 +1,4 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -10,6 +10,8 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.util.function.Consumer;
 import org.apache.batik.svggen.SVGGraphics2D;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Page;
 
 /**
  * Catches XChart's shapes and puts them on a canvas. XChart draws a line segment by segment, which

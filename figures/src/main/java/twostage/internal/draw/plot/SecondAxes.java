@@ -1,8 +1,13 @@
-package twostage.internal.draw;
+package twostage.internal.draw.plot;
 
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import twostage.internal.draw.Axis;
+import twostage.internal.draw.Box;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Style;
+import twostage.internal.draw.Text;
 
 /** The axes of a user's own units, along the top and the right of a plot. */
 final class SecondAxes {
