@@ -87,8 +87,14 @@ class MoreInFilesTest extends InProcess {
     for (String name : List.of("sonata-unsorted", "hdf5-refused", "nest-threads-joined")) {
       fault(name);
     }
+    write("respelt.dat", read("joined.dat").replaceFirst("sender\ttime_ms", "Sender\t Time (ms)"));
     for (String name :
-        List.of("spikes.h5", "units-in-processing.nwb", "user-block.nwb", "joined.dat")) {
+        List.of(
+            "respelt.dat",
+            "spikes.h5",
+            "units-in-processing.nwb",
+            "user-block.nwb",
+            "joined.dat")) {
       isThreeTrains("spikes", "@" + name);
     }
     assertThat(refused("spikes", "@newest-gzip.nwb"))

@@ -55,7 +55,9 @@ final class TextCells implements Grid {
     IntStream.Builder cells = IntStream.builder();
     IntStream.Builder starts = IntStream.builder().add(0);
     IntStream.Builder numbers = IntStream.builder();
-    String header = width == 0 ? "" : text.lines().skip(headerLine - 1L).findFirst().orElse("");
+    String header =
+        width == 0 ? "" : Header.plain(text.lines().skip(headerLine - 1L).findFirst().orElse(""));
+    String digitsNotInHeader = StringUtils.replaceChars("0123456789", header, "");
     int count = 0;
     int nextQuote = text.indexOf('"');
     for (int from = 0, line = 1, to; from < text.length(); from = to + 1, line++) {
@@ -65,10 +67,10 @@ final class TextCells implements Grid {
       }
       nextQuote = nextQuote >= 0 && nextQuote < from ? text.indexOf('"', from) : nextQuote;
       // Files that are joined, as those of NEST's threads are, each bring their header.
-      if (line > headerLine
-          && to - from == header.length()
-          && !header.isEmpty()
-          && text.startsWith(header, from)) {
+      if (!header.isEmpty()
+          && !Character.isDigit(text.charAt(from))
+          && StringUtils.containsNone(text.subSequence(from, to), digitsNotInHeader)
+          && Header.plain(text.substring(from, to)).equals(header)) {
         repeatedHeaders++;
         continue;
       }
