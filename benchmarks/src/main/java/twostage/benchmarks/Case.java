@@ -1,10 +1,10 @@
 package twostage.benchmarks;
 
-import twostage.internal.fast.FastEngine;
-import twostage.internal.model.Circuit;
-import twostage.internal.plain.PlainRate;
-import twostage.internal.plain.PlainSpiking;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.fast.FastEngine;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.plain.PlainRate;
+import twostage.internal.circuit.plain.PlainSpiking;
+import twostage.internal.circuit.spec.Setup;
 import twostage.lab.Overrides;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;

@@ -4,11 +4,11 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import twostage.internal.checks.Setups;
-import twostage.internal.model.Circuit;
-import twostage.internal.model.CircuitState;
-import twostage.internal.setup.Inputs;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.world.Inputs;
 import twostage.results.Result;
 
 /** A rendition, averaged over whole runs: at its end, or on diverging, a run starts over. */

@@ -13,10 +13,10 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import twostage.internal.checks.Setups;
-import twostage.internal.io.Memory;
-import twostage.internal.setup.Inputs;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.files.Memory;
+import twostage.internal.world.Inputs;
 
 /** Runs the benchmarks, and prints what they measured. */
 public final class Report {

@@ -18,7 +18,7 @@ import twostage.cli.terminal.Installation;
 import twostage.dsl.ScriptHost;
 import twostage.internal.explorer.Explorer;
 import twostage.internal.explorer.Start;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 

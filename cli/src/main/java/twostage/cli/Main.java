@@ -21,8 +21,8 @@ import picocli.CommandLine.Command;
 import twostage.Product;
 import twostage.cli.slurm.TaskCommand;
 import twostage.cli.terminal.Terminal;
-import twostage.internal.io.Spelling;
-import twostage.internal.io.Warnings;
+import twostage.internal.files.Spelling;
+import twostage.internal.files.Warnings;
 
 /** The {@code twostage} command. */
 @Command(

@@ -9,8 +9,8 @@ import picocli.CommandLine.Command;
 import twostage.InputException;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 
 @Command(
     description = "Write NAME.exp.kts, a small script to start from.",

@@ -22,7 +22,7 @@ import twostage.cli.work.ScriptWork;
 import twostage.dsl.ScriptHost;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
-import twostage.internal.io.Reads;
+import twostage.internal.files.Reads;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.report.PaperReport;
 import twostage.internal.work.Tally;

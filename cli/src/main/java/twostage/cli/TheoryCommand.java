@@ -11,7 +11,7 @@ import picocli.CommandLine.Option;
 import twostage.InputException;
 import twostage.cli.options.OutOption;
 import twostage.cli.terminal.Terminal;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.internal.runs.Libraries;
 import twostage.internal.runs.TheoryFiles;
 import twostage.lab.Lab;

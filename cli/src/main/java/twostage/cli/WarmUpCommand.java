@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import picocli.CommandLine.Command;
 import twostage.dsl.ScriptHost;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.files.OutputFiles;
 
 /**
  * Uses most of the product once, so that the JVM can archive its classes for a quicker start, and

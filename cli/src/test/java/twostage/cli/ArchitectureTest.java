@@ -15,15 +15,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
 import twostage.internal.Plumbing;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 
 /** Maven keeps the modules in order; this does the same for the packages within them. */
 class ArchitectureTest {
@@ -63,8 +63,7 @@ class ArchitectureTest {
         .resideInAnyPackage("twostage.cli..", "twostage.dsl")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(
-            internal("model.. setup inputs checks numerics plain fast.. draw panels.."))
+        .resideInAnyPackage(internal("world.. circuit.. numerics draw.. panels.."))
         .check(CLASSES);
     assertThat(topLevel())
         .filteredOn(type -> type.getPackageName().equals("twostage.cli"))
@@ -83,64 +82,29 @@ class ArchitectureTest {
         .toList();
   }
 
-  /** Each may also use settings, results, io, numerics and setup, as far as that makes no cycle. */
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      textBlock =
-          """
-      setup           |
-      inputs          |
-      model.conductor | inputs
-      model.student   | inputs
-      model.readout   |
-      model.tutor     | inputs model model.readout
-      model           | model.*
-      checks          | inputs model.*
-          ineffective     | checks model.*
-      plain           | model.*
-      fast.rate       | model.*
-      fast            | model.* plain fast.rate work
-      store           | model
-      arrays          |
-      sound           | arrays
-      trains          |
-      trains.formats  | trains arrays
-      habits          |
-      draw            | encoding
-      draw.plot       | draw
-      output          | lab
-      study           | lab fit output provenance work
-      panels          | lab draw draw.plot ineffective output provenance theory
-      panels.theory   | lab draw draw.plot panels provenance theory
-      theory          | checks fast model.*
-      panels.circuit  | lab draw draw.plot panels provenance analysis
-      panels.data     | lab draw draw.plot panels fit song spikes
-      panels.learning | lab draw draw.plot panels analysis encoding
-      panels.sweeps   | lab draw draw.plot panels
-      panels.charts   | lab draw draw.plot panels tables
-      tables          | lab draw draw.plot panels
-      runs            | lab figures ineffective output provenance song store work theory
-      explorer        | lab checks draw figures ineffective song theory
-      report          | lab figures html
-      cli.terminal    | lab dsl work
-      cli.options     | lab cli.terminal spikes trains
-      cli.work        | lab cli.terminal dsl figures fit output provenance runs
-      cli.slurm       | lab cli.terminal cli.options cli.work store work
-      """)
-  void aPackageUsesOnlyWhatItMay(String name, String allowed) {
+  /** A row for every package: what it may use besides the exception in the root package. */
+  @Test
+  void aPackageUsesOnlyWhatItMay() throws IOException {
     UnaryOperator<String> brief = full -> full.replaceFirst("^twostage\\.?(internal\\.?)?", "");
-    List<JavaClass> members =
-        CLASSES.stream().filter(type -> brief.apply(type.getPackageName()).equals(name)).toList();
-    assertThat(members).isNotEmpty();
-    String pattern =
-        (" settings results io numerics setup world "
-                + name
-                + (allowed == null ? "" : " " + allowed))
-            .replace(' ', '|');
-    assertThat(members.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
-        .filteredOn(use -> use.getTargetClass().getPackageName().startsWith("twostage"))
-        .allMatch(use -> brief.apply(use.getTargetClass().getPackageName()).matches(pattern));
+    Map<String, Set<String>> used = new TreeMap<>();
+    for (JavaClass type : CLASSES) {
+      String own = brief.apply(type.getPackageName());
+      type.getDirectDependenciesFromSelf().stream()
+          .map(use -> use.getTargetClass().getBaseComponentType().getPackageName())
+          .filter(name -> name.startsWith("twostage"))
+          .map(brief)
+          .filter(name -> !name.isEmpty() && !name.equals(own))
+          .forEach(used.computeIfAbsent(own, name -> new TreeSet<>())::add);
+    }
+    assertThat(used.remove("")).isEmpty();
+    Map<String, List<String>> allowed =
+        Files.readAllLines(Path.of("src/test/resources/packages.txt")).stream()
+            .filter(line -> !line.isBlank() && !line.startsWith("#"))
+            .map(line -> List.of(line.split("[ |]+", -1)))
+            .collect(Collectors.toMap(row -> row.get(0), row -> row.subList(1, row.size())));
+    assertThat(used)
+        .containsOnlyKeys(allowed.keySet())
+        .allSatisfy((name, uses) -> assertThat(uses).as(name).isSubsetOf(allowed.get(name)));
   }
 
   @Test

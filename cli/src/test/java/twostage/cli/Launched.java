@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import twostage.internal.io.Hashes;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.Hashes;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 
 /** The packaged product, started by its launcher in a folder. */
 record Launched(Process process, Path outFile, Path errFile) {

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import twostage.dsl.PanelScope;
 import twostage.figures.Panel;
 import twostage.figures.Panels;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.internal.panels.Content;
 
 /** Java, the DSL and the manual list the same panels, with the same options. */

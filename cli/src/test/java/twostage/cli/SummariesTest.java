@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 import twostage.figures.Data;
 import twostage.figures.Panels;
-import twostage.internal.io.Warnings;
+import twostage.internal.files.Warnings;
 import twostage.lab.Lab;
 import twostage.results.Result;
 import twostage.settings.Experiment;

@@ -1,9 +1,9 @@
 package twostage.dsl
 
 import twostage.InputException
-import twostage.internal.ineffective.IneffectiveSettings
-import twostage.internal.io.ScriptLines
-import twostage.internal.io.Warnings
+import twostage.internal.files.ScriptLines
+import twostage.internal.files.Warnings
+import twostage.internal.hints.ineffective.IneffectiveSettings
 import twostage.settings.Experiment
 import twostage.settings.Key
 

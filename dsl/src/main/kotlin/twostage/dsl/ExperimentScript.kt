@@ -11,8 +11,8 @@ import twostage.figures.Video
 import twostage.fit.Fit
 import twostage.infer.Inference
 import twostage.infer.Observations
-import twostage.internal.store.Reach
-import twostage.internal.trains.Request
+import twostage.internal.files.spikes.Request
+import twostage.internal.store.code.Reach
 import twostage.settings.Experiment
 import twostage.settings.SettingsFile
 import twostage.settings.Time

@@ -13,10 +13,10 @@ import kotlin.script.experimental.jvm.impl.KJvmCompiledModuleInMemory
 import kotlin.script.experimental.jvm.impl.KJvmCompiledScript
 import kotlin.script.experimental.jvmhost.JvmScriptCompiler
 import twostage.InputException
-import twostage.internal.habits.Advice
-import twostage.internal.habits.Language
-import twostage.internal.io.Spelling
-import twostage.internal.io.TextFile
+import twostage.internal.files.Spelling
+import twostage.internal.files.TextFile
+import twostage.internal.hints.Advice
+import twostage.internal.hints.Language
 import twostage.settings.Keys
 
 /** Compiles a script, and turns the compiler's complaints into the user's terms. */

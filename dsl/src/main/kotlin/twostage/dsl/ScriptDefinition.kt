@@ -21,7 +21,7 @@ import kotlin.script.experimental.jvm.updateClasspath
 import tech.tablesaw.api.Table
 import twostage.InputException
 import twostage.figures.Figure
-import twostage.internal.io.TextFile
+import twostage.internal.files.TextFile
 
 /** How scripts are compiled, here and in an IDE. */
 internal class ScriptDefinition :

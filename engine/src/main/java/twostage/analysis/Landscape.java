@@ -1,13 +1,13 @@
 package twostage.analysis;
 
 import org.apache.commons.math3.linear.ArrayRealVector;
-import twostage.internal.checks.Setups;
-import twostage.internal.fast.FastEngine;
-import twostage.internal.model.Circuit;
-import twostage.internal.model.CircuitState;
-import twostage.internal.plain.PlainRate;
-import twostage.internal.setup.Inputs;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.fast.FastEngine;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.plain.PlainRate;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.results.Matrix;
 import twostage.results.Signal;

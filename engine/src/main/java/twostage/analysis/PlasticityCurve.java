@@ -2,11 +2,11 @@ package twostage.analysis;
 
 import java.util.function.DoubleUnaryOperator;
 import twostage.InputException;
-import twostage.internal.checks.Setups;
-import twostage.internal.model.student.Trace;
+import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.student.Trace;
 import twostage.internal.numerics.PortableMath;
-import twostage.internal.setup.Inputs;
-import twostage.internal.setup.Setup;
+import twostage.internal.world.Inputs;
 import twostage.settings.Experiment;
 import twostage.settings.Time;
 import twostage.settings.Units;

@@ -17,15 +17,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
-import twostage.internal.io.DataTable;
-import twostage.internal.io.DecimalMarks;
-import twostage.internal.io.Header;
-import twostage.internal.io.Numbers;
-import twostage.internal.io.TextFile;
-import twostage.internal.io.Warnings;
-import twostage.internal.trains.Request;
-import twostage.internal.trains.Train;
-import twostage.internal.trains.formats.SpikeFormat;
+import twostage.internal.files.DataTable;
+import twostage.internal.files.DecimalMarks;
+import twostage.internal.files.Header;
+import twostage.internal.files.Numbers;
+import twostage.internal.files.TextFile;
+import twostage.internal.files.Warnings;
+import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.Train;
+import twostage.internal.files.spikes.formats.SpikeFormat;
 
 /** A long table of traces, cut into trials that are sampled at one step. */
 final class TraceTable {

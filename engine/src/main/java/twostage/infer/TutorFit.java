@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
-import twostage.internal.io.Numbers;
-import twostage.internal.setup.Clock;
+import twostage.internal.files.Numbers;
+import twostage.internal.world.Clock;
 
 /** The least-squares {@link TutorModel}: a grid over τ and the latency, then Gauss–Newton steps. */
 final class TutorFit {

@@ -1,7 +1,7 @@
 package twostage.infer;
 
 import twostage.internal.numerics.PortableMath;
-import twostage.internal.setup.Clock;
+import twostage.internal.world.Clock;
 
 /**
  * The tutor's rate as θ + gain·φ(x). x is the error less its zero, filtered with τ from rest at a

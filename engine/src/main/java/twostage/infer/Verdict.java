@@ -4,7 +4,7 @@ import static twostage.infer.TutorModel.LATENCY;
 import static twostage.infer.TutorModel.LOG_TAU;
 
 import java.util.Optional;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 
 /**
  * What one fit shows of τ.

@@ -2,9 +2,9 @@ package twostage.lab;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import twostage.internal.fast.FastEngine;
-import twostage.internal.setup.Protocol;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.fast.FastEngine;
+import twostage.internal.circuit.spec.Protocol;
+import twostage.internal.circuit.spec.Setup;
 import twostage.settings.Kernel;
 import twostage.settings.Probe;
 

@@ -1,11 +1,11 @@
 package twostage.lab;
 
 import java.util.Locale;
-import twostage.internal.fast.FastEngine;
-import twostage.internal.model.Circuit;
-import twostage.internal.plain.PlainRate;
-import twostage.internal.plain.PlainSpiking;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.fast.FastEngine;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.plain.PlainRate;
+import twostage.internal.circuit.plain.PlainSpiking;
+import twostage.internal.circuit.spec.Setup;
 
 /** How the model is computed. Both give the same numbers, up to rounding. */
 public enum Engine {

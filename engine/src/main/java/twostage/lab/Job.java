@@ -6,13 +6,13 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.checks.Limits;
-import twostage.internal.setup.Clock;
-import twostage.internal.setup.Protocol;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.Limits;
+import twostage.internal.circuit.spec.Protocol;
+import twostage.internal.circuit.spec.Setup;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.work.SecondCore;
+import twostage.internal.world.Clock;
 import twostage.results.Recording;
 import twostage.results.Result;
 

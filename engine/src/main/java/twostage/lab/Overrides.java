@@ -2,7 +2,7 @@ package twostage.lab;
 
 import java.nio.file.Path;
 import java.util.List;
-import twostage.internal.ineffective.IneffectiveSettings;
+import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;

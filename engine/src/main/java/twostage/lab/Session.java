@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
 import twostage.internal.Plumbing;
-import twostage.internal.checks.ProtocolChecks;
+import twostage.internal.circuit.ProtocolChecks;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.io.Header;
+import twostage.internal.files.Header;
 import twostage.settings.Model;
 
 /** What a run can record, besides the error of every rendition. */

@@ -15,7 +15,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.io.ScriptLines;
+import twostage.internal.files.ScriptLines;
 
 /**
  * The settings of one run: an immutable value, changed by copying.

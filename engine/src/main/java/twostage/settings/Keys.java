@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.io.Spelling;
+import twostage.internal.files.Spelling;
 
 /**
  * Every setting, declared once. Files, {@code --set}, sweeps, the DSL's blocks and the reference

@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twostage.InputException;
 import twostage.internal.Plumbing;
-import twostage.internal.io.Spelling;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.Spelling;
+import twostage.internal.files.TextFile;
 
 /**
  * Not meant for users, who have {@link Experiment#fromFile}.

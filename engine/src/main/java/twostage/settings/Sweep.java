@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.io.Memory;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Memory;
+import twostage.internal.files.Numbers;
 
 /**
  * Many experiments: a base, varied along axes that form a grid, and repeated over seeds.

@@ -10,8 +10,8 @@ import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
-import twostage.internal.sound.Fundamental;
-import twostage.internal.sound.HighPass;
+import twostage.internal.files.sound.Fundamental;
+import twostage.internal.files.sound.HighPass;
 import twostage.results.Matrix;
 
 /** How each {@link Feature} of a sound goes, by millisecond, from 0 to 1. */

@@ -2,7 +2,7 @@ package twostage.song;
 
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.io.Header;
+import twostage.internal.files.Header;
 
 /** What a channel of a song's motor program can follow. Each runs from 0 to 80. */
 public enum Feature {

@@ -3,8 +3,8 @@ package twostage.spikes;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.trains.Request;
-import twostage.internal.trains.formats.SpikeFormat;
+import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.formats.SpikeFormat;
 
 /**
  * Reads spike trains from text, MATLAB, NumPy, NWB and SONATA files and from Phy's folders, and

@@ -2,7 +2,7 @@ package twostage.spikes;
 
 import java.util.Locale;
 import java.util.Optional;
-import twostage.internal.io.TimeUnits;
+import twostage.internal.files.TimeUnits;
 
 /** The unit of a file's spike times. */
 public enum SpikeUnit {

@@ -1,12 +1,12 @@
 package twostage.theory;
 
 import java.util.stream.IntStream;
-import twostage.internal.checks.ProtocolChecks;
-import twostage.internal.checks.Setups;
-import twostage.internal.io.Memory;
-import twostage.internal.setup.Inputs;
-import twostage.internal.setup.Lesions;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.spec.Lesions;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.files.Memory;
+import twostage.internal.world.Inputs;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
 import twostage.settings.Key;

@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import twostage.internal.fast.FastEngine;
-import twostage.internal.model.Circuit;
-import twostage.internal.model.CircuitState;
-import twostage.internal.setup.Clock;
-import twostage.internal.setup.Lesions;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.fast.FastEngine;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.spec.Lesions;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.world.Clock;
 import twostage.results.Matrix;
 
 /**

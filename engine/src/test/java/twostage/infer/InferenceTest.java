@@ -20,7 +20,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.io.Csv;
+import twostage.internal.files.Csv;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import twostage.Fixtures;
-import twostage.internal.io.Hashes;
+import twostage.internal.files.Hashes;
 import twostage.internal.store.Inventory;
 import twostage.internal.store.Store;
 import twostage.results.Recording;

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.InputException;
-import twostage.internal.setup.Rule;
+import twostage.internal.circuit.spec.Rule;
 
 class SettingsTest {
   @TempDir Path folder;

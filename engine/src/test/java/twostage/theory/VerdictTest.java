@@ -56,7 +56,7 @@ class VerdictTest {
           Fixtures.settings(
                   "dt=4 ms; conductor.onsetJitter=0; conductor.count=" + (5 + random.nextInt(20)))
               .with(Keys.renditions, k % 50 == 49 ? 12_000 : 1 + random.nextInt(300))
-              .with(Keys.plasticity.alpha, random.nextInt(3) * random.nextInt(8))
+              .with(Keys.plasticity.alpha, 1.0 * random.nextInt(3) * random.nextInt(8))
               .with(
                   Keys.plasticity.rate,
                   k % 30 == 0 ? 0 : StrictMath.pow(10, -5.5 + 4.2 * random.nextDouble()))

@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.draw.Style;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.panels.Sheet;

@@ -3,7 +3,7 @@ package twostage.figures;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.internal.panels.Predicted;
 import twostage.internal.panels.Score;
 import twostage.results.Recording;

@@ -3,7 +3,7 @@ package twostage.figures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import twostage.internal.io.Warnings;
+import twostage.internal.files.Warnings;
 import twostage.internal.study.Batch;
 import twostage.lab.Session;
 

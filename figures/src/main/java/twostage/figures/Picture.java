@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Page;
-import twostage.internal.io.Csv;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.files.Csv;
+import twostage.internal.files.OutputFiles;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import twostage.internal.trains.Request;
+import twostage.internal.files.spikes.Request;
 import twostage.spikes.SpikeFiles;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.SpikeUnit;

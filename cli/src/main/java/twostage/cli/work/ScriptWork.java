@@ -8,7 +8,7 @@ import twostage.cli.terminal.Terminal;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.fit.Fit;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;

@@ -10,7 +10,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Option;
 import twostage.InputException;
 import twostage.dsl.ScriptHost;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.runs.Repeat;
 import twostage.internal.runs.SingleRun;

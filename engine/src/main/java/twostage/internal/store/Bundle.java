@@ -18,8 +18,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.io.Hashes;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.files.Hashes;
+import twostage.internal.files.OutputFiles;
 
 /** Named files that belong together, with a {@code SHA256SUMS} that shows if any was harmed. */
 final class Bundle {

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
-import twostage.internal.model.CircuitState;
+import twostage.internal.circuit.model.CircuitState;
 import twostage.results.Matrix;
 
 /** A circuit's state as files of a checkpoint: {@code state_PART.npy} for each part. */

@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import twostage.InputException;
-import twostage.internal.io.Hashes;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.files.Hashes;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 import twostage.results.Recording;
 import twostage.results.Result;
 

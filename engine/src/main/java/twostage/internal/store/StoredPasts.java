@@ -18,10 +18,10 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
-import twostage.internal.model.CircuitState;
-import twostage.internal.setup.Setup;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 import twostage.results.Result;
 
 /**

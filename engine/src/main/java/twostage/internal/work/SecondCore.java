@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.setup.Clock;
+import twostage.internal.world.Clock;
 
 /**
  * A thread that takes over part of each rendition of one run. Tasks are too short to sleep between,

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.figures.Picture;
 import twostage.internal.draw.Style;
-import twostage.internal.io.Spelling;
+import twostage.internal.files.Spelling;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Model;

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Style;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.lab.LiveRun;
 import twostage.results.Recording;
 import twostage.results.Result;

@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.io.Memory;
-import twostage.internal.io.Spelling;
+import twostage.internal.files.Memory;
+import twostage.internal.files.Spelling;
 
 /** One request, and the ways to answer it. */
 final class Reply {

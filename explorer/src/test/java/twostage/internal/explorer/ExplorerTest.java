@@ -26,7 +26,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
 import twostage.settings.Key;

@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 
 /** A hidden file in an output folder, which says what run each of its files came from. */
 final class FolderRecord {

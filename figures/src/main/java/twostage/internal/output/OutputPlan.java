@@ -18,9 +18,9 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import twostage.InputException;
-import twostage.internal.io.Hashes;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.Hashes;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 import twostage.lab.Progress;
 import twostage.lab.Run;
 

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.WeakHashMap;
 import java.util.function.ToDoubleFunction;
-import twostage.internal.ineffective.IneffectiveSettings;
+import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;

@@ -7,7 +7,7 @@ import twostage.internal.draw.Painter;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Series;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.results.Result;
 import twostage.settings.Keys;
 

@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.figures.Claim;
 import twostage.figures.Outcome;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
 import twostage.lab.Session;
 
 /**

@@ -6,9 +6,9 @@ import org.apache.commons.lang3.StringUtils;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.figures.Video;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
-import twostage.internal.io.OutputFiles;
-import twostage.internal.io.TextFile;
 import twostage.lab.Session;
 
 /** One page, complete in itself, of everything that {@code paper} made. */

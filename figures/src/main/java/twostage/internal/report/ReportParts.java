@@ -14,8 +14,8 @@ import twostage.figures.Claim;
 import twostage.figures.Figure;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
+import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
-import twostage.internal.io.TextFile;
 import twostage.lab.Session;
 
 /** What the reports have in common. */

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import tech.tablesaw.api.Table;
 import twostage.fit.Fit;
-import twostage.internal.io.Csv;
+import twostage.internal.files.Csv;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
 import twostage.lab.Run;

@@ -15,8 +15,8 @@ import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.habits.Language;
-import twostage.internal.habits.Surprise;
+import twostage.internal.hints.Language;
+import twostage.internal.hints.Surprise;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 

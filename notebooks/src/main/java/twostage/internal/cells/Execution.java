@@ -18,8 +18,8 @@ import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.habits.Language;
-import twostage.internal.habits.Surprise;
+import twostage.internal.hints.Language;
+import twostage.internal.hints.Surprise;
 
 /**
  * Runs JShell's snippets in this JVM, so that values are objects and not their text. They run on a

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import twostage.figures.Picture;
-import twostage.internal.io.OutputFiles;
+import twostage.internal.files.OutputFiles;
 import twostage.lab.Progress;
 
 /** Something that a cell gave. */

@@ -23,8 +23,8 @@ import twostage.figures.Figure;
 import twostage.figures.Panel;
 import twostage.figures.Picture;
 import twostage.internal.encoding.Png;
+import twostage.internal.files.Numbers;
 import twostage.internal.html.Html;
-import twostage.internal.io.Numbers;
 import twostage.lab.Lab;
 import twostage.results.SweepResult;
 

@@ -38,7 +38,7 @@ import twostage.internal.cells.Evaluator;
 import twostage.internal.cells.Hints;
 import twostage.internal.cells.Output;
 import twostage.internal.cells.Workspace;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.internal.notebook.Ipynb;
 import twostage.lab.Progress;
 

@@ -21,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.cells.Output;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 
 /** Jupyter's notebook format 4. */
 public final class Ipynb {

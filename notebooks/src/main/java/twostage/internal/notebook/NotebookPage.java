@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
 import twostage.internal.cells.Output;
+import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
-import twostage.internal.io.TextFile;
 import twostage.lab.Progress;
 
 /** An executed notebook as HTML, with its pictures inside. */

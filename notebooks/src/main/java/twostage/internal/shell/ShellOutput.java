@@ -12,7 +12,7 @@ import javax.swing.JLabel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
 import twostage.internal.cells.Output;
-import twostage.internal.io.TextFile;
+import twostage.internal.files.TextFile;
 import twostage.lab.Progress;
 
 /**

@@ -18,7 +18,7 @@ import twostage.internal.draw.Box;
 import twostage.internal.draw.Frame;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.lab.Session;

@@ -17,7 +17,7 @@ import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
-import twostage.internal.io.Warnings;
+import twostage.internal.files.Warnings;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;

@@ -17,7 +17,7 @@ import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.draw.plot.SeriesChart;
-import twostage.internal.io.Numbers;
+import twostage.internal.files.Numbers;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.lab.Session;

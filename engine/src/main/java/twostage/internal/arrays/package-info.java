@@ -1,5 +1,0 @@
-/** Arrays, cells and structs from MATLAB, NumPy and HDF5 files. It uses only io. */
-@NullMarked
-package twostage.internal.arrays;
-
-import org.jspecify.annotations.NullMarked;

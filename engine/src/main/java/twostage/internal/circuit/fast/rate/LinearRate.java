@@ -1,0 +1,214 @@
+package twostage.internal.circuit.fast.rate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import twostage.internal.circuit.conductor.Bursts;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.readout.Readout;
+import twostage.internal.circuit.spec.Layout;
+import twostage.internal.circuit.spec.Lesions;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.student.StartingWeights;
+import twostage.internal.circuit.student.Trace;
+import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.Stimulus;
+import twostage.internal.numerics.Events;
+import twostage.internal.numerics.PortableMath;
+import twostage.internal.world.Window;
+import twostage.results.Matrix;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Nonlinearity;
+import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
+
+/**
+ * The rate model when all of it is linear, at a cost that does not depend on the number of
+ * students.
+ *
+ * <p>Up to its sign, a student's g − θ is one of a few signals, one per channel. So every weight is
+ * its starting value ± a change that depends only on the conductor and that channel, and the
+ * readout needs only the weights summed over a channel's students. {@link ChannelPair} simulates
+ * those sums.
+ */
+public final class LinearRate implements Circuit {
+  private final Setup setup;
+
+  private final Window window;
+
+  private final Stimulus stimulus;
+  private final Layout layout;
+  private final Bursts bursts;
+  private final double[][] starting;
+  private final double[][] weights;
+  private final int[] teacher;
+  private final int[] sign;
+
+  /** For each channel's signal and each conductor, the change so far. */
+  private final double[][] changes;
+
+  /** The readout weights; 0 for a lesioned student. */
+  private final double[] m;
+
+  private final List<ChannelPair.Channel> channels;
+  private final ChannelPair[] pairs;
+  private final Events edges;
+  private final int programSteps;
+
+  /** η·dt times a conductor's trace, by the steps since its burst began. */
+  private final double[] ramp;
+
+  /** That, summed over the conductors that are active at each step. */
+  private final double[] activeTrace;
+
+  private final double[] squares;
+
+  public static boolean suits(Setup setup) {
+    Experiment e = setup.experiment();
+    return Readout.isLinear(e)
+        && Bursts.isSequence(e)
+        && e.get(Keys.student.activation) == Nonlinearity.BuiltIn.LINEAR
+        && e.get(Keys.tutor.rule) == TutorRule.ERROR
+        && !e.get(Keys.tutor.saturating)
+        && !setup.rule().nonNegative()
+        && ((setup.layout().channels() <= 2 && !Stimulus.isOn(setup))
+            || e.number(Keys.tutor.misassigned) == 0);
+  }
+
+  public LinearRate(Setup setup) {
+    Credit credit = Credit.shared(setup);
+    this.setup = setup;
+    double driveFactor = setup.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
+    window = setup.window();
+
+    stimulus = new Stimulus(setup);
+    layout = setup.layout();
+    boolean[] lesioned = Lesions.students(setup);
+    m =
+        IntStream.range(0, lesioned.length)
+            .mapToDouble(j -> lesioned[j] ? 0 : layout.weight(j))
+            .toArray();
+    bursts = new Bursts(setup);
+    starting = StartingWeights.of(setup, layout.students());
+    weights = new double[starting.length][layout.students()];
+    teacher = IntStream.of(credit.tutorOf).map(k -> credit.channel[k]).toArray();
+    sign =
+        IntStream.of(credit.tutorOf)
+            .map(k -> layout.weight(k * layout.pushing()) > 0 ? 1 : -1)
+            .toArray();
+    changes = new double[layout.channels()][starting.length];
+    edges = new Events(2 * starting.length);
+    programSteps = setup.clock().programSteps();
+    ramp = Trace.response(setup.rule(), setup.clock(), n -> 1);
+    activeTrace = new double[setup.clock().spanSteps()];
+    squares = new double[activeTrace.length];
+    pairs = new ChannelPair[(layout.channels() + 1) / 2];
+    channels = IntStream.range(0, 2 * pairs.length).mapToObj(a -> channel(a, a / 2 * 2)).toList();
+    Arrays.setAll(
+        pairs,
+        p -> new ChannelPair(setup, driveFactor, channels.get(2 * p), channels.get(2 * p + 1)));
+    sumStudents();
+  }
+
+  private void sumStudents() {
+    for (int a = 0; a < layout.channels(); a++) {
+      channels.get(a).startFrom(starting, m, a * layout.group(), layout.group());
+    }
+  }
+
+  /** Channel a, in the pair that starts at {@code first}; past the last channel, a silent one. */
+  private ChannelPair.Channel channel(int a, int first) {
+    boolean real = a < layout.channels();
+    double[] target =
+        Arrays.copyOf(real ? setup.program().target().column(a) : new double[0], squares.length);
+    double shift = a == window.channel() ? setup.experiment().number(Keys.feedback.shift) : 0;
+    double[] wanted =
+        shift == 0
+            ? target
+            : IntStream.range(0, target.length)
+                .mapToDouble(n -> window.holds(n) ? target[n] - shift : target[n])
+                .toArray();
+    ChannelPair.Channel channel =
+        new ChannelPair.Channel(
+            target,
+            wanted,
+            a == window.channel() || !stimulus.isOn ? stimulus.z : new double[stimulus.z.length],
+            real ? changes[a] : new double[starting.length]);
+    for (int j = a * layout.group(); real && j < (a + 1) * layout.group(); j++) {
+      channel.addStudent(m[j], teacher[j] - first, sign[j]);
+    }
+    return channel;
+  }
+
+  @Override
+  public double perform(int rendition, long probe, double threshold) {
+    bursts.draw(rendition, probe);
+    LiveConductors.listEdges(bursts, activeTrace.length, edges);
+    Arrays.fill(activeTrace, 0);
+    for (int i = 0; i < starting.length; i++) {
+      int start = bursts.start[i];
+      for (int n = start; n < bursts.end[i]; n++) {
+        activeTrace[n] += ramp[n - start];
+      }
+    }
+    Arrays.fill(squares, 0);
+    for (ChannelPair pair : pairs) {
+      pair.perform(bursts, edges, ramp, activeTrace, squares);
+      pair.learn(bursts);
+    }
+    return PortableMath.sumOfRoots(squares, programSteps) / programSteps / layout.channels();
+  }
+
+  @Override
+  public double windowMean() {
+    return window.mean(pairs[window.channel() / 2].output(window.channel() % 2), 0, 1);
+  }
+
+  @Override
+  public Matrix output() {
+    return Matrix.of(programSteps, layout.channels(), (n, a) -> pairs[a / 2].output(a % 2)[n]);
+  }
+
+  @Override
+  public double[][] weights() {
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = 0; j < teacher.length; j++) {
+        weights[i][j] = starting[i][j] + sign[j] * changes[teacher[j]][i];
+      }
+    }
+    return weights;
+  }
+
+  private Matrix teachers() {
+    return Matrix.of(2, teacher.length, (row, j) -> row == 0 ? teacher[j] : sign[j]);
+  }
+
+  /** W alone would be rounded, and a run that went on from it would have other bits. */
+  @Override
+  public CircuitState state(int rendition) {
+    return CircuitState.of(rendition, weights(), layout.students())
+        .with(
+            Map.of(
+                CircuitState.Part.BASE_WEIGHTS,
+                    Matrix.of(starting.length, teacher.length, (i, j) -> starting[i][j]),
+                CircuitState.Part.CHANGES,
+                    Matrix.of(changes.length, starting.length, (a, i) -> changes[a][i]),
+                CircuitState.Part.TEACHERS, teachers()));
+  }
+
+  @Override
+  public void restore(CircuitState state) {
+    boolean alike = teachers().equals(state.parts().get(CircuitState.Part.TEACHERS));
+    Matrix base = state.get(alike ? CircuitState.Part.BASE_WEIGHTS : CircuitState.Part.WEIGHTS);
+    Arrays.setAll(starting, base::row);
+    for (int a = 0; a < changes.length; a++) {
+      double[] change =
+          alike ? state.get(CircuitState.Part.CHANGES).row(a) : new double[starting.length];
+      System.arraycopy(change, 0, changes[a], 0, change.length);
+    }
+    sumStudents();
+  }
+}

@@ -1,0 +1,143 @@
+package twostage.internal.circuit.plain;
+
+import static twostage.internal.circuit.conductor.ConductorSpikes.RATE_TAU;
+
+import java.util.Arrays;
+import twostage.internal.circuit.conductor.ConductorSpikes;
+import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.model.SteppedCircuit;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.student.Plasticity;
+import twostage.internal.circuit.student.Students;
+import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.ReinforcementTutor;
+import twostage.internal.circuit.tutor.SpikingTutor;
+import twostage.internal.circuit.tutor.TutorSpikes;
+import twostage.internal.numerics.Events;
+import twostage.results.Matrix;
+import twostage.results.Signal;
+import twostage.settings.TutorState;
+
+/** The spiking model, line by line as it is defined. */
+public final class PlainSpiking extends SteppedCircuit implements Circuit.Spiking {
+  private final ConductorSpikes conductor;
+  private final TutorSpikes tutorSpikes;
+  private final Events studentSpikes;
+  private final Students students;
+
+  private final SpikingTutor tutor;
+  private final Plasticity plasticity;
+  private final double[] conductorSpike;
+  private final double[] studentSpike;
+  private final double[] tutorSpike;
+  private final double[] c;
+  private final double[] s;
+  private final double[] g;
+  private final double[] ones;
+  private final double smoothing;
+  private final boolean active;
+  private int nextConductor;
+  private int nextTutor;
+
+  /** A circuit before its first rendition. */
+  public PlainSpiking(Setup setup) {
+    super(setup, setup.clock().steps());
+    int count = setup.layout().students();
+
+    conductor = new ConductorSpikes(setup);
+    tutorSpikes = new TutorSpikes(setup);
+    studentSpikes = new Events(setup.expectedSpikes());
+    students = new Students(setup);
+
+    tutor =
+        setup.reinforces()
+            ? new ReinforcementTutor(setup, count)
+            : SpikingTutor.following(setup, Credit.perStudent(setup));
+    plasticity = new Plasticity(setup);
+    conductorSpike = new double[setup.conductors()];
+    studentSpike = new double[count];
+    tutorSpike = new double[count];
+    c = new double[conductorSpike.length];
+    s = new double[count];
+    g = new double[count];
+    ones = new double[count];
+    Arrays.fill(ones, 1);
+    smoothing = setup.smoothing();
+    active = setup.tutorState() == TutorState.ACTIVE;
+  }
+
+  @Override
+  protected void begin(int rendition, long probe) {
+    Arrays.fill(c, 0);
+    Arrays.fill(s, 0);
+    Arrays.setAll(g, j -> tutorSpikes.followed(tutor.table()).at(0, j));
+    conductor.draw(rendition, probe);
+    tutorSpikes.draw(rendition, probe, tutor.table());
+    studentSpikes.clear();
+    students.reset();
+
+    if (active) {
+      tutor.reset();
+    }
+    plasticity.reset();
+
+    nextConductor = 0;
+    nextTutor = 0;
+  }
+
+  @Override
+  protected void respond(int n, double[] drive) {
+    nextConductor = conductor.spikes.mark(nextConductor, n, conductorSpike);
+    nextTutor = tutorSpikes.spikes.mark(nextTutor, n, tutorSpike);
+    rate(c, conductorSpike, RATE_TAU);
+    students.step(studentSpike);
+    rate(s, studentSpike, RATE_TAU);
+    rate(g, tutorSpike, smoothing);
+    students.receive(conductorSpike, weights, tutorSpike);
+    setup.layout().pool(s, drive);
+  }
+
+  @Override
+  protected void learn(int n) {
+    if (active) {
+      tutor.step(n, readout, g, 0);
+    }
+    plasticity.step(n, c, g, ones, weights);
+    for (int j = 0; j < s.length; j++) {
+      if (studentSpike[j] != 0) {
+        studentSpikes.add(n, j);
+      }
+    }
+  }
+
+  /** Moves x, the rates of some spike trains, on by a step. */
+  private void rate(double[] x, double[] spike, double tau) {
+    for (int k = 0; k < x.length; k++) {
+      x[k] += (1000 * spike[k] - x[k] * setup.clock().dt()) / tau;
+    }
+  }
+
+  @Override
+  public Events spikes(Signal whose) {
+    return whose == Signal.STUDENT_SPIKES
+        ? studentSpikes
+        : whose == Signal.TUTOR_SPIKES ? tutorSpikes.spikes : conductor.spikes;
+  }
+
+  @Override
+  public Matrix tutorRates() {
+    return tutor.table().toMatrix();
+  }
+
+  @Override
+  public CircuitState state(int rendition) {
+    return super.state(rendition).with(tutor.stored());
+  }
+
+  @Override
+  public void restore(CircuitState state) {
+    super.restore(state);
+    tutor.restore(state);
+  }
+}

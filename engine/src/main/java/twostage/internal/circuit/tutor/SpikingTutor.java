@@ -1,0 +1,54 @@
+package twostage.internal.circuit.tutor;
+
+import java.util.Arrays;
+import java.util.Map;
+import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.readout.Readout;
+import twostage.internal.circuit.spec.Setup;
+import twostage.results.Matrix;
+
+/** Step 6 of the spiking model: a tutor rule that writes the next rendition's table. */
+public interface SpikingTutor {
+  /** The table it writes. */
+  TutorTable table();
+
+  /** Starts a rendition, after its tutor spikes have been drawn. */
+  void reset();
+
+  /** Writes f[n + 1], given the rates g of this rendition's tutor spikes, from {@code from} on. */
+  void step(int n, Readout readout, double[] g, int from);
+
+  /** What it carries over to the next rendition. */
+  default Map<CircuitState.Part, Matrix> stored() {
+    return table().stored();
+  }
+
+  /** Takes up what a state holds of a tutor with the same rule; if nothing, it starts anew. */
+  default void restore(CircuitState state) {
+    table().restore(state);
+  }
+
+  /** The error tutor, writing its output to the table. */
+  static SpikingTutor following(Setup setup, Credit credit) {
+    ErrorTutor tutor = new ErrorTutor(setup, credit);
+    TutorTable table = new TutorTable(setup, credit.channel.length, credit.tutorOf);
+    return new SpikingTutor() {
+      @Override
+      public TutorTable table() {
+        return table;
+      }
+
+      @Override
+      public void reset() {
+        tutor.reset();
+        table.rewrite();
+        Arrays.fill(table.values, 0, table.width, 0);
+      }
+
+      @Override
+      public void step(int n, Readout readout, double[] g, int from) {
+        tutor.step(n, readout, table.values, (n + 1) * table.width);
+      }
+    };
+  }
+}

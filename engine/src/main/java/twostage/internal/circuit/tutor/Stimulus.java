@@ -1,0 +1,59 @@
+package twostage.internal.circuit.tutor;
+
+import java.util.stream.IntStream;
+import twostage.internal.circuit.spec.Layout;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.numerics.Decay;
+import twostage.internal.world.Window;
+import twostage.settings.Keys;
+import twostage.settings.TutorState;
+
+/**
+ * An electrode that adds z to the tutors of the window's channel, and takes it from those that
+ * pull.
+ */
+public final class Stimulus {
+  /** Whether there is any. */
+  public final boolean isOn;
+
+  /** z at each step. */
+  public final double[] z;
+
+  /** For each student's tutor, 1, −1 or 0. */
+  public final double[] sign;
+
+  /** The stimulus of a run. */
+  public Stimulus(Setup setup) {
+    Window window = setup.window();
+    Layout layout = setup.layout();
+    isOn = isOn(setup);
+    z = new double[setup.clock().steps()];
+    sign =
+        IntStream.range(0, layout.students())
+            .mapToDouble(
+                j -> layout.channel(j) == window.channel() ? Math.signum(layout.weight(j)) : 0)
+            .toArray();
+    double rate = setup.experiment().number(Keys.stimulus.rate);
+    double share = setup.clock().share(setup.experiment().number(Keys.stimulus.tau));
+    double now = 0;
+    for (int n = 0; n < z.length && isOn; n++) {
+      now += ((window.holds(n) ? rate : 0) - now) * share;
+      z[n] = Math.abs(now) < Decay.NEGLIGIBLE ? 0 : now;
+    }
+  }
+
+  /** Whether a run has one. */
+  public static boolean isOn(Setup setup) {
+    return setup.experiment().number(Keys.stimulus.rate) != 0
+        && setup.tutorState() != TutorState.SILENT;
+  }
+
+  /** The most that it adds to any tutor in some steps. */
+  double most(int from, int until) {
+    double most = 0;
+    for (int n = from; n < until && isOn; n++) {
+      most = Math.max(most, Math.abs(z[n]));
+    }
+    return most;
+  }
+}

@@ -1,0 +1,193 @@
+package twostage.internal.files;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.apache.commons.lang3.StringUtils;
+import twostage.InputException;
+
+/**
+ * A table's header, found below any title by the names it must hold.
+ *
+ * @param separator what divides the cells
+ * @param line the header's last line, from 1, which may be a row of units
+ * @param names its cells as written, without surrounding space
+ * @param units the cells of a row of units below it, if there is one
+ */
+public record Header(char separator, int line, List<String> names, List<String> units) {
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i)[(\\[]?(|[-–—#%]|n/?a|none|units?|a\\.?u\\.?|[muµμ]?s(ecs?)?|(milli|micro)?seconds?|samples?|k?hz|[muµμ]?v|[pn]a|db|days?|dph|cents?|counts?|(spikes|sp|1)/s)[)\\]]?");
+  private static final Pattern TIME =
+      Pattern.compile("(t|time)(in)?(s|secs?|seconds?|ms|msecs?|milliseconds?|us|usecs?)?");
+  private static final Pattern OPEN_QUOTE = Pattern.compile("(?s)(.*[,;\\t| ])?\"[^\"]*");
+  private static final int MOST_BREAKS = 8;
+  private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
+  private static final int LINES_SEARCHED = 200;
+  private static final Pattern DECORATION = Pattern.compile("[\\h_\\-.()\\[\\]#]");
+
+  /** The first line whose {@link #plain} names satisfy {@code wanted}. */
+  public static Optional<Header> find(String text, Predicate<List<String>> wanted) {
+    return where(text, header -> wanted.test(header.plainNames()));
+  }
+
+  /** The first line that is such a header. */
+  public static Optional<Header> where(String text, Predicate<Header> wanted) {
+    List<String> lines = text.lines().limit(LINES_SEARCHED).toList();
+    for (int i = 0; i < lines.size(); i++) {
+      for (char separator : SEPARATORS) {
+        Header header = at(lines, i, separator);
+        if (!header.names.isEmpty() && wanted.test(header) && header.dividesARow(lines)) {
+          return Optional.of(header);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Header at(List<String> lines, int first, char separator) {
+    int end = end(lines, first);
+    List<String> below = end < lines.size() ? split(lines.get(end), separator) : List.of();
+    boolean hasUnits =
+        below.stream().noneMatch(DecimalMarks::isNumber)
+            && below.stream().anyMatch(cell -> !cell.isEmpty())
+            && (below.stream().allMatch(UNIT.asMatchPredicate())
+                || (separator != ' '
+                    && below.size() > 1
+                    && below.stream().anyMatch(cell -> TimeUnits.named(cell).isPresent())));
+    return new Header(
+        separator,
+        end + (hasUnits ? 1 : 0),
+        split(String.join(" ", lines.subList(first, end)), separator),
+        hasUnits ? below : List.of());
+  }
+
+  /**
+   * The line after the row that starts at {@code first}. A quoted cell may go on in the next lines.
+   */
+  private static int end(List<String> lines, int first) {
+    int quotes = StringUtils.countMatches(lines.get(first), '"');
+    if (quotes % 2 == 1 && OPEN_QUOTE.matcher(lines.get(first).replace("\"\"", "")).matches()) {
+      for (int k = first + 1; k < Math.min(lines.size(), first + MOST_BREAKS); k++) {
+        quotes += StringUtils.countMatches(lines.get(k), '"');
+        if (quotes % 2 == 0) {
+          return k + 1;
+        }
+      }
+    }
+    return first + 1;
+  }
+
+  /** The unit of time, in ms, that a column's name or the row of units gives it. */
+  public Optional<Double> timeUnit(int column, Path file) {
+    Optional<Double> inName = TimeUnits.inName(names.get(column));
+    Optional<Double> below =
+        column < units.size() ? TimeUnits.named(units.get(column)) : Optional.empty();
+    if (inName.isPresent() && below.isPresent() && !inName.equals(below)) {
+      throw new InputException(
+          "%s:%d: the unit of %s is given as %s; correct one of them"
+              .formatted(TextFile.name(file), line, names.get(column), units.get(column)));
+    }
+    return inName.or(() -> below);
+  }
+
+  /** The one column that is the time in some stated unit; −1 if there is none. */
+  int timeColumn() {
+    int[] found =
+        IntStream.range(0, names.size())
+            .filter(
+                c ->
+                    TIME.matcher(plain(names.get(c))).matches()
+                        && (TimeUnits.inName(names.get(c)).isPresent()
+                            || (c < units.size() && TimeUnits.named(units.get(c)).isPresent())))
+            .toArray();
+    return plainNames().contains("timems")
+        ? plainNames().indexOf("timems")
+        : found.length == 1 ? found[0] : -1;
+  }
+
+  /** The plain names, with that column as time_ms. */
+  List<String> namesInMillis() {
+    int time = timeColumn();
+    return IntStream.range(0, names.size())
+        .mapToObj(c -> c == time ? "timems" : plain(names.get(c)))
+        .toList();
+  }
+
+  /** A name without what people vary: "Time (ms)" and "time_ms" are both "timems". */
+  public static String plain(String name) {
+    return DECORATION
+        .matcher(name)
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT)
+        .replace('µ', 'u')
+        .replace('μ', 'u');
+  }
+
+  /** The {@link #plain} names. */
+  public List<String> plainNames() {
+    return names.stream().map(Header::plain).toList();
+  }
+
+  /**
+   * A title or comment can hold the same words; below the real header comes a row with a number.
+   */
+  private boolean dividesARow(List<String> lines) {
+    return IntStream.range(line, lines.size())
+        .filter(k -> !lines.get(k).stripLeading().startsWith("#"))
+        .mapToObj(k -> split(String.join(" ", lines.subList(k, end(lines, k))), separator))
+        .filter(cells -> !cells.isEmpty())
+        .findFirst()
+        .map(
+            cells ->
+                cells.stream()
+                    .anyMatch(
+                        c ->
+                            !c.isEmpty()
+                                && (DecimalMarks.isNumber(c) || Character.isDigit(c.charAt(0)))))
+        .orElse(true);
+  }
+
+  static CSVFormat format(char separator) {
+    return CSVFormat.DEFAULT
+        .builder()
+        .setDelimiter(separator)
+        .setIgnoreEmptyLines(false)
+        .setIgnoreSurroundingSpaces(separator != ' ' && separator != '\t')
+        .get();
+  }
+
+  /** A record's cells, trimmed, without the empty ones at its end. */
+  static List<String> cells(CSVRecord record, char separator) {
+    List<String> cells = new ArrayList<>(record.size());
+    for (String cell : record) {
+      String trimmed = cell.replace('\u00A0', ' ').replace("\u200B", "").strip();
+      if (separator != ' ' || !trimmed.isEmpty()) {
+        cells.add(trimmed);
+      }
+    }
+    while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
+      cells.remove(cells.size() - 1);
+    }
+    return cells;
+  }
+
+  /** One line's cells; none if it is blank or its quotes do not close. */
+  public static List<String> split(String line, char separator) {
+    try (CSVParser parser = CSVParser.parse(line, format(separator))) {
+      return parser.stream().findFirst().map(r -> cells(r, separator)).orElse(List.of());
+    } catch (IOException | UncheckedIOException e) {
+      return List.of();
+    }
+  }
+}

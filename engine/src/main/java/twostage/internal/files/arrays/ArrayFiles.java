@@ -1,0 +1,46 @@
+package twostage.internal.files.arrays;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.function.Consumer;
+import twostage.InputException;
+import twostage.internal.files.OtherFormats;
+import twostage.internal.files.TextFile;
+
+/** Opens MATLAB's formats 4 to 7.3 and NumPy's .npy alike. */
+public final class ArrayFiles {
+  private ArrayFiles() {}
+
+  /** Whether a file that starts so is one of them. */
+  public static boolean holds(String start) {
+    return start.startsWith("\u0093NUMPY")
+        || start.matches("(?s).{124}\0[\1\2]IM")
+        || start.endsWith("\1\0MI")
+        || Matlab4.fits(start);
+  }
+
+  /** Hands a file's variables over. They can be read only until that returns. */
+  public static void with(Path file, Consumer<Map<String, Value>> use) {
+    String start = OtherFormats.start(file);
+    if (start.startsWith("\u0093NUMPY")) {
+      use.accept(
+          Map.of(
+              String.valueOf(file.getFileName()).replaceFirst("\\.npy$", "").replace('.', '_'),
+              NpyFile.read(file)));
+    } else if (start.endsWith("\0\2IM")) {
+      Hdf5.with(file, root -> use.accept(new Matlab73(root).variables()));
+    } else {
+      byte[] bytes = TextFile.bytes(file);
+      Map<String, Value> variables;
+      try {
+        variables = Matlab4.fits(start) ? Matlab4.variables(bytes) : Matlab5.variables(bytes);
+      } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError e) {
+        throw new InputException(
+            TextFile.name(file) + " is a damaged or cut off MATLAB file, or too large for memory",
+            e);
+      }
+      use.accept(variables);
+    }
+  }
+}

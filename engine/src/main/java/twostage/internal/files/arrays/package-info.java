@@ -1,0 +1,5 @@
+/** Arrays, cells and structs from MATLAB, NumPy and HDF5 files. It uses only io. */
+@NullMarked
+package twostage.internal.files.arrays;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,32 @@
+package twostage.internal.files.sound;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Locale;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+import twostage.internal.files.OtherFormats;
+import twostage.internal.files.TextFile;
+
+/** One kind of sound file. */
+interface SoundFormat {
+  /** Its samples, from the first on. */
+  AudioInputStream open(Path file) throws IOException, UnsupportedAudioFileException;
+
+  /** Whether the song is in the first channel, and not just in the loudest. */
+  default boolean songIsFirst() {
+    return false;
+  }
+
+  /** Tells them apart. EvTAF's samples have no mark, so they go by their name. */
+  static SoundFormat of(Path file) {
+    TextFile.requireFile(file);
+    if (file.toString().toLowerCase(Locale.ROOT).endsWith(".cbin")) {
+      return new Cbin();
+    }
+    return OtherFormats.start(file).matches("(?s)(RF64|BW64).*")
+        ? new Rf64()
+        : path -> AudioSystem.getAudioInputStream(path.toFile());
+  }
+}

@@ -1,0 +1,248 @@
+package twostage.internal.files.sound;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import twostage.InputException;
+import twostage.internal.files.DataTable;
+import twostage.internal.files.DecimalMarks;
+import twostage.internal.files.Header;
+import twostage.internal.files.Numbers;
+import twostage.internal.files.OtherFormats;
+import twostage.internal.files.TextFile;
+import twostage.internal.files.TimeUnits;
+import twostage.internal.files.Warnings;
+import twostage.internal.files.arrays.ArrayFiles;
+import twostage.internal.files.arrays.Value;
+
+/** Onsets and offsets of syllables: a table, Audacity's labels, or evsonganaly's .not.mat. */
+public final class SyllableFiles {
+  /** In ms from the start of the sound file. */
+  public record Labelled(String label, double onset, double offset) {}
+
+  private static final String UNIT = "s?(time)?(in)?(s|secs?|seconds?|ms|msecs?|samples?)?";
+  private static final Pattern AUDACITY = Pattern.compile("([\\d.,]+)\t([\\d.,]+)(?:\t(.*))?");
+
+  /** Few songs have a usual syllable as long as this. */
+  private static final double LONG_MS = 500;
+
+  private final Path file;
+  private final double soundLength;
+  private final double rate;
+  private final Set<Labelled> found = new LinkedHashSet<>();
+  private int repeated;
+  private int points;
+
+  private SyllableFiles(Path file, double soundLength, double rate) {
+    this.rate = rate;
+    this.file = file;
+    this.soundLength = soundLength;
+  }
+
+  /** The syllables of a sound file that lasts some ms at a sampling rate, in order. */
+  public static List<Labelled> read(Path file, Path sound, double soundLength, double rate) {
+    SyllableFiles reader = new SyllableFiles(file, soundLength, rate);
+    if (ArrayFiles.holds(OtherFormats.start(file))) {
+      ArrayFiles.with(file, reader::notMat);
+    } else {
+      String text = TextFile.read(file);
+      Header.find(
+              text,
+              names ->
+                  column(names, "onset|start|begin") >= 0 && column(names, "offset|end|stop") >= 0)
+          .ifPresentOrElse(
+              header -> reader.table(text, header, sound), () -> reader.audacity(text));
+    }
+    if (reader.found.isEmpty()) {
+      throw new InputException(
+          TextFile.name(file)
+              + " holds no syllables"
+              + (reader.points > 0 ? ", but only point labels, which have no length" : ""));
+    }
+    List<Labelled> all =
+        reader.found.stream().sorted(Comparator.comparingDouble(Labelled::onset)).toList();
+    reader.noteIf(
+        reader.points > 0, reader.points + " point label(s) have no length, and are left out");
+    reader.noteIf(
+        reader.repeated > 0,
+        reader.repeated + " row(s) repeat a syllable, as Raven's do for each view, and count once");
+    if (IntStream.range(1, all.size())
+        .anyMatch(k -> all.get(k).onset < all.get(k - 1).offset - 1)) {
+      Warnings.tell(
+          "",
+          TextFile.name(file)
+              + ": some of its syllables overlap. Does it label several recordings? Name those in a column called file");
+    }
+    return all;
+  }
+
+  private void noteIf(boolean applies, String note) {
+    if (applies) {
+      Warnings.print(TextFile.name(file) + ": " + note);
+    }
+  }
+
+  private static int column(List<String> names, String words) {
+    return IntStream.range(0, names.size())
+        .filter(c -> names.get(c).matches("(" + words + ")" + UNIT))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private void add(
+      String label, double onset, double offset, Function<String, InputException> mistake) {
+    if (onset == offset) {
+      points++;
+      return;
+    }
+    if (onset > offset) {
+      throw mistake.apply(
+          "this syllable ends before it starts; give its onset and its offset, and not its length");
+    }
+    if (!(onset >= 0 && offset <= soundLength + 1)) {
+      throw mistake.apply(
+          "a syllable from %s to %s ms has no place in a sound of %s ms; are these its labels?"
+              .formatted(
+                  Numbers.significant(onset, 5),
+                  Numbers.significant(offset, 5),
+                  Numbers.brief(soundLength)));
+    }
+    repeated += found.add(new Labelled(label, onset, offset)) ? 0 : 1;
+  }
+
+  private void notMat(Map<String, Value> variables) {
+    if (!(variables.get("onsets") instanceof Value.Numbers onsets
+        && variables.get("offsets") instanceof Value.Numbers offsets
+        && variables.get("labels") instanceof Value.Text labels
+        && onsets.size() == offsets.size()
+        && labels.text().length() == onsets.size())) {
+      throw new InputException(
+          TextFile.name(file)
+              + " is no .not.mat file, which has onsets and offsets in ms and a letter for each in labels");
+    }
+    IntStream.range(0, onsets.size())
+        .forEach(
+            k ->
+                add(
+                    labels.text().substring(k, k + 1),
+                    onsets.values().get()[k],
+                    offsets.values().get()[k],
+                    cause -> new InputException(cause).at(TextFile.name(file))));
+  }
+
+  /** A line that starts with a backslash has the frequencies of the label above it. */
+  private void audacity(String text) {
+    List<String> lines = text.lines().toList();
+    for (int k = 0; k < lines.size(); k++) {
+      String place = TextFile.name(file) + ":" + (k + 1);
+      Matcher row = AUDACITY.matcher(lines.get(k));
+      if (row.matches()) {
+        add(
+            Objects.requireNonNullElse(row.group(3), "").strip(),
+            1000 * DecimalMarks.glance(row.group(1)),
+            1000 * DecimalMarks.glance(row.group(2)),
+            cause -> new InputException(cause).at(place));
+      } else if (!lines.get(k).isBlank() && !lines.get(k).startsWith("\\")) {
+        throw new InputException(
+            place
+                + ": give a table with the columns onset_ms, offset_ms and label, or labels as Audacity exports them");
+      }
+    }
+  }
+
+  private void table(String text, Header header, Path sound) {
+    List<String> names = header.plainNames();
+    int on = column(names, "onset|start|begin");
+    int off = column(names, "offset|end|stop");
+    DataTable table =
+        new DataTable(
+            file, text, header, name -> name.equals(names.get(on)) || name.equals(names.get(off)));
+    List<String> texts =
+        names.stream()
+            .filter(
+                name ->
+                    !name.isEmpty()
+                        && !name.equals(names.get(on))
+                        && !name.equals(names.get(off))
+                        && names.indexOf(name) == names.lastIndexOf(name))
+            .toList();
+    Optional<String> recording = RecordingRows.column(table, texts);
+    int[] rows =
+        recording
+            .map(column -> RecordingRows.of(table, column, sound))
+            .orElseGet(() -> IntStream.range(0, table.rows()).toArray());
+    noteIf(
+        rows.length < table.rows(),
+        (table.rows() - rows.length) + " row(s) are for other recordings, and are left out");
+    Optional<String> labelled =
+        texts.stream()
+            .filter(name -> name.matches("(label|syllable|syl|name|annotation)s?"))
+            .findFirst();
+    table
+        .passedOver(recording.orElse(""), labelled.orElse(""), "fileoffsets")
+        .ifPresent(Warnings::print);
+    double[] onsets = table.numbers(names.get(on));
+    double[] offsets = table.numbers(names.get(off));
+    // Syllables last from 5 ms to 3 s, so only one unit can be meant.
+    double usual =
+        StatUtils.percentile(
+            IntStream.of(rows).mapToDouble(row -> offsets[row] - onsets[row]).toArray(), 50);
+    Optional<Double> stated = unit(header, on);
+    double end = IntStream.of(rows).mapToDouble(row -> offsets[row]).max().orElse(0);
+    boolean fitsSamples = end * 1000 / rate <= soundLength + 1;
+    if (stated.isEmpty()
+        && IntStream.of(rows).allMatch(row -> onsets[row] % 1 == 0 && offsets[row] % 1 == 0)
+        && usual > LONG_MS
+        && (fitsSamples || end > soundLength)) {
+      throw table.mistake(
+          0,
+          "the times seem to be samples"
+              + (fitsSamples
+                  ? "; if so, call the columns onset_samples and offset_samples, and otherwise onset_ms and offset_ms"
+                  : ", but of a longer sound or a higher rate than its %s Hz. Convert them, and call the columns onset_ms and offset_ms"
+                      .formatted(Numbers.exact(rate))));
+    }
+    if (stated.isEmpty() && usual > 3 && usual < 5) {
+      throw table.mistake(
+          0,
+          "the times could be in s or in ms; call the columns onset_s and offset_s, or onset_ms and offset_ms");
+    }
+    double unit = stated.orElse(usual <= 3 ? 1000.0 : 1.0);
+    if (stated.isEmpty()) {
+      System.err.printf(
+          "twostage: %s states no unit. Only in %s do its syllables last as long as syllables do, so that is taken%n",
+          TextFile.name(file), TimeUnits.symbol(unit));
+    }
+    double offUnit = unit(header, off).orElse(unit);
+    for (int row : rows) {
+      // Raven counts time through all the files of a sequence, and gives the onset within each
+      // apart.
+      double shift =
+          texts.contains("fileoffsets")
+              ? 1000 * DecimalMarks.glance(table.text("fileoffsets").get(row)) - unit * onsets[row]
+              : 0;
+      add(
+          labelled.map(name -> table.text(name).get(row)).orElse(""),
+          unit * onsets[row] + shift,
+          offUnit * offsets[row] + shift,
+          cause -> table.mistake(row, cause));
+    }
+  }
+
+  /** The ms in one of a column's units, if it states them. */
+  private Optional<Double> unit(Header header, int column) {
+    return header.plainNames().get(column).contains("sample")
+        ? Optional.of(1000 / rate)
+        : header.timeUnit(column, file);
+  }
+}

@@ -1,0 +1,71 @@
+package twostage.internal.files.spikes;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import twostage.internal.files.Spelling;
+
+/** Tells of trains that no neuron fires. */
+final class Plausibility {
+  private static final double REFRACTORY_MS = 1;
+  private static final double LONGEST_MS = 1000;
+
+  private Plausibility() {}
+
+  static List<String> warnings(List<Train> trains) {
+    long all = 0;
+    long brief = 0;
+    long counted = 0;
+    List<String> regular = new ArrayList<>();
+    List<String> fast = new ArrayList<>();
+    for (Train train : trains) {
+      long ownBrief = 0;
+      long own = 0;
+      for (double[] stretch : train.stretches()) {
+        double[] times = stretch.clone();
+        Arrays.sort(times);
+        for (int k = 1; k < times.length; k++, own++) {
+          ownBrief += times[k] - times[k - 1] < 0.999 * REFRACTORY_MS ? 1 : 0;
+          counted += times[k] - times[k - 1] <= LONGEST_MS ? 1 : 0;
+        }
+      }
+      if (train.stretches().size() == 1 && Shapes.isRegular(train.times())) {
+        regular.add(train.name());
+      }
+      if (own >= 10 && 4 * ownBrief > own) {
+        fast.add(train.name());
+      }
+      all += own;
+      brief += ownBrief;
+    }
+    List<String> warnings = new ArrayList<>();
+    if (all == 0) {
+      warnings.add(
+          "no train has two spikes. Does a column that names each spike pass for one that names trains?");
+    } else if (2 * counted < all) {
+      warnings.add(
+          (counted == 0
+                  ? "no interval is"
+                  : "only " + 100 * counted / all + "% of the intervals are")
+              + " under 1 s, and longer ones do not count. Check the unit; for times in samples, give --sample-rate HZ.");
+    }
+    if (10 * brief > all || !fast.isEmpty()) {
+      warnings.add(
+          (10 * brief > all
+                  ? 100 * brief / all + "% of the intervals"
+                  : "a quarter of the intervals of " + some(fast))
+              + " are under 1 ms, which no single neuron gives. Check the unit, and whether several trains are mixed.");
+    }
+    if (!regular.isEmpty()) {
+      warnings.add(
+          "the intervals of " + some(regular) + " are all equal, as those of a time axis are.");
+    }
+    return warnings;
+  }
+
+  private static String some(List<String> names) {
+    return "train "
+        + Spelling.brief(names.get(0))
+        + (names.size() > 1 ? " and " + (names.size() - 1) + " more" : "");
+  }
+}

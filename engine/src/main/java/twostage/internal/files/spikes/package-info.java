@@ -1,0 +1,5 @@
+/** What the numbers in a file of spikes mean, whatever its format. It uses only io. */
+@NullMarked
+package twostage.internal.files.spikes;
+
+import org.jspecify.annotations.NullMarked;

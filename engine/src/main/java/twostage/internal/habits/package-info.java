@@ -1,5 +1,0 @@
-/** What users of Python and MATLAB write, and what they should. It uses the settings. */
-@NullMarked
-package twostage.internal.habits;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,246 @@
+package twostage.internal.hints.ineffective;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.circuit.spec.Protocol;
+import twostage.internal.circuit.spec.Setup;
+import twostage.internal.files.Warnings;
+import twostage.internal.world.Inputs;
+import twostage.results.Recording;
+import twostage.settings.Experiment;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.Quantity;
+import twostage.settings.Sweep;
+
+/**
+ * The one place that says when a value which the user gave cannot have its effect. It looks at all
+ * the runs of a command together, since a value may be idle in a control and act in the run beside
+ * it.
+ */
+public final class IneffectiveSettings {
+  /** Where the values come from that twostage itself gives to a song's circuit. */
+  public static final String FROM_SONG = "the song's circuit";
+
+  private static final String FROM_COMMAND = "--set ";
+
+  /** The warnings to come, by what they are about. */
+  private final Map<String, String> pending = new LinkedHashMap<>();
+
+  /** What has been told already, or has an effect in some run. */
+  private final Set<String> settled = new HashSet<>();
+
+  private boolean cutShort;
+
+  /** The warnings for experiments that no lab runs, such as those of the theory. */
+  public static List<String> of(List<Experiment> experiments) {
+    IneffectiveSettings all = new IneffectiveSettings();
+    all.addUnsimulated(experiments);
+    return all.news();
+  }
+
+  /** Looks at experiments that are not run. */
+  public void addUnsimulated(List<Experiment> experiments) {
+    Inputs inputs = new Inputs();
+    experiments.forEach(e -> add(ProtocolChecks.of(e, inputs), Recording.ERRORS));
+  }
+
+  /** Says that runs are shortened on purpose, so that much will fall outside them. */
+  public synchronized void allowShortRuns() {
+    cutShort = true;
+  }
+
+  /** Looks at a run. */
+  public synchronized void add(Protocol run, Recording recording) {
+    for (Protocol.Stage stage : run.stages()) {
+      add(stage.setup(), new Prerequisites.Use(recording, false));
+      stage.tests().forEach(test -> add(test, new Prerequisites.Use(recording, true)));
+    }
+    addReplacedCommands(run);
+    addRecording(run.whole().renditions(), recording);
+    run.whole().inputs().notes().forEach(note -> note(note, () -> note));
+  }
+
+  private void add(Setup setup, Prerequisites.Use use) {
+    Experiment e = setup.experiment();
+    for (Key<?> key : Keys.allKeys()) {
+      if (isAsked(e, key)) {
+        String about = e.placeOf(key) + " " + key;
+        Optional<String> idle = Prerequisites.unmet(key, setup, use);
+        if (idle.isPresent()) {
+          note(about, () -> message(e, key, "has no effect " + idle.get()));
+        } else {
+          settle(about);
+          Roundings.of(key, setup)
+              .ifPresent(
+                  loss -> note(about + " " + loss.kind(), () -> message(e, key, loss.text())));
+        }
+      }
+    }
+  }
+
+  /**
+   * A default or a zero asks for nothing. The settings that a run writes out hold every default.
+   */
+  private static boolean isAsked(Experiment e, Key<?> key) {
+    Optional<?> value = e.find(key);
+    return value.isPresent()
+        && !value.equals(key.defaultIn(e.model()))
+        && !e.placeOf(key).equals(FROM_SONG)
+        && !((value.get() instanceof Number || value.get() instanceof Quantity)
+            && e.number(key) == 0);
+  }
+
+  private static String message(Experiment e, Key<?> key, String problem) {
+    return String.valueOf(e.mistake(problem, key).getMessage());
+  }
+
+  /** A phase or probe that sets a key itself does not see what the command line gave. */
+  private void addReplacedCommands(Protocol run) {
+    Experiment e = run.whole().experiment();
+    if (run.stages().size() == 1 && run.probes().isEmpty()) {
+      return;
+    }
+    Set<Key<?>> keys = e.values().keySet();
+    for (Key<?> scoped : keys) {
+      if (!scoped.equals(scoped.base()) && !e.placeOf(scoped).startsWith(FROM_COMMAND)) {
+        commandsReplacedBy(scoped.base(), e)
+            .forEach(
+                command ->
+                    note(
+                        command,
+                        () ->
+                            "%s does not reach %s, which sets %s itself. To change it there too, add --set %s=…"
+                                .formatted(
+                                    command,
+                                    scopeOf(scoped, e),
+                                    scoped.base(),
+                                    byName(scoped, e))));
+      }
+    }
+  }
+
+  /** Looks at a sweep, whose axes win over the command line. */
+  public synchronized void add(Sweep sweep) {
+    for (Sweep.Axis axis : sweep.axes()) {
+      for (Experiment base : axis.isSetting() ? sweep.bases() : List.<Experiment>of()) {
+        commandsReplacedBy(axis.key(), base)
+            .forEach(
+                command ->
+                    note(
+                        command + axis.place(),
+                        () ->
+                            "%s has no effect on the sweep%s, which varies %s. Change its values there"
+                                .formatted(
+                                    command,
+                                    axis.place().isEmpty() ? "" : " at " + axis.place(),
+                                    axis.key())));
+      }
+    }
+  }
+
+  /** Looks at the command line's assignments, of which the last for a key wins. */
+  public static void tellOfRepeats(List<Key<?>> keys) {
+    for (int k = 0; k < keys.size(); k++) {
+      Key<?> key = keys.get(k);
+      sameAs(key)
+          .filter(keys.subList(0, k)::contains)
+          .forEach(earlier -> Warnings.tell("", FROM_COMMAND + setTwice(key, earlier, "")));
+    }
+  }
+
+  private static Stream<String> commandsReplacedBy(Key<?> key, Experiment e) {
+    return sameAs(key).map(e::placeOf).filter(place -> place.startsWith(FROM_COMMAND));
+  }
+
+  /** A key, and those that give the same thing in another way. */
+  public static Stream<Key<?>> sameAs(Key<?> key) {
+    List<Key<?>> kernels = List.of(Keys.plasticity.alpha, Keys.plasticity.beta);
+    return Stream.concat(
+        Stream.of(key),
+        key.equals(Keys.plasticity.matchedTau)
+            ? kernels.stream()
+            : kernels.contains(key) ? Stream.of(Keys.plasticity.matchedTau) : Stream.empty());
+  }
+
+  /** What is said of a key that replaces an earlier one of the same block or command. */
+  public static String setTwice(Key<?> key, Key<?> earlier, String earlierPlace) {
+    return "%s, and only the last counts%s. Keep one%s"
+        .formatted(
+            key.equals(earlier)
+                ? key + " is set twice"
+                : key + " and " + earlier + " are two ways to give one rule",
+            earlierPlace.isEmpty() ? "" : "; the first is at " + earlierPlace,
+            key.name().startsWith("window.") ? ": a phase has one window" : "");
+  }
+
+  private static String scopeOf(Key<?> scoped, Experiment e) {
+    String[] parts = byName(scoped, e).split("\\.", 3);
+    return "the " + parts[0] + " '" + parts[1] + "'";
+  }
+
+  /**
+   * A phase's key with the phase's name in place of its number, where a command line can spell
+   * that.
+   */
+  private static String byName(Key<?> scoped, Experiment e) {
+    String[] parts = scoped.name().split("\\.", 3);
+    String name =
+        parts[0].equals("phase") ? e.phases().get(Integer.parseInt(parts[1]) - 1).name() : "";
+    return name.matches("\\p{L}[\\w-]*") ? "phase." + name + "." + parts[2] : scoped.name();
+  }
+
+  private void addRecording(int renditions, Recording recording) {
+    recording
+        .selections()
+        .forEach(
+            (signal, selection) -> {
+              List<Integer> listed = selection.renditions();
+              for (int r :
+                  listed.isEmpty() || cutShort
+                      ? List.<Integer>of()
+                      : List.of(listed.get(0), listed.get(listed.size() - 1))) {
+                if (r >= renditions || r < -renditions) {
+                  note(
+                      signal + " " + r,
+                      () ->
+                          "%s of rendition %d cannot be recorded: %s"
+                              .formatted(signal.fileName(), r, runHas(renditions)));
+                } else {
+                  settle(signal + " " + r);
+                }
+              }
+            });
+  }
+
+  /** What is said of a rendition that lies outside a run. */
+  public static String runHas(int renditions) {
+    return "the run has renditions 0 to " + (renditions - 1);
+  }
+
+  private void note(String about, Supplier<String> message) {
+    if (!settled.contains(about)) {
+      pending.computeIfAbsent(about, key -> message.get());
+    }
+  }
+
+  private void settle(String about) {
+    settled.add(about);
+    pending.remove(about);
+  }
+
+  /** The warnings that have not been given yet. */
+  public synchronized List<String> news() {
+    List<String> news = pending.values().stream().map(message -> "warning: " + message).toList();
+    settled.addAll(pending.keySet());
+    pending.clear();
+    return news;
+  }
+}

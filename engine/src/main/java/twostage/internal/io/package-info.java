@@ -1,5 +1,0 @@
-/** Reading files as people save them, and writing them whole. Uses nothing else of ours. */
-@NullMarked
-package twostage.internal.io;
-
-import org.jspecify.annotations.NullMarked;

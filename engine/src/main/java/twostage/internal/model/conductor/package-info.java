@@ -1,5 +1,0 @@
-/** The conductor, HVC, which keeps time. Uses no other part of the circuit. */
-@NullMarked
-package twostage.internal.model.conductor;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The student, RA, with its synapses and their plasticity. Uses no other part of the circuit. */
-@NullMarked
-package twostage.internal.model.student;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The plain engine, which steps the model's parts just as they are defined. Uses the model. */
-@NullMarked
-package twostage.internal.plain;
-
-import org.jspecify.annotations.NullMarked;

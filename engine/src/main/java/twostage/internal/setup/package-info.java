@@ -1,8 +1,0 @@
-/**
- * What follows from an experiment's settings: its steps, students, rule and target. Uses the
- * settings, the table reader and the numerics.
- */
-@NullMarked
-package twostage.internal.setup;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-/**
- * One class for each format of spike files, and their detection. It uses the layouts of trains, and
- * arrays.
- */
-@NullMarked
-package twostage.internal.trains.formats;
-
-import org.jspecify.annotations.NullMarked;
