@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.internal.circuit.Setups;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Hashes;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
@@ -65,7 +65,7 @@ public final class Fixtures {
     return e;
   }
 
-  public static Setup setup(Experiment e) {
+  public static CircuitSpec spec(Experiment e) {
     return Setups.of(e, new Inputs());
   }
 

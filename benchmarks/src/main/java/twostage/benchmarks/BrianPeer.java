@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import twostage.internal.circuit.Setups;
 import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.numerics.Events;
 import twostage.internal.world.Inputs;
@@ -39,8 +39,8 @@ final class BrianPeer {
       return null;
     }
     Path folder = Files.createDirectories(Path.of("benchmarks/target/brian"));
-    Setup setup = Setups.of(Experiment.spikingModel(), new Inputs());
-    Circuit.Spiking circuit = (Circuit.Spiking) FastEngine.circuit(setup);
+    CircuitSpec spec = Setups.of(Experiment.spikingModel(), new Inputs());
+    Circuit.Spiking circuit = (Circuit.Spiking) FastEngine.circuit(spec);
     Files.write(
         folder.resolve("weights.txt"),
         Stream.of(circuit.weights())
@@ -60,7 +60,7 @@ final class BrianPeer {
                 "benchmarks/src/main/resources/brian_peer.py",
                 folder.toAbsolutePath().toString()));
     double[] theirs = python.ask("");
-    double rate = (double) circuit.spikes(Signal.STUDENT_SPIKES).size() / setup.layout().students();
+    double rate = (double) circuit.spikes(Signal.STUDENT_SPIKES).size() / spec.layout().students();
     System.out.printf(
         "Brian2's students fire at %.2f Hz (ours %.2f), and end with a mean weight of %.4f pA (ours %.4f)%n",
         theirs[1],

@@ -4,7 +4,7 @@ import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.plain.PlainRate;
 import twostage.internal.circuit.plain.PlainSpiking;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.lab.Overrides;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -62,9 +62,9 @@ public enum Case {
         : e;
   }
 
-  Circuit circuit(Setup setup) {
+  Circuit circuit(CircuitSpec spec) {
     return this == SPIKING_PLAIN
-        ? new PlainSpiking(setup)
-        : this == RATE_PLAIN ? new PlainRate(setup) : FastEngine.circuit(setup);
+        ? new PlainSpiking(spec)
+        : this == RATE_PLAIN ? new PlainRate(spec) : FastEngine.circuit(spec);
   }
 }

@@ -7,7 +7,7 @@ import org.openjdk.jmh.annotations.State;
 import twostage.internal.circuit.Setups;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.world.Inputs;
 import twostage.results.Result;
 
@@ -16,7 +16,7 @@ import twostage.results.Result;
 public class RenditionBenchmark {
   @Param public Case which;
 
-  private Setup setup;
+  private CircuitSpec spec;
   private Circuit circuit;
   private CircuitState start;
   private int rendition;
@@ -24,8 +24,8 @@ public class RenditionBenchmark {
   /** Builds the circuit. */
   @org.openjdk.jmh.annotations.Setup
   public void build() {
-    setup = Setups.of(which.experiment(), new Inputs());
-    circuit = which.circuit(setup);
+    spec = Setups.of(which.experiment(), new Inputs());
+    circuit = which.circuit(spec);
     start = circuit.state(0);
   }
 
@@ -35,7 +35,7 @@ public class RenditionBenchmark {
     double error =
         circuit.perform(
             rendition++, 0, which == Case.SPIKING_NOISE ? Double.MAX_VALUE : Double.NaN);
-    if (rendition == setup.renditions() || Result.diverges(error, 0, setup.program().peak())) {
+    if (rendition == spec.renditions() || Result.diverges(error, 0, spec.program().peak())) {
       circuit.restore(start);
       rendition = start.rendition();
     }

@@ -14,7 +14,7 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import twostage.internal.circuit.Setups;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Memory;
 import twostage.internal.world.Inputs;
 
@@ -75,11 +75,11 @@ public final class Report {
 
   /** What building the circuit allocates; renditions add nothing. */
   private static long memory(Case c) {
-    Setup setup = Setups.of(c.experiment(), new Inputs());
-    c.circuit(setup);
+    CircuitSpec spec = Setups.of(c.experiment(), new Inputs());
+    c.circuit(spec);
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = thread.getCurrentThreadAllocatedBytes();
-    c.circuit(setup);
+    c.circuit(spec);
     return thread.getCurrentThreadAllocatedBytes() - before;
   }
 }

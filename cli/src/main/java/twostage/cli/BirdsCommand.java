@@ -19,7 +19,7 @@ import twostage.figures.Outcome;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.report.BirdReport;
 import twostage.internal.report.PaperReport;
-import twostage.internal.work.Tally;
+import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
@@ -57,7 +57,7 @@ final class BirdsCommand implements Callable<Integer> {
         .prepare(chosen.progress());
     ScriptWork work =
         new ScriptWork(
-            new Tally("scripts read", chosen.progress()::update, chosen.progress()::finish)
+            new CountedWork("scripts read", chosen.progress()::update, chosen.progress()::finish)
                 .map(scripts(), 1, new ScriptHost()::load),
             overrides);
     Session session = work.session(chosen);

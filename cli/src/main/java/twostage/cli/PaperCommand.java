@@ -25,7 +25,7 @@ import twostage.figures.Study;
 import twostage.internal.files.Reads;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.report.PaperReport;
-import twostage.internal.work.Tally;
+import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
@@ -77,7 +77,7 @@ final class PaperCommand implements Callable<Integer> {
         .writes("the report", List.of(PaperReport.FILE))
         .prepare(chosen.progress());
     List<Study> studies =
-        new Tally("scripts read", chosen.progress()::update, chosen.progress()::finish)
+        new CountedWork("scripts read", chosen.progress()::update, chosen.progress()::finish)
             .map(
                 scripts(),
                 1,

@@ -11,8 +11,8 @@ import twostage.figures.Video
 import twostage.fit.Fit
 import twostage.infer.Inference
 import twostage.infer.Observations
-import twostage.internal.files.spikes.Request
-import twostage.internal.store.code.Reach
+import twostage.internal.files.spikes.ReadingOptions
+import twostage.internal.store.code.CodeFingerprint
 import twostage.settings.Experiment
 import twostage.settings.SettingsFile
 import twostage.settings.Time
@@ -74,8 +74,8 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         SpikeFiles.read(
             file(path),
             listOfNotNull(
-                    unit?.let { "--unit " + Request.quoted(it) },
-                    variable?.let { "--variable " + Request.quoted(it) },
+                    unit?.let { "--unit " + ReadingOptions.quoted(it) },
+                    variable?.let { "--variable " + ReadingOptions.quoted(it) },
                     options,
                 )
                 .joinToString(" "),
@@ -177,7 +177,7 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
             Claim(
                 text,
                 instead,
-                Reach.from(test).objects(),
+                CodeFingerprint.from(test).objects(),
                 { ClaimScope(it).test() },
                 kind,
                 source,

@@ -6,7 +6,7 @@ import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.plain.PlainRate;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.results.Matrix;
@@ -20,7 +20,7 @@ import twostage.settings.TutorRule;
  * the tutor's gain at 0. Not for use by several threads at once.
  */
 public final class Landscape {
-  private final Setup setup;
+  private final CircuitSpec spec;
   private final Circuit circuit;
   private final CircuitState start;
   private final Experiment learner;
@@ -28,7 +28,7 @@ public final class Landscape {
   /** The landscape of an experiment's circuit in its first phase. */
   public Landscape(Experiment experiment) {
     learner = experiment.phases().get(0).settings();
-    setup =
+    spec =
         Setups.of(
             learner
                 .with(Keys.noise.penalty, 0)
@@ -36,7 +36,7 @@ public final class Landscape {
                 .with(Keys.tutor.gain, 0)
                 .with(Keys.tutor.rule, TutorRule.ERROR),
             new Inputs());
-    circuit = setup.spikes() ? FastEngine.circuit(setup) : new PlainRate(setup);
+    circuit = spec.spikes() ? FastEngine.circuit(spec) : new PlainRate(spec);
     start = circuit.state(0);
   }
 
@@ -48,12 +48,12 @@ public final class Landscape {
   /** The loss with these weights: a row per conductor, a column per student. */
   public double loss(Matrix.Entries weights) {
     circuit.restore(
-        start.withWeights(Matrix.of(setup.conductors(), setup.layout().students(), weights)));
+        start.withWeights(Matrix.of(spec.conductors(), spec.layout().students(), weights)));
     circuit.perform(0);
     double[] output = circuit.output().toArray();
     double distance =
         new ArrayRealVector(output)
-            .getDistance(new ArrayRealVector(setup.program().target().toArray()));
+            .getDistance(new ArrayRealVector(spec.program().target().toArray()));
     return distance * distance / output.length;
   }
 
@@ -62,7 +62,7 @@ public final class Landscape {
    * down from the starting weights: 1 for gradient descent. Rate model only.
    */
   public double alignment() {
-    if (setup.spikes()) {
+    if (spec.spikes()) {
       throw learner.mistake(
           "has a loss that jumps with each spike, and so no gradient; use the rate model",
           Keys.model);

@@ -3,7 +3,7 @@ package twostage.analysis;
 import java.util.function.DoubleUnaryOperator;
 import twostage.InputException;
 import twostage.internal.circuit.Setups;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Trace;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.world.Inputs;
@@ -36,13 +36,13 @@ public record PlasticityCurve(int spikes, Time apart, Time smoothing) {
    * spike to the middle of the burst. The trace is followed for as long as a rendition lasts.
    */
   public DoubleUnaryOperator of(Experiment experiment) {
-    Setup setup = Setups.withoutTutor(experiment.phases().get(0).settings(), new Inputs());
-    double dt = setup.clock().dt();
-    double[] response = Trace.response(setup.rule(), setup.clock(), n -> n == 0 ? 1000 / dt : 0);
+    CircuitSpec spec = Setups.withoutTutor(experiment.phases().get(0).settings(), new Inputs());
+    double dt = spec.clock().dt();
+    double[] response = Trace.response(spec.rule(), spec.clock(), n -> n == 0 ? 1000 / dt : 0);
     return lag -> {
       double change = 0;
       for (int n = 0; n < response.length; n++) {
-        change += response[n] * (rate((n + 0.5) * dt - lag) - setup.rule().theta());
+        change += response[n] * (rate((n + 0.5) * dt - lag) - spec.rule().theta());
       }
       return change;
     };

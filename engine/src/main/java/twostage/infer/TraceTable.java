@@ -23,7 +23,7 @@ import twostage.internal.files.Header;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.TextFile;
 import twostage.internal.files.Warnings;
-import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.Train;
 import twostage.internal.files.spikes.formats.SpikeFormat;
 
@@ -131,7 +131,7 @@ final class TraceTable {
   /** The spikes of a second table, as a rate at each of this one's samples. */
   List<double[]> rates(Path file, String options) {
     List<Train> trains =
-        SpikeFormat.trains(file, new Request(Request.parse(options).options(), true));
+        SpikeFormat.trains(file, new ReadingOptions(ReadingOptions.parse(options).options(), true));
     Set<String> labels = new TreeSet<>(trains.get(0).labels().keySet());
     labels.remove("age");
     Optional<String> column =

@@ -3,8 +3,8 @@ package twostage.lab;
 import java.util.List;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.fast.FastEngine;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.Schedule;
 import twostage.settings.Kernel;
 import twostage.settings.Probe;
 
@@ -13,8 +13,8 @@ final class Cost {
   private Cost() {}
 
   /** Of a phase with its probes. */
-  static double seconds(Protocol.Stage stage, List<Probe> probes, Engine engine) {
-    return seconds(stage.setup(), engine)
+  static double seconds(Schedule.Stage stage, List<Probe> probes, Engine engine) {
+    return seconds(stage.spec(), engine)
         + IntStream.range(0, probes.size())
             .mapToDouble(
                 p ->
@@ -24,21 +24,21 @@ final class Cost {
             .sum();
   }
 
-  private static double seconds(Setup setup, Engine engine) {
-    double steps = setup.clock().steps();
-    double students = setup.layout().students();
-    double pairs = students * setup.conductors();
+  private static double seconds(CircuitSpec spec, Engine engine) {
+    double steps = spec.clock().steps();
+    double students = spec.layout().students();
+    double pairs = students * spec.conductors();
     double nanos;
-    if (engine == Engine.PLAIN || setup.rule().kernel() != Kernel.EXP) {
-      nanos = steps * pairs * (engine == Engine.FAST && setup.spikes() ? 0.2 : 1.5);
-    } else if (setup.spikes()) {
-      nanos = steps * (40 + students * (setup.reinforces() ? 3.5 : 1.5)) + 15 * pairs;
+    if (engine == Engine.PLAIN || spec.rule().kernel() != Kernel.EXP) {
+      nanos = steps * pairs * (engine == Engine.FAST && spec.spikes() ? 0.2 : 1.5);
+    } else if (spec.spikes()) {
+      nanos = steps * (40 + students * (spec.reinforces() ? 3.5 : 1.5)) + 15 * pairs;
     } else {
       nanos =
-          FastEngine.isLinear(setup)
-              ? 10.0 * setup.clock().spanSteps() * setup.layout().channels()
+          FastEngine.isLinear(spec)
+              ? 10.0 * spec.clock().spanSteps() * spec.layout().channels()
               : steps * (30 + 6 * students);
     }
-    return 1e-3 + 1e-9 * nanos * setup.renditions();
+    return 1e-3 + 1e-9 * nanos * spec.renditions();
   }
 }

@@ -5,7 +5,7 @@ import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.plain.PlainRate;
 import twostage.internal.circuit.plain.PlainSpiking;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 
 /** How the model is computed. Both give the same numbers, up to rounding. */
 public enum Engine {
@@ -14,10 +14,10 @@ public enum Engine {
   /** The model line by line: the definition that the fast engine is tested against. */
   PLAIN;
 
-  Circuit circuit(Setup setup) {
+  Circuit circuit(CircuitSpec spec) {
     return this == FAST
-        ? FastEngine.circuit(setup)
-        : setup.spikes() ? new PlainSpiking(setup) : new PlainRate(setup);
+        ? FastEngine.circuit(spec)
+        : spec.spikes() ? new PlainSpiking(spec) : new PlainRate(spec);
   }
 
   /** Its name on the command line and in the store. */

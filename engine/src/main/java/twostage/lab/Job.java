@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.Limits;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.MemoryLimits;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.work.SecondCore;
@@ -27,8 +27,8 @@ final class Job {
 
   private static final double BYTES_PER_PROBE = 160;
 
-  final Protocol protocol;
-  final Setup setup;
+  final Schedule protocol;
+  final CircuitSpec spec;
   final Recording recording;
   final double resultBytes;
   final double cost;
@@ -40,35 +40,35 @@ final class Job {
   private long due;
   private int performed;
 
-  Job(Protocol protocol, Recording recording, Lab lab, @Nullable Store store) {
+  Job(Schedule protocol, Recording recording, Lab lab, @Nullable Store store) {
     this.protocol = protocol;
-    setup = protocol.whole();
+    spec = protocol.whole();
     this.recording = recording;
     this.lab = lab;
     this.store = store;
     resultBytes =
-        Recorder.check(setup, recording)
-            + (protocol.keepsMeans() ? 8.0 * setup.renditions() : 0)
+        Recorder.check(spec, recording)
+            + (protocol.keepsMeans() ? 8.0 * spec.renditions() : 0)
             + protocol.probes().stream()
                 .mapToDouble(
                     p ->
                         BYTES_PER_PROBE
                             * p.repeats()
-                            * (2.0 + (double) setup.renditions() / p.every()))
+                            * (2.0 + (double) spec.renditions() / p.every()))
                 .sum();
     cost =
         protocol.stages().stream()
             .mapToDouble(stage -> Cost.seconds(stage, protocol.probes(), lab.engine()))
             .sum();
-    key = RunKey.of(setup, lab.engine().toString()).orElse(null);
+    key = RunKey.of(spec, lab.engine().toString()).orElse(null);
   }
 
   Run asRun(Recording asked) {
     if (pastNames == null) {
-      pastNames = List.copyOf(Pasts.ends(this, lab).values());
+      pastNames = List.copyOf(SharedPasts.ends(this, lab).values());
     }
     return new Run(
-        setup.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost, pastNames);
+        spec.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost, pastNames);
   }
 
   Result result() {
@@ -76,9 +76,9 @@ final class Job {
   }
 
   Optional<Result> stored() {
-    return store == null || key == null || !RunKey.isCurrent(setup)
+    return store == null || key == null || !RunKey.isCurrent(spec)
         ? Optional.empty()
-        : store.load(key, setup, recording);
+        : store.load(key, spec, recording);
   }
 
   boolean hasResult() {
@@ -99,8 +99,8 @@ final class Job {
     return protocol.stages().stream()
         .mapToDouble(
             stage ->
-                Limits.bytes(stage.setup())
-                    + 2 * stage.tests().stream().mapToDouble(Limits::bytes).sum())
+                MemoryLimits.bytes(stage.spec())
+                    + 2 * stage.tests().stream().mapToDouble(MemoryLimits::bytes).sum())
         .max()
         .orElseThrow();
   }
@@ -109,23 +109,24 @@ final class Job {
    * Returns how many renditions it performed itself. {@code busy} counts the jobs that are
    * performing any.
    */
-  long simulate(Pasts pasts, AtomicInteger busy, DoubleConsumer workDone) {
+  long simulate(SharedPasts pasts, AtomicInteger busy, DoubleConsumer workDone) {
     try (SecondCore core = new SecondCore(() -> 2 * busy.get() <= lab.threads(), true)) {
       return simulate(pasts, busy, core, workDone);
     }
   }
 
-  private long simulate(Pasts pasts, AtomicInteger busy, SecondCore core, DoubleConsumer workDone) {
-    RunKey key = RunKey.isCurrent(setup) ? this.key : null;
+  private long simulate(
+      SharedPasts pasts, AtomicInteger busy, SecondCore core, DoubleConsumer workDone) {
+    RunKey key = RunKey.isCurrent(spec) ? this.key : null;
     Simulation simulation = new Simulation(protocol, lab.engine(), recording);
     simulation.share(core);
     if (store != null && key != null && !lab.isFresh()) {
       store
           .checkpoints()
-          .load(key, setup, recording, simulation::state)
+          .load(key, spec, recording, simulation::state)
           .ifPresent(simulation::resume);
     }
-    double perRendition = cost / setup.renditions();
+    double perRendition = cost / spec.renditions();
     due = System.nanoTime() + CHECKPOINT_NANOS;
     performed = 0;
     pasts.complete(
@@ -141,11 +142,11 @@ final class Job {
           }
           busy.decrementAndGet();
         },
-        () -> RunKey.isCurrent(setup));
-    workDone.accept((setup.renditions() - performed) * perRendition);
+        () -> RunKey.isCurrent(spec));
+    workDone.accept((spec.renditions() - performed) * perRendition);
     Result finished = simulation.finish();
-    if (store != null && key != null && RunKey.isCurrent(setup)) {
-      store.save(key, setup, finished);
+    if (store != null && key != null && RunKey.isCurrent(spec)) {
+      store.save(key, spec, finished);
       store.checkpoints().discard(key, recording);
     }
     result = finished;
@@ -155,7 +156,7 @@ final class Job {
   private void checkpointIfDue(Simulation simulation, @Nullable RunKey key) {
     if (store != null && key != null && simulation.performed() > 0 && System.nanoTime() - due > 0) {
       long start = System.nanoTime();
-      store.checkpoints().save(key, setup, simulation.checkpoint());
+      store.checkpoints().save(key, spec, simulation.checkpoint());
       due =
           System.nanoTime()
               + Math.max(CHECKPOINT_NANOS, CHECKPOINT_SHARE * (System.nanoTime() - start));

@@ -137,6 +137,6 @@ public final class Lab {
   /** Not meant for users. Starts a piece of work in which every experiment is changed. */
   @Plumbing
   public Session session(Overrides overrides) {
-    return new Session(new Ledger(this), overrides);
+    return new Session(new RunPlan(this), overrides);
   }
 }

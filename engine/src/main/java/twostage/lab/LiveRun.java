@@ -38,7 +38,7 @@ public final class LiveRun {
               .formatted(Memory.size((long) bytes), Memory.size((long) mostBytes)));
     }
     simulation = new Simulation(job.protocol, LAB.engine(), recording);
-    ends = job.protocol.stages().size() > 1 ? Pasts.ends(job, LAB) : new TreeMap<>();
+    ends = job.protocol.stages().size() > 1 ? SharedPasts.ends(job, LAB) : new TreeMap<>();
     for (String name : ends.values()) {
       Checkpoints.Saved past = earlier == null ? null : earlier.pasts.get(name);
       if (past != null && simulation.resume(past)) {

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.readout.Noise;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.files.Hashes;
 import twostage.internal.world.Clock;
 import twostage.results.Matrix;
@@ -36,19 +36,19 @@ final class Prober {
   }
 
   /** Makes the tests that are due before a rendition, or all of them after the last. */
-  void test(Protocol.Stage stage, Circuit tested, double[] means, int rendition, boolean atEnd) {
+  void test(Schedule.Stage stage, Circuit tested, double[] means, int rendition, boolean atEnd) {
     for (int p = 0; p < circuits.length; p++) {
       if (atEnd || rendition % probes.get(p).every() == 0) {
-        Setup setup = stage.tests().get(p);
+        CircuitSpec spec = stage.tests().get(p);
         Circuit circuit = circuit(stage, p);
         // A tutor that is not active neither reads nor writes its table, which can be large.
-        boolean active = setup.tutorState() == TutorState.ACTIVE && setup.spikes();
+        boolean active = spec.tutorState() == TutorState.ACTIVE && spec.spikes();
         CircuitState state =
             (active
                     ? tested.state(rendition)
-                    : CircuitState.of(rendition, tested.weights(), setup.layout().students()))
-                .across(stage.setup(), setup);
-        double threshold = Noise.threshold(setup.experiment(), means, rendition);
+                    : CircuitState.of(rendition, tested.weights(), spec.layout().students()))
+                .across(stage.spec(), spec);
+        double threshold = Noise.threshold(spec.experiment(), means, rendition);
         for (int repeat = 0; repeat < probes.get(p).repeats(); repeat++) {
           Clock.stopIfInterrupted();
           if (repeat == 0 || active) {
@@ -63,9 +63,9 @@ final class Prober {
     }
   }
 
-  private Circuit circuit(Protocol.Stage stage, int probe) {
-    if (circuitsFrom != stage.setup().first()) {
-      circuitsFrom = stage.setup().first();
+  private Circuit circuit(Schedule.Stage stage, int probe) {
+    if (circuitsFrom != stage.spec().first()) {
+      circuitsFrom = stage.spec().first();
       Arrays.fill(circuits, null);
     }
     Circuit circuit =

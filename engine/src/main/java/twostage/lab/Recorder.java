@@ -14,7 +14,7 @@ import twostage.InputException;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.plain.PlainRate;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Memory;
 import twostage.internal.numerics.Events;
 import twostage.results.Matrix;
@@ -26,9 +26,9 @@ import twostage.settings.Keys;
 
 /** Keeps what a {@link Recording} asks for, and nothing else. */
 final class Recorder {
-  private Setup setup;
+  private CircuitSpec spec;
   private Circuit circuit;
-  private final Setup whole;
+  private final CircuitSpec whole;
   private final Recording recording;
   private final Signal[] signals;
   private final Selection[] selections;
@@ -42,30 +42,29 @@ final class Recorder {
 
   private double bytes;
 
-  Recorder(Setup whole, Circuit circuit, Recording recording) {
+  Recorder(CircuitSpec whole, Circuit circuit, Recording recording) {
     this.whole = whole;
-    setup = whole;
+    spec = whole;
     this.circuit = circuit;
     this.recording = recording;
-    renditions = setup.renditions();
+    renditions = spec.renditions();
     signals = recording.selections().keySet().toArray(Signal[]::new);
     selections = recording.selections().values().toArray(Selection[]::new);
     synapses = new double[recording.selections().containsKey(Signal.SYNAPSES) ? renditions : 0];
-    prunedBelow = setup.spikes() ? setup.experiment().number(Keys.weights.prunedBelow) : 0;
+    prunedBelow = spec.spikes() ? spec.experiment().number(Keys.weights.prunedBelow) : 0;
   }
 
   /**
    * Refuses what the run does not have, and returns the bytes that its result is expected to take.
    */
-  static double check(Setup setup, Recording recording) {
-    double bytes = leastBytes(setup.renditions());
+  static double check(CircuitSpec spec, Recording recording) {
+    double bytes = leastBytes(spec.renditions());
     for (Map.Entry<Signal, Selection> item : recording.selections().entrySet()) {
       Signal signal = item.getKey();
       List<Integer> chosen = item.getValue().neurons();
-      int members = members(setup, signal);
-      if (!signal.existsIn(setup.experiment().model())) {
-        throw setup
-            .experiment()
+      int members = members(spec, signal);
+      if (!signal.existsIn(spec.experiment().model())) {
+        throw spec.experiment()
             .mistake("has no " + signal.fileName() + " to record or draw", Keys.model);
       }
       if (!chosen.isEmpty() && chosen.get(chosen.size() - 1) >= members) {
@@ -75,11 +74,11 @@ final class Recorder {
       }
       double perMember =
           switch (signal) {
-            case OUTPUT -> setup.clock().programSteps();
-            case WEIGHTS, STARTING_WEIGHTS -> setup.conductors();
-            case TUTOR_RATES, STUDENT_RATES, CONDUCTOR_RATES -> setup.clock().steps();
-            case STUDENT_SPIKES, TUTOR_SPIKES -> (double) setup.expectedSpikes() / members;
-            case CONDUCTOR_SPIKES -> 2.0 * setup.experiment().get(Keys.conductor.spikesPerBurst);
+            case OUTPUT -> spec.clock().programSteps();
+            case WEIGHTS, STARTING_WEIGHTS -> spec.conductors();
+            case TUTOR_RATES, STUDENT_RATES, CONDUCTOR_RATES -> spec.clock().steps();
+            case STUDENT_SPIKES, TUTOR_SPIKES -> (double) spec.expectedSpikes() / members;
+            case CONDUCTOR_SPIKES -> 2.0 * spec.experiment().get(Keys.conductor.spikesPerBurst);
             case SYNAPSES -> 1.0 / members;
             case WINDOW, PROBES, TARGET -> 0;
           };
@@ -88,7 +87,7 @@ final class Recorder {
           3
               * 8
               * (16 + perMember * (chosen.isEmpty() ? members : chosen.size()))
-              * item.getValue().count(setup.renditions());
+              * item.getValue().count(spec.renditions());
     }
     return bytes;
   }
@@ -98,23 +97,23 @@ final class Recorder {
     return 4096 + 8 * renditions;
   }
 
-  private static int members(Setup setup, Signal signal) {
+  private static int members(CircuitSpec spec, Signal signal) {
     return switch (signal.member()) {
-      case "channel" -> setup.layout().channels();
-      case "conductor" -> setup.conductors();
-      default -> setup.layout().students();
+      case "channel" -> spec.layout().channels();
+      case "conductor" -> spec.conductors();
+      default -> spec.layout().students();
     };
   }
 
   /** Goes on with the circuit of a phase. */
-  void follow(Setup phase, Circuit next) {
-    setup = phase;
+  void follow(CircuitSpec phase, Circuit next) {
+    spec = phase;
     circuit = next;
   }
 
   private boolean needsStateBefore(Signal signal) {
     return signal == Signal.STARTING_WEIGHTS
-        || (!setup.spikes() && signal != Signal.OUTPUT && signal != Signal.WEIGHTS);
+        || (!spec.spikes() && signal != Signal.OUTPUT && signal != Signal.WEIGHTS);
   }
 
   void before(int rendition) {
@@ -147,11 +146,11 @@ final class Recorder {
   private double countSynapses() {
     long count = 0;
     for (double[] row : circuit.weights()) {
-      for (int j = setup.layout().students() - 1; j >= 0; j--) {
+      for (int j = spec.layout().students() - 1; j >= 0; j--) {
         count += row[j] > prunedBelow ? 1 : 0;
       }
     }
-    return (double) count / setup.layout().students();
+    return (double) count / spec.layout().students();
   }
 
   private Matrix read(Signal signal, int rendition) {
@@ -163,7 +162,7 @@ final class Recorder {
     }
     if (signal == Signal.WEIGHTS) {
       double[][] w = circuit.weights();
-      return Matrix.of(w.length, setup.layout().students(), (i, j) -> w[i][j]);
+      return Matrix.of(w.length, spec.layout().students(), (i, j) -> w[i][j]);
     }
     if (!(circuit instanceof Circuit.Spiking spiking)) {
       return repeat(signal, rendition);
@@ -179,15 +178,15 @@ final class Recorder {
         (k, column) ->
             column == 0
                 ? spikes.index(k)
-                : Math.rint(spikes.step(k) * setup.clock().dt() * 1e6) / 1e6);
+                : Math.rint(spikes.step(k) * spec.clock().dt() * 1e6) / 1e6);
   }
 
   private Matrix repeat(Signal signal, int rendition) {
-    int width = members(setup, signal);
-    double[] values = new double[setup.clock().steps() * width];
+    int width = members(spec, signal);
+    double[] values = new double[spec.clock().steps() * width];
     PlainRate plain =
         new PlainRate(
-            setup,
+            spec,
             (n, c, s, g) ->
                 System.arraycopy(
                     signal == Signal.CONDUCTOR_RATES ? c : signal == Signal.STUDENT_RATES ? s : g,

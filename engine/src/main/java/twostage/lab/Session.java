@@ -23,34 +23,34 @@ import twostage.settings.Sweep;
  */
 @Plumbing
 public final class Session {
-  private final Ledger ledger;
+  private final RunPlan plan;
   private final Overrides overrides;
   private final Map<Experiment, Run> used = new LinkedHashMap<>();
   private boolean shortened;
 
-  Session(Ledger ledger, Overrides overrides) {
-    this.ledger = ledger;
+  Session(RunPlan plan, Overrides overrides) {
+    this.plan = plan;
     this.overrides = overrides;
 
     if (overrides.quick()) {
-      ledger.ineffective.allowShortRuns();
+      plan.ineffective.allowShortRuns();
     }
   }
 
   /** A session with the same plan and results, and its own list of what it {@link #used()}. */
   public Session branch() {
-    return new Session(ledger, overrides);
+    return new Session(plan, overrides);
   }
 
   /** The same, taking experiments as they are. */
   public Session withoutOverrides() {
-    return new Session(ledger, Overrides.NONE);
+    return new Session(plan, Overrides.NONE);
   }
 
   /** Whether an experiment's settings fit together. */
   public boolean canRun(Experiment experiment) {
     try {
-      ProtocolChecks.of(adjusted(experiment), ledger.inputs);
+      ProtocolChecks.of(adjusted(experiment), plan.inputs);
       return true;
     } catch (InputException e) {
       return false;
@@ -59,7 +59,7 @@ public final class Session {
 
   /** The lab that it works in. */
   public Lab lab() {
-    return ledger.lab;
+    return plan.lab;
   }
 
   /** The changes to its experiments. */
@@ -80,40 +80,40 @@ public final class Session {
 
   /** Checks an experiment and adds it to the plan. */
   public void plan(Experiment experiment, Recording recording) {
-    ledger.plan(adjusted(experiment), recording);
+    plan.plan(adjusted(experiment), recording);
   }
 
   /** Checks a sweep and adds it to the plan. */
   public void plan(Sweep sweep, Recording recording) {
-    runs(adjusted(sweep), recording).forEach(e -> ledger.plan(e, recording));
+    runs(adjusted(sweep), recording).forEach(e -> plan.plan(e, recording));
   }
 
   private List<Experiment> runs(Sweep sweep, Recording recording) {
-    SweepChecks.requireRoom(sweep, recording, ledger.inputs);
-    ledger.ineffective.add(sweep);
+    SweepChecks.requireRoom(sweep, recording, plan.inputs);
+    plan.ineffective.add(sweep);
     List<Experiment> runs = sweep.experiments();
-    SweepChecks.repeats(sweep, runs).filter(ledger.warned::add).ifPresent(lab().progress()::warn);
+    SweepChecks.repeats(sweep, runs).filter(plan.warned::add).ifPresent(lab().progress()::warn);
     return runs;
   }
 
   /** The runs planned so far. */
   public List<Run> planned() {
-    return ledger.runs();
+    return plan.runs();
   }
 
   /** Whether the store holds a planned run, undamaged. */
   public boolean isStored(Run run) {
-    return ledger.isStored(run.experiment());
+    return plan.isStored(run.experiment());
   }
 
   /** Carries out what is planned and not yet done. */
   public void runPlanned() {
-    ledger.runPlanned();
+    plan.runPlanned();
   }
 
   /** How many runs were simulated and not taken from the store. */
   public int simulated() {
-    return ledger.simulated();
+    return plan.simulated();
   }
 
   /** The result of an experiment, which is planned and run if need be. */
@@ -131,10 +131,10 @@ public final class Session {
   }
 
   private List<Result> fetch(List<Experiment> experiments, Recording recording) {
-    List<Result> results = ledger.results(experiments, recording);
+    List<Result> results = plan.results(experiments, recording);
     for (Experiment e : experiments) {
       Run before = used.get(e);
-      used.put(e, ledger.run(e, before == null ? recording : before.recording().and(recording)));
+      used.put(e, plan.run(e, before == null ? recording : before.recording().and(recording)));
     }
     return results;
   }
@@ -151,11 +151,11 @@ public final class Session {
 
   /** What {@code work} gave when this session first did it for {@code key}, such as a fit. */
   public <T> T once(Object key, Class<T> type, Supplier<T> work) {
-    return ledger.jobsDone.once(type, work, key);
+    return plan.jobsDone.once(type, work, key);
   }
 
   /** The contents of an input file, as this session's runs saw them. */
   public byte[] input(Path file) {
-    return ledger.inputs.bytes(file).clone();
+    return plan.inputs.bytes(file).clone();
   }
 }

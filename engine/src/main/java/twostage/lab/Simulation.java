@@ -9,7 +9,7 @@ import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.readout.Noise;
-import twostage.internal.circuit.spec.Protocol;
+import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.store.Checkpoints;
 import twostage.internal.work.SecondCore;
 import twostage.internal.world.Clock;
@@ -21,13 +21,13 @@ import twostage.settings.Keys;
 
 /** Takes a circuit through the renditions of its phases, until they are done or it diverges. */
 final class Simulation {
-  private final Protocol protocol;
+  private final Schedule protocol;
   private final Engine engine;
   private final Recorder recorder;
   private final Prober prober;
   private final double[] errors;
   private final double[] means;
-  private Protocol.Stage stage;
+  private Schedule.Stage stage;
   private Circuit circuit;
   private @Nullable SecondCore core;
   private boolean noisy;
@@ -35,11 +35,11 @@ final class Simulation {
   private int performed;
   private boolean diverged;
 
-  Simulation(Protocol protocol, Engine engine, Recording recording) {
+  Simulation(Schedule protocol, Engine engine, Recording recording) {
     this.protocol = protocol;
     this.engine = engine;
     stage = protocol.stages().get(0);
-    circuit = engine.circuit(stage.setup());
+    circuit = engine.circuit(stage.spec());
     recorder = new Recorder(protocol.whole(), circuit, recording);
     prober = new Prober(protocol.probes(), engine);
     errors = new double[protocol.whole().renditions()];
@@ -56,14 +56,14 @@ final class Simulation {
     if (core != null) {
       FastEngine.share(circuit, core);
     }
-    recorder.follow(stage.setup(), circuit);
-    noisy = stage.setup().experiment().number(Keys.noise.penalty) != 0;
+    recorder.follow(stage.spec(), circuit);
+    noisy = stage.spec().experiment().number(Keys.noise.penalty) != 0;
     end = stage.end();
   }
 
-  private void enter(Protocol.Stage next, CircuitState state) {
+  private void enter(Schedule.Stage next, CircuitState state) {
     stage = next;
-    circuit = engine.circuit(next.setup());
+    circuit = engine.circuit(next.spec());
     circuit.restore(state);
     follow();
   }
@@ -84,17 +84,17 @@ final class Simulation {
     Clock.stopIfInterrupted();
     int r = performed;
     if (r == end) {
-      Protocol.Stage next = protocol.at(r);
-      enter(next, state().across(stage.setup(), next.setup()));
+      Schedule.Stage next = protocol.at(r);
+      enter(next, state().across(stage.spec(), next.spec()));
     }
     prober.test(stage, circuit, means, r, false);
     recorder.before(r);
     errors[r] =
         circuit.perform(
-            r, 0, noisy ? Noise.threshold(stage.setup().experiment(), means, r) : Double.NaN);
+            r, 0, noisy ? Noise.threshold(stage.spec().experiment(), means, r) : Double.NaN);
     means[r] = circuit.windowMean();
     performed++;
-    diverged = Result.diverges(errors[r], errors[0], stage.setup().program().peak());
+    diverged = Result.diverges(errors[r], errors[0], stage.spec().program().peak());
     recorder.after(r, isOver());
   }
 
@@ -113,10 +113,10 @@ final class Simulation {
   private Result result(boolean withMeans) {
     SortedMap<Integer, Matrix> targets = new TreeMap<>();
     Matrix target = protocol.whole().program().target();
-    for (Protocol.Stage later : protocol.stages()) {
-      if (later.setup().first() < performed && !later.setup().program().target().equals(target)) {
-        target = later.setup().program().target();
-        targets.put(later.setup().first(), target);
+    for (Schedule.Stage later : protocol.stages()) {
+      if (later.spec().first() < performed && !later.spec().program().target().equals(target)) {
+        target = later.spec().program().target();
+        targets.put(later.spec().first(), target);
       }
     }
     return recorder.result(

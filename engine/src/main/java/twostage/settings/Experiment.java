@@ -108,7 +108,7 @@ public final class Experiment {
   private <T> Key<T> numbered(Key<T> key) {
     return key.scope == null || key.scope.isProbe() || key.scope.number() > 0
         ? key
-        : key.base().during(Protocols.number(this, key.scope.name()));
+        : key.base().during(PhasesAndProbes.number(this, key.scope.name()));
   }
 
   /**
@@ -164,17 +164,17 @@ public final class Experiment {
 
   /** Its phases, of which its own settings are the first. */
   public List<Phase> phases() {
-    return Protocols.phases(this);
+    return PhasesAndProbes.phases(this);
   }
 
   /** The phase of a name. */
   public Phase phase(String name) {
-    return phases().get(Protocols.number(this, name) - 1);
+    return phases().get(PhasesAndProbes.number(this, name) - 1);
   }
 
   /** Its probes, in the order given. */
   public List<Probe> probes() {
-    return Protocols.probes(this);
+    return PhasesAndProbes.probes(this);
   }
 
   /** The renditions of all its phases. */

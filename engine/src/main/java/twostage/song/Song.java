@@ -34,7 +34,8 @@ public final class Song {
   private static final double SYNTHESIS_RATE = 44_100;
 
   /** The part of a file that it is, in ms. */
-  private record Excerpt(Path file, double from, double fileLength, Sound sound, Courses courses) {}
+  private record Excerpt(
+      Path file, double from, double fileLength, Sound sound, FeatureCourses courses) {}
 
   private final Excerpt excerpt;
   private final List<Feature> channels;
@@ -84,7 +85,11 @@ public final class Song {
         new Sound(part.samples(), part.rate(), audioChannel == SoundFiles.LOUDEST_WITH_HUM);
     return new Song(
         new Excerpt(
-            file, from.value(), part.fileLength(), sound, new Courses(sound, TextFile.name(file))),
+            file,
+            from.value(),
+            part.fileLength(),
+            sound,
+            new FeatureCourses(sound, TextFile.name(file))),
         List.of(Feature.LOUDNESS, Feature.CENTRE),
         List.of());
   }
@@ -211,7 +216,7 @@ public final class Song {
     DoubleUnaryOperator louder = course(output, Feature.LOUDNESS);
     DoubleUnaryOperator higher = course(output, pitched ? Feature.PITCH : Feature.CENTRE);
     // The centre is taken for the second harmonic.
-    double lowest = pitched ? 2 * Fundamental.LOWEST_HZ : Courses.LOWEST_HZ;
+    double lowest = pitched ? 2 * Fundamental.LOWEST_HZ : FeatureCourses.LOWEST_HZ;
     double phase = 0;
     for (int k = 0; k < samples.length; k++) {
       double share = (double) k / samples.length;
@@ -219,7 +224,7 @@ public final class Song {
       phase +=
           Math.PI
               * lowest
-              * StrictMath.pow(2, Courses.OCTAVES * higher.applyAsDouble(share))
+              * StrictMath.pow(2, FeatureCourses.OCTAVES * higher.applyAsDouble(share))
               / SYNTHESIS_RATE;
       phase -= phase > 2 * Math.PI ? 2 * Math.PI : 0;
       samples[k] =

@@ -3,7 +3,7 @@ package twostage.spikes;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.formats.SpikeFormat;
 
 /**
@@ -29,7 +29,7 @@ public final class SpikeFiles {
     return read(
         file,
         (unit == null ? "" : "--unit " + unit)
-            + (variable == null ? "" : " --variable " + Request.quoted(variable)));
+            + (variable == null ? "" : " --variable " + ReadingOptions.quoted(variable)));
   }
 
   /**
@@ -37,7 +37,7 @@ public final class SpikeFiles {
    * columns"}.
    */
   public static List<SpikeTrain> read(Path file, String options) {
-    return SpikeFormat.trains(file, Request.parse(options)).stream()
+    return SpikeFormat.trains(file, ReadingOptions.parse(options)).stream()
         .map(train -> new SpikeTrain(train.name(), train.age(), train.stretches()))
         .toList();
   }

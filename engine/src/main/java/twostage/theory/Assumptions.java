@@ -3,8 +3,8 @@ package twostage.theory;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.ProtocolChecks;
 import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.files.Memory;
 import twostage.internal.world.Inputs;
 import twostage.settings.Experiment;
@@ -25,7 +25,7 @@ final class Assumptions {
   private Assumptions() {}
 
   /** The experiment without its jitter, or a refusal that names the setting in the way. */
-  static Setup check(Experiment e) {
+  static CircuitSpec check(Experiment e) {
     requireValue(e, Keys.model, Model.RATE);
     requireValue(e, Keys.student.activation, Nonlinearity.BuiltIn.LINEAR);
     requireValue(e, Keys.readout.nonlinearity, Nonlinearity.BuiltIn.NONE);
@@ -45,17 +45,17 @@ final class Assumptions {
           "is too many for the theory; the limit is " + MOST_CONDUCTORS, Keys.conductor.count);
     }
     ProtocolChecks.of(e, new Inputs());
-    Setup setup = Setups.of(e.with(Keys.conductor.onsetJitter, Units.ms(0)), new Inputs());
-    boolean[] lesioned = Lesions.students(setup);
+    CircuitSpec spec = Setups.of(e.with(Keys.conductor.onsetJitter, Units.ms(0)), new Inputs());
+    boolean[] lesioned = Lesions.students(spec);
     if (IntStream.range(0, lesioned.length).allMatch(j -> lesioned[j])) {
       throw e.mistake("leaves no student to learn", Keys.student.lesioned);
     }
     Memory.require(
-        32.0 * setup.clock().programSteps() * setup.conductors()
-            + 300.0 * setup.conductors() * setup.conductors(),
+        32.0 * spec.clock().programSteps() * spec.conductors()
+            + 300.0 * spec.conductors() * spec.conductors(),
         () -> "the theory of this circuit",
         "Use fewer conductors, or a larger dt");
-    return setup;
+    return spec;
   }
 
   private static void requireValue(Experiment e, Key<?> key, Object value) {

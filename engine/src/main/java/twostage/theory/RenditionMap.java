@@ -10,8 +10,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.world.Clock;
 import twostage.results.Matrix;
 
@@ -38,7 +38,7 @@ final class RenditionMap {
   }
 
   final DMatrixRMaj start;
-  private final Setup setup;
+  private final CircuitSpec spec;
   private final double[] m;
 
   /** C and d − target, with a column for each step. */
@@ -49,17 +49,17 @@ final class RenditionMap {
   /** For 1, 2, 4, … renditions, as far as they were needed. */
   private final List<Leap> doublings = new ArrayList<>();
 
-  RenditionMap(Setup setup) {
-    this.setup = setup;
-    boolean[] lesioned = Lesions.students(setup);
+  RenditionMap(CircuitSpec spec) {
+    this.spec = spec;
+    boolean[] lesioned = Lesions.students(spec);
     m =
         IntStream.range(0, lesioned.length)
-            .mapToDouble(j -> lesioned[j] ? 0 : setup.layout().weight(j))
+            .mapToDouble(j -> lesioned[j] ? 0 : spec.layout().weight(j))
             .toArray();
-    Circuit circuit = FastEngine.circuit(setup);
+    Circuit circuit = FastEngine.circuit(spec);
     start = pooled(circuit);
-    int count = setup.conductors();
-    int channels = setup.layout().channels();
+    int count = spec.conductors();
+    int channels = spec.layout().channels();
     Matrix d = perform(circuit, count);
     DMatrixRMaj b = pooled(circuit);
     DMatrixRMaj a = new DMatrixRMaj(count, count);
@@ -69,7 +69,7 @@ final class RenditionMap {
             channels,
             d.rows(),
             true,
-            Matrix.of(channels, d.rows(), (k, n) -> d.at(n, k) - setup.program().target().at(n, k))
+            Matrix.of(channels, d.rows(), (k, n) -> d.at(n, k) - spec.program().target().at(n, k))
                 .toArray());
     // The channels have one A, so each gives another of its columns.
     for (int first = 0; first < count; first += channels) {
@@ -90,9 +90,9 @@ final class RenditionMap {
 
   /** A rendition from weights at which channel k's V is 0 but for conductor first + k. */
   private Matrix perform(Circuit circuit, int first) {
-    int group = setup.layout().group();
+    int group = spec.layout().group();
     double squares = StatUtils.sumSq(m, 0, group);
-    double[][] weights = new double[setup.conductors()][m.length];
+    double[][] weights = new double[spec.conductors()][m.length];
     for (int j = 0; j < m.length && first + j / group < weights.length; j++) {
       weights[first + j / group][j] = PUSH * m[j] / squares;
     }
@@ -103,10 +103,10 @@ final class RenditionMap {
 
   private DMatrixRMaj pooled(Circuit circuit) {
     double[][] weights = circuit.weights();
-    DMatrixRMaj v = new DMatrixRMaj(weights.length, setup.layout().channels());
+    DMatrixRMaj v = new DMatrixRMaj(weights.length, spec.layout().channels());
     for (int i = 0; i < weights.length; i++) {
       for (int j = 0; j < m.length; j++) {
-        v.add(i, setup.layout().channel(j), m[j] * weights[i][j]);
+        v.add(i, spec.layout().channel(j), m[j] * weights[i][j]);
       }
     }
     return v;

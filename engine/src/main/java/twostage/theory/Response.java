@@ -9,10 +9,10 @@ import org.apache.commons.math3.complex.Complex;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.internal.circuit.conductor.Bursts;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.spec.Lesions;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 import twostage.settings.Experiment;
 import twostage.settings.Frequency;
 import twostage.settings.Kernel;
@@ -30,12 +30,12 @@ public final class Response {
   /** Frequencies at which the error grows, and the factor per rendition of the fastest. */
   public record Band(double fromHz, double toHz, double factor) {}
 
-  private final Setup setup;
+  private final CircuitSpec spec;
   private final Experiment e;
 
-  Response(Setup setup) {
-    this.setup = setup;
-    e = setup.experiment();
+  Response(CircuitSpec spec) {
+    this.spec = spec;
+    e = spec.experiment();
   }
 
   /** The real and the imaginary part of G at a frequency. */
@@ -46,17 +46,17 @@ public final class Response {
 
   private Complex g(double hertz) {
     double omega = 2 * Math.PI * hertz / 1000;
-    Rule rule = setup.rule();
+    Rule rule = spec.rule();
     DoubleFunction<Complex> filter = tau -> Complex.ONE.divide(new Complex(1, omega * tau));
     Complex first = filter.apply(-rule.tau1());
     Complex kernel =
         (rule.kernel() == Kernel.T_EXP ? first.multiply(first) : first)
             .multiply(rule.alpha())
             .subtract(filter.apply(-rule.tau2()).multiply(rule.beta()));
-    double late = omega * setup.delay() * setup.clock().dt();
-    Layout layout = setup.layout();
+    double late = omega * spec.delay() * spec.clock().dt();
+    Layout layout = spec.layout();
     double kappa =
-        setup.tutorState() != TutorState.ACTIVE
+        spec.tutorState() != TutorState.ACTIVE
             ? 0
             : e.number(Keys.tutor.range)
                 * e.number(Keys.tutor.gain)
@@ -65,17 +65,17 @@ public final class Response {
                 / (rule.alpha() - rule.beta())
                 * layout.pushing()
                 / layout.group()
-                * alive(Lesions.students(setup));
+                * alive(Lesions.students(spec));
     Complex heard =
         new Complex(StrictMath.cos(late), -StrictMath.sin(late))
-            .multiply(filter.apply(setup.tutorTau()))
+            .multiply(filter.apply(spec.tutorTau()))
             .multiply(filter.apply(e.number(Keys.readout.tau)))
             .multiply(kappa);
-    double length = Bursts.length(setup);
+    double length = Bursts.length(spec);
     double sinc = omega == 0 ? 1 : StrictMath.sin(omega * length / 2) / (omega * length / 2);
     // The conductors that are active at once; 1 unless the bursts are given a length.
     double active =
-        length * setup.conductors() / setup.clock().span() * alive(Lesions.conductors(setup));
+        length * spec.conductors() / spec.clock().span() * alive(Lesions.conductors(spec));
     return kernel
         .multiply(heard)
         .multiply(rule.eta() * length * active * sinc * sinc)

@@ -27,7 +27,7 @@ import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.circuit.conductor.Bursts;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.world.Clock;
 import twostage.results.Matrix;
@@ -59,14 +59,14 @@ public final class Theory {
   private static final double GRID = 1.25;
 
   private final Experiment experiment;
-  private final Setup setup;
+  private final CircuitSpec spec;
   private final RenditionMap map;
   private volatile @Nullable List<Mode> modes;
 
   private Theory(Experiment experiment) {
     this.experiment = experiment;
-    setup = Assumptions.check(experiment);
-    map = new RenditionMap(setup);
+    spec = Assumptions.check(experiment);
+    map = new RenditionMap(spec);
   }
 
   /**
@@ -101,12 +101,12 @@ public final class Theory {
 
   /** The error of the last rendition. */
   public double finalError() {
-    return error(setup.renditions() - 1);
+    return error(spec.renditions() - 1);
   }
 
   /** The mean error of the last tenth of the renditions, or of 10,000 that are spread over it. */
   public double lateError() {
-    int count = setup.renditions();
+    int count = spec.renditions();
     return StatUtils.mean(errors(spread(count - Math.max(1, count / 10), count - 1)));
   }
 
@@ -115,7 +115,7 @@ public final class Theory {
    * last.
    */
   public Table errors() {
-    int[] renditions = spread(0, setup.renditions() - 1);
+    int[] renditions = spread(0, spec.renditions() - 1);
     return Table.create(
         "predicted",
         IntColumn.create("rendition", renditions),
@@ -124,7 +124,7 @@ public final class Theory {
 
   /** The renditions of {@link #errors()}. */
   static IntStream spread(Theory theory) {
-    return IntStream.of(spread(0, theory.setup.renditions() - 1));
+    return IntStream.of(spread(0, theory.spec.renditions() - 1));
   }
 
   /** The renditions that searches look at, up to one. */
@@ -233,7 +233,7 @@ public final class Theory {
   private List<Mode> eigenvalues() {
     // Most are very near 1, and are told apart better as those of A − 1.
     DMatrixRMaj change =
-        CommonOps_DDRM.subtract(map.power(1), CommonOps_DDRM.identity(setup.conductors()), null);
+        CommonOps_DDRM.subtract(map.power(1), CommonOps_DDRM.identity(spec.conductors()), null);
     EigenDecomposition_F64<DMatrixRMaj> eigen =
         DecompositionFactory_DDRM.eig(change.numRows, false, false);
     if (MatrixFeatures_DDRM.hasUncountable(change) || !eigen.decompose(change)) {
@@ -261,7 +261,7 @@ public final class Theory {
 
   /** The response by frequency; there is none unless the conductors fire in sequence. */
   public Optional<Response> response() {
-    return Bursts.isSequence(experiment) ? Optional.of(new Response(setup)) : Optional.empty();
+    return Bursts.isSequence(experiment) ? Optional.of(new Response(spec)) : Optional.empty();
   }
 
   /**
@@ -274,7 +274,7 @@ public final class Theory {
             Math.min(
                 Double.MAX_VALUE,
                 Theory.of(experiment.with(Keys.tutor.tau, Units.ms(tau))).finalError());
-    double shortest = 1.01 * setup.clock().dt();
+    double shortest = 1.01 * spec.clock().dt();
     double[] taus =
         DoubleStream.concat(
                 DoubleStream.of(0),

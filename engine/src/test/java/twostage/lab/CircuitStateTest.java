@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.store.Checkpoints;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
@@ -31,8 +31,8 @@ class CircuitStateTest {
   private static final String REWARD =
       SPIKING + "tutor.rule=reinforcement; tutor.learningRate=0.5; ";
 
-  private static Setup setup(String text) {
-    return Fixtures.setup(settings(text.replaceFirst("; $", "")));
+  private static CircuitSpec spec(String text) {
+    return Fixtures.spec(settings(text.replaceFirst("; $", "")));
   }
 
   private static CircuitState after(int renditions, Circuit circuit, CircuitState from) {
@@ -49,13 +49,13 @@ class CircuitStateTest {
   @ParameterizedTest
   @ValueSource(strings = {"readout.mode=pushPull", "plasticity.nonNegative=true", SPIKING, REWARD})
   void anyCircuitGoesOnFromAStateWithTheBitsOfOneRun(String text) {
-    Setup setup = setup(text);
+    CircuitSpec spec = spec(text);
     for (Engine engine : Engine.values()) {
-      CircuitState whole = after(4, engine.circuit(setup));
-      Circuit used = engine.circuit(setup);
+      CircuitState whole = after(4, engine.circuit(spec));
+      Circuit used = engine.circuit(spec);
       CircuitState start = used.state(0);
-      CircuitState half = after(2, used).across(setup, setup);
-      assertThat(after(2, engine.circuit(setup), half)).isEqualTo(whole);
+      CircuitState half = after(2, used).across(spec, spec);
+      assertThat(after(2, engine.circuit(spec), half)).isEqualTo(whole);
       assertThat(after(4, used, start)).isEqualTo(whole);
       assertThat(after(0, used, half)).isEqualTo(half).isNotEqualTo(start);
     }
@@ -76,8 +76,8 @@ class CircuitStateTest {
   @ParameterizedTest
   @MethodSource("changes")
   void bothEnginesGoOnAlikeUnderOtherSettings(String base, String change) {
-    Setup before = setup(base);
-    Setup later = setup(base + change);
+    CircuitSpec before = spec(base);
+    CircuitSpec later = spec(base + change);
     CircuitState handed = after(2, Engine.FAST.circuit(before)).across(before, later);
     Matrix fast = after(2, Engine.FAST.circuit(later), handed).get(CircuitState.Part.WEIGHTS);
     Fixtures.assertClose(
@@ -91,11 +91,11 @@ class CircuitStateTest {
 
   @Test
   void aNewRuleDropsTheTutorAndClampingDropsNegativeWeights() {
-    Setup free = setup(SPIKING + "plasticity.nonNegative=false");
+    CircuitSpec free = spec(SPIKING + "plasticity.nonNegative=false");
     CircuitState state = after(2, Engine.FAST.circuit(free));
     assertThat(DoubleStream.of(state.get(CircuitState.Part.WEIGHTS).toArray()))
         .anyMatch(w -> w < 0);
-    CircuitState handed = state.across(free, setup(REWARD));
+    CircuitState handed = state.across(free, spec(REWARD));
     assertThat(handed.parts()).containsOnlyKeys(CircuitState.Part.WEIGHTS);
     assertThat(DoubleStream.of(handed.get(CircuitState.Part.WEIGHTS).toArray()))
         .allMatch(w -> w >= 0);
@@ -103,10 +103,10 @@ class CircuitStateTest {
 
   @Test
   void aPlanAboveANarrowerRangeIsStillFiredInFull() {
-    Setup wide = setup(REWARD);
+    CircuitSpec wide = spec(REWARD);
     CircuitState state = after(3, Engine.FAST.circuit(wide));
     double[] counts =
-        Stream.of(wide, setup(REWARD + "tutor.range=1 Hz"))
+        Stream.of(wide, spec(REWARD + "tutor.range=1 Hz"))
             .map(Engine.FAST::circuit)
             .mapToDouble(
                 circuit -> {
@@ -126,21 +126,21 @@ class CircuitStateTest {
         "model=spiking; tutor.rule=reinforcement"
       })
   void theFirstReleasesCheckpointsAreRead(String text) {
-    Setup setup = setup(text + SMALL);
+    CircuitSpec spec = spec(text + SMALL);
     Store store =
         new Store(Path.of("src/test/resources/checkpoints-format-1"), System.err::println);
     for (Engine engine : Engine.values()) {
-      Circuit circuit = engine.circuit(setup);
+      Circuit circuit = engine.circuit(spec);
       assertThat(
               store
                   .checkpoints()
                   .load(
-                      RunKey.of(setup, engine.toString()).orElseThrow(),
-                      setup,
+                      RunKey.of(spec, engine.toString()).orElseThrow(),
+                      spec,
                       Recording.ERRORS,
                       () -> circuit.state(0)))
           .map(Checkpoints.Saved::state)
-          .contains(after(2, engine.circuit(setup)));
+          .contains(after(2, engine.circuit(spec)));
     }
   }
 }

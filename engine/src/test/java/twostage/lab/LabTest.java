@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
 import twostage.InputException;
 import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.results.Recording;
@@ -189,25 +189,23 @@ class LabTest {
         "model=spiking; tutor.rule=reinforcement"
       })
   void aResumedRunEndsWithTheSameBits(String text) {
-    Setup setup = Fixtures.setup(settings(text + "; renditions=5"));
+    CircuitSpec spec = Fixtures.spec(settings(text + "; renditions=5"));
     Recording recording = Lab.USUAL.and(Recording.parse("output:0,3 tutor_rates"));
     Simulation first =
-        new Simulation(
-            ProtocolChecks.of(setup.experiment(), setup.inputs()), Engine.FAST, recording);
+        new Simulation(ProtocolChecks.of(spec.experiment(), spec.inputs()), Engine.FAST, recording);
     first.performNext();
     first.performNext();
     Store store = new Store(folder, message -> {});
-    RunKey key = RunKey.of(setup, "fast").orElseThrow();
-    store.checkpoints().save(key, setup, first.checkpoint());
+    RunKey key = RunKey.of(spec, "fast").orElseThrow();
+    store.checkpoints().save(key, spec, first.checkpoint());
     Simulation second =
-        new Simulation(
-            ProtocolChecks.of(setup.experiment(), setup.inputs()), Engine.FAST, recording);
-    second.resume(store.checkpoints().load(key, setup, recording, second::state).orElseThrow());
+        new Simulation(ProtocolChecks.of(spec.experiment(), spec.inputs()), Engine.FAST, recording);
+    second.resume(store.checkpoints().load(key, spec, recording, second::state).orElseThrow());
     assertThat(second.performed()).isEqualTo(2);
     while (!second.isOver()) {
       second.performNext();
     }
-    assertThat(bits(second.finish())).isEqualTo(bits(LAB.run(setup.experiment(), recording)));
+    assertThat(bits(second.finish())).isEqualTo(bits(LAB.run(spec.experiment(), recording)));
   }
 
   @Test

@@ -30,8 +30,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import twostage.Fixtures;
 import twostage.InputException;
 import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.student.Individuals;
+import twostage.internal.circuit.spec.Schedule;
+import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.store.Checkpoints;
 import twostage.internal.store.Inventory;
 import twostage.internal.store.RunKey;
@@ -106,7 +106,7 @@ class ProtocolTest {
         settings(
             circuit
                 + "renditions=2; phase.2.renditions=2; phase.2.tutor.state=neutral; phase.2.stimulus.rate=30 Hz; phase.3.renditions=2; phase.3.tutor.state=active; phase.3.plasticity.threshold=70 Hz; probe.p.every=2");
-    Protocol protocol = ProtocolChecks.of(e, new Inputs());
+    Schedule protocol = ProtocolChecks.of(e, new Inputs());
     Result expected = LAB.run(e, MUCH);
     Checkpoints checkpoints = new Store(folder, message -> {}).checkpoints();
     RunKey key = RunKey.of(protocol.whole(), "fast").orElseThrow();
@@ -132,11 +132,11 @@ class ProtocolTest {
 
   /** Checks the results against runs on their own, and returns the renditions that they took. */
   private static long cost(Lab lab, List<Experiment> runs, Recording recording) {
-    Ledger ledger = new Ledger(lab.withThreads(3));
-    List<Result> results = ledger.results(runs, recording);
+    RunPlan plan = new RunPlan(lab.withThreads(3));
+    List<Result> results = plan.results(runs, recording);
     assertThat(results.stream().map(ProtocolTest::all))
         .isEqualTo(runs.stream().map(e -> all(LAB.run(e, recording))).toList());
-    return ledger.performed.get();
+    return plan.performed.get();
   }
 
   @Test
@@ -285,9 +285,9 @@ class ProtocolTest {
 
   @Test
   void unequalStudentsHaveTheMeanAndSpreadAskedFor() {
-    Individuals each =
-        new Individuals(
-            Fixtures.setup(settings("model=spiking; student.perChannel=2500; student.spread=0.3")));
+    StudentDifferences each =
+        new StudentDifferences(
+            Fixtures.spec(settings("model=spiking; student.perChannel=2500; student.spread=0.3")));
     double[] tau = MathArrays.scale(1 / 24.5, each.tauMembrane);
     double[] distance = DoubleStream.of(each.threshold).map(v -> (v + 72.3) / 23.7).toArray();
     for (double[] factors : List.of(tau, distance)) {

@@ -159,7 +159,7 @@ class ReferenceTest {
             .toArray();
     assertClose(
         file,
-        Fixtures.setup(Fixtures.settings(settings)).program().target().toArray(),
+        Fixtures.spec(Fixtures.settings(settings)).program().target().toArray(),
         expected,
         1e-10);
   }

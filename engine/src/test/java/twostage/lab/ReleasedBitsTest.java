@@ -91,8 +91,8 @@ class ReleasedBitsTest {
             ? stored
             : stored.followedBy("later", more, phase -> phase.with(Keys.feedback.shift, 1));
     Lab lab = Fixtures.LAB.withEngine(engine);
-    Ledger ledger = new Ledger(lab.withStore(folder));
-    assertThat(bits(ledger.results(List.of(e), Lab.USUAL).get(0))).isEqualTo(bits(lab.run(e)));
-    assertThat(ledger.performed.get()).isEqualTo(toPerform);
+    RunPlan plan = new RunPlan(lab.withStore(folder));
+    assertThat(bits(plan.results(List.of(e), Lab.USUAL).get(0))).isEqualTo(bits(lab.run(e)));
+    assertThat(plan.performed.get()).isEqualTo(toPerform);
   }
 }

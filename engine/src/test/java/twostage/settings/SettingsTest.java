@@ -3,7 +3,7 @@ package twostage.settings;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static twostage.Fixtures.settings;
-import static twostage.Fixtures.setup;
+import static twostage.Fixtures.spec;
 import static twostage.settings.Keys.plasticity;
 import static twostage.settings.Keys.tutor;
 import static twostage.settings.Units.ms;
@@ -48,18 +48,18 @@ class SettingsTest {
   void derivedValuesFollowLaterChanges() throws IOException {
     Experiment stored =
         SettingsFile.read(file(SettingsFile.text(settings("plasticity.alpha=7"), Map.of())));
-    assertThat(setup(stored).tutorTau()).isEqualTo(320);
-    assertThat(setup(stored.with(plasticity.alpha, 15)).tutorTau()).isEqualTo(640);
+    assertThat(spec(stored).tutorTau()).isEqualTo(320);
+    assertThat(spec(stored.with(plasticity.alpha, 15)).tutorTau()).isEqualTo(640);
   }
 
   @Test
   void theLaterWayToGiveTheRuleWins() {
     assertThat(
-            setup(settings("plasticity.alpha=7; plasticity.beta=2; plasticity.matchedTau=160 ms"))
+            spec(settings("plasticity.alpha=7; plasticity.beta=2; plasticity.matchedTau=160 ms"))
                 .rule())
         .extracting(Rule::alpha, Rule::beta)
         .containsExactly(3.0, 2.0);
-    assertThat(setup(settings("plasticity.matchedTau=160 ms; plasticity.alpha=7")).tutorTau())
+    assertThat(spec(settings("plasticity.matchedTau=160 ms; plasticity.alpha=7")).tutorTau())
         .isEqualTo(320);
   }
 
@@ -101,7 +101,7 @@ class SettingsTest {
       """)
   void mistakesAreNamed(String lines, String message) throws IOException {
     Path file = file("model = rate\n" + lines.replace(';', '\n'));
-    assertThatThrownBy(() -> setup(SettingsFile.read(file)))
+    assertThatThrownBy(() -> spec(SettingsFile.read(file)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("settings.properties:")
         .hasMessageContaining(message);

@@ -9,8 +9,8 @@ import twostage.internal.draw.Style;
 import twostage.internal.files.Numbers;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
-import twostage.internal.panels.Sheet;
-import twostage.internal.study.Piece;
+import twostage.internal.panels.PageLayout;
+import twostage.internal.study.PlannedOutput;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 
@@ -24,10 +24,10 @@ public final class Figure {
   private final String caption;
   private final int columns;
   private final double millimetres;
-  private final List<Sheet.Part> parts;
+  private final List<PageLayout.Part> parts;
 
   private Figure(
-      String name, String caption, int columns, double millimetres, List<Sheet.Part> parts) {
+      String name, String caption, int columns, double millimetres, List<PageLayout.Part> parts) {
     this.name = name;
     this.caption = caption;
     this.columns = columns;
@@ -61,7 +61,8 @@ public final class Figure {
         caption,
         columns,
         millimetres,
-        Stream.concat(parts.stream(), Stream.of(new Sheet.Part(letter, panel.content, panel.look)))
+        Stream.concat(
+                parts.stream(), Stream.of(new PageLayout.Part(letter, panel.content, panel.look)))
             .toList());
   }
 
@@ -117,7 +118,7 @@ public final class Figure {
 
   private List<String> tableFiles(int index) {
     return parts.get(index).content().tables().stream()
-        .map(word -> name + Sheet.suffix(parts, index, word) + ".csv")
+        .map(word -> name + PageLayout.suffix(parts, index, word) + ".csv")
         .toList();
   }
 
@@ -147,14 +148,14 @@ public final class Figure {
     plan(session);
     int perRow = Math.min(columns, parts.size());
     boolean narrow = perRow == 1 && parts.stream().noneMatch(part -> part.content().isWide());
-    Sheet.Drawn drawn =
-        new Sheet(
+    PageLayout.Drawn drawn =
+        new PageLayout(
                 parts,
                 perRow,
                 Style.POINTS_PER_MM
                     * (millimetres > 0 ? millimetres : narrow ? ONE_COLUMN_MM : TWO_COLUMNS_MM))
             .draw(session);
-    if (Piece.comparesTwoSongs(session)) {
+    if (PlannedOutput.comparesTwoSongs(session)) {
       session
           .lab()
           .progress()

@@ -5,7 +5,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import twostage.internal.files.Numbers;
 import twostage.internal.panels.Predicted;
-import twostage.internal.panels.Score;
+import twostage.internal.panels.RunMeasure;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
@@ -139,7 +139,7 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
     return score().at(run);
   }
 
-  Score score() {
-    return new Score(name, needs, value);
+  RunMeasure score() {
+    return new RunMeasure(name, needs, value);
   }
 }

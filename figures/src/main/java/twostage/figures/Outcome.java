@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import twostage.internal.files.Warnings;
-import twostage.internal.study.Batch;
+import twostage.internal.study.OutputWriter;
 import twostage.lab.Session;
 
 /** What carrying out a study gave: the files written, and its claims' verdicts. */
@@ -26,7 +26,7 @@ public record Outcome(Study study, List<Path> files, List<Claim.Verdict> verdict
 
   private static List<Outcome> carryOut(List<Study> studies, Session session, Path folder) {
     List<List<Path>> files =
-        Batch.write(studies.stream().map(Study::order).toList(), session, folder);
+        OutputWriter.write(studies.stream().map(Study::order).toList(), session, folder);
     return IntStream.range(0, studies.size())
         .mapToObj(
             k ->

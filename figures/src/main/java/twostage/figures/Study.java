@@ -18,8 +18,8 @@ import twostage.internal.files.TextFile;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
-import twostage.internal.study.Order;
-import twostage.internal.study.Piece;
+import twostage.internal.study.PlannedOutput;
+import twostage.internal.study.ScriptOutputs;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
@@ -134,15 +134,15 @@ public record Study(
         .toList();
   }
 
-  Order order() {
-    return new Order(sources, values.values(), pieces());
+  ScriptOutputs order() {
+    return new ScriptOutputs(sources, values.values(), pieces());
   }
 
-  private List<Piece> pieces() {
-    List<Piece> pieces = new ArrayList<>();
+  private List<PlannedOutput> pieces() {
+    List<PlannedOutput> pieces = new ArrayList<>();
     for (Figure figure : figures) {
       pieces.add(
-          new Piece(
+          new PlannedOutput(
               "figure " + figure.name(),
               figure.files(),
               figure.name() + Provenance.ENDING,
@@ -154,7 +154,7 @@ public record Study(
       boolean shared =
           figures.stream().anyMatch(figure -> figure.name().equalsIgnoreCase(video.name()));
       pieces.add(
-          new Piece(
+          new PlannedOutput(
               "video " + video.name(),
               List.of(file),
               (shared ? file : video.name()) + Provenance.ENDING,
@@ -164,14 +164,14 @@ public record Study(
     tables.forEach(
         (name, data) ->
             pieces.add(
-                Piece.exported(
+                PlannedOutput.exported(
                     name,
                     figures.stream().anyMatch(figure -> figure.name().equalsIgnoreCase(name)),
                     data.source.plan(),
                     data.source.table())));
     // Without figures, videos, tables or claims, a script's values are what it asks for.
     if (pieces.isEmpty() && claims.isEmpty()) {
-      values.forEach((name, value) -> pieces.add(Piece.table(name, value)));
+      values.forEach((name, value) -> pieces.add(PlannedOutput.table(name, value)));
     }
     return pieces;
   }
@@ -188,7 +188,7 @@ public record Study(
             "it declares no experiment, figure or claim; 'twostage new NAME' writes an example");
       }
       OutputPlan names = new OutputPlan(Path.of(""));
-      List<Piece> pieces = pieces();
+      List<PlannedOutput> pieces = pieces();
       pieces.forEach(piece -> piece.plan().accept(session));
       claims.forEach(claim -> claim.plan(session));
       pieces.forEach(piece -> piece.addTo(names));

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.spikes.SpikeFiles;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.SpikeUnit;
@@ -71,7 +71,7 @@ public final class SpikeOptions {
   }
 
   private static String word(String name, @Nullable Object value) {
-    return value == null ? "" : " --" + name + " " + Request.quoted(value.toString());
+    return value == null ? "" : " --" + name + " " + ReadingOptions.quoted(value.toString());
   }
 
   public List<SpikeTrain> read(Path file) {

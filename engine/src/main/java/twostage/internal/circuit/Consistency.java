@@ -13,8 +13,8 @@ import twostage.internal.circuit.conductor.ConductorSpikes;
 import twostage.internal.circuit.inputs.ActivityFile;
 import twostage.internal.circuit.inputs.ReplayedSpikes;
 import twostage.internal.circuit.inputs.WeightsFile;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.circuit.tutor.Misassignment;
 import twostage.internal.files.Numbers;
 import twostage.internal.world.Inputs;
@@ -92,22 +92,22 @@ final class Consistency {
             });
   }
 
-  static void checkTutor(Setup setup) {
-    Experiment e = setup.experiment();
-    Rule rule = setup.rule();
-    if (setup.reinforces() && !setup.spikes()) {
+  static void checkTutor(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    Rule rule = spec.rule();
+    if (spec.reinforces() && !spec.spikes()) {
       throw e.mistake("learns from the randomness of spikes; set model = spiking", tutor.rule);
     }
     if (rule.alpha() == rule.beta()
-        && (!setup.reinforces() || e.get(tutor.tau) == Timescale.MATCHED)) {
+        && (!spec.reinforces() || e.get(tutor.tau) == Timescale.MATCHED)) {
       throw e.mistake(
           "equals plasticity.alpha. Such a student has no matched tutor: τ* and the error tutor's drive both divide by α − β. Make them differ, as in β = α − 1"
-              + (setup.reinforces() ? ", or give tutor.tau" : ""),
+              + (spec.reinforces() ? ", or give tutor.tau" : ""),
           plasticity.beta,
           plasticity.alpha);
     }
-    double tau = setup.tutorTau();
-    if (!(tau == 0 || tau > setup.clock().dt())) {
+    double tau = spec.tutorTau();
+    if (!(tau == 0 || tau > spec.clock().dt())) {
       throw e.mistake(
           "comes to %s ms for α = %s and β = %s; it must be 0 or above dt = %s. Change the rule, or give tutor.tau"
               .formatted(
@@ -121,19 +121,19 @@ final class Consistency {
           plasticity.beta,
           Keys.dt);
     }
-    if (Misassignment.picks(e, setup.layout()) > 0
-        && (setup.layout().channels() < 2 || setup.reinforces())) {
+    if (Misassignment.picks(e, spec.layout()) > 0
+        && (spec.layout().channels() < 2 || spec.reinforces())) {
       throw e.mistake(
           "needs an error tutor and a target with two channels or more; set it to 0",
           tutor.misassigned);
     }
   }
 
-  static void checkNetwork(Setup setup) {
-    Experiment e = setup.experiment();
-    Limits.requireNetwork(setup);
-    double span = setup.clock().span();
-    if (setup.spikes()) {
+  static void checkNetwork(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    MemoryLimits.requireNetwork(spec);
+    double span = spec.clock().span();
+    if (spec.spikes()) {
       if (e.find(conductor.spikes).isEmpty()
           && (e.get(conductor.spikesPerBurst) - 1) * 1000 / e.number(conductor.burstRate) > span) {
         throw e.mistake(
@@ -142,16 +142,16 @@ final class Consistency {
             conductor.burstRate,
             conductor.spikesPerBurst);
       }
-      ReplayedSpikes.of(setup, conductor.spikes);
-      ReplayedSpikes.of(setup, tutor.spikes);
+      ReplayedSpikes.of(spec, conductor.spikes);
+      ReplayedSpikes.of(spec, tutor.spikes);
     } else if (e.find(conductor.activity).isPresent()) {
-      ActivityFile.read(setup);
-    } else if (Bursts.length(setup) > span) {
+      ActivityFile.read(spec);
+    } else if (Bursts.length(spec) > span) {
       throw e.mistake(
           "must not exceed the program and overhang, " + Units.ms(span), conductor.burstLength);
     }
     if (e.find(Keys.weights.initial).isPresent()) {
-      WeightsFile.read(setup);
+      WeightsFile.read(spec);
     }
   }
 }

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import twostage.InputException;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.spec.Setup;
-import twostage.internal.circuit.student.Individuals;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.Schedule;
+import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
 import twostage.internal.world.Window;
@@ -19,20 +19,21 @@ import twostage.settings.Probe;
 import twostage.settings.Time;
 import twostage.settings.Units;
 
-/** Makes a {@link Protocol} of an experiment, or refuses what cannot be done to a circuit. */
+/** Makes a {@link Schedule} of an experiment, or refuses what cannot be done to a circuit. */
 public final class ProtocolChecks {
   private ProtocolChecks() {}
 
   /** Checks every phase, and every probe in each. */
-  public static Protocol of(Experiment e, Inputs inputs) {
+  public static Schedule of(Experiment e, Inputs inputs) {
     List<Phase> phases = e.phases();
     List<Probe> probes = e.probes();
-    Setup first = Setups.of(phases.get(0).settings(), inputs);
-    List<Protocol.Stage> stages = new ArrayList<>();
+    CircuitSpec first = Setups.of(phases.get(0).settings(), inputs);
+    List<Schedule.Stage> stages = new ArrayList<>();
     for (Phase phase : phases) {
       String where = phases.size() > 1 ? "in phase " + (stages.size() + 1) : "";
-      List<Setup> tests = new ArrayList<>();
-      Setup own = stages.isEmpty() ? first : later(first, phase.settings(), phase.first(), where);
+      List<CircuitSpec> tests = new ArrayList<>();
+      CircuitSpec own =
+          stages.isEmpty() ? first : later(first, phase.settings(), phase.first(), where);
       for (Probe probe : probes) {
         tests.add(
             later(
@@ -41,19 +42,20 @@ public final class ProtocolChecks {
                 phase.first(),
                 ("under probe " + probe.name() + " " + where).strip()));
       }
-      stages.add(new Protocol.Stage(own, List.copyOf(tests)));
+      stages.add(new Schedule.Stage(own, List.copyOf(tests)));
     }
-    Setup whole =
+    CircuitSpec whole =
         e.equals(first.experiment())
             ? first
-            : new Setup(e, inputs, first.program(), first.clock(), first.layout(), first.rule(), 0);
+            : new CircuitSpec(
+                e, inputs, first.program(), first.clock(), first.layout(), first.rule(), 0);
     if (phases.size() > 1) {
-      Limits.requireNetwork(whole);
+      MemoryLimits.requireNetwork(whole);
     }
-    return new Protocol(whole, List.copyOf(stages), probes);
+    return new Schedule(whole, List.copyOf(stages), probes);
   }
 
-  private static Setup later(Setup first, Experiment e, int start, String where) {
+  private static CircuitSpec later(CircuitSpec first, Experiment e, int start, String where) {
     try {
       Program program = Setups.withoutTutor(e, first.inputs()).program();
       if (program.duration() != first.program().duration()
@@ -73,15 +75,15 @@ public final class ProtocolChecks {
     }
   }
 
-  static void check(Setup setup) {
-    Experiment e = setup.experiment();
-    Window steps = setup.window();
-    Time program = Units.ms(setup.program().duration());
-    if (steps.channel() >= setup.layout().channels()) {
+  static void check(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    Window steps = spec.window();
+    Time program = Units.ms(spec.program().duration());
+    if (steps.channel() >= spec.layout().channels()) {
       throw e.mistake(
-          "is no channel; the target has 0 to " + (setup.layout().channels() - 1), window.channel);
+          "is no channel; the target has 0 to " + (spec.layout().channels() - 1), window.channel);
     }
-    if (steps.to() > setup.clock().programSteps()) {
+    if (steps.to() > spec.clock().programSteps()) {
       throw e.mistake("is outside the program, which ends at " + program, window.to);
     }
     if (steps.from() >= steps.to()) {
@@ -92,15 +94,15 @@ public final class ProtocolChecks {
           e.find(window.from).isPresent() ? window.from : window.to,
           window.to);
     }
-    if (e.number(Keys.noise.penalty) != 0 && !setup.reinforces()) {
+    if (e.number(Keys.noise.penalty) != 0 && !spec.reinforces()) {
       throw e.mistake(
           "needs a tutor that learns from reward; set model = spiking and tutor.rule = reinforcement",
           Keys.noise.penalty);
     }
-    if (setup.spikes()
+    if (spec.spikes()
         && e.number(Keys.student.spread) > 0
-        && !(DoubleStream.of(new Individuals(setup).tauMembrane).min().orElseThrow()
-            > setup.clock().dt())) {
+        && !(DoubleStream.of(new StudentDifferences(spec).tauMembrane).min().orElseThrow()
+            > spec.clock().dt())) {
       throw e.mistake("gives a student a tauMembrane below dt; lower either", Keys.student.spread);
     }
   }

@@ -6,9 +6,9 @@ import static twostage.settings.Keys.readout;
 
 import twostage.internal.circuit.inputs.BuiltInTargets;
 import twostage.internal.circuit.inputs.TargetFile;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.files.Numbers;
 import twostage.internal.world.Clock;
 import twostage.internal.world.Inputs;
@@ -19,27 +19,28 @@ import twostage.settings.Keys;
 import twostage.settings.ReadoutMode;
 import twostage.settings.Target;
 
-/** Makes a {@link Setup} of an experiment, or refuses it. */
+/** Makes a {@link CircuitSpec} of an experiment, or refuses it. */
 public final class Setups {
   private Setups() {}
 
   /** Reads an experiment's files and refuses it if it cannot be run. */
-  public static Setup of(Experiment e, Inputs inputs) {
+  public static CircuitSpec of(Experiment e, Inputs inputs) {
     return of(e, inputs, 0);
   }
 
   /** The same for a phase that starts at rendition {@code first}. */
-  static Setup of(Experiment e, Inputs inputs, int first) {
-    Setup own = withoutTutor(e, inputs);
-    Setup setup = new Setup(e, inputs, own.program(), own.clock(), own.layout(), own.rule(), first);
-    Consistency.checkTutor(setup);
-    Consistency.checkNetwork(setup);
-    ProtocolChecks.check(setup);
-    return setup;
+  static CircuitSpec of(Experiment e, Inputs inputs, int first) {
+    CircuitSpec own = withoutTutor(e, inputs);
+    CircuitSpec spec =
+        new CircuitSpec(e, inputs, own.program(), own.clock(), own.layout(), own.rule(), first);
+    Consistency.checkTutor(spec);
+    Consistency.checkNetwork(spec);
+    ProtocolChecks.check(spec);
+    return spec;
   }
 
   /** Enough to look at the plasticity rule alone, which even α = β allows. */
-  public static Setup withoutTutor(Experiment e, Inputs inputs) {
+  public static CircuitSpec withoutTutor(Experiment e, Inputs inputs) {
     Consistency.checkSettings(e, inputs);
     Program motor = program(e, inputs);
     Clock clock =
@@ -48,7 +49,7 @@ public final class Setups {
             motor.duration(),
             e.number(Keys.program.relaxation),
             motor.duration() + e.number(conductor.overhang));
-    Limits.requireSteps(e, clock.duration() + clock.relaxation(), motor.channels());
+    MemoryLimits.requireSteps(e, clock.duration() + clock.relaxation(), motor.channels());
     int perChannel = e.get(Keys.student.perChannel);
     Layout layout =
         new Layout(
@@ -56,7 +57,7 @@ public final class Setups {
             e.get(readout.mode) == ReadoutMode.PUSH_PULL ? 2 * perChannel : perChannel,
             perChannel,
             e.number(readout.scale));
-    return new Setup(e, inputs, motor, clock, layout, Rule.of(e, clock), 0);
+    return new CircuitSpec(e, inputs, motor, clock, layout, Rule.of(e, clock), 0);
   }
 
   private static Program program(Experiment e, Inputs inputs) {
@@ -77,7 +78,7 @@ public final class Setups {
   private static Program sample(Experiment e, Target.Formula formula, double dt) {
     double duration = formula.duration().value();
     int channels = formula.channels();
-    Limits.requireSteps(e, duration, channels);
+    MemoryLimits.requireSteps(e, duration, channels);
     double[] values = new double[Clock.stepsBefore(duration, dt) * channels];
     double peak = 0;
     for (int k = 0; k < values.length; k++) {

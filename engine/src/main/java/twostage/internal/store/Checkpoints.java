@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
 import twostage.results.Matrix;
@@ -31,7 +31,7 @@ public final class Checkpoints {
 
   @FunctionalInterface
   private interface Decoder<T> {
-    T decode(Bundle bundle) throws DamagedException;
+    T decode(CheckedFiles bundle) throws DamagedException;
   }
 
   Checkpoints(Path root, Consumer<String> warn) {
@@ -40,19 +40,19 @@ public final class Checkpoints {
   }
 
   /** Keeps a run's state. */
-  public void save(RunKey key, Setup setup, Saved saved) {
-    Bundle bundle = EntryFormat.write(key, setup, saved.soFar);
+  public void save(RunKey key, CircuitSpec spec, Saved saved) {
+    CheckedFiles bundle = EntryFormat.write(key, spec, saved.soFar);
     StateFormat.write(saved.state, bundle);
     OutputFiles.write(file(key, saved.soFar.recording()), bundle::writeZip);
   }
 
   /** A run's last state; {@code fresh} gives its state before any rendition. */
   public Optional<Saved> load(
-      RunKey key, Setup setup, Recording recording, Supplier<CircuitState> fresh) {
+      RunKey key, CircuitSpec spec, Recording recording, Supplier<CircuitState> fresh) {
     return read(
         file(key, recording),
         bundle -> {
-          Result soFar = EntryFormat.read(bundle, key, setup);
+          Result soFar = EntryFormat.read(bundle, key, spec);
           return new Saved(soFar, StateFormat.read(bundle, soFar.renditions(), fresh));
         });
   }
@@ -68,7 +68,7 @@ public final class Checkpoints {
 
   /** Keeps what a fit has evaluated so far. */
   public void saveFit(String id, Matrix evaluations) {
-    Bundle bundle = new Bundle();
+    CheckedFiles bundle = new CheckedFiles();
     bundle.put(EVALUATIONS, Npy.write(evaluations));
     OutputFiles.write(root.resolve(FITS).resolve(id + ".zip"), bundle::writeZip);
   }
@@ -82,7 +82,7 @@ public final class Checkpoints {
   private <T> Optional<T> read(Path file, Decoder<T> decoder) {
     try {
       return Files.exists(file)
-          ? Optional.of(decoder.decode(Bundle.readZip(file)))
+          ? Optional.of(decoder.decode(CheckedFiles.readZip(file)))
           : Optional.empty();
     } catch (DamagedException e) {
       if (Files.exists(file)) {

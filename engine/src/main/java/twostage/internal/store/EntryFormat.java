@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -38,15 +38,15 @@ public final class EntryFormat {
     return text.toString();
   }
 
-  static Bundle write(RunKey key, Setup setup, Result result) {
-    Bundle bundle = write(key.engine(), result);
-    bundle.put(SETTINGS, RunKey.settings(setup).orElseThrow().getBytes(UTF_8));
+  static CheckedFiles write(RunKey key, CircuitSpec spec, Result result) {
+    CheckedFiles bundle = write(key.engine(), result);
+    bundle.put(SETTINGS, RunKey.settings(spec).orElseThrow().getBytes(UTF_8));
     return bundle;
   }
 
   /** All but the settings. */
-  static Bundle write(String engine, Result result) {
-    Bundle bundle = new Bundle();
+  static CheckedFiles write(String engine, Result result) {
+    CheckedFiles bundle = new CheckedFiles();
     bundle.put(
         ENTRY,
         "engine = %s\nnumerics = %s\nrecording = %s\n"
@@ -69,7 +69,7 @@ public final class EntryFormat {
   }
 
   /** Checks that the files are those of run {@code id}, and not another's copied there. */
-  static void check(Bundle bundle, String id) throws DamagedException {
+  static void check(CheckedFiles bundle, String id) throws DamagedException {
     String entry = bundle.text(ENTRY);
     if (!RunKey.id(property(entry, "engine"), property(entry, "numerics"), bundle.text(SETTINGS))
         .equals(id)) {
@@ -77,12 +77,12 @@ public final class EntryFormat {
     }
   }
 
-  static Result read(Bundle bundle, RunKey key, Setup setup) throws DamagedException {
+  static Result read(CheckedFiles bundle, RunKey key, CircuitSpec spec) throws DamagedException {
     check(bundle, key.id());
-    return read(bundle, setup);
+    return read(bundle, spec);
   }
 
-  static Result read(Bundle bundle, Setup setup) throws DamagedException {
+  static Result read(CheckedFiles bundle, CircuitSpec spec) throws DamagedException {
     try {
       double[] errors =
           bundle
@@ -106,9 +106,9 @@ public final class EntryFormat {
               ? Npy.read(bundle.get(SYNAPSES)).toArray()
               : new double[0];
       return new Result(
-          setup.experiment(),
+          spec.experiment(),
           Recording.parse(property(bundle.text(ENTRY), "recording")),
-          setup.program().target(),
+          spec.program().target(),
           errors,
           synapses,
           recorded);

@@ -102,10 +102,10 @@ public final class Inventory {
     String entry = "";
     String settings = "";
     try {
-      Bundle bundle =
+      CheckedFiles bundle =
           kind == Kind.RUN
-              ? Bundle.readFolder(path)
-              : kind == Kind.DRAFT ? new Bundle() : Bundle.readZip(path);
+              ? CheckedFiles.readFolder(path)
+              : kind == Kind.DRAFT ? new CheckedFiles() : CheckedFiles.readZip(path);
       if (kind == Kind.RUN || kind == Kind.CHECKPOINT) {
         EntryFormat.check(bundle, id);
         entry = bundle.text(EntryFormat.ENTRY);
@@ -118,7 +118,8 @@ public final class Inventory {
       damage = String.valueOf(e.getMessage());
     }
     try {
-      List<Path> files = Files.isDirectory(path) ? Store.list(path, Bundle.NAME) : List.of(path);
+      List<Path> files =
+          Files.isDirectory(path) ? Store.list(path, CheckedFiles.NAME) : List.of(path);
       long bytes = 0;
       for (Path file : files) {
         bytes += Files.size(file);

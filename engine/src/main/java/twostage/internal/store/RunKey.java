@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.Numbers;
-import twostage.internal.store.code.Reach;
+import twostage.internal.store.code.CodeFingerprint;
 import twostage.internal.world.Clock;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
@@ -52,8 +52,8 @@ public record RunKey(String id, String engine) {
   }
 
   /** The key of a run; none if it has plug-in code that cannot be identified. */
-  public static Optional<RunKey> of(Setup setup, String engine) {
-    return settings(setup)
+  public static Optional<RunKey> of(CircuitSpec spec, String engine) {
+    return settings(spec)
         .map(settings -> new RunKey(id(engine, Integer.toString(NUMERICS), settings), engine));
   }
 
@@ -68,7 +68,7 @@ public record RunKey(String id, String engine) {
   }
 
   /** What identifies the settings of one phase, however long it lasts. */
-  public static Optional<String> ofAnyLength(Setup phase) {
+  public static Optional<String> ofAnyLength(CircuitSpec phase) {
     return settings(phase).map(text -> changed(text.replaceFirst("(?m)^renditions = .*\\n", "")));
   }
 
@@ -82,12 +82,12 @@ public record RunKey(String id, String engine) {
   }
 
   /** The complete settings, with hashes in place of files and functions. */
-  static Optional<String> settings(Setup setup) {
-    Experiment e = setup.experiment();
+  static Optional<String> settings(CircuitSpec spec) {
+    Experiment e = spec.experiment();
     Map<Key<?>, String> standIns = new HashMap<>();
-    e.files().forEach((key, file) -> standIns.put(key, "file:" + setup.inputs().hash(file)));
+    e.files().forEach((key, file) -> standIns.put(key, "file:" + spec.inputs().hash(file)));
     for (Key<?> key : e.plugIns()) {
-      String identity = identity(setup, key);
+      String identity = identity(spec, key);
       if (identity.isEmpty()) {
         return Optional.empty();
       }
@@ -100,33 +100,32 @@ public record RunKey(String id, String engine) {
    * Whether the run's plug-ins still reach the values that its key was made from. A claim, or
    * another plug-in, may have changed a variable since.
    */
-  public static boolean isCurrent(Setup setup) {
-    Experiment e = setup.experiment();
+  public static boolean isCurrent(CircuitSpec spec) {
+    Experiment e = spec.experiment();
     return e.plugIns().stream()
         .filter(key -> !key.base().equals(program.target) && !key.base().equals(plasticity.kernel))
-        .allMatch(key -> code(e.get(key)).equals(identity(setup, key)));
+        .allMatch(key -> code(e.get(key)).equals(identity(spec, key)));
   }
 
   private static String code(Object plugIn) {
-    return Reach.from(plugIn instanceof TutorRule.Formula tutor ? tutor.start() : plugIn)
+    return CodeFingerprint.from(plugIn instanceof TutorRule.Formula tutor ? tutor.start() : plugIn)
         .fingerprint()
         .map(hash -> "code:" + hash)
         .orElse("");
   }
 
-  private static String identity(Setup setup, Key<?> key) {
-    Object plugIn = setup.experiment().get(key);
-    return setup
-        .inputs()
+  private static String identity(CircuitSpec spec, Key<?> key) {
+    Object plugIn = spec.experiment().get(key);
+    return spec.inputs()
         .once(
             String.class,
             () -> {
               if (plugIn instanceof Target.Formula target) {
-                double dt = setup.clock().dt();
+                double dt = spec.clock().dt();
                 double duration = target.duration().value();
                 Matrix samples =
                     key.equals(program.target)
-                        ? setup.program().target()
+                        ? spec.program().target()
                         : Matrix.of(
                             Clock.stepsBefore(duration, dt),
                             target.channels(),
@@ -140,12 +139,12 @@ public record RunKey(String id, String engine) {
                             + Hashes.of(samples.toArray()));
               }
               if (plugIn instanceof Kernel.Formula kernel) {
-                return "samples:" + Hashes.of(Rule.shares(kernel, setup.clock()));
+                return "samples:" + Hashes.of(Rule.shares(kernel, spec.clock()));
               }
               return code(plugIn);
             },
             key,
             plugIn,
-            setup.clock());
+            spec.clock());
   }
 }

@@ -21,11 +21,11 @@ final class StateFormat {
     return "state_" + part.name().toLowerCase(Locale.ROOT) + ".npy";
   }
 
-  static void write(CircuitState state, Bundle bundle) {
+  static void write(CircuitState state, CheckedFiles bundle) {
     state.parts().forEach((part, matrix) -> bundle.put(name(part), Npy.write(matrix)));
   }
 
-  static CircuitState read(Bundle bundle, int rendition, Supplier<CircuitState> fresh)
+  static CircuitState read(CheckedFiles bundle, int rendition, Supplier<CircuitState> fresh)
       throws DamagedException {
     if (bundle.names().contains(MEMORY)) {
       return new CircuitState(
@@ -34,7 +34,7 @@ final class StateFormat {
     return read(bundle, rendition);
   }
 
-  static CircuitState read(Bundle bundle, int rendition) throws DamagedException {
+  static CircuitState read(CheckedFiles bundle, int rendition) throws DamagedException {
     Map<CircuitState.Part, Matrix> parts = new TreeMap<>();
     for (CircuitState.Part part : CircuitState.Part.values()) {
       if (part == CircuitState.Part.WEIGHTS || bundle.names().contains(name(part))) {

@@ -19,7 +19,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
 import twostage.results.Result;
@@ -100,7 +100,7 @@ public final class StoredPasts {
             .map(Entry::point)
             .findFirst()
             .orElse(Point.START);
-    Bundle bundle = EntryFormat.write("", ResultParts.after(soFar, after.renditions));
+    CheckedFiles bundle = EntryFormat.write("", ResultParts.after(soFar, after.renditions));
     StateFormat.write(past.state(), bundle);
     Path file =
         OutputFiles.write(
@@ -162,14 +162,14 @@ public final class StoredPasts {
    * Reads one as the start of a run. A damaged one is reported and removed, so that none builds on
    * it.
    */
-  public Optional<Checkpoints.Saved> load(Entry entry, Setup setup) {
+  public Optional<Checkpoints.Saved> load(Entry entry, CircuitSpec spec) {
     Map<String, Entry> whole = whole();
     Deque<Result> parts = new ArrayDeque<>();
     CircuitState state = null;
     for (Entry part = whole.get(entry.id()); part != null; part = whole.get(part.idBefore())) {
       try {
-        Bundle bundle = Bundle.readZip(part.file);
-        parts.addFirst(EntryFormat.read(bundle, setup));
+        CheckedFiles bundle = CheckedFiles.readZip(part.file);
+        parts.addFirst(EntryFormat.read(bundle, spec));
         if (parts.getFirst().renditions() != part.point.renditions - part.after.renditions) {
           throw new DamagedException("it does not have the renditions that its name says");
         }
@@ -190,7 +190,7 @@ public final class StoredPasts {
         ? Optional.empty()
         : Optional.of(
             new Checkpoints.Saved(
-                ResultParts.joined(List.copyOf(parts), setup.program().target()), state));
+                ResultParts.joined(List.copyOf(parts), spec.program().target()), state));
   }
 
   /**

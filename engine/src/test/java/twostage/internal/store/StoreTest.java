@@ -128,7 +128,7 @@ class StoreTest {
   void damageToAnyFileIsReportedAndMended() throws IOException {
     String whole = bits(lab().run(SMALL));
     Path entry = items(root).get(0).path();
-    for (Path file : Store.list(entry, Bundle.NAME)) {
+    for (Path file : Store.list(entry, CheckedFiles.NAME)) {
       byte[] bytes = Files.readAllBytes(file);
       byte[] flipped = bytes.clone();
       flipped[bytes.length / 2] ^= 1;
@@ -197,11 +197,11 @@ class StoreTest {
       Recording kept = e.model() == Model.SPIKING ? recording : Lab.USUAL;
       Result stored =
           new Store(FIXTURE, warnings::add)
-              .load(new RunKey(item.id(), "fast"), Fixtures.setup(e), kept)
+              .load(new RunKey(item.id(), "fast"), Fixtures.spec(e), kept)
               .orElseThrow();
       assertThat(stored.matrix(Signal.WEIGHTS, 1).rows()).isEqualTo(4);
       if (!item.outdated()) {
-        assertThat(RunKey.of(Fixtures.setup(e), "fast").orElseThrow().id()).isEqualTo(item.id());
+        assertThat(RunKey.of(Fixtures.spec(e), "fast").orElseThrow().id()).isEqualTo(item.id());
         assertThat(bits(stored)).isEqualTo(bits(Fixtures.LAB.run(e, kept)));
       }
     }

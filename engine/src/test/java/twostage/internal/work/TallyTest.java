@@ -13,8 +13,8 @@ class TallyTest {
   void reportsWhileItWorksKeepsTheOrderAndFinishesAfterAFailureToo() {
     CompletableFuture<String> halfway = new CompletableFuture<>();
     AtomicInteger finished = new AtomicInteger();
-    Tally tally =
-        new Tally(
+    CountedWork tally =
+        new CountedWork(
             "words",
             (share, status) -> {
               if (share == 0.5 && status.startsWith("1")) {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.internal.world.Inputs;
@@ -42,7 +42,7 @@ final class RunEvents {
   private static final long REST_MILLIS = 150;
 
   private final Experiment e;
-  private final Setup setup;
+  private final CircuitSpec spec;
   private final Consumer<Map<String, ?>> send;
   private final Signal activity;
   private int sent;
@@ -51,8 +51,8 @@ final class RunEvents {
   RunEvents(Experiment e, Consumer<Map<String, ?>> send) {
     this.e = e;
     this.send = send;
-    setup = ProtocolChecks.of(e, new Inputs()).whole();
-    activity = setup.spikes() ? Signal.STUDENT_SPIKES : Signal.TUTOR_RATES;
+    spec = ProtocolChecks.of(e, new Inputs()).whole();
+    activity = spec.spikes() ? Signal.STUDENT_SPIKES : Signal.TUTOR_RATES;
   }
 
   /**
@@ -62,20 +62,20 @@ final class RunEvents {
   void stream(Channel channel, Map<String, String> values, boolean withFrames) {
     Selection when =
         new Selection(
-            withFrames || setup.spikes()
+            withFrames || spec.spikes()
                 ? Math.max(1, Integer.highestOneBit(e.totalRenditions() / FRAMES))
                 : 0,
             List.of(Selection.LAST),
             List.of());
-    int students = setup.layout().students();
+    int students = spec.layout().students();
     int[] shown =
-        setup.spikes()
+        spec.spikes()
             ? IntStream.range(0, STUDENTS_SHOWN)
                 .map(k -> k * students / STUDENTS_SHOWN)
                 .distinct()
                 .toArray()
-            : IntStream.range(0, setup.layout().channels())
-                .map(a -> a * setup.layout().group())
+            : IntStream.range(0, spec.layout().channels())
+                .map(a -> a * spec.layout().group())
                 .toArray();
     LiveRun run =
         new LiveRun(
@@ -84,7 +84,7 @@ final class RunEvents {
             MOST_BYTES,
             channel.last);
     channel.last = run;
-    values.putIfAbsent(Keys.plasticity.alpha.name(), Numbers.significant(setup.rule().alpha(), 5));
+    values.putIfAbsent(Keys.plasticity.alpha.name(), Numbers.significant(spec.rule().alpha(), 5));
     send.accept(
         Map.of(
             "type",
@@ -94,11 +94,11 @@ final class RunEvents {
             "renditions",
             e.totalRenditions(),
             "matchedTau",
-            setup.rule().matchedTau(),
+            spec.rule().matchedTau(),
             "tutorTau",
-            setup.tutorTau(),
+            spec.tutorTau(),
             "duration",
-            setup.clock().duration(),
+            spec.clock().duration(),
             "students",
             students,
             "phases",
@@ -163,7 +163,7 @@ final class RunEvents {
   }
 
   private Map<String, ?> frame(Result result, int rendition) {
-    int steps = setup.clock().programSteps();
+    int steps = spec.clock().programSteps();
     int stride = (steps + MOST_POINTS - 1) / MOST_POINTS;
     Function<Matrix, List<float[]>> thinned =
         matrix ->
@@ -181,13 +181,13 @@ final class RunEvents {
         "rendition",
         rendition,
         "step",
-        stride * setup.clock().dt(),
+        stride * spec.clock().dt(),
         "output",
         thinned.apply(result.matrix(Signal.OUTPUT, rendition)),
         "target",
         thinned.apply(result.target(rendition)),
-        setup.spikes() ? "spikes" : "tutor",
-        setup.spikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
+        spec.spikes() ? "spikes" : "tutor",
+        spec.spikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
   }
 
   private String warnings() {
@@ -206,7 +206,7 @@ final class RunEvents {
                 .formatted(Numbers.brief(result.firstError()), Numbers.brief(result.lateError()));
     try {
       Thread.sleep(REST_MILLIS);
-      return setup.conductors() > MOST_CONDUCTORS_FOR_THEORY
+      return spec.conductors() > MOST_CONDUCTORS_FOR_THEORY
           ? seen
           : seen
               + " By the theory, which leaves out jitter: "

@@ -97,7 +97,7 @@ class ExplorerTest {
         .as("through a tunnel")
         .isEqualTo(200);
     for (String path :
-        List.of("/", "/?token=", "/?token=0" + token, "/main.js", "/setup", "/x/setup")) {
+        List.of("/", "/?token=", "/?token=0" + token, "/main.js", "/spec", "/x/spec")) {
       assertThat(List.of(status("GET " + path, host), status("POST " + path, host)))
           .as(path)
           .containsOnly(403);
@@ -112,8 +112,7 @@ class ExplorerTest {
             host + "\r\nOrigin: http://127.0.0.1:9")) {
       assertThat(
               List.of(
-                  status("GET /?token=" + token, other),
-                  status("POST /" + token + "/setup", other)))
+                  status("GET /?token=" + token, other), status("POST /" + token + "/spec", other)))
           .as(other)
           .containsOnly(403);
     }

@@ -112,7 +112,7 @@ public record SingleRun(
     Map<String, Function<Result, Table>> tables = tables();
     OutputPlan outputs = outputs(session, folder);
     outputs.prepare(session.lab().progress());
-    Libraries.warmUp();
+    DrawingWarmUp.warmUp();
 
     Result result = session.result(experiment, Lab.USUAL.and(extra));
     List<Path> files = new ArrayList<>();

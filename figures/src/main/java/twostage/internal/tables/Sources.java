@@ -14,7 +14,7 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.files.Memory;
 import twostage.internal.files.Numbers;
-import twostage.internal.panels.Score;
+import twostage.internal.panels.RunMeasure;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -30,17 +30,17 @@ public final class Sources {
   private Sources() {}
 
   /** A row per run. */
-  public static Source measured(Sweep sweep, List<Score> measures) {
+  public static Source measured(Sweep sweep, List<RunMeasure> measures) {
     Columns columns = Columns.of(sweep);
-    for (Score measure : measures) {
+    for (RunMeasure measure : measures) {
       columns = columns.withValue(Columns.nameOf(measure.name()), measure.name());
     }
 
     return new Source(
         columns,
-        session -> Score.plan(measures, session, sweep),
+        session -> RunMeasure.plan(measures, session, sweep),
         session -> {
-          SweepResult results = Score.results(measures, session, sweep);
+          SweepResult results = RunMeasure.results(measures, session, sweep);
           Table table = results.settings();
           measures.forEach(
               measure ->
@@ -55,13 +55,13 @@ public final class Sources {
   }
 
   /** A row per run for renditions 0, every, 2·every, …, as far as the run got. */
-  public static Source byRendition(Sweep sweep, int every, IntFunction<Score> measure) {
+  public static Source byRendition(Sweep sweep, int every, IntFunction<RunMeasure> measure) {
     if (every < 1) {
       throw new InputException("every is " + every + "; give 1 or more");
     }
     String label = measure.apply(0).name();
     String name = Columns.nameOf(label);
-    Function<Session, List<Score>> scores =
+    Function<Session, List<RunMeasure>> scores =
         session -> {
           int count =
               (session.adjusted(sweep).experiments().stream()
@@ -80,11 +80,11 @@ public final class Sources {
         };
     return new Source(
         Columns.of(sweep).withKey(Columns.RENDITION, "Rendition").withValue(name, label),
-        session -> Score.plan(scores.apply(session), session, sweep),
+        session -> RunMeasure.plan(scores.apply(session), session, sweep),
         session -> {
-          List<Score> each = scores.apply(session);
+          List<RunMeasure> each = scores.apply(session);
           return stacked(
-              Score.results(each, session, sweep),
+              RunMeasure.results(each, session, sweep),
               run -> {
                 int count = (run.renditions() - 1) / every + 1;
                 return Table.create(

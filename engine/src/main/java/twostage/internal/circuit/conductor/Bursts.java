@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.inputs.ActivityFile;
 import twostage.internal.circuit.inputs.Burst;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.world.Clock;
 import twostage.settings.ConductorPattern;
@@ -35,20 +35,20 @@ public final class Bursts {
   private final double[] onsets;
 
   /** The bursts of a run. */
-  public Bursts(Setup setup) {
-    Experiment e = setup.experiment();
-    int count = setup.conductors();
-    clock = setup.clock();
-    length = length(setup);
+  public Bursts(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    int count = spec.conductors();
+    clock = spec.clock();
+    length = length(spec);
     jitter = e.number(conductor.onsetJitter);
-    random = setup.random(RandomStream.Purpose.CONDUCTOR_JITTER);
+    random = spec.random(RandomStream.Purpose.CONDUCTOR_JITTER);
     onsets = new double[isSequence(e) ? count : 0];
     Arrays.setAll(onsets, i -> i * (clock.span() - length) / Math.max(1, count - 1));
     List<Burst> bursts =
         isSequence(e)
             ? IntStream.range(0, count).mapToObj(i -> new Burst(i, 0, 0, 1)).toList()
-            : e.find(conductor.activity).isPresent() ? ActivityFile.read(setup) : scatter(setup);
-    lesioned = Lesions.conductors(setup);
+            : e.find(conductor.activity).isPresent() ? ActivityFile.read(spec) : scatter(spec);
+    lesioned = Lesions.conductors(spec);
     neuron = bursts.stream().mapToInt(Burst::neuron).toArray();
     start = bursts.stream().mapToInt(Burst::start).toArray();
     end =
@@ -64,15 +64,14 @@ public final class Bursts {
         && e.get(conductor.pattern) == ConductorPattern.SEQUENCE;
   }
 
-  public static double length(Setup setup) {
-    Clock clock = setup.clock();
+  public static double length(CircuitSpec spec) {
+    Clock clock = spec.clock();
     return Math.max(
         clock.dt(),
-        setup
-            .experiment()
+        spec.experiment()
             .find(conductor.burstLength)
             .map(Time::value)
-            .orElse(clock.span() / setup.conductors()));
+            .orElse(clock.span() / spec.conductors()));
   }
 
   /** Draws a rendition's jitter. */
@@ -100,13 +99,13 @@ public final class Bursts {
     return Math.max(0, Math.min(last, step));
   }
 
-  private static List<Burst> scatter(Setup setup) {
-    Clock clock = setup.clock();
-    double length = length(setup);
-    double fraction = setup.experiment().number(conductor.activeFraction);
-    RandomStream random = setup.random(RandomStream.Purpose.CONDUCTOR_PATTERN);
+  private static List<Burst> scatter(CircuitSpec spec) {
+    Clock clock = spec.clock();
+    double length = length(spec);
+    double fraction = spec.experiment().number(conductor.activeFraction);
+    RandomStream random = spec.random(RandomStream.Purpose.CONDUCTOR_PATTERN);
     List<Burst> bursts = new ArrayList<>();
-    for (int i = 0; i < setup.conductors(); i++) {
+    for (int i = 0; i < spec.conductors(); i++) {
       for (int slot = 0; slot < Clock.stepsBefore(clock.duration(), length); slot++) {
         if (random.uniform() < fraction) {
           bursts.add(
@@ -114,7 +113,7 @@ public final class Bursts {
                   i,
                   within(clock.round(slot * length), clock.programSteps()),
                   within(clock.round((slot + 1) * length), clock.programSteps()),
-                  1 / (fraction * setup.conductors())));
+                  1 / (fraction * spec.conductors())));
         }
       }
     }

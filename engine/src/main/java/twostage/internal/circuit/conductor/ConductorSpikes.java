@@ -4,8 +4,8 @@ import static twostage.settings.Keys.conductor;
 
 import org.jspecify.annotations.Nullable;
 import twostage.internal.circuit.inputs.ReplayedSpikes;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.world.Clock;
@@ -30,17 +30,17 @@ public final class ConductorSpikes {
   private final boolean[] lesioned;
 
   /** The conductor of a run. */
-  public ConductorSpikes(Setup setup) {
-    Experiment e = setup.experiment();
-    clock = setup.clock();
-    count = setup.conductors();
-    lesioned = Lesions.conductors(setup);
+  public ConductorSpikes(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    clock = spec.clock();
+    count = spec.conductors();
+    lesioned = Lesions.conductors(spec);
     burst = new int[e.get(conductor.spikesPerBurst)];
     interval = 1000 / e.number(conductor.burstRate);
     onsetJitter = e.number(conductor.onsetJitter);
     spikeJitter = e.number(conductor.spikeJitter);
-    random = setup.random(RandomStream.Purpose.CONDUCTOR_JITTER);
-    replayed = ReplayedSpikes.of(setup, conductor.spikes).orElse(null);
+    random = spec.random(RandomStream.Purpose.CONDUCTOR_JITTER);
+    replayed = ReplayedSpikes.of(spec, conductor.spikes).orElse(null);
     spikes = new Events(count * burst.length);
   }
 

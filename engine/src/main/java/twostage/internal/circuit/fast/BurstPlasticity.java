@@ -2,7 +2,7 @@ package twostage.internal.circuit.fast;
 
 import java.util.Arrays;
 import twostage.internal.circuit.conductor.ConductorSpikes;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Trace;
 import twostage.internal.numerics.Decay;
 
@@ -15,7 +15,7 @@ import twostage.internal.numerics.Decay;
 final class BurstPlasticity {
   private final Lanes lanes;
   private final double[][] weights;
-  private final Trains trains;
+  private final SpikesByConductor trains;
   private final TutorRates rates;
   private final double[] response;
   private final double theta;
@@ -31,10 +31,10 @@ final class BurstPlasticity {
 
   /** With {@code toTheEnd}, no {@link TailPlasticity} takes over at a conductor's last spike. */
   BurstPlasticity(
-      Setup setup,
+      CircuitSpec spec,
       Lanes lanes,
       double[][] weights,
-      Trains trains,
+      SpikesByConductor trains,
       TutorRates rates,
       boolean toTheEnd) {
     this.lanes = lanes;
@@ -43,15 +43,15 @@ final class BurstPlasticity {
     this.rates = rates;
     this.toTheEnd = toTheEnd;
     double[] rate =
-        Decay.powers(1 - setup.clock().share(ConductorSpikes.RATE_TAU), setup.clock().steps());
-    int steps = setup.clock().steps();
+        Decay.powers(1 - spec.clock().share(ConductorSpikes.RATE_TAU), spec.clock().steps());
+    int steps = spec.clock().steps();
     response =
         Arrays.copyOf(
             Trace.response(
-                setup.rule(), setup.clock(), n -> 1000 / ConductorSpikes.RATE_TAU * rate[n]),
+                spec.rule(), spec.clock(), n -> 1000 / ConductorSpikes.RATE_TAU * rate[n]),
             steps + Lanes.STEPS_AT_ONCE);
-    theta = setup.rule().theta();
-    floor = setup.rule().nonNegative() ? Lanes.AT_ZERO : Lanes.NO_FLOOR;
+    theta = spec.rule().theta();
+    floor = spec.rule().nonNegative() ? Lanes.AT_ZERO : Lanes.NO_FLOOR;
     active = new int[weights.length];
     next = new int[weights.length];
   }

@@ -4,7 +4,7 @@ import twostage.internal.circuit.fast.rate.FastRate;
 import twostage.internal.circuit.fast.rate.LinearRate;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.plain.PlainRate;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.work.SecondCore;
 import twostage.settings.Kernel;
 
@@ -13,8 +13,8 @@ public final class FastEngine {
   private FastEngine() {}
 
   /** Whether a run is the rate model's cheap, linear case. */
-  public static boolean isLinear(Setup setup) {
-    return !setup.spikes() && LinearRate.suits(setup);
+  public static boolean isLinear(CircuitSpec spec) {
+    return !spec.spikes() && LinearRate.suits(spec);
   }
 
   /** Lets a circuit use a second core, if it can, until that is closed. Its bits stay the same. */
@@ -25,13 +25,13 @@ public final class FastEngine {
   }
 
   /** A circuit before its first rendition. */
-  public static Circuit circuit(Setup setup) {
-    if (setup.spikes()) {
-      return new FastSpiking(setup, BestLanes.LANES);
+  public static Circuit circuit(CircuitSpec spec) {
+    if (spec.spikes()) {
+      return new FastSpiking(spec, BestLanes.LANES);
     }
-    if (setup.rule().kernel() != Kernel.EXP) {
-      return new PlainRate(setup);
+    if (spec.rule().kernel() != Kernel.EXP) {
+      return new PlainRate(spec);
     }
-    return LinearRate.suits(setup) ? new LinearRate(setup) : new FastRate(setup);
+    return LinearRate.suits(spec) ? new LinearRate(spec) : new FastRate(spec);
   }
 }

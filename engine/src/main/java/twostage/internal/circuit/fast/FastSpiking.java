@@ -5,9 +5,9 @@ import twostage.internal.circuit.conductor.ConductorSpikes;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.readout.Readout;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.StartingWeights;
-import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
 import twostage.internal.circuit.tutor.SpikingTutor;
 import twostage.internal.circuit.tutor.TutorSpikes;
@@ -42,7 +42,7 @@ final class FastSpiking implements Circuit.Spiking {
   /** The students hand what the tutor hears to a second core every so many steps. */
   private static final int PUBLISHED_STEPS = 128;
 
-  private final Setup setup;
+  private final CircuitSpec spec;
   private final Lanes lanes;
   private final int steps;
   private final int studentCount;
@@ -50,7 +50,7 @@ final class FastSpiking implements Circuit.Spiking {
   private final double[][] weights;
   private final ConductorSpikes conductor;
   private final TutorSpikes tutorSpikes;
-  private final Trains trains;
+  private final SpikesByConductor trains;
   private final Membranes students;
   private final TutorRates rates;
   private final Readout readout;
@@ -63,7 +63,7 @@ final class FastSpiking implements Circuit.Spiking {
   private final @Nullable TailPlasticity tails;
 
   /** Where it suits, it does the work of the readout and the tutor. */
-  private final @Nullable Hindsight hindsight;
+  private final @Nullable DeferredReadout deferred;
 
   /** How far the students have got, in steps and in the spikes that they receive. */
   private int studentStep;
@@ -74,32 +74,34 @@ final class FastSpiking implements Circuit.Spiking {
   private @Nullable SecondCore core;
   private @Nullable Shared shared;
 
-  FastSpiking(Setup setup, Lanes lanes) {
-    this.setup = setup;
+  FastSpiking(CircuitSpec spec, Lanes lanes) {
+    this.spec = spec;
     this.lanes = lanes;
-    studentCount = setup.layout().students();
+    studentCount = spec.layout().students();
     int width = Lanes.width(studentCount);
-    steps = setup.clock().steps();
-    active = setup.tutorState() == TutorState.ACTIVE;
-    weights = StartingWeights.of(setup, width);
-    conductor = new ConductorSpikes(setup);
-    tutorSpikes = new TutorSpikes(setup);
-    trains = new Trains(setup.conductors());
-    students = new Membranes(setup, lanes);
-    rates = new TutorRates(setup, lanes);
-    readout = new Readout(setup);
+    steps = spec.clock().steps();
+    active = spec.tutorState() == TutorState.ACTIVE;
+    weights = StartingWeights.of(spec, width);
+    conductor = new ConductorSpikes(spec);
+    tutorSpikes = new TutorSpikes(spec);
+    trains = new SpikesByConductor(spec.conductors());
+    students = new Membranes(spec, lanes);
+    rates = new TutorRates(spec, lanes);
+    readout = new Readout(spec);
     tutor =
-        setup.reinforces()
-            ? lanes.reinforcementTutor(setup, width)
-            : SpikingTutor.following(setup, Credit.shared(setup));
+        spec.reinforces()
+            ? lanes.reinforcementTutor(spec, width)
+            : SpikingTutor.following(spec, CreditAssignment.shared(spec));
     rewarded = active && tutor instanceof ReinforcementTutor learner ? learner : null;
-    hindsight =
-        Hindsight.suits(setup)
-            ? new Hindsight(setup, lanes, tutor.table(), Credit.shared(setup))
+    deferred =
+        DeferredReadout.suits(spec)
+            ? new DeferredReadout(spec, lanes, tutor.table(), CreditAssignment.shared(spec))
             : null;
     tails =
-        Modes.exist(setup.rule()) ? new TailPlasticity(setup, lanes, weights, trains, rates) : null;
-    bursts = new BurstPlasticity(setup, lanes, weights, trains, rates, tails == null);
+        TraceExponentials.exist(spec.rule())
+            ? new TailPlasticity(spec, lanes, weights, trains, rates)
+            : null;
+    bursts = new BurstPlasticity(spec, lanes, weights, trains, rates, tails == null);
   }
 
   void share(SecondCore second) {
@@ -130,7 +132,7 @@ final class FastSpiking implements Circuit.Spiking {
     }
     int conducted =
         conductor.spikes.size() == 0 ? 0 : conductor.spikes.step(conductor.spikes.size() - 1) + 1;
-    int together = hindsight == null || tails == null ? steps : conducted;
+    int together = deferred == null || tails == null ? steps : conducted;
     if (two == null) {
       learn(together, tutorSpikes.spikes, null);
     } else {
@@ -140,9 +142,9 @@ final class FastSpiking implements Circuit.Spiking {
       two.core.start(() -> learn(together, two.tutorSpikes, two));
       sing(together, two);
     }
-    return hindsight == null
+    return deferred == null
         ? readout.error()
-        : hindsight.listen(runStudents(hindsight.heard(), rates, null));
+        : deferred.listen(runStudents(deferred.heard(), rates, null));
   }
 
   private Shared shared(SecondCore second) {
@@ -151,8 +153,8 @@ final class FastSpiking implements Circuit.Spiking {
           new Shared(
               second,
               new Relay(second, weights[0].length),
-              new Events(setup.expectedSpikes()),
-              new TutorRates(setup, lanes),
+              new Events(spec.expectedSpikes()),
+              new TutorRates(spec, lanes),
               new Backlog(second, steps));
     }
     return shared;
@@ -218,7 +220,7 @@ final class FastSpiking implements Circuit.Spiking {
     while (studentStep < until) {
       if (rewarded == null) {
         runStudents(
-            hindsight == null ? two.rates.advance(tutorSpikes.spikes, until) : until,
+            deferred == null ? two.rates.advance(tutorSpikes.spikes, until) : until,
             two.rates,
             two);
       } else {
@@ -244,7 +246,7 @@ final class FastSpiking implements Circuit.Spiking {
         students.receiveConductor(
             two == null ? bursts.conductorFires(n, fromConductors.index(c)) : two.relay.take(c));
       }
-      if (hindsight == null) {
+      if (deferred == null) {
         readout.step(n, students.drive(n));
         if (two != null && rewarded != null) {
           two.distances.values[n] = readout.distance();
@@ -261,12 +263,12 @@ final class FastSpiking implements Circuit.Spiking {
 
   @Override
   public double windowMean() {
-    return hindsight == null ? readout.windowMean() : hindsight.windowMean();
+    return deferred == null ? readout.windowMean() : deferred.windowMean();
   }
 
   @Override
   public Matrix output() {
-    return hindsight == null ? readout.output() : hindsight.output();
+    return deferred == null ? readout.output() : deferred.output();
   }
 
   @Override

@@ -1,6 +1,6 @@
 package twostage.internal.circuit.fast;
 
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
 import twostage.internal.numerics.PortableMath;
 
@@ -67,5 +67,5 @@ interface Lanes {
   void raise(double[] row, double[] other);
 
   /** The reinforcement tutor for rows of this width. */
-  ReinforcementTutor reinforcementTutor(Setup setup, int width);
+  ReinforcementTutor reinforcementTutor(CircuitSpec spec, int width);
 }

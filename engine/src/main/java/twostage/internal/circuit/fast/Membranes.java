@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.conductor.ConductorSpikes;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
-import twostage.internal.circuit.spec.Setup;
-import twostage.internal.circuit.student.Individuals;
 import twostage.internal.circuit.student.Neuron;
+import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.numerics.Events;
 import twostage.internal.world.Clock;
 
@@ -61,25 +61,25 @@ final class Membranes {
   /** The first spike that is not yet in the drive. */
   private int unread;
 
-  Membranes(Setup setup, Lanes lanes) {
-    Clock clock = setup.clock();
-    Layout layout = setup.layout();
+  Membranes(CircuitSpec spec, Lanes lanes) {
+    Clock clock = spec.clock();
+    Layout layout = spec.layout();
     this.lanes = lanes;
-    neuron = Neuron.of(setup);
+    neuron = Neuron.of(spec);
     students = layout.students();
     v = new double[Lanes.width(students)];
     ampa = new double[v.length];
     nmda = new double[v.length];
     share = new double[v.length];
     drive = new double[layout.channels()];
-    spikes = new Events(setup.expectedSpikes());
+    spikes = new Events(spec.expectedSpikes());
     channel = IntStream.range(0, students).map(layout::channel).toArray();
     driveJump =
         IntStream.range(0, students)
             .mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU)
             .toArray();
     rest = neuron.rest() - neuron.threshold();
-    Individuals each = new Individuals(setup);
+    StudentDifferences each = new StudentDifferences(spec);
     threshold = each.threshold;
     nearer =
         Arrays.copyOf(

@@ -1,6 +1,6 @@
 package twostage.internal.circuit.fast;
 
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
 import twostage.internal.numerics.PortableMath;
 
@@ -91,8 +91,8 @@ final class ScalarLanes implements Lanes {
   }
 
   @Override
-  public ReinforcementTutor reinforcementTutor(Setup setup, int width) {
-    return new ReinforcementTutor(setup, width);
+  public ReinforcementTutor reinforcementTutor(CircuitSpec spec, int width) {
+    return new ReinforcementTutor(spec, width);
   }
 
   private static double dot(double[] z, double[] rows, int at, int width) {

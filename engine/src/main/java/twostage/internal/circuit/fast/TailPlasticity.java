@@ -3,7 +3,7 @@ package twostage.internal.circuit.fast;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.Events;
 
 /**
@@ -21,15 +21,15 @@ import twostage.internal.numerics.Events;
 public final class TailPlasticity {
   private final Lanes lanes;
   private final double[][] weights;
-  private final Trains trains;
+  private final SpikesByConductor trains;
   private final TutorRates rates;
   private final int width;
   private final int steps;
   private final boolean clamped;
-  private final Modes modes;
+  private final TraceExponentials modes;
   private final TutorSums sums;
   private final TutorTurns turns;
-  private final Restarts restarts;
+  private final ZeroCrossings restarts;
 
   /** For each conductor and mode, Σ decay^(last − k) over its spikes k. */
   private final double[] amplitudes;
@@ -40,22 +40,27 @@ public final class TailPlasticity {
   private final List<double[]> spareRows = new ArrayList<>();
   private final Events spareOwners;
   private final int[] firstSpare;
-  private final double[] z = new double[Modes.COUNT];
+  private final double[] z = new double[TraceExponentials.COUNT];
   private int nextProbe;
 
-  TailPlasticity(Setup setup, Lanes lanes, double[][] weights, Trains trains, TutorRates rates) {
+  TailPlasticity(
+      CircuitSpec spec,
+      Lanes lanes,
+      double[][] weights,
+      SpikesByConductor trains,
+      TutorRates rates) {
     this.lanes = lanes;
     this.weights = weights;
     this.trains = trains;
     this.rates = rates;
     width = weights[0].length;
-    steps = setup.clock().steps();
-    clamped = setup.rule().nonNegative();
-    modes = new Modes(setup.rule(), setup.clock());
-    sums = new TutorSums(setup, modes, rates);
-    turns = new TutorTurns(setup, rates);
-    restarts = new Restarts(width);
-    amplitudes = new double[Modes.COUNT * weights.length];
+    steps = spec.clock().steps();
+    clamped = spec.rule().nonNegative();
+    modes = new TraceExponentials(spec.rule(), spec.clock());
+    sums = new TutorSums(spec, modes, rates);
+    turns = new TutorTurns(spec, rates);
+    restarts = new ZeroCrossings(width);
+    amplitudes = new double[TraceExponentials.COUNT * weights.length];
     probes = new Events(3 * weights.length);
     spareOwners = new Events(2 * weights.length);
     firstSpare = new int[weights.length + 1];
@@ -73,8 +78,8 @@ public final class TailPlasticity {
       if (trains.fires(i)) {
         int last = trains.last(i);
         latest = Math.max(latest, last);
-        for (int m = 0; m < Modes.COUNT; m++) {
-          amplitudes[Modes.COUNT * i + m] = trains.sum(i, last, modes.powers[m]);
+        for (int m = 0; m < TraceExponentials.COUNT; m++) {
+          amplitudes[TraceExponentials.COUNT * i + m] = trains.sum(i, last, modes.powers[m]);
         }
         probes.add(last, i);
         if (clamped) {
@@ -96,9 +101,9 @@ public final class TailPlasticity {
 
   /** A sum of responses can change sign only while they do not all have the same sign. */
   private void planSignChanges(int i, int last) {
-    double a0 = modes.size[0] * amplitudes[Modes.COUNT * i];
-    double a1 = modes.size[1] * amplitudes[Modes.COUNT * i + 1];
-    double a2 = modes.size[2] * amplitudes[Modes.COUNT * i + 2];
+    double a0 = modes.size[0] * amplitudes[TraceExponentials.COUNT * i];
+    double a1 = modes.size[1] * amplitudes[TraceExponentials.COUNT * i + 1];
+    double a2 = modes.size[2] * amplitudes[TraceExponentials.COUNT * i + 2];
     int s = last + 1;
     for (int age : modes.signChanges) {
       s = Math.max(s, trains.first(i) + age);
@@ -186,8 +191,8 @@ public final class TailPlasticity {
    */
   private void coefficients(int conductor, int n) {
     int age = n - trains.last(conductor);
-    for (int m = 0; m < Modes.COUNT; m++) {
-      double amplitude = amplitudes[Modes.COUNT * conductor + m];
+    for (int m = 0; m < TraceExponentials.COUNT; m++) {
+      double amplitude = amplitudes[TraceExponentials.COUNT * conductor + m];
       z[m] = age >= 0 ? amplitude * modes.powers[m][age] : amplitude / modes.powers[m][-age];
     }
   }

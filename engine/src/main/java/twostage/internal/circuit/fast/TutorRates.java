@@ -1,7 +1,7 @@
 package twostage.internal.circuit.fast;
 
 import java.util.Arrays;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.tutor.TutorTable;
 import twostage.internal.numerics.Decay;
 import twostage.internal.numerics.Events;
@@ -41,14 +41,14 @@ final class TutorRates {
   /** The first spike that is not yet in g. */
   private int next;
 
-  TutorRates(Setup setup, Lanes lanes) {
+  TutorRates(CircuitSpec spec, Lanes lanes) {
     this.lanes = lanes;
-    students = setup.layout().students();
+    students = spec.layout().students();
     width = Lanes.width(students);
     rows = new double[(BLOCK + Lanes.STEPS_AT_ONCE) * width];
-    keep = 1 - setup.clock().share(setup.smoothing());
-    jump = 1000 / setup.smoothing();
-    powers = Decay.powers(keep, setup.clock().steps());
+    keep = 1 - spec.clock().share(spec.smoothing());
+    jump = 1000 / spec.smoothing();
+    powers = Decay.powers(keep, spec.clock().steps());
     latest = new double[width];
     latestStep = new int[width];
   }

@@ -1,6 +1,6 @@
 package twostage.internal.circuit.fast;
 
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 
 /**
  * For each mode and student, size·Σ λ^(k − s)·(g[k] − θ) over the steps k ≥ s, from the tutor's
@@ -19,29 +19,29 @@ final class TutorSums {
   final double[] ofSpikes;
 
   /** Each mode's decay over a block. */
-  final double[] blockDecay = new double[Modes.COUNT];
+  final double[] blockDecay = new double[TraceExponentials.COUNT];
 
-  private final Modes modes;
+  private final TraceExponentials modes;
   private final TutorRates rates;
   private final int steps;
   private final int width;
   private final int block;
 
   /** size/(1 − λμ). */
-  private final double[] gain = new double[Modes.COUNT];
+  private final double[] gain = new double[TraceExponentials.COUNT];
 
   /** size·θ·Σ λ^(k − s), for each step s and mode. */
   private final double[] ofThreshold;
 
   private int base;
 
-  TutorSums(Setup setup, Modes modes, TutorRates rates) {
+  TutorSums(CircuitSpec spec, TraceExponentials modes, TutorRates rates) {
     this.modes = modes;
     this.rates = rates;
-    steps = setup.clock().steps();
+    steps = spec.clock().steps();
     width = rates.width;
-    ofSpikes = new double[Modes.COUNT * width];
-    ofThreshold = new double[Modes.COUNT * (steps + 1)];
+    ofSpikes = new double[TraceExponentials.COUNT * width];
+    ofThreshold = new double[TraceExponentials.COUNT * (steps + 1)];
     // The fastest mode falls by at most e^60 in a block.
     block =
         (int)
@@ -49,14 +49,14 @@ final class TutorSums {
                 1,
                 Math.min(
                     Math.min(LONGEST_BLOCK, steps),
-                    -60 / StrictMath.log(modes.decay[Modes.COUNT - 1])));
-    for (int m = 0; m < Modes.COUNT; m++) {
+                    -60 / StrictMath.log(modes.decay[TraceExponentials.COUNT - 1])));
+    for (int m = 0; m < TraceExponentials.COUNT; m++) {
       gain[m] = modes.size[m] / (1 - modes.decay[m] * rates.keep);
       blockDecay[m] = modes.powers[m][block];
       for (int s = steps - 1; s >= 0; s--) {
-        ofThreshold[Modes.COUNT * s + m] =
-            modes.size[m] * setup.rule().theta()
-                + modes.decay[m] * ofThreshold[Modes.COUNT * (s + 1) + m];
+        ofThreshold[TraceExponentials.COUNT * s + m] =
+            modes.size[m] * spec.rule().theta()
+                + modes.decay[m] * ofThreshold[TraceExponentials.COUNT * (s + 1) + m];
       }
     }
   }
@@ -72,13 +72,13 @@ final class TutorSums {
 
   /** The part of R(s) that comes from θ, likewise. */
   double thresholdPart(double[] z, int s) {
-    int at = Modes.COUNT * s;
+    int at = TraceExponentials.COUNT * s;
     return -(z[0] * ofThreshold[at] + z[1] * ofThreshold[at + 1] + z[2] * ofThreshold[at + 2]);
   }
 
   void startAtTheEnd() {
     base = (steps - 1) / block * block;
-    for (int m = 0; m < Modes.COUNT; m++) {
+    for (int m = 0; m < TraceExponentials.COUNT; m++) {
       double factor = -gain[m] * rates.keep * modes.powers[m][steps - base];
       for (int j = 0; j < width; j++) {
         ofSpikes[m * width + j] = factor * rates.latest[j];
@@ -88,9 +88,9 @@ final class TutorSums {
 
   void moveBack() {
     base -= block;
-    for (int m = 0; m < Modes.COUNT; m++) {
+    for (int m = 0; m < TraceExponentials.COUNT; m++) {
       for (int j = m * width; j < (m + 1) * width; j++) {
-        ofSpikes[j] = Restarts.decayed(ofSpikes[j], blockDecay[m]);
+        ofSpikes[j] = ZeroCrossings.decayed(ofSpikes[j], blockDecay[m]);
       }
     }
   }
@@ -103,6 +103,6 @@ final class TutorSums {
     double discount = modes.powers[m][s - base];
     double later = ofSpikes[m * width + student];
     ofSpikes[m * width + student] = later + discount * gain[m] * jump;
-    return later + discount * (gain[m] * g - ofThreshold[Modes.COUNT * s + m]);
+    return later + discount * (gain[m] * g - ofThreshold[TraceExponentials.COUNT * s + m]);
   }
 }

@@ -1,7 +1,7 @@
 package twostage.internal.circuit.fast;
 
 import java.util.Arrays;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
 
@@ -39,15 +39,15 @@ final class TutorTurns {
   private int lastRise;
   private int lastFall;
 
-  TutorTurns(Setup setup, TutorRates g) {
+  TutorTurns(CircuitSpec spec, TutorRates g) {
     this.g = g;
-    theta = setup.rule().theta();
+    theta = spec.rule().theta();
     jump = g.jump;
     keptTheta = g.keep * theta;
     stepsPerLog = 1 / StrictMath.log(g.keep);
-    firstFall = new int[setup.clock().steps()];
-    due = new int[setup.layout().students()];
-    reserve(setup.expectedSpikes());
+    firstFall = new int[spec.clock().steps()];
+    due = new int[spec.layout().students()];
+    reserve(spec.expectedSpikes());
   }
 
   private void reserve(int spikes) {
@@ -132,7 +132,7 @@ final class TutorTurns {
   }
 
   /** Takes the entries from step {@code from} on off the log, latest first. */
-  void rewindTo(int from, TutorSums sums, Restarts restarts) {
+  void rewindTo(int from, TutorSums sums, ZeroCrossings restarts) {
     int k = size - 1;
     for (; k >= 0 && steps[k] >= from; k--) {
       int s = steps[k];

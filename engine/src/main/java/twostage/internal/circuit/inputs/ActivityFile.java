@@ -4,7 +4,7 @@ import static twostage.settings.Keys.conductor;
 
 import java.util.ArrayList;
 import java.util.List;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.Numbers;
 import twostage.internal.world.Clock;
@@ -14,18 +14,13 @@ public final class ActivityFile {
   private ActivityFile() {}
 
   /** The bursts, in the order of the rows. */
-  public static List<Burst> read(Setup setup) {
+  public static List<Burst> read(CircuitSpec spec) {
     DataTable table =
-        setup
-            .inputs()
+        spec.inputs()
             .table(
-                setup.experiment().get(conductor.activity),
-                "neuron",
-                "start_ms",
-                "end_ms",
-                "level");
-    Clock clock = setup.clock();
-    int[] neuron = table.indices("neuron", setup.conductors(), "see conductor.count");
+                spec.experiment().get(conductor.activity), "neuron", "start_ms", "end_ms", "level");
+    Clock clock = spec.clock();
+    int[] neuron = table.indices("neuron", spec.conductors(), "see conductor.count");
     double[] from = table.numbers("start_ms");
     double[] to = table.numbers("end_ms");
     double[] level = table.numbers("level");

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.Numbers;
 import twostage.internal.numerics.Events;
@@ -24,32 +24,29 @@ public final class ReplayedSpikes {
   private final int neurons;
   private final int first;
 
-  public static Optional<ReplayedSpikes> of(Setup setup, Key<Path> key) {
-    int neurons =
-        key.equals(Keys.conductor.spikes) ? setup.conductors() : setup.layout().students();
-    return setup
-        .experiment()
+  public static Optional<ReplayedSpikes> of(CircuitSpec spec, Key<Path> key) {
+    int neurons = key.equals(Keys.conductor.spikes) ? spec.conductors() : spec.layout().students();
+    return spec.experiment()
         .find(key)
         .map(
             file ->
-                setup
-                    .inputs()
+                spec.inputs()
                     .once(
                         ReplayedSpikes.class,
-                        () -> new ReplayedSpikes(setup, key, neurons),
+                        () -> new ReplayedSpikes(spec, key, neurons),
                         file,
                         neurons,
-                        setup.clock(),
-                        setup.first(),
-                        setup.renditions()));
+                        spec.clock(),
+                        spec.first(),
+                        spec.renditions()));
   }
 
-  private ReplayedSpikes(Setup setup, Key<Path> key, int neurons) {
+  private ReplayedSpikes(CircuitSpec spec, Key<Path> key, int neurons) {
     this.neurons = neurons;
-    first = setup.first();
-    Clock clock = setup.clock();
+    first = spec.first();
+    Clock clock = spec.clock();
     DataTable table =
-        setup.inputs().table(setup.experiment().get(key), "rendition", "neuron", "time_ms");
+        spec.inputs().table(spec.experiment().get(key), "rendition", "neuron", "time_ms");
     int[] rendition = table.indices("rendition", Integer.MAX_VALUE, "");
     int[] neuron =
         table.indices(
@@ -80,14 +77,13 @@ public final class ReplayedSpikes {
       }
     }
     List<long[]> ordered = new ArrayList<>();
-    for (int r = first; r < first + setup.renditions(); r++) {
+    for (int r = first; r < first + spec.renditions(); r++) {
       Set<Long> found = byRendition.get(r);
       if (found == null) {
-        throw setup
-            .experiment()
+        throw spec.experiment()
             .mistake(
                 "has no spikes for rendition %d; it needs renditions %d to %d, or lower 'renditions'"
-                    .formatted(r, first, first + setup.renditions() - 1),
+                    .formatted(r, first, first + spec.renditions() - 1),
                 key);
       }
       ordered.add(found.stream().mapToLong(Long::longValue).toArray());

@@ -4,7 +4,7 @@ import static twostage.settings.Keys.weights;
 
 import java.nio.file.Path;
 import java.util.BitSet;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.Numbers;
 import twostage.results.Matrix;
@@ -14,26 +14,25 @@ public final class WeightsFile {
   private WeightsFile() {}
 
   /** W, a row per conductor. */
-  public static Matrix read(Setup setup) {
-    Path file = setup.experiment().get(weights.initial);
-    return setup
-        .inputs()
+  public static Matrix read(CircuitSpec spec) {
+    Path file = spec.experiment().get(weights.initial);
+    return spec.inputs()
         .once(
             Matrix.class,
-            () -> parse(setup, file),
+            () -> parse(spec, file),
             file,
-            setup.conductors(),
-            setup.layout().students(),
-            setup.rule().nonNegative());
+            spec.conductors(),
+            spec.layout().students(),
+            spec.rule().nonNegative());
   }
 
-  private static Matrix parse(Setup setup, Path file) {
-    DataTable table = setup.inputs().table(file, "conductor", "student", "weight");
-    int students = setup.layout().students();
-    int[] conductor = table.indices("conductor", setup.conductors(), "see conductor.count");
+  private static Matrix parse(CircuitSpec spec, Path file) {
+    DataTable table = spec.inputs().table(file, "conductor", "student", "weight");
+    int students = spec.layout().students();
+    int[] conductor = table.indices("conductor", spec.conductors(), "see conductor.count");
     int[] student = table.indices("student", students, "see student.perChannel");
     double[] weight = table.numbers("weight");
-    double[] values = new double[setup.conductors() * students];
+    double[] values = new double[spec.conductors() * students];
     BitSet seen = new BitSet();
     for (int row = 0; row < weight.length; row++) {
       int pair = conductor[row] * students + student[row];
@@ -43,7 +42,7 @@ public final class WeightsFile {
             "conductor %d and student %d already have a weight; keep one"
                 .formatted(conductor[row], student[row]));
       }
-      if (weight[row] < 0 && setup.rule().nonNegative()) {
+      if (weight[row] < 0 && spec.rule().nonNegative()) {
         throw table.mistake(
             row,
             "weight is %s; give 0 or more, or set plasticity.nonNegative = false"

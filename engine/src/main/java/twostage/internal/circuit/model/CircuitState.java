@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.results.Matrix;
 import twostage.settings.Keys;
 
@@ -87,7 +87,7 @@ public record CircuitState(int rendition, Map<Part, Matrix> parts) {
    * What is left of it when the settings change. A tutor with another rule starts anew, and under
    * {@code nonNegative} negative weights become 0.
    */
-  public CircuitState across(Setup before, Setup after) {
+  public CircuitState across(CircuitSpec before, CircuitSpec after) {
     CircuitState state =
         before.experiment().get(Keys.tutor.rule).equals(after.experiment().get(Keys.tutor.rule))
             ? this

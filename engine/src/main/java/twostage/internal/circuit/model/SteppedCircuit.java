@@ -1,7 +1,7 @@
 package twostage.internal.circuit.model;
 
 import twostage.internal.circuit.readout.Readout;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.StartingWeights;
 import twostage.internal.world.Clock;
 import twostage.results.Matrix;
@@ -11,19 +11,19 @@ import twostage.results.Matrix;
  * the synapses act on it. A circuit fills in those parts.
  */
 public abstract class SteppedCircuit implements Circuit {
-  protected final Setup setup;
+  protected final CircuitSpec spec;
   protected final double[][] weights;
   protected final Readout readout;
   private final int steps;
   private final double[] drive;
 
   /** A circuit with its starting weights, whose renditions are followed for some steps. */
-  protected SteppedCircuit(Setup setup, int steps) {
-    this.setup = setup;
+  protected SteppedCircuit(CircuitSpec spec, int steps) {
+    this.spec = spec;
     this.steps = steps;
-    weights = StartingWeights.of(setup, setup.layout().students());
-    readout = new Readout(setup);
-    drive = new double[setup.layout().channels()];
+    weights = StartingWeights.of(spec, spec.layout().students());
+    readout = new Readout(spec);
+    drive = new double[spec.layout().channels()];
   }
 
   /** Draws what is random in a rendition, and puts all but the readout at rest. */
@@ -69,7 +69,7 @@ public abstract class SteppedCircuit implements Circuit {
 
   @Override
   public CircuitState state(int rendition) {
-    return CircuitState.of(rendition, weights, setup.layout().students());
+    return CircuitState.of(rendition, weights, spec.layout().students());
   }
 
   @Override

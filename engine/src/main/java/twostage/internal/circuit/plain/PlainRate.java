@@ -3,10 +3,10 @@ package twostage.internal.circuit.plain;
 import java.util.Arrays;
 import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.model.SteppedCircuit;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.circuit.student.Plasticity;
-import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ErrorTutor;
 import twostage.internal.circuit.tutor.Stimulus;
 import twostage.settings.Experiment;
@@ -37,25 +37,25 @@ public final class PlainRate extends SteppedCircuit {
   private final double[] slope;
 
   /** A circuit before its first rendition. */
-  public PlainRate(Setup setup) {
-    this(setup, (n, c, s, g) -> {});
+  public PlainRate(CircuitSpec spec) {
+    this(spec, (n, c, s, g) -> {});
   }
 
   /** The same, with someone watching. */
-  public PlainRate(Setup setup, Observer observer) {
-    super(setup, setup.clock().steps());
-    Experiment e = setup.experiment();
+  public PlainRate(CircuitSpec spec, Observer observer) {
+    super(spec, spec.clock().steps());
+    Experiment e = spec.experiment();
     this.observer = observer;
-    stimulus = new Stimulus(setup);
-    lesioned = Lesions.students(setup);
-    bursts = new Bursts(setup);
-    tutor = new ErrorTutor(setup, Credit.perStudent(setup));
-    plasticity = new Plasticity(setup);
+    stimulus = new Stimulus(spec);
+    lesioned = Lesions.students(spec);
+    bursts = new Bursts(spec);
+    tutor = new ErrorTutor(spec, CreditAssignment.perStudent(spec));
+    plasticity = new Plasticity(spec);
     activation = e.get(Keys.student.activation);
     postsynaptic = e.get(Keys.plasticity.postsynaptic);
     w = e.number(Keys.tutor.weight);
-    c = new double[setup.conductors()];
-    s = new double[setup.layout().students()];
+    c = new double[spec.conductors()];
+    s = new double[spec.layout().students()];
     g = new double[s.length];
     slope = new double[s.length];
   }
@@ -72,14 +72,14 @@ public final class PlainRate extends SteppedCircuit {
   protected void respond(int n, double[] drive) {
     bursts.activity(n, c);
     for (int j = 0; j < s.length; j++) {
-      double input = w * (g[j] - setup.rule().theta());
+      double input = w * (g[j] - spec.rule().theta());
       for (int i = 0; i < c.length; i++) {
         input += weights[i][j] * c[i];
       }
       s[j] = lesioned[j] ? 0 : activation.value(input);
       slope[j] = postsynaptic ? activation.slope(input) : 1;
     }
-    setup.layout().pool(s, drive);
+    spec.layout().pool(s, drive);
   }
 
   @Override

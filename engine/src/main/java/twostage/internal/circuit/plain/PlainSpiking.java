@@ -7,10 +7,10 @@ import twostage.internal.circuit.conductor.ConductorSpikes;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.model.SteppedCircuit;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Plasticity;
 import twostage.internal.circuit.student.Students;
-import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
 import twostage.internal.circuit.tutor.SpikingTutor;
 import twostage.internal.circuit.tutor.TutorSpikes;
@@ -41,21 +41,21 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   private int nextTutor;
 
   /** A circuit before its first rendition. */
-  public PlainSpiking(Setup setup) {
-    super(setup, setup.clock().steps());
-    int count = setup.layout().students();
+  public PlainSpiking(CircuitSpec spec) {
+    super(spec, spec.clock().steps());
+    int count = spec.layout().students();
 
-    conductor = new ConductorSpikes(setup);
-    tutorSpikes = new TutorSpikes(setup);
-    studentSpikes = new Events(setup.expectedSpikes());
-    students = new Students(setup);
+    conductor = new ConductorSpikes(spec);
+    tutorSpikes = new TutorSpikes(spec);
+    studentSpikes = new Events(spec.expectedSpikes());
+    students = new Students(spec);
 
     tutor =
-        setup.reinforces()
-            ? new ReinforcementTutor(setup, count)
-            : SpikingTutor.following(setup, Credit.perStudent(setup));
-    plasticity = new Plasticity(setup);
-    conductorSpike = new double[setup.conductors()];
+        spec.reinforces()
+            ? new ReinforcementTutor(spec, count)
+            : SpikingTutor.following(spec, CreditAssignment.perStudent(spec));
+    plasticity = new Plasticity(spec);
+    conductorSpike = new double[spec.conductors()];
     studentSpike = new double[count];
     tutorSpike = new double[count];
     c = new double[conductorSpike.length];
@@ -63,8 +63,8 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
     g = new double[count];
     ones = new double[count];
     Arrays.fill(ones, 1);
-    smoothing = setup.smoothing();
-    active = setup.tutorState() == TutorState.ACTIVE;
+    smoothing = spec.smoothing();
+    active = spec.tutorState() == TutorState.ACTIVE;
   }
 
   @Override
@@ -95,7 +95,7 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
     rate(s, studentSpike, RATE_TAU);
     rate(g, tutorSpike, smoothing);
     students.receive(conductorSpike, weights, tutorSpike);
-    setup.layout().pool(s, drive);
+    spec.layout().pool(s, drive);
   }
 
   @Override
@@ -114,7 +114,7 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   /** Moves x, the rates of some spike trains, on by a step. */
   private void rate(double[] x, double[] spike, double tau) {
     for (int k = 0; k < x.length; k++) {
-      x[k] += (1000 * spike[k] - x[k] * setup.clock().dt()) / tau;
+      x[k] += (1000 * spike[k] - x[k] * spec.clock().dt()) / tau;
     }
   }
 

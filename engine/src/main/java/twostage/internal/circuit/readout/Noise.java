@@ -3,7 +3,7 @@ package twostage.internal.circuit.readout;
 import static twostage.settings.Keys.noise;
 
 import java.util.Arrays;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.settings.Escape;
 import twostage.settings.Experiment;
 
@@ -18,12 +18,12 @@ public final class Noise {
   private double threshold;
   private boolean hit;
 
-  Noise(Setup setup) {
-    Experiment e = setup.experiment();
+  Noise(CircuitSpec spec) {
+    Experiment e = spec.experiment();
     penalty = e.number(noise.penalty);
     escapesUp = e.get(noise.escape) == Escape.UP;
-    start = (long) setup.window().to() + setup.clock().round(e.number(noise.delay));
-    end = start + setup.clock().round(e.number(noise.length));
+    start = (long) spec.window().to() + spec.clock().round(e.number(noise.delay));
+    end = start + spec.clock().round(e.number(noise.length));
   }
 
   /**

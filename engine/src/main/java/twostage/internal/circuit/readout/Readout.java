@@ -4,7 +4,7 @@ import static twostage.settings.Keys.readout;
 import static twostage.settings.Keys.tutor;
 
 import java.util.Arrays;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.world.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
@@ -34,21 +34,21 @@ public final class Readout {
   private double total;
 
   /** A readout at rest. */
-  public Readout(Setup setup) {
-    Experiment e = setup.experiment();
-    share = setup.clock().share(e.number(readout.tau));
+  public Readout(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    share = spec.clock().share(e.number(readout.tau));
     nonlinearity = e.get(readout.nonlinearity);
     loss = e.get(tutor.loss);
     knowsNonlinearity = e.get(tutor.knowsNonlinearity);
     simple = isLinear(e);
-    programSteps = setup.clock().programSteps();
-    target = setup.program().target().toArray();
-    v = new double[setup.layout().channels()];
-    window = setup.window();
+    programSteps = spec.clock().programSteps();
+    target = spec.program().target().toArray();
+    v = new double[spec.layout().channels()];
+    window = spec.window();
     shift = e.number(Keys.feedback.shift);
-    noise = new Noise(setup);
+    noise = new Noise(spec);
 
-    heard = new double[(setup.delay() + 1) * (v.length + 2)];
+    heard = new double[(spec.delay() + 1) * (v.length + 2)];
     output = new double[programSteps * v.length];
   }
 

@@ -11,30 +11,26 @@ public final class Lesions {
   private Lesions() {}
 
   /** Whether each conductor is lesioned. */
-  public static boolean[] conductors(Setup setup) {
+  public static boolean[] conductors(CircuitSpec spec) {
     return draw(
-        setup,
-        Keys.conductor.lesioned,
-        RandomStream.Purpose.CONDUCTOR_LESION,
-        1,
-        setup.conductors());
+        spec, Keys.conductor.lesioned, RandomStream.Purpose.CONDUCTOR_LESION, 1, spec.conductors());
   }
 
   /** Whether each student is. */
-  public static boolean[] students(Setup setup) {
+  public static boolean[] students(CircuitSpec spec) {
     return draw(
-        setup,
+        spec,
         Keys.student.lesioned,
         RandomStream.Purpose.STUDENT_LESION,
-        setup.layout().channels(),
-        setup.layout().group());
+        spec.layout().channels(),
+        spec.layout().group());
   }
 
   private static boolean[] draw(
-      Setup setup, Key<Double> share, RandomStream.Purpose purpose, int groups, int size) {
+      CircuitSpec spec, Key<Double> share, RandomStream.Purpose purpose, int groups, int size) {
     boolean[] lesioned = new boolean[groups * size];
-    int count = (int) Math.rint(setup.experiment().number(share) * size);
-    RandomStream random = setup.random(purpose);
+    int count = (int) Math.rint(spec.experiment().number(share) * size);
+    RandomStream random = spec.random(purpose);
     for (int group = 0; group < groups && count > 0; group++) {
       int[] order = random.permutation(size);
       for (int k = 0; k < count; k++) {

@@ -3,7 +3,7 @@ package twostage.internal.circuit.student;
 import static twostage.settings.Keys.student;
 import static twostage.settings.Keys.tutor;
 
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.PortableMath;
 import twostage.settings.Experiment;
 import twostage.settings.TutorState;
@@ -34,14 +34,13 @@ public record Neuron(
     double theta) {
 
   /** The students of a run. */
-  public static Neuron of(Setup setup) {
-    Experiment e = setup.experiment();
+  public static Neuron of(CircuitSpec spec) {
+    Experiment e = spec.experiment();
     double w = e.number(tutor.weight);
     double r = e.number(tutor.nmdaFraction);
     int pause =
         (int)
-            Math.min(
-                setup.clock().steps(), e.number(student.refractory) / setup.clock().dt() + 1e-9);
+            Math.min(spec.clock().steps(), e.number(student.refractory) / spec.clock().dt() + 1e-9);
     return new Neuron(
         e.number(student.rest),
         e.number(student.threshold),
@@ -56,7 +55,7 @@ public record Neuron(
         (1 - r) * w,
         r * w,
         e.number(tutor.magnesium),
-        setup.tutorState() == TutorState.SILENT ? 0 : setup.rule().theta());
+        spec.tutorState() == TutorState.SILENT ? 0 : spec.rule().theta());
   }
 
   /** G(V), the share of NMDA receptors that magnesium leaves open. */

@@ -1,7 +1,7 @@
 package twostage.internal.circuit.student;
 
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 
 /** The rule as defined: W_ij += η·dt·(α·u1_i − β·u2_i)·(g_j − θ), for every pair at every step. */
 public final class Plasticity {
@@ -9,10 +9,10 @@ public final class Plasticity {
   private final double dt;
   private final Trace[] traces;
 
-  public Plasticity(Setup setup) {
-    rule = setup.rule();
-    dt = setup.clock().dt();
-    traces = Trace.array(setup.conductors(), rule, setup.clock());
+  public Plasticity(CircuitSpec spec) {
+    rule = spec.rule();
+    dt = spec.clock().dt();
+    traces = Trace.array(spec.conductors(), rule, spec.clock());
   }
 
   public void reset() {

@@ -4,7 +4,7 @@ import static twostage.settings.Keys.weights;
 
 import java.util.Arrays;
 import twostage.internal.circuit.inputs.WeightsFile;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.world.Clock;
@@ -16,12 +16,12 @@ public final class StartingWeights {
   private StartingWeights() {}
 
   /** A row per conductor, each {@code width} long, which is at least the number of students. */
-  public static double[][] of(Setup setup, int width) {
-    Experiment e = setup.experiment();
-    int students = setup.layout().students();
-    double[][] w = new double[setup.conductors()][width];
+  public static double[][] of(CircuitSpec spec, int width) {
+    Experiment e = spec.experiment();
+    int students = spec.layout().students();
+    double[][] w = new double[spec.conductors()][width];
     if (e.find(weights.initial).isPresent()) {
-      Matrix given = WeightsFile.read(setup);
+      Matrix given = WeightsFile.read(spec);
       Arrays.setAll(w, i -> Arrays.copyOf(given.row(i), width));
       return w;
     }
@@ -29,7 +29,7 @@ public final class StartingWeights {
     double ratio = mean == 0 ? 0 : e.number(weights.sd) / mean;
     double variance = StrictMath.log1p(ratio * ratio);
     double connected = e.number(weights.perStudent) / w.length;
-    RandomStream random = setup.random(RandomStream.Purpose.WEIGHTS);
+    RandomStream random = spec.random(RandomStream.Purpose.WEIGHTS);
     for (double[] row : w) {
       Clock.stopIfInterrupted();
       for (int j = 0; j < students; j++) {

@@ -1,12 +1,12 @@
 package twostage.internal.circuit.student;
 
 import java.util.Arrays;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 
 /** The leaky integrate-and-fire students, with their currents and their global inhibition. */
 public final class Students {
   private final Neuron neuron;
-  private final Individuals each;
+  private final StudentDifferences each;
   private final double dt;
   private final double[] v;
   private final double[] ampa;
@@ -14,11 +14,11 @@ public final class Students {
   private final int[] waiting;
   private double inhibition;
 
-  public Students(Setup setup) {
-    neuron = Neuron.of(setup);
-    each = new Individuals(setup);
-    dt = setup.clock().dt();
-    v = new double[setup.layout().students()];
+  public Students(CircuitSpec spec) {
+    neuron = Neuron.of(spec);
+    each = new StudentDifferences(spec);
+    dt = spec.clock().dt();
+    v = new double[spec.layout().students()];
     ampa = new double[v.length];
     nmda = new double[v.length];
     waiting = new int[v.length];

@@ -9,7 +9,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.circuit.readout.Readout;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.numerics.PortableMath;
 import twostage.settings.Experiment;
@@ -18,7 +18,7 @@ import twostage.settings.TutorState;
 
 /** The tutor that follows the motor error: g = θ + ρ·wind·x, where x is the filtered drive. */
 public final class ErrorTutor {
-  private final Credit credit;
+  private final CreditAssignment credit;
   private final double dt;
   private final double share;
   private final double theta;
@@ -31,16 +31,16 @@ public final class ErrorTutor {
   private final List<DoubleUnaryOperator> ownMemories = new ArrayList<>();
 
   /** The tutors that {@code credit} lists. */
-  public ErrorTutor(Setup setup, Credit credit) {
-    Experiment e = setup.experiment();
+  public ErrorTutor(CircuitSpec spec, CreditAssignment credit) {
+    Experiment e = spec.experiment();
     this.credit = credit;
-    dt = setup.clock().dt();
-    share = setup.clock().share(setup.tutorTau());
-    theta = setup.rule().theta();
+    dt = spec.clock().dt();
+    share = spec.clock().share(spec.tutorTau());
+    theta = spec.rule().theta();
     range = e.number(tutor.range);
     saturating = e.get(tutor.saturating);
-    active = setup.tutorState() == TutorState.ACTIVE;
-    wind = setup.clock().windDown();
+    active = spec.tutorState() == TutorState.ACTIVE;
+    wind = spec.clock().windDown();
     x = new double[credit.channel.length];
     ownRule = e.get(tutor.rule) instanceof TutorRule.Formula formula ? formula : null;
   }

@@ -1,8 +1,8 @@
 package twostage.internal.circuit.tutor;
 
 import java.util.stream.IntStream;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.numerics.RandomStream;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -17,16 +17,16 @@ public final class Misassignment {
   }
 
   /** For each student, the student whose drive its tutor uses. */
-  public static int[] draw(Setup setup) {
-    Layout layout = setup.layout();
-    RandomStream random = setup.random(RandomStream.Purpose.MISASSIGNMENT);
+  public static int[] draw(CircuitSpec spec) {
+    Layout layout = spec.layout();
+    RandomStream random = spec.random(RandomStream.Purpose.MISASSIGNMENT);
     int[] source = IntStream.range(0, layout.students()).toArray();
     int[][] picked = new int[layout.channels()][];
     for (int a = 0; a < picked.length; a++) {
       picked[a] = random.permutation(layout.group());
     }
     // The k-th picks of all channels trade places.
-    for (int k = picks(setup.experiment(), layout) - 1; k >= 0; k--) {
+    for (int k = picks(spec.experiment(), layout) - 1; k >= 0; k--) {
       int[] to = derangement(layout.channels(), random);
       for (int a = 0; a < to.length; a++) {
         source[a * layout.group() + picked[a][k]] = to[a] * layout.group() + picked[to[a]][k];

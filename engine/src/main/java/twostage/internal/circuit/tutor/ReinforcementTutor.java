@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.readout.Readout;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 
@@ -31,18 +31,18 @@ public class ReinforcementTutor implements SpikingTutor {
   private final double dt;
 
   /** A tutor whose rows are {@code width} long, which is at least the number of students. */
-  public ReinforcementTutor(Setup setup, int width) {
-    Experiment e = setup.experiment();
+  public ReinforcementTutor(CircuitSpec spec, int width) {
+    Experiment e = spec.experiment();
     double range = e.get(tutor.saturating) ? e.number(tutor.range) : Double.POSITIVE_INFINITY;
-    table = TutorTable.perStudent(setup, width);
+    table = TutorTable.perStudent(spec, width);
     plan = table.values;
     usual = plan.clone();
     m = new double[width];
-    dt = setup.clock().dt();
-    share = setup.clock().share(setup.tutorTau());
+    dt = spec.clock().dt();
+    share = spec.clock().share(spec.tutorTau());
     learningRate = e.number(tutor.learningRate);
-    lowest = setup.rule().theta() - range;
-    highest = setup.rule().theta() + range;
+    lowest = spec.rule().theta() - range;
+    highest = spec.rule().theta() + range;
   }
 
   @Override

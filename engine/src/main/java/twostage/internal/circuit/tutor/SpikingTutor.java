@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Map;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.readout.Readout;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.results.Matrix;
 
 /** Step 6 of the spiking model: a tutor rule that writes the next rendition's table. */
@@ -29,9 +29,9 @@ public interface SpikingTutor {
   }
 
   /** The error tutor, writing its output to the table. */
-  static SpikingTutor following(Setup setup, Credit credit) {
-    ErrorTutor tutor = new ErrorTutor(setup, credit);
-    TutorTable table = new TutorTable(setup, credit.channel.length, credit.tutorOf);
+  static SpikingTutor following(CircuitSpec spec, CreditAssignment credit) {
+    ErrorTutor tutor = new ErrorTutor(spec, credit);
+    TutorTable table = new TutorTable(spec, credit.channel.length, credit.tutorOf);
     return new SpikingTutor() {
       @Override
       public TutorTable table() {

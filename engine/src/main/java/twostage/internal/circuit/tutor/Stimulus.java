@@ -1,8 +1,8 @@
 package twostage.internal.circuit.tutor;
 
 import java.util.stream.IntStream;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.numerics.Decay;
 import twostage.internal.world.Window;
 import twostage.settings.Keys;
@@ -23,18 +23,18 @@ public final class Stimulus {
   public final double[] sign;
 
   /** The stimulus of a run. */
-  public Stimulus(Setup setup) {
-    Window window = setup.window();
-    Layout layout = setup.layout();
-    isOn = isOn(setup);
-    z = new double[setup.clock().steps()];
+  public Stimulus(CircuitSpec spec) {
+    Window window = spec.window();
+    Layout layout = spec.layout();
+    isOn = isOn(spec);
+    z = new double[spec.clock().steps()];
     sign =
         IntStream.range(0, layout.students())
             .mapToDouble(
                 j -> layout.channel(j) == window.channel() ? Math.signum(layout.weight(j)) : 0)
             .toArray();
-    double rate = setup.experiment().number(Keys.stimulus.rate);
-    double share = setup.clock().share(setup.experiment().number(Keys.stimulus.tau));
+    double rate = spec.experiment().number(Keys.stimulus.rate);
+    double share = spec.clock().share(spec.experiment().number(Keys.stimulus.tau));
     double now = 0;
     for (int n = 0; n < z.length && isOn; n++) {
       now += ((window.holds(n) ? rate : 0) - now) * share;
@@ -43,9 +43,9 @@ public final class Stimulus {
   }
 
   /** Whether a run has one. */
-  public static boolean isOn(Setup setup) {
-    return setup.experiment().number(Keys.stimulus.rate) != 0
-        && setup.tutorState() != TutorState.SILENT;
+  public static boolean isOn(CircuitSpec spec) {
+    return spec.experiment().number(Keys.stimulus.rate) != 0
+        && spec.tutorState() != TutorState.SILENT;
   }
 
   /** The most that it adds to any tutor in some steps. */

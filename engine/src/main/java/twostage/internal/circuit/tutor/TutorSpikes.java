@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.circuit.inputs.ReplayedSpikes;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.numerics.RandomStream;
@@ -53,26 +53,24 @@ public final class TutorSpikes {
   private final int[] lastSpike;
 
   /** The tutors of a run. */
-  public TutorSpikes(Setup setup) {
-    steps = setup.clock().steps();
-    students = setup.layout().students();
-    dt = setup.clock().dt();
-    random = setup.random(RandomStream.Purpose.TUTOR_SPIKES);
-    replayed = ReplayedSpikes.of(setup, Keys.tutor.spikes).orElse(null);
-    spikes = new Events(setup.expectedSpikes());
+  public TutorSpikes(CircuitSpec spec) {
+    steps = spec.clock().steps();
+    students = spec.layout().students();
+    dt = spec.clock().dt();
+    random = spec.random(RandomStream.Purpose.TUTOR_SPIKES);
+    replayed = ReplayedSpikes.of(spec, Keys.tutor.spikes).orElse(null);
+    spikes = new Events(spec.expectedSpikes());
     none = new boolean[students];
-    silent = setup.tutorState() == TutorState.SILENT;
-    stimulus = new Stimulus(setup);
+    silent = spec.tutorState() == TutorState.SILENT;
+    stimulus = new Stimulus(spec);
     neutral =
-        setup.tutorState() == TutorState.ACTIVE
-            ? null
-            : new TutorTable(setup, 1, new int[students]);
-    double interval = 1000 / setup.experiment().number(Keys.tutor.burstRate);
+        spec.tutorState() == TutorState.ACTIVE ? null : new TutorTable(spec, 1, new int[students]);
+    double interval = 1000 / spec.experiment().number(Keys.tutor.burstRate);
     offsets =
-        IntStream.range(0, setup.experiment().get(Keys.tutor.spikesPerBurst))
-            .map(m -> m == 0 ? 0 : Math.min(steps, setup.clock().round(m * interval)))
+        IntStream.range(0, spec.experiment().get(Keys.tutor.spikesPerBurst))
+            .map(m -> m == 0 ? 0 : Math.min(steps, spec.clock().round(m * interval)))
             .toArray();
-    starts = new Events(offsets.length == 1 ? 0 : setup.expectedSpikes());
+    starts = new Events(offsets.length == 1 ? 0 : spec.expectedSpikes());
     lastSpike = new int[students];
   }
 

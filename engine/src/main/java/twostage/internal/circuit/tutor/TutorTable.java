@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -36,28 +36,26 @@ public final class TutorTable {
   private boolean withinBound = true;
 
   /** A table of θ, in which student j's tutor is {@code column[j]}. */
-  public TutorTable(Setup setup, int width, int[] column) {
-    Experiment e = setup.experiment();
-    this.steps = setup.clock().steps();
+  public TutorTable(CircuitSpec spec, int width, int[] column) {
+    Experiment e = spec.experiment();
+    this.steps = spec.clock().steps();
     this.width = width;
     this.column = column;
     values = new double[(steps + 1) * width + 8];
-    theta = setup.rule().theta();
+    theta = spec.rule().theta();
     Arrays.fill(values, theta);
     read = values;
     readWidth = width;
     readColumn = column;
     bound =
-        setup.reinforces()
-                && setup.tutorState() == TutorState.ACTIVE
-                && e.get(Keys.tutor.saturating)
-            ? OptionalDouble.of(setup.rule().theta() + e.number(Keys.tutor.range))
+        spec.reinforces() && spec.tutorState() == TutorState.ACTIVE && e.get(Keys.tutor.saturating)
+            ? OptionalDouble.of(spec.rule().theta() + e.number(Keys.tutor.range))
             : OptionalDouble.empty();
   }
 
   /** A table with a column for each student. */
-  public static TutorTable perStudent(Setup setup, int width) {
-    return new TutorTable(setup, width, IntStream.range(0, setup.layout().students()).toArray());
+  public static TutorTable perStudent(CircuitSpec spec, int width) {
+    return new TutorTable(spec, width, IntStream.range(0, spec.layout().students()).toArray());
   }
 
   /** f_j[n]. */

@@ -13,11 +13,11 @@ import twostage.internal.files.TimeUnits;
 /** Finds the one layout that accounts for all of a grid, and refuses where two do. */
 public final class Layouts {
   private final Grid grid;
-  private final Place place;
-  private final Findings findings;
-  private final Request.Layout layout;
+  private final TrainPlace place;
+  private final TrainCollector findings;
+  private final ReadingOptions.Layout layout;
 
-  public Layouts(Grid grid, Place place, Findings findings) {
+  public Layouts(Grid grid, TrainPlace place, TrainCollector findings) {
     this.grid = grid;
     this.place = place;
     this.findings = findings;
@@ -25,8 +25,8 @@ public final class Layouts {
   }
 
   private boolean tableIsAsked() {
-    return layout == Request.Layout.TABLE
-        || layout == Request.Layout.END_TO_END
+    return layout == ReadingOptions.Layout.TABLE
+        || layout == ReadingOptions.Layout.END_TO_END
         || Stream.of("time-column", "train-columns")
             .anyMatch(findings.request().options()::containsKey);
   }
@@ -62,11 +62,13 @@ public final class Layouts {
         fields.stream()
             .filter(field -> TimeUnits.isTimeName(field.name()) && !Shapes.isCounts(field.values()))
             .toList();
-    if (layout == Request.Layout.ROWS || layout == Request.Layout.NAMED_ROWS) {
-      rows(layout == Request.Layout.ROWS ? first : first + 1, fields.get(fields.size() - 1).unit());
+    if (layout == ReadingOptions.Layout.ROWS || layout == ReadingOptions.Layout.NAMED_ROWS) {
+      rows(
+          layout == ReadingOptions.Layout.ROWS ? first : first + 1,
+          fields.get(fields.size() - 1).unit());
     } else if (timed.isEmpty() && !tableIsAsked() && RasterLayout.fits(grid, first)) {
       RasterLayout.read(grid, first, place, findings);
-    } else if (layout == Request.Layout.COLUMNS
+    } else if (layout == ReadingOptions.Layout.COLUMNS
         || (timed.isEmpty() && !tableIsAsked() && isTrainPerColumn(fields))) {
       new ListLayout(grid, first, false)
           .read(
@@ -99,7 +101,7 @@ public final class Layouts {
                                 timed.isEmpty()
                                     ? "none is called time_ms, time_s or time"
                                     : "several could be the time",
-                                Request.quoted(
+                                ReadingOptions.quoted(
                                     (possible.isEmpty() ? fields : possible)
                                         .stream()
                                             .min(Comparator.comparing(Field::isLabels))
@@ -180,9 +182,9 @@ public final class Layouts {
             && fields.size() > 1;
     if (!tableIsAsked() && RasterLayout.fits(grid, named ? 1 : first)) {
       RasterLayout.read(grid, named ? 1 : first, place, findings);
-    } else if (layout == Request.Layout.ROWS || layout == Request.Layout.NAMED_ROWS) {
-      rows(layout == Request.Layout.NAMED_ROWS || named ? first + 1 : first, unit);
-    } else if (layout == Request.Layout.COLUMNS || (fields.size() == 1 && !tableIsAsked())) {
+    } else if (layout == ReadingOptions.Layout.ROWS || layout == ReadingOptions.Layout.NAMED_ROWS) {
+      rows(layout == ReadingOptions.Layout.NAMED_ROWS || named ? first + 1 : first, unit);
+    } else if (layout == ReadingOptions.Layout.COLUMNS || (fields.size() == 1 && !tableIsAsked())) {
       columns.read(
           k -> fields.size() == 1 ? place : place.within(Integer.toString(k)), k -> unit, findings);
     } else if (!readAsTableOnItsSide(named ? 1 : first, named, unit) && !readAsTable(fields)) {
@@ -228,7 +230,8 @@ public final class Layouts {
       throw grid.mistake(
           labels.get(0).column(),
           "this row seems to name the train of each spike. If so, say which row has the times, as in --time-column %s; if each row is a train, give --layout rows"
-              .formatted(Request.quoted((others.isEmpty() ? fields : others).get(0).name())));
+              .formatted(
+                  ReadingOptions.quoted((others.isEmpty() ? fields : others).get(0).name())));
     }
     findings.note("its rows taken as columns");
     table(time.get(), fields);

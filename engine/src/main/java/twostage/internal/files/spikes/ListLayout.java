@@ -61,7 +61,10 @@ final class ListLayout {
                                 >= (k == 0 ? Double.NEGATIVE_INFINITY : value(train, k - 1))));
   }
 
-  void read(IntFunction<Place> places, IntFunction<Optional<Double>> units, Findings findings) {
+  void read(
+      IntFunction<TrainPlace> places,
+      IntFunction<Optional<Double>> units,
+      TrainCollector findings) {
     int trains = trains();
     findings.note(
         trains == 1
@@ -71,7 +74,9 @@ final class ListLayout {
       double[] times = new double[length(train)];
       for (int k = 0; k < times.length; k++) {
         times[k] = grid.time(row(train, k), column(train, k));
-        if (k > 0 && times[k] < times[k - 1] && findings.layout() != Request.Layout.END_TO_END) {
+        if (k > 0
+            && times[k] < times[k - 1]
+            && findings.layout() != ReadingOptions.Layout.END_TO_END) {
           throw grid.mistake(
               row(train, k),
               "%s comes after %s, but a train's times must rise. %s"

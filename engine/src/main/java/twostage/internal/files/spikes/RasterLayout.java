@@ -25,17 +25,17 @@ public final class RasterLayout {
   }
 
   /** Reads a grid from column {@code first} on, with the bin width that the user gives. */
-  static void read(Grid grid, int first, Place place, Findings findings) {
+  static void read(Grid grid, int first, TrainPlace place, TrainCollector findings) {
     int rows = grid.rows();
     int columns = grid.columns() - first;
-    Request.Layout layout = findings.layout();
+    ReadingOptions.Layout layout = findings.layout();
     boolean across =
-        layout == Request.Layout.ROWS
-            || layout == Request.Layout.NAMED_ROWS
-            || (layout != Request.Layout.COLUMNS && (first > 0 || columns > rows));
+        layout == ReadingOptions.Layout.ROWS
+            || layout == ReadingOptions.Layout.NAMED_ROWS
+            || (layout != ReadingOptions.Layout.COLUMNS && (first > 0 || columns > rows));
     boolean clear =
         first > 0
-            || layout != Request.Layout.UNSAID
+            || layout != ReadingOptions.Layout.UNSAID
             || Math.min(rows, columns) == 1
             || (Math.min(rows, columns) < LEAST_BINS && Math.max(rows, columns) >= 5 * LEAST_BINS);
     Optional<Double> width = findings.request("bin-width").positive("bin-width");
@@ -69,8 +69,8 @@ public final class RasterLayout {
       double[] axis,
       Optional<Double> unit,
       IntToDoubleFunction counts,
-      Place place,
-      Findings findings) {
+      TrainPlace place,
+      TrainCollector findings) {
     double step = (axis[axis.length - 1] - axis[0]) / (axis.length - 1);
     Optional<Double> width = findings.request("bin-width").positive("bin-width");
     boolean saysUnit =
@@ -94,8 +94,8 @@ public final class RasterLayout {
       IntToDoubleFunction counts,
       double start,
       double width,
-      Place place,
-      Findings findings) {
+      TrainPlace place,
+      TrainCollector findings) {
     IntStream.range(0, bins)
         .filter(bin -> counts.applyAsDouble(bin) != 0 && counts.applyAsDouble(bin) != 1)
         .findFirst()

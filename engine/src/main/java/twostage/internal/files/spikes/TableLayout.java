@@ -22,8 +22,8 @@ public final class TableLayout {
   private static final Pattern GARBLED =
       Pattern.compile("[\\u00A1-\\u00FF]{3}|[ƒ‚„†‡ˆ‰‹›˜\\uFFFD].{0,2}[ƒ‚„†‡ˆ‰‹›˜\\uFFFD]");
 
-  private final Findings findings;
-  private final Place place;
+  private final TrainCollector findings;
+  private final TrainPlace place;
   private final Field time;
   private final List<Field> naming = new ArrayList<>();
   private final List<Field.Codes> codes = new ArrayList<>();
@@ -33,7 +33,7 @@ public final class TableLayout {
 
   private List<Integer> firstRows = List.of(0);
 
-  private TableLayout(Findings findings, Place place, Field time) {
+  private TableLayout(TrainCollector findings, TrainPlace place, Field time) {
     this.findings = findings;
     this.place = place;
     this.time = time;
@@ -46,7 +46,8 @@ public final class TableLayout {
   }
 
   /** Reads the trains, with every one of the other columns accounted for. */
-  public static void read(Field time, List<Field> others, Place place, Findings findings) {
+  public static void read(
+      Field time, List<Field> others, TrainPlace place, TrainCollector findings) {
     if (time.grid().rows() == 0) {
       return;
     }
@@ -203,9 +204,9 @@ public final class TableLayout {
               "%s seems to name trains, or it may only describe spikes. For a train for each of its values, give --train-columns %s; to pass it over, give --train-columns %s"
                   .formatted(
                       doubtful.stream().map(this::called).collect(Collectors.joining(" and ")),
-                      Request.quoted(
+                      ReadingOptions.quoted(
                           names(Stream.concat(doubtful.stream(), naming.stream()).toList(), ",")),
-                      (naming.isEmpty() ? "none" : Request.quoted(names(naming, ",")))
+                      (naming.isEmpty() ? "none" : ReadingOptions.quoted(names(naming, ",")))
                           + (trains.stream().anyMatch(rows -> Shapes.fallsBack(times(rows)))
                               ? " --layout table"
                               : "")));
@@ -215,7 +216,7 @@ public final class TableLayout {
   /** Beside a time axis, the other columns are counts of spikes, or no spikes at all. */
   private boolean readAsBins(List<int[]> trains, List<Field> left, boolean settled) {
     List<Field> counts = left.stream().filter(field -> Shapes.isCounts(field.values())).toList();
-    if (settled || findings.layout() == Request.Layout.TABLE) {
+    if (settled || findings.layout() == ReadingOptions.Layout.TABLE) {
       return false;
     }
     if (counts.size() < left.size()) {
@@ -234,7 +235,7 @@ public final class TableLayout {
     findings.note("0/1 bins in " + Spelling.brief(names(counts, ", ")) + " along " + called(time));
     for (int[] rows : trains) {
       for (Field field : counts) {
-        Place own = placeOf(rows[0]);
+        TrainPlace own = placeOf(rows[0]);
         RasterLayout.alongAxis(
             times(rows),
             time.unit(),
@@ -260,8 +261,8 @@ public final class TableLayout {
     return IntStream.of(rows).mapToDouble(row -> time.grid().time(row, time.column())).toArray();
   }
 
-  private Place placeOf(int row) {
-    Place own = place;
+  private TrainPlace placeOf(int row) {
+    TrainPlace own = place;
     for (int k = 0; k < naming.size(); k++) {
       own =
           own.within(

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.files.Warnings;
 import twostage.internal.world.Inputs;
 import twostage.results.Recording;
@@ -58,9 +58,9 @@ public final class IneffectiveSettings {
   }
 
   /** Looks at a run. */
-  public synchronized void add(Protocol run, Recording recording) {
-    for (Protocol.Stage stage : run.stages()) {
-      add(stage.setup(), new Prerequisites.Use(recording, false));
+  public synchronized void add(Schedule run, Recording recording) {
+    for (Schedule.Stage stage : run.stages()) {
+      add(stage.spec(), new Prerequisites.Use(recording, false));
       stage.tests().forEach(test -> add(test, new Prerequisites.Use(recording, true)));
     }
     addReplacedCommands(run);
@@ -68,17 +68,17 @@ public final class IneffectiveSettings {
     run.whole().inputs().notes().forEach(note -> note(note, () -> note));
   }
 
-  private void add(Setup setup, Prerequisites.Use use) {
-    Experiment e = setup.experiment();
+  private void add(CircuitSpec spec, Prerequisites.Use use) {
+    Experiment e = spec.experiment();
     for (Key<?> key : Keys.allKeys()) {
       if (isAsked(e, key)) {
         String about = e.placeOf(key) + " " + key;
-        Optional<String> idle = Prerequisites.unmet(key, setup, use);
+        Optional<String> idle = Prerequisites.unmet(key, spec, use);
         if (idle.isPresent()) {
           note(about, () -> message(e, key, "has no effect " + idle.get()));
         } else {
           settle(about);
-          Roundings.of(key, setup)
+          Roundings.of(key, spec)
               .ifPresent(
                   loss -> note(about + " " + loss.kind(), () -> message(e, key, loss.text())));
         }
@@ -103,7 +103,7 @@ public final class IneffectiveSettings {
   }
 
   /** A phase or probe that sets a key itself does not see what the command line gave. */
-  private void addReplacedCommands(Protocol run) {
+  private void addReplacedCommands(Schedule run) {
     Experiment e = run.whole().experiment();
     if (run.stages().size() == 1 && run.probes().isEmpty()) {
       return;

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.results.Recording;
 import twostage.results.Signal;
 import twostage.settings.ConductorPattern;
@@ -39,7 +39,7 @@ final class Prerequisites {
   }
 
   /** {@code reason} goes on from "has no effect". */
-  private record Idle(BiPredicate<Setup, Use> when, String reason, Set<Key<?>> keys) {}
+  private record Idle(BiPredicate<CircuitSpec, Use> when, String reason, Set<Key<?>> keys) {}
 
   /** What shapes the tutor's signal, and what the tutor hears. */
   private static final Key<?>[] OF_TEACHING = {
@@ -152,14 +152,14 @@ final class Prerequisites {
   private Prerequisites() {}
 
   /** Why a setting does nothing in a setup, in words that go on from "has no effect". */
-  static Optional<String> unmet(Key<?> key, Setup setup, Use use) {
+  static Optional<String> unmet(Key<?> key, CircuitSpec spec, Use use) {
     return BY_KEY.getOrDefault(key, List.of()).stream()
-        .filter(idle -> idle.when.test(setup, use))
+        .filter(idle -> idle.when.test(spec, use))
         .map(Idle::reason)
         .findFirst();
   }
 
-  private static Idle idle(BiPredicate<Setup, Use> when, String reason, Key<?>... keys) {
+  private static Idle idle(BiPredicate<CircuitSpec, Use> when, String reason, Key<?>... keys) {
     return new Idle(when, reason, Set.of(keys));
   }
 
@@ -184,12 +184,12 @@ final class Prerequisites {
         keys);
   }
 
-  private static boolean hasChance(Setup setup) {
-    Experiment e = setup.experiment();
-    return setup.spikes()
+  private static boolean hasChance(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    return spec.spikes()
         || (e.find(weights.initial).isEmpty()
             && e.number(weights.mean) > 0
-            && (e.number(weights.sd) > 0 || e.number(weights.perStudent) < setup.conductors()))
+            && (e.number(weights.sd) > 0 || e.number(weights.perStudent) < spec.conductors()))
         || (e.find(conductor.activity).isEmpty()
             && (e.get(conductor.pattern) == ConductorPattern.RANDOM
                 || e.number(conductor.onsetJitter) > 0))

@@ -5,7 +5,7 @@ import static twostage.settings.Keys.noise;
 import static twostage.settings.Keys.student;
 
 import java.util.Optional;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Neuron;
 import twostage.internal.files.Numbers;
 import twostage.internal.world.Clock;
@@ -26,25 +26,25 @@ final class Roundings {
 
   private Roundings() {}
 
-  static Optional<Loss> of(Key<?> key, Setup setup) {
-    Experiment e = setup.experiment();
-    Clock clock = setup.clock();
+  static Optional<Loss> of(Key<?> key, CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    Clock clock = spec.clock();
     return switch (key.name()) {
       case "conductor.lesioned" ->
-          share(e.number(key), setup.conductors(), "conductors", conductor.count);
+          share(e.number(key), spec.conductors(), "conductors", conductor.count);
       case "student.lesioned", "tutor.misassigned" ->
-          share(e.number(key), setup.layout().group(), "students of a channel", student.perChannel);
+          share(e.number(key), spec.layout().group(), "students of a channel", student.perChannel);
       case "program.relaxation", "noise.delay", "noise.length" ->
           steps(e.number(key), clock.round(e.number(key)), clock);
       case "feedback.delay" ->
-          setup.delay() == clock.steps()
+          spec.delay() == clock.steps()
               ? outside("is longer than the rendition, so the tutor hears nothing")
-              : steps(e.number(key), setup.delay(), clock);
+              : steps(e.number(key), spec.delay(), clock);
       case "feedback.shift" ->
-          setup.window().from() + setup.delay() >= clock.steps()
+          spec.window().from() + spec.delay() >= clock.steps()
               ? outside("would be heard only after the rendition, because of feedback.delay")
               : Optional.empty();
-      case "student.refractory" -> steps(e.number(key), Neuron.of(setup).pause(), clock);
+      case "student.refractory" -> steps(e.number(key), Neuron.of(spec).pause(), clock);
       case "conductor.burstLength" ->
           e.number(key) < clock.dt() ? steps(e.number(key), 1, clock) : Optional.empty();
       case "conductor.overhang" ->
@@ -59,14 +59,14 @@ final class Roundings {
                       "puts several spikes of a burst in one step, where they are one spike; lower it, or dt"))
               : Optional.empty();
       case "weights.perStudent" ->
-          Double.isFinite(e.number(key)) && e.number(key) > setup.conductors()
+          Double.isFinite(e.number(key)) && e.number(key) > spec.conductors()
               ? Optional.of(
                   new Loss(
                       "all",
                       "is more than the %d conductors, so it means all; lower it, or raise conductor.count"
-                          .formatted(setup.conductors())))
+                          .formatted(spec.conductors())))
               : Optional.empty();
-      case "noise.penalty" -> noise(setup);
+      case "noise.penalty" -> noise(spec);
       default -> Optional.empty();
     };
   }
@@ -100,10 +100,10 @@ final class Roundings {
                     .formatted(steps, steps == 1 ? "" : "s", Units.ms(clock.dt()))));
   }
 
-  private static Optional<Loss> noise(Setup setup) {
-    Experiment e = setup.experiment();
-    Clock clock = setup.clock();
-    long start = (long) setup.window().to() + clock.round(e.number(noise.delay)) + setup.delay();
+  private static Optional<Loss> noise(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    Clock clock = spec.clock();
+    long start = (long) spec.window().to() + clock.round(e.number(noise.delay)) + spec.delay();
     return start >= clock.steps()
         ? outside("is never felt: the noise would be heard only after the rendition")
         : start + clock.round(e.number(noise.length)) > clock.steps()

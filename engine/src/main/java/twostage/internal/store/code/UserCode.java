@@ -15,7 +15,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.util.Textifier;
 import org.objectweb.asm.util.TraceMethodVisitor;
 
-/** For {@link Reach}: the bytecode of users' classes. */
+/** For {@link CodeFingerprint}: the bytecode of users' classes. */
 final class UserCode {
   record Method(Class<?> owner, MethodNode node) {
     Class<?> resolve(String internalName) throws ClassNotFoundException {
@@ -91,7 +91,7 @@ final class UserCode {
 
   private static Optional<ClassNode> load(Class<?> type) {
     // A notebook's classes, in REPL, can be redefined in place.
-    if (Library.owns(type) || type.isHidden() || type.getName().startsWith("REPL.")) {
+    if (PureCalls.owns(type) || type.isHidden() || type.getName().startsWith("REPL.")) {
       return Optional.empty();
     }
     try (InputStream in =

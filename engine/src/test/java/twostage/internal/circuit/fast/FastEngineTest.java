@@ -3,7 +3,7 @@ package twostage.internal.circuit.fast;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static twostage.Fixtures.settings;
-import static twostage.Fixtures.setup;
+import static twostage.Fixtures.spec;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.work.SecondCore;
 import twostage.results.Signal;
 
@@ -28,15 +28,15 @@ class FastEngineTest {
             "plasticity.alpha=15",
             "tutor.rule=reinforcement; tutor.learningRate=1",
             "plasticity.nonNegative=false")) {
-      Setup setup =
-          setup(
+      CircuitSpec spec =
+          spec(
               settings(
                   "model=spiking; conductor.count=31; weights.mean=200 pA; student.perChannel="
                       + perChannel
                       + ";"
                       + more));
-      Circuit vector = new FastSpiking(setup, BestLanes.LANES);
-      Circuit scalar = new FastSpiking(setup, new ScalarLanes());
+      Circuit vector = new FastSpiking(spec, BestLanes.LANES);
+      Circuit scalar = new FastSpiking(spec, new ScalarLanes());
       for (int r = 0; r < 3; r++) {
         assertThat(vector.perform(r)).isEqualTo(scalar.perform(r));
       }
@@ -54,7 +54,7 @@ class FastEngineTest {
         "model=spiking; tutor.rule=reinforcement"
       })
   void aRenditionAllocatesNothing(String text) {
-    Circuit circuit = FastEngine.circuit(setup(settings(text)));
+    Circuit circuit = FastEngine.circuit(spec(settings(text)));
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     // Vectors are objects until the JIT has compiled their loops, so wait for a quiet stretch.
     int quiet = 0;
@@ -84,9 +84,9 @@ class FastEngineTest {
       })
   @Timeout(60)
   void aSecondCoreLeavesTheBitsAloneWheneverItJoinsIn(String more) {
-    Setup setup = setup(settings("model=spiking;" + more));
-    Circuit.Spiking alone = new FastSpiking(setup, BestLanes.LANES);
-    Circuit.Spiking helped = new FastSpiking(setup, BestLanes.LANES);
+    CircuitSpec spec = spec(settings("model=spiking;" + more));
+    Circuit.Spiking alone = new FastSpiking(spec, BestLanes.LANES);
+    Circuit.Spiking helped = new FastSpiking(spec, BestLanes.LANES);
     Random random = new Random(1);
     try (SecondCore core = new SecondCore(() -> random.nextInt(8) > 0, false)) {
       FastEngine.share(helped, core);

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static twostage.Fixtures.LAB;
 import static twostage.Fixtures.assertClose;
 import static twostage.Fixtures.settings;
-import static twostage.Fixtures.setup;
+import static twostage.Fixtures.spec;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.readout.Readout;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.StartingWeights;
 import twostage.internal.circuit.student.Trace;
 import twostage.internal.circuit.tutor.Misassignment;
@@ -45,12 +45,12 @@ import twostage.settings.Nonlinearity;
 class ClosedFormTest {
   @Test
   void tExpKernelHasItsShapeAndMeanDelay() {
-    Setup setup =
-        setup(
+    CircuitSpec spec =
+        spec(
             settings(
                 "plasticity.kernel=tExp; plasticity.alpha=1; plasticity.tau1=40 ms; plasticity.rate=1; dt=0.05 ms"));
     double[] response =
-        Trace.response(setup.rule(), setup.clock(), n -> n == 0 ? 1 / 0.05 / 0.05 : 0);
+        Trace.response(spec.rule(), spec.clock(), n -> n == 0 ? 1 / 0.05 / 0.05 : 0);
     assertClose(
         "kernel",
         response,
@@ -58,23 +58,23 @@ class ClosedFormTest {
             .mapToDouble(n -> (n + 1) * 0.05 * Math.exp(-n * 0.05 / 40) / 1600)
             .toArray(),
         2e-3);
-    assertThat(setup.tutorTau()).isEqualTo(80);
+    assertThat(spec.tutorTau()).isEqualTo(80);
   }
 
   @Test
   void ownKernelIsScaledAndMatchedByItsMeanDelay() {
-    Setup setup =
-        setup(
+    CircuitSpec spec =
+        spec(
             settings("plasticity.alpha=3")
                 .with(Keys.plasticity.kernel, Kernel.of(t -> t < 100 ? 7 : 0)));
-    assertThat(setup.tutorTau()).isCloseTo(3 * 50 - 2 * 40, within(1e-9));
+    assertThat(spec.tutorTau()).isCloseTo(3 * 50 - 2 * 40, within(1e-9));
   }
 
   @Test
   void misassignmentPermutesTheRightNumberAcrossChannels() {
     int[] source =
         Misassignment.draw(
-            setup(
+            spec(
                 settings(
                     "program.target=fiveChannels; student.perChannel=10; tutor.misassigned=0.25")));
     assertThat(IntStream.of(source).sorted().toArray()).isEqualTo(IntStream.range(0, 50).toArray());
@@ -139,7 +139,7 @@ class ClosedFormTest {
   void tutorSeesTheLossSlopeTimesTheReadoutSlope() {
     Readout readout =
         new Readout(
-            setup(
+            spec(
                 settings(
                     "tutor.loss=absolute; tutor.knowsNonlinearity=true; readout.nonlinearity=sigmoid; readout.tau=0")));
     readout.step(0, new double[] {100, 100});
@@ -169,11 +169,11 @@ class ClosedFormTest {
 
   @Test
   void tutorSpikesFollowThePerStepLaw() {
-    Setup setup = setup(settings("model=spiking; student.perChannel=2"));
+    CircuitSpec spec = spec(settings("model=spiking; student.perChannel=2"));
     double[] probability = {0, 0.01, 0.3, 0.7};
-    TutorTable f = TutorTable.perStudent(setup, 4);
+    TutorTable f = TutorTable.perStudent(spec, 4);
     Arrays.setAll(f.values, k -> 5000 * probability[(k + k / 4) % 4]);
-    TutorSpikes sampler = new TutorSpikes(setup);
+    TutorSpikes sampler = new TutorSpikes(spec);
     double[] counts = new double[4];
     double pairs = 0;
     for (int r = 0; r < 40; r++) {
@@ -196,10 +196,10 @@ class ClosedFormTest {
 
   @Test
   void certainAndImpossibleSpikes() {
-    Setup setup = setup(settings("model=spiking; student.perChannel=1"));
-    TutorTable f = TutorTable.perStudent(setup, 2);
+    CircuitSpec spec = spec(settings("model=spiking; student.perChannel=1"));
+    TutorTable f = TutorTable.perStudent(spec, 2);
     Arrays.setAll(f.values, k -> k % 2 == 0 ? 1e9 : -5);
-    TutorSpikes sampler = new TutorSpikes(setup);
+    TutorSpikes sampler = new TutorSpikes(spec);
     sampler.draw(0, 0, f);
     assertThat(IntStream.range(0, sampler.spikes.size()).map(sampler.spikes::index).toArray())
         .hasSize(5000)
@@ -229,7 +229,7 @@ class ClosedFormTest {
   @Test
   void startingWeightsAreSparseAndLogNormal() {
     double[] w =
-        Stream.of(StartingWeights.of(setup(settings("model=spiking; student.perChannel=200")), 400))
+        Stream.of(StartingWeights.of(spec(settings("model=spiking; student.perChannel=200")), 400))
             .flatMapToDouble(DoubleStream::of)
             .filter(x -> x > 0)
             .toArray();
@@ -244,7 +244,7 @@ class ClosedFormTest {
   void randomPatternHasItsShareAndLevel() {
     Bursts bursts =
         new Bursts(
-            setup(
+            spec(
                 settings(
                     "conductor.pattern=random; conductor.burstLength=30 ms; conductor.count=1000")));
     assertBinomial(bursts.level.length, 20 * 1000, 0.1);

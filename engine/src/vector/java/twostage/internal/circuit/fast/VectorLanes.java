@@ -8,7 +8,7 @@ import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
 
 /**
@@ -194,8 +194,8 @@ final class VectorLanes implements Lanes {
   }
 
   @Override
-  public ReinforcementTutor reinforcementTutor(Setup setup, int width) {
-    return new ReinforcementTutor(setup, width) {
+  public ReinforcementTutor reinforcementTutor(CircuitSpec spec, int width) {
+    return new ReinforcementTutor(spec, width) {
       @Override
       protected void reinforce(int row, double reward, double[] g, int from) {
         DoubleVector rewards = broadcast(D, reward);

@@ -18,7 +18,7 @@ import twostage.internal.draw.plot.Series;
 import twostage.internal.encoding.Mp4;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.OutputFiles;
-import twostage.internal.panels.Sheet;
+import twostage.internal.panels.PageLayout;
 import twostage.internal.panels.Traces;
 import twostage.internal.world.Clock;
 import twostage.lab.Session;
@@ -134,7 +134,7 @@ public record Film(Experiment experiment) {
         11,
         Canvas.LEFT);
     canvas.text(
-        new Text(quick ? Sheet.QUICK : "", Style.SMALL),
+        new Text(quick ? PageLayout.QUICK : "", Style.SMALL),
         box.right() - 10,
         11,
         Canvas.RIGHT,

@@ -16,7 +16,7 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
-import twostage.internal.panels.Score;
+import twostage.internal.panels.RunMeasure;
 import twostage.lab.Session;
 import twostage.results.Estimate;
 import twostage.results.Result;
@@ -28,7 +28,7 @@ import twostage.settings.Sweep;
  * A sweep's cells side by side: a point per seed, and the mean with its 95% interval. Beside them
  * is each one's difference from the first. A cell with a run that has no finite value has no mean.
  */
-public record Comparison(Sweep sweep, Score measure) implements Content {
+public record Comparison(Sweep sweep, RunMeasure measure) implements Content {
   private static final int MOST_CELLS = 24;
 
   public Comparison {
@@ -45,7 +45,7 @@ public record Comparison(Sweep sweep, Score measure) implements Content {
 
   @Override
   public void plan(Session session) {
-    Score.plan(List.of(measure), session, sweep);
+    RunMeasure.plan(List.of(measure), session, sweep);
   }
 
   @Override
@@ -55,7 +55,7 @@ public record Comparison(Sweep sweep, Score measure) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = Score.results(List.of(measure), session, sweep);
+    SweepResult results = RunMeasure.results(List.of(measure), session, sweep);
     List<List<Result>> cells = results.cells();
     boolean single = sweep.axes().size() == 1;
     List<String> names =

@@ -16,21 +16,21 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
-import twostage.internal.panels.Score;
+import twostage.internal.panels.RunMeasure;
 import twostage.lab.Session;
 import twostage.results.Result;
 import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure over two settings, as colours. A cell that has no colour on the scale says why. */
-public record Heatmap(Sweep sweep, Score measure) implements Content {
+public record Heatmap(Sweep sweep, RunMeasure measure) implements Content {
   public Heatmap {
     Labels.requireDimensions("a heatmap", sweep, 2, 2);
   }
 
   @Override
   public void plan(Session session) {
-    Score.plan(List.of(measure), session, sweep);
+    RunMeasure.plan(List.of(measure), session, sweep);
   }
 
   @Override
@@ -40,7 +40,7 @@ public record Heatmap(Sweep sweep, Score measure) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = Score.results(List.of(measure), session, sweep);
+    SweepResult results = RunMeasure.results(List.of(measure), session, sweep);
     List<List<Result>> cells = results.cells();
     BitSet diverged = new BitSet();
     double[] values = new double[cells.size()];

@@ -13,7 +13,7 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
-import twostage.internal.panels.Score;
+import twostage.internal.panels.RunMeasure;
 import twostage.internal.panels.SeedBand;
 import twostage.lab.Session;
 import twostage.results.Result;
@@ -21,7 +21,7 @@ import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure against a sweep's first setting, with a line for each value of a second one. */
-public record SweepCurve(Sweep sweep, Score measure) implements Content {
+public record SweepCurve(Sweep sweep, RunMeasure measure) implements Content {
   public SweepCurve {
     Labels.requireDimensions("a curve", sweep, 1, 2);
     if (!Labels.isNumeric(sweep.axis(0))) {
@@ -34,7 +34,7 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
 
   @Override
   public void plan(Session session) {
-    Score.plan(List.of(measure), session, sweep);
+    RunMeasure.plan(List.of(measure), session, sweep);
   }
 
   @Override
@@ -44,7 +44,7 @@ public record SweepCurve(Sweep sweep, Score measure) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = Score.results(List.of(measure), session, sweep);
+    SweepResult results = RunMeasure.results(List.of(measure), session, sweep);
     double[] given = Labels.numbers(sweep.axis(0));
     int[] order =
         IntStream.range(0, given.length)

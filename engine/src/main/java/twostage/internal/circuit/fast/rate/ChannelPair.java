@@ -3,8 +3,8 @@ package twostage.internal.circuit.fast.rate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.conductor.Bursts;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.circuit.tutor.Stimulus;
 import twostage.internal.numerics.Decay;
 import twostage.internal.numerics.Events;
@@ -99,20 +99,20 @@ final class ChannelPair {
   private final boolean stimulated;
   private final double[] sums = new double[4];
 
-  ChannelPair(Setup setup, double driveFactor, Channel a, Channel b) {
-    Experiment e = setup.experiment();
-    Clock clock = setup.clock();
-    Rule rule = setup.rule();
+  ChannelPair(CircuitSpec spec, double driveFactor, Channel a, Channel b) {
+    Experiment e = spec.experiment();
+    Clock clock = spec.clock();
+    Rule rule = spec.rule();
     this.a = a;
     this.b = b;
     span = clock.spanSteps();
     share = clock.share(e.number(Keys.readout.tau));
-    keepTutor = 1 - clock.share(setup.tutorTau());
-    errorGain = clock.share(setup.tutorTau()) * driveFactor;
+    keepTutor = 1 - clock.share(spec.tutorTau());
+    errorGain = clock.share(spec.tutorTau()) * driveFactor;
     tutorWeight = e.number(Keys.tutor.weight);
     theta = rule.theta();
-    delay = setup.delay();
-    stimulated = Stimulus.isOn(setup);
+    delay = spec.delay();
+    stimulated = Stimulus.isOn(spec);
     keep1 = 1 - clock.share(rule.tau1());
     keep2 = 1 - clock.share(rule.tau2());
     size1 = rule.eta() * clock.dt() * rule.alpha() * clock.share(rule.tau1());

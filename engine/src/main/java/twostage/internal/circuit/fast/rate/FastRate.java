@@ -3,10 +3,10 @@ package twostage.internal.circuit.fast.rate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.model.SteppedCircuit;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
-import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ErrorTutor;
 import twostage.internal.circuit.tutor.Stimulus;
 import twostage.settings.Experiment;
@@ -37,27 +37,27 @@ public final class FastRate extends SteppedCircuit {
   private final double[] push;
   private final Stimulus stimulus;
 
-  public FastRate(Setup setup) {
-    super(setup, steps(setup));
-    Experiment e = setup.experiment();
-    Layout layout = setup.layout();
-    Credit credit = Credit.shared(setup);
+  public FastRate(CircuitSpec spec) {
+    super(spec, steps(spec));
+    Experiment e = spec.experiment();
+    Layout layout = spec.layout();
+    CreditAssignment credit = CreditAssignment.shared(spec);
 
-    live = new LiveConductors(setup);
+    live = new LiveConductors(spec);
 
-    tutor = new ErrorTutor(setup, credit);
+    tutor = new ErrorTutor(spec, credit);
     activation = e.get(Keys.student.activation);
     postsynaptic = e.get(Keys.plasticity.postsynaptic);
-    clamped = setup.rule().nonNegative();
-    theta = setup.rule().theta();
+    clamped = spec.rule().nonNegative();
+    theta = spec.rule().theta();
     tutorWeight = e.number(Keys.tutor.weight);
     channel = IntStream.range(0, layout.students()).map(layout::channel).toArray();
-    boolean[] lesioned = Lesions.students(setup);
+    boolean[] lesioned = Lesions.students(spec);
     readoutWeight =
         IntStream.range(0, layout.students())
             .mapToDouble(j -> lesioned[j] ? 0 : layout.weight(j))
             .toArray();
-    stimulus = new Stimulus(setup);
+    stimulus = new Stimulus(spec);
 
     tutorOf = credit.tutorOf;
     input = new double[layout.students()];
@@ -67,18 +67,18 @@ public final class FastRate extends SteppedCircuit {
     // Without F′, students with one tutor get one push.
     tails =
         new RateTails(
-            setup,
-            steps(setup),
+            spec,
+            steps(spec),
             postsynaptic || (stimulus.isOn && e.number(Keys.tutor.misassigned) > 0)
                 ? IntStream.range(0, push.length).toArray()
                 : tutorOf);
   }
 
   /** After the wind-down g = θ unless a stimulus lingers, so no weight changes. */
-  private static int steps(Setup setup) {
-    return Stimulus.isOn(setup) && setup.experiment().number(Keys.stimulus.tau) > 0
-        ? setup.clock().steps()
-        : setup.clock().windDownSteps();
+  private static int steps(CircuitSpec spec) {
+    return Stimulus.isOn(spec) && spec.experiment().number(Keys.stimulus.tau) > 0
+        ? spec.clock().steps()
+        : spec.clock().windDownSteps();
   }
 
   @Override

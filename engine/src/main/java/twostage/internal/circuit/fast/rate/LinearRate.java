@@ -8,12 +8,12 @@ import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.model.Circuit;
 import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.readout.Readout;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.circuit.student.StartingWeights;
 import twostage.internal.circuit.student.Trace;
-import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.Stimulus;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
@@ -35,7 +35,7 @@ import twostage.settings.TutorState;
  * those sums.
  */
 public final class LinearRate implements Circuit {
-  private final Setup setup;
+  private final CircuitSpec spec;
 
   private final Window window;
 
@@ -66,33 +66,33 @@ public final class LinearRate implements Circuit {
 
   private final double[] squares;
 
-  public static boolean suits(Setup setup) {
-    Experiment e = setup.experiment();
+  public static boolean suits(CircuitSpec spec) {
+    Experiment e = spec.experiment();
     return Readout.isLinear(e)
         && Bursts.isSequence(e)
         && e.get(Keys.student.activation) == Nonlinearity.BuiltIn.LINEAR
         && e.get(Keys.tutor.rule) == TutorRule.ERROR
         && !e.get(Keys.tutor.saturating)
-        && !setup.rule().nonNegative()
-        && ((setup.layout().channels() <= 2 && !Stimulus.isOn(setup))
+        && !spec.rule().nonNegative()
+        && ((spec.layout().channels() <= 2 && !Stimulus.isOn(spec))
             || e.number(Keys.tutor.misassigned) == 0);
   }
 
-  public LinearRate(Setup setup) {
-    Credit credit = Credit.shared(setup);
-    this.setup = setup;
-    double driveFactor = setup.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
-    window = setup.window();
+  public LinearRate(CircuitSpec spec) {
+    CreditAssignment credit = CreditAssignment.shared(spec);
+    this.spec = spec;
+    double driveFactor = spec.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
+    window = spec.window();
 
-    stimulus = new Stimulus(setup);
-    layout = setup.layout();
-    boolean[] lesioned = Lesions.students(setup);
+    stimulus = new Stimulus(spec);
+    layout = spec.layout();
+    boolean[] lesioned = Lesions.students(spec);
     m =
         IntStream.range(0, lesioned.length)
             .mapToDouble(j -> lesioned[j] ? 0 : layout.weight(j))
             .toArray();
-    bursts = new Bursts(setup);
-    starting = StartingWeights.of(setup, layout.students());
+    bursts = new Bursts(spec);
+    starting = StartingWeights.of(spec, layout.students());
     weights = new double[starting.length][layout.students()];
     teacher = IntStream.of(credit.tutorOf).map(k -> credit.channel[k]).toArray();
     sign =
@@ -101,15 +101,15 @@ public final class LinearRate implements Circuit {
             .toArray();
     changes = new double[layout.channels()][starting.length];
     edges = new Events(2 * starting.length);
-    programSteps = setup.clock().programSteps();
-    ramp = Trace.response(setup.rule(), setup.clock(), n -> 1);
-    activeTrace = new double[setup.clock().spanSteps()];
+    programSteps = spec.clock().programSteps();
+    ramp = Trace.response(spec.rule(), spec.clock(), n -> 1);
+    activeTrace = new double[spec.clock().spanSteps()];
     squares = new double[activeTrace.length];
     pairs = new ChannelPair[(layout.channels() + 1) / 2];
     channels = IntStream.range(0, 2 * pairs.length).mapToObj(a -> channel(a, a / 2 * 2)).toList();
     Arrays.setAll(
         pairs,
-        p -> new ChannelPair(setup, driveFactor, channels.get(2 * p), channels.get(2 * p + 1)));
+        p -> new ChannelPair(spec, driveFactor, channels.get(2 * p), channels.get(2 * p + 1)));
     sumStudents();
   }
 
@@ -123,8 +123,8 @@ public final class LinearRate implements Circuit {
   private ChannelPair.Channel channel(int a, int first) {
     boolean real = a < layout.channels();
     double[] target =
-        Arrays.copyOf(real ? setup.program().target().column(a) : new double[0], squares.length);
-    double shift = a == window.channel() ? setup.experiment().number(Keys.feedback.shift) : 0;
+        Arrays.copyOf(real ? spec.program().target().column(a) : new double[0], squares.length);
+    double shift = a == window.channel() ? spec.experiment().number(Keys.feedback.shift) : 0;
     double[] wanted =
         shift == 0
             ? target

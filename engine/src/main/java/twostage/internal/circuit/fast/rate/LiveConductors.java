@@ -2,8 +2,8 @@ package twostage.internal.circuit.fast.rate;
 
 import java.util.Arrays;
 import twostage.internal.circuit.conductor.Bursts;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Rule;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.numerics.Events;
 
 /**
@@ -30,16 +30,16 @@ final class LiveConductors {
   private int count;
   private int nextEdge;
 
-  LiveConductors(Setup setup) {
-    Rule rule = setup.rule();
-    bursts = new Bursts(setup);
-    steps = setup.clock().steps();
-    share1 = setup.clock().share(rule.tau1());
-    share2 = setup.clock().share(rule.tau2());
-    size1 = rule.eta() * setup.clock().dt() * rule.alpha();
-    size2 = -rule.eta() * setup.clock().dt() * rule.beta();
+  LiveConductors(CircuitSpec spec) {
+    Rule rule = spec.rule();
+    bursts = new Bursts(spec);
+    steps = spec.clock().steps();
+    share1 = spec.clock().share(rule.tau1());
+    share2 = spec.clock().share(rule.tau2());
+    size1 = rule.eta() * spec.clock().dt() * rule.alpha();
+    size2 = -rule.eta() * spec.clock().dt() * rule.beta();
     edges = new Events(2 * bursts.neuron.length);
-    c = new double[setup.conductors()];
+    c = new double[spec.conductors()];
     u1 = new double[c.length];
     u2 = new double[c.length];
     open = new int[c.length];

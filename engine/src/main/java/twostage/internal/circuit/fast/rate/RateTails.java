@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.fast.TailPlasticity;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.Decay;
 
 /**
@@ -32,10 +32,10 @@ final class RateTails {
   private int turnCount;
 
   /** Students with the same {@code signalOf} get the same push. It is 0 after {@code steps}. */
-  RateTails(Setup setup, int steps, int[] signalOf) {
+  RateTails(CircuitSpec spec, int steps, int[] signalOf) {
     this.signalOf = signalOf;
     this.steps = steps;
-    clamped = setup.rule().nonNegative();
+    clamped = spec.rule().nonNegative();
     Map<Integer, List<Integer>> groups =
         IntStream.range(0, signalOf.length)
             .boxed()
@@ -45,14 +45,14 @@ final class RateTails {
         listeners,
         k -> groups.getOrDefault(k, List.of()).stream().mapToInt(Integer::intValue).toArray());
     pushes = new double[listeners.length][steps];
-    keep1 = 1 - setup.clock().share(setup.rule().tau1());
-    keep2 = 1 - setup.clock().share(setup.rule().tau2());
+    keep1 = 1 - spec.clock().share(spec.rule().tau1());
+    keep2 = 1 - spec.clock().share(spec.rule().tau2());
     powers1 = Decay.powers(keep1, steps);
     powers2 = Decay.powers(keep2, steps);
     sums1 = new double[steps];
     sums2 = new double[steps];
     turns = new int[steps];
-    traceTurn = new int[setup.conductors()];
+    traceTurn = new int[spec.conductors()];
   }
 
   void note(int n, int student, double push) {

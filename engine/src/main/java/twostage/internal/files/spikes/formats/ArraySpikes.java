@@ -21,12 +21,12 @@ import twostage.internal.files.TimeUnits;
 import twostage.internal.files.arrays.ArrayFiles;
 import twostage.internal.files.arrays.Value;
 import twostage.internal.files.spikes.Field;
-import twostage.internal.files.spikes.Findings;
 import twostage.internal.files.spikes.Layouts;
-import twostage.internal.files.spikes.Place;
 import twostage.internal.files.spikes.RasterLayout;
 import twostage.internal.files.spikes.Shapes;
 import twostage.internal.files.spikes.TableLayout;
+import twostage.internal.files.spikes.TrainCollector;
+import twostage.internal.files.spikes.TrainPlace;
 
 /** Spikes in a MATLAB or NumPy file: vectors and matrices, in cells and structs however nested. */
 final class ArraySpikes implements SpikeFormat {
@@ -42,13 +42,13 @@ final class ArraySpikes implements SpikeFormat {
       String age,
       Optional<Double> unit,
       List<String> chosen,
-      Findings findings) {
+      TrainCollector findings) {
     Part element(String suffix, String ownName) {
       return new Part(path + suffix, ownName, age, unit, chosen, findings);
     }
 
-    Place place() {
-      return new Place(name.isEmpty() ? path : name, Map.of("age", age));
+    TrainPlace place() {
+      return new TrainPlace(name.isEmpty() ? path : name, Map.of("age", age));
     }
 
     /** The same for every element of a cell or struct array. */
@@ -66,7 +66,7 @@ final class ArraySpikes implements SpikeFormat {
   }
 
   @Override
-  public void read(Path file, Findings findings) {
+  public void read(Path file, TrainCollector findings) {
     List<String> chosen =
         findings
             .request("variable")
@@ -227,7 +227,7 @@ final class ArraySpikes implements SpikeFormat {
   }
 
   private static void numbers(Value.Numbers numbers, Map<String, Value> beside, Part part) {
-    Findings findings = part.findings;
+    TrainCollector findings = part.findings;
     double[] values = numbers.values().get();
     int rows =
         numbers.isVector()

@@ -20,11 +20,11 @@ import twostage.internal.files.Numbers;
 import twostage.internal.files.Spelling;
 import twostage.internal.files.TimeUnits;
 import twostage.internal.files.arrays.Hdf5;
-import twostage.internal.files.spikes.Findings;
-import twostage.internal.files.spikes.Place;
-import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.TableLayout;
 import twostage.internal.files.spikes.Train;
+import twostage.internal.files.spikes.TrainCollector;
+import twostage.internal.files.spikes.TrainPlace;
 
 /**
  * The units table of an NWB 2 file, or SONATA's spikes. The rest of the file, however large, is not
@@ -34,7 +34,7 @@ final class Hdf5Spikes implements SpikeFormat {
   private static final int DEEPEST = 5;
 
   @Override
-  public void read(Path file, Findings findings) {
+  public void read(Path file, TrainCollector findings) {
     Hdf5.with(
         file,
         root -> {
@@ -67,7 +67,7 @@ final class Hdf5Spikes implements SpikeFormat {
   }
 
   /** The file's own table goes before those of its modules. */
-  private static String chosen(List<String> tables, Findings findings) {
+  private static String chosen(List<String> tables, TrainCollector findings) {
     Optional<String> given =
         findings.request("variable").get("variable").map(path -> StringUtils.strip(path, "/"));
     String table = given.orElse(tables.get(0));
@@ -75,7 +75,7 @@ final class Hdf5Spikes implements SpikeFormat {
         || (given.isEmpty() && tables.size() > 1 && !table.equals("units"))) {
       throw new InputException(
           "its tables of units are %s; choose one, as in --variable %s"
-              .formatted(String.join(", ", tables), Request.quoted(tables.get(0))));
+              .formatted(String.join(", ", tables), ReadingOptions.quoted(tables.get(0))));
     }
     tables.stream()
         .filter(other -> !other.equals(table))
@@ -102,7 +102,7 @@ final class Hdf5Spikes implements SpikeFormat {
     return parts;
   }
 
-  private static void nwb(Group root, String path, Findings findings) {
+  private static void nwb(Group root, String path, TrainCollector findings) {
     Group table = (Group) Hdf5.child(root, path).orElseThrow();
     double millis = findings.millis(Optional.of(1000.0));
     List<double[]> units = ragged(table, "spike_times", 1);
@@ -214,7 +214,7 @@ final class Hdf5Spikes implements SpikeFormat {
     return parts.values().stream().map(part -> part.build().toArray()).toList();
   }
 
-  private static void sonata(Group spikes, Findings findings) {
+  private static void sonata(Group spikes, TrainCollector findings) {
     findings.allowAnyOrder();
     boolean flat = Hdf5.child(spikes, "timestamps").isPresent();
     for (Node node : flat ? List.<Node>of(spikes) : new TreeMap<>(spikes.getChildren()).values()) {
@@ -234,7 +234,7 @@ final class Hdf5Spikes implements SpikeFormat {
       TableLayout.read(
           MatrixCells.field("timestamps", times, unit, ""),
           List.of(MatrixCells.field("node_ids", ids, Optional.empty(), "")),
-          flat ? Place.FILE : Place.FILE.within("population", node.getName()),
+          flat ? TrainPlace.FILE : TrainPlace.FILE.within("population", node.getName()),
           findings);
     }
   }

@@ -26,7 +26,7 @@ import twostage.internal.files.Numbers;
 import twostage.internal.files.TextFile;
 import twostage.internal.files.TimeUnits;
 import twostage.internal.files.arrays.NpyFile;
-import twostage.internal.files.spikes.Findings;
+import twostage.internal.files.spikes.TrainCollector;
 
 /**
  * What Kilosort and Phy leave in a folder: each spike's sample and cluster, the sample rate, and
@@ -71,7 +71,7 @@ final class PhyFolder implements SpikeFormat {
   }
 
   @Override
-  public void read(Path file, Findings findings) {
+  public void read(Path file, TrainCollector findings) {
     Path folder = Files.isDirectory(file) ? file : file.resolveSibling("");
     boolean isWhole =
         Files.isDirectory(file) || file.endsWith("params.py") || file.endsWith(SAMPLES);
@@ -170,7 +170,7 @@ final class PhyFolder implements SpikeFormat {
   }
 
   /** params.py is Python, and is only searched. */
-  private static double rate(Path folder, Findings findings) {
+  private static double rate(Path folder, TrainCollector findings) {
     Optional<Double> stated =
         existing(folder, "params.py")
             .flatMap(params -> RATE.matcher(TextFile.read(params)).results())
@@ -193,7 +193,7 @@ final class PhyFolder implements SpikeFormat {
   }
 
   /** Kilosort's own labels count only where nobody has curated. */
-  private static Map<Long, String> labels(Path folder, Findings findings) {
+  private static Map<Long, String> labels(Path folder, TrainCollector findings) {
     Map<Long, String> curated = new HashMap<>();
     Map<Long, String> automatic = new HashMap<>();
     existing(

@@ -9,18 +9,18 @@ import twostage.internal.files.Spelling;
 import twostage.internal.files.TextFile;
 import twostage.internal.files.arrays.ArrayFiles;
 import twostage.internal.files.arrays.Hdf5;
-import twostage.internal.files.spikes.Findings;
-import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.Train;
+import twostage.internal.files.spikes.TrainCollector;
 
 /** One kind of file that holds spikes. */
 public interface SpikeFormat {
   /** Adds its trains to the findings, and says how it read them. */
-  void read(Path file, Findings findings);
+  void read(Path file, TrainCollector findings);
 
   /** Reads any of them, and says on standard error what was read. */
-  static List<Train> trains(Path file, Request request) {
-    Findings findings = new Findings(file, request);
+  static List<Train> trains(Path file, ReadingOptions request) {
+    TrainCollector findings = new TrainCollector(file, request);
     of(file).read(file, findings);
     List<Train> trains = findings.trains();
     findings.account().forEach(line -> System.err.println("twostage: " + Spelling.readable(line)));

@@ -16,11 +16,11 @@ import twostage.internal.files.Header;
 import twostage.internal.files.TextFile;
 import twostage.internal.files.TimeUnits;
 import twostage.internal.files.spikes.Field;
-import twostage.internal.files.spikes.Findings;
 import twostage.internal.files.spikes.Layouts;
-import twostage.internal.files.spikes.Place;
-import twostage.internal.files.spikes.Request;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.TableLayout;
+import twostage.internal.files.spikes.TrainCollector;
+import twostage.internal.files.spikes.TrainPlace;
 
 /** Text: finds its separator, its header if it has one, and where its numbers start. */
 final class TextSpikes implements SpikeFormat {
@@ -31,7 +31,7 @@ final class TextSpikes implements SpikeFormat {
       Pattern.compile("(?i)[+-]?(nan|inf(inity)?|∞|n/?a|null|#.*|[\\p{Nd}.,．]+)");
 
   @Override
-  public void read(Path file, Findings findings) {
+  public void read(Path file, TrainCollector findings) {
     String text = TextFile.read(file);
     List<String> top = text.lines().limit(LINES_SEARCHED).toList();
     Optional<String> given =
@@ -52,7 +52,8 @@ final class TextSpikes implements SpikeFormat {
     char separator =
         named
             .map(Header::separator)
-            .orElseGet(() -> findings.layout() == Request.Layout.SINGLE ? ';' : separator(top));
+            .orElseGet(
+                () -> findings.layout() == ReadingOptions.Layout.SINGLE ? ';' : separator(top));
     int start = named.isPresent() ? 0 : start(file, top, separator);
     Optional<Header> header = named.or(() -> above(top, start, separator));
     Optional<Double> stated =
@@ -64,7 +65,7 @@ final class TextSpikes implements SpikeFormat {
       if (cells.repeatedHeaders > 0) {
         findings.note((cells.repeatedHeaders + 1) + " joined tables with one header");
       }
-      new Layouts(cells, Place.FILE, findings)
+      new Layouts(cells, TrainPlace.FILE, findings)
           .withHeader(
               IntStream.range(0, h.names().size())
                   .mapToObj(
@@ -75,14 +76,14 @@ final class TextSpikes implements SpikeFormat {
     } else {
       List<String> first = Header.split(top.get(start), separator);
       boolean numbered =
-          findings.layout() != Request.Layout.SINGLE
+          findings.layout() != ReadingOptions.Layout.SINGLE
               && isColumnNumbers(first, top.subList(start + 1, top.size()));
       if (numbered) {
         findings.note("line " + (start + 1) + " taken for the column numbers that pandas writes");
       }
       cells = new TextCells(file, text, separator, start + (numbered ? 1 : 0), 0);
       refuseDecimalCommas(cells, separator, findings);
-      new Layouts(cells, Place.FILE, findings)
+      new Layouts(cells, TrainPlace.FILE, findings)
           .withoutHeader(numbered && first.get(0).isEmpty() ? 1 : 0, stated, !numbered);
     }
     cells.marks.settle();
@@ -214,7 +215,8 @@ final class TextSpikes implements SpikeFormat {
             || below.stream().allMatch(line -> line.isBlank() || line.contains(".")));
   }
 
-  private static void refuseDecimalCommas(TextCells cells, char separator, Findings findings) {
+  private static void refuseDecimalCommas(
+      TextCells cells, char separator, TrainCollector findings) {
     if (separator != ','
         || cells.columns() != 2
         || cells.rows() < 2

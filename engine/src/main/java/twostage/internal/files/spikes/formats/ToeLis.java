@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import twostage.internal.files.TextFile;
-import twostage.internal.files.spikes.Findings;
-import twostage.internal.files.spikes.Place;
+import twostage.internal.files.spikes.TrainCollector;
+import twostage.internal.files.spikes.TrainPlace;
 
 /**
  * The toe_lis format, a number in each line: the channels, the trials, and each channel's first
@@ -58,7 +58,7 @@ final class ToeLis implements SpikeFormat {
   }
 
   @Override
-  public void read(Path file, Findings findings) {
+  public void read(Path file, TrainCollector findings) {
     TextCells cells = cells(file);
     List<Integer> starts =
         counts(cells)
@@ -75,10 +75,10 @@ final class ToeLis implements SpikeFormat {
       int row = starts.get(channel) + trials;
       for (int trial = 0; trial < trials; trial++) {
         int end = row + (int) cells.value(starts.get(channel) + trial, 0);
-        Place place =
+        TrainPlace place =
             (starts.size() == 1
-                    ? Place.FILE
-                    : Place.FILE.within("channel", Integer.toString(channel)))
+                    ? TrainPlace.FILE
+                    : TrainPlace.FILE.within("channel", Integer.toString(channel)))
                 .within(Integer.toString(trial));
         findings.add(
             place.name(),

@@ -12,10 +12,10 @@ import java.util.stream.IntStream;
 import twostage.InputException;
 
 /** Sorts an experiment's settings into its phases and probes. */
-final class Protocols {
+final class PhasesAndProbes {
   private static final int MOST_RENDITIONS = 100_000_000;
 
-  private Protocols() {}
+  private PhasesAndProbes() {}
 
   static List<Phase> phases(Experiment e) {
     SortedMap<Integer, List<Key<?>>> byPhase = new TreeMap<>();

@@ -7,8 +7,8 @@ import twostage.figures.Panels;
 import twostage.lab.Lab;
 
 /** The libraries behind tables and pictures. */
-public final class Libraries {
-  private Libraries() {}
+public final class DrawingWarmUp {
+  private DrawingWarmUp() {}
 
   /** Starts loading them, which takes as long as a short run or a theory. */
   public static void warmUp() {

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.conductor.ConductorSpikes;
 import twostage.internal.circuit.readout.Readout;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
-import twostage.internal.circuit.spec.Setup;
-import twostage.internal.circuit.tutor.Credit;
+import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.TutorTable;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
@@ -22,11 +22,11 @@ import twostage.settings.TutorState;
  * after the rendition. That is the same, since what the tutor writes is not used before the next
  * one.
  */
-final class Hindsight {
+final class DeferredReadout {
   private final Lanes lanes;
   private final TutorTable table;
   private final Layout layout;
-  private final Credit credit;
+  private final CreditAssignment credit;
   private final int programSteps;
   private final double keepDrive;
   private final double readoutShare;
@@ -48,23 +48,23 @@ final class Hindsight {
   private final int delay;
   private final boolean active;
 
-  static boolean suits(Setup setup) {
-    return Readout.isLinear(setup.experiment())
-        && setup.experiment().get(Keys.tutor.rule) == TutorRule.ERROR;
+  static boolean suits(CircuitSpec spec) {
+    return Readout.isLinear(spec.experiment())
+        && spec.experiment().get(Keys.tutor.rule) == TutorRule.ERROR;
   }
 
-  Hindsight(Setup setup, Lanes lanes, TutorTable table, Credit credit) {
-    Clock clock = setup.clock();
+  DeferredReadout(CircuitSpec spec, Lanes lanes, TutorTable table, CreditAssignment credit) {
+    Clock clock = spec.clock();
     this.lanes = lanes;
     this.table = table;
     this.credit = credit;
-    layout = setup.layout();
+    layout = spec.layout();
     programSteps = clock.programSteps();
     keepDrive = 1 - clock.share(ConductorSpikes.RATE_TAU);
-    readoutShare = clock.share(setup.experiment().number(Keys.readout.tau));
-    tutorShare = clock.share(setup.tutorTau());
-    theta = setup.rule().theta();
-    saturating = setup.experiment().get(Keys.tutor.saturating);
+    readoutShare = clock.share(spec.experiment().number(Keys.readout.tau));
+    tutorShare = clock.share(spec.tutorTau());
+    theta = spec.rule().theta();
+    saturating = spec.experiment().get(Keys.tutor.saturating);
     jumps =
         IntStream.range(0, layout.students())
             .mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU)
@@ -73,15 +73,15 @@ final class Hindsight {
     outputs = new double[layout.channels()][heard];
     targets =
         IntStream.range(0, layout.channels())
-            .mapToObj(a -> Arrays.copyOf(setup.program().target().column(a), heard))
+            .mapToObj(a -> Arrays.copyOf(spec.program().target().column(a), heard))
             .toArray(double[][]::new);
     squares = new double[heard];
-    window = setup.window();
-    shift = setup.experiment().number(Keys.feedback.shift);
-    delay = setup.delay();
-    active = setup.tutorState() == TutorState.ACTIVE;
+    window = spec.window();
+    shift = spec.experiment().number(Keys.feedback.shift);
+    delay = spec.delay();
+    active = spec.tutorState() == TutorState.ACTIVE;
     double[] wind = clock.windDown();
-    double range = setup.experiment().number(Keys.tutor.range);
+    double range = spec.experiment().number(Keys.tutor.range);
     reach = new double[Lanes.width((heard + 1) * table.width)];
     for (int k = table.width; k < (heard + 1) * table.width; k++) {
       reach[k] = range * wind[k / table.width - 1];

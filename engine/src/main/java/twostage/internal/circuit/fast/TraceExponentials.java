@@ -14,7 +14,7 @@ import twostage.settings.Kernel;
  * η·dt times the trace, d steps after one conductor spike, as Σ size_m·decay_m^d. There are three
  * modes, slowest first: one for each kernel and one for the spike's own rate.
  */
-public final class Modes {
+public final class TraceExponentials {
   static final int COUNT = 3;
 
   final double[] decay = new double[COUNT];
@@ -36,7 +36,7 @@ public final class Modes {
         && Math.abs(rule.tau2() - RATE_TAU) > 0.05;
   }
 
-  Modes(Rule rule, Clock clock) {
+  TraceExponentials(Rule rule, Clock clock) {
     double own = 1 - clock.share(RATE_TAU);
     double scale = rule.eta() * clock.dt() * 1000 / RATE_TAU;
     double keep1 = 1 - clock.share(rule.tau1());

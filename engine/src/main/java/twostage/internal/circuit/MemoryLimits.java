@@ -3,7 +3,7 @@ package twostage.internal.circuit;
 import java.util.function.Supplier;
 import twostage.InputException;
 import twostage.internal.circuit.conductor.Bursts;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Memory;
 import twostage.internal.files.Numbers;
 import twostage.settings.Experiment;
@@ -13,11 +13,11 @@ import twostage.settings.Keys;
 import twostage.settings.Units;
 
 /** How much memory a run takes, and the refusal of one that cannot fit. */
-public final class Limits {
+public final class MemoryLimits {
   /** Java's arrays, with room for padding. */
   private static final double MOST_ENTRIES = 5e8;
 
-  private Limits() {}
+  private MemoryLimits() {}
 
   static void requireSteps(Experiment e, double time, int channels) {
     double steps = time / e.number(Keys.dt);
@@ -32,16 +32,16 @@ public final class Limits {
         Keys.program.target);
   }
 
-  static void requireNetwork(Setup setup) {
-    double students = (double) setup.layout().channels() * setup.layout().group();
-    double entries = Math.max(setup.conductors(), setup.clock().steps()) * Math.max(students, 8);
+  static void requireNetwork(CircuitSpec spec) {
+    double students = (double) spec.layout().channels() * spec.layout().group();
+    double entries = Math.max(spec.conductors(), spec.clock().steps()) * Math.max(students, 8);
     require(
-        setup.experiment(),
-        bytes(setup),
+        spec.experiment(),
+        bytes(spec),
         entries,
         () ->
             "with student.perChannel = %d, over %d renditions of %d steps,"
-                .formatted(setup.layout().pushing(), setup.renditions(), setup.clock().steps()),
+                .formatted(spec.layout().pushing(), spec.renditions(), spec.clock().steps()),
         "Make the network or the run smaller",
         Keys.conductor.count,
         Keys.student.perChannel,
@@ -49,28 +49,28 @@ public final class Limits {
   }
 
   /** An upper estimate of a run's working memory, on either engine. */
-  public static double bytes(Setup setup) {
-    Experiment e = setup.experiment();
-    double row = (double) setup.layout().channels() * setup.layout().group() + 8;
-    double conductors = setup.conductors();
-    double steps = setup.clock().steps();
+  public static double bytes(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    double row = (double) spec.layout().channels() * spec.layout().group() + 8;
+    double conductors = spec.conductors();
+    double steps = spec.clock().steps();
     double bursts =
-        setup.spikes()
+        spec.spikes()
             ? e.get(Keys.conductor.spikesPerBurst)
             : Bursts.isSequence(e)
                 ? 1
                 : e.number(Keys.conductor.activeFraction)
-                    * setup.clock().duration()
-                    / Bursts.length(setup);
+                    * spec.clock().duration()
+                    / Bursts.length(spec);
     double ownKernel =
         e.get(Keys.plasticity.kernel) instanceof Kernel.Formula ? conductors * steps : 0;
     return 8
         * (6 * conductors * row
-            + (setup.reinforces() ? 4 : 2) * steps * row
-            + 16 * steps * setup.layout().channels()
+            + (spec.reinforces() ? 4 : 2) * steps * row
+            + 16 * steps * spec.layout().channels()
             + 12 * conductors * bursts
             + ownKernel
-            + 16.0 * setup.renditions());
+            + 16.0 * spec.renditions());
   }
 
   private static void require(

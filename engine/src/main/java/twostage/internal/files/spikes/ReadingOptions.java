@@ -16,7 +16,7 @@ import twostage.internal.files.Header;
  *
  * @param pooled whether the order of a train's spikes does not matter
  */
-public record Request(Map<String, String> options, boolean pooled) {
+public record ReadingOptions(Map<String, String> options, boolean pooled) {
   private static final List<String> NAMES =
       List.of(
           "unit",
@@ -47,7 +47,7 @@ public record Request(Map<String, String> options, boolean pooled) {
   }
 
   /** Checks every value. */
-  public Request {
+  public ReadingOptions {
     options = Map.copyOf(options);
     for (String name : options.keySet()) {
       if (!NAMES.contains(name)) {
@@ -63,7 +63,7 @@ public record Request(Map<String, String> options, boolean pooled) {
   }
 
   /** From words such as {@code --unit ms}, with quotes around a value that has spaces. */
-  public static Request parse(String words) {
+  public static ReadingOptions parse(String words) {
     List<String> all =
         new StringTokenizer(
                 words.replaceAll("(--[a-z-]+)=", "$1 "),
@@ -81,7 +81,7 @@ public record Request(Map<String, String> options, boolean pooled) {
                 + "' is not a list of options; give each once with its value, as in --unit ms --layout rows");
       }
     }
-    return new Request(options, false);
+    return new ReadingOptions(options, false);
   }
 
   /** A value as a shell and {@link #parse} both read it. */

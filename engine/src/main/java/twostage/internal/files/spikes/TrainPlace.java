@@ -9,28 +9,28 @@ import twostage.InputException;
 import twostage.internal.files.Spelling;
 
 /** Where in a file some trains are: the start of their names, and their labels so far. */
-public record Place(String name, Map<String, String> labels) {
+public record TrainPlace(String name, Map<String, String> labels) {
   /** The whole file. */
-  public static final Place FILE = new Place("", Map.of());
+  public static final TrainPlace FILE = new TrainPlace("", Map.of());
 
   /** Faster than this, equal steps are a time axis and no neuron. */
   private static final double AXIS_STEP_MS = 2;
 
   /** One of its parts. */
-  public Place within(String part) {
-    return new Place(name.isEmpty() ? part : name + "/" + part, labels);
+  public TrainPlace within(String part) {
+    return new TrainPlace(name.isEmpty() ? part : name + "/" + part, labels);
   }
 
   /** The part that has a value in a column. */
-  public Place within(String column, String value) {
+  public TrainPlace within(String column, String value) {
     return within(value).labelled(column, value);
   }
 
   /** The same place, with one more label. */
-  public Place labelled(String column, String value) {
+  public TrainPlace labelled(String column, String value) {
     Map<String, String> more = new HashMap<>(labels);
     more.put(column, value);
-    return new Place(name, more);
+    return new TrainPlace(name, more);
   }
 
   String trainName() {
@@ -41,11 +41,11 @@ public record Place(String name, Map<String, String> labels) {
   void add(
       double[] times,
       Optional<Double> unit,
-      Findings findings,
+      TrainCollector findings,
       Function<String, InputException> mistake) {
-    Request.Layout layout = findings.layout();
+    ReadingOptions.Layout layout = findings.layout();
     String what = name.isEmpty() ? "the times" : "the times of " + Spelling.brief(name);
-    if (layout == Request.Layout.END_TO_END) {
+    if (layout == ReadingOptions.Layout.END_TO_END) {
       List<double[]> runs = Shapes.runs(times);
       findings.note("a new train wherever the time falls back");
       for (int k = 0; k < runs.size(); k++) {
@@ -53,13 +53,15 @@ public record Place(String name, Map<String, String> labels) {
       }
       return;
     }
-    if (layout != Request.Layout.TABLE && !findings.request().pooled() && Shapes.fallsBack(times)) {
+    if (layout != ReadingOptions.Layout.TABLE
+        && !findings.request().pooled()
+        && Shapes.fallsBack(times)) {
       throw mistake.apply(
           "%s fall back %d time(s), as when trials are put end to end. For a new train at each fall, give --layout end-to-end; for one train out of order, give --layout table"
               .formatted(what, Shapes.runs(times).size() - 1));
     }
     double millis = findings.millis(unit);
-    if (layout == Request.Layout.UNSAID
+    if (layout == ReadingOptions.Layout.UNSAID
         && Shapes.isRegular(times)
         && (times[1] - times[0]) * millis <= AXIS_STEP_MS) {
       throw mistake.apply(

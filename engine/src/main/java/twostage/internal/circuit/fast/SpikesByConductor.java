@@ -4,11 +4,11 @@ import java.util.Arrays;
 import twostage.internal.numerics.Events;
 
 /** A rendition's conductor spikes, neuron by neuron. */
-final class Trains {
+final class SpikesByConductor {
   private final int[] starts;
   private int[] steps = {};
 
-  Trains(int conductors) {
+  SpikesByConductor(int conductors) {
     starts = new int[conductors + 2];
   }
 

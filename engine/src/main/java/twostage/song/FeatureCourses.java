@@ -15,7 +15,7 @@ import twostage.internal.files.sound.HighPass;
 import twostage.results.Matrix;
 
 /** How each {@link Feature} of a sound goes, by millisecond, from 0 to 1. */
-final class Courses {
+final class FeatureCourses {
   static final double LOWEST_HZ = HighPass.SONG_HZ;
   static final double OCTAVES = 5;
   private static final double SMOOTHING_MS = 4;
@@ -26,7 +26,7 @@ final class Courses {
   private final Matrix power;
   private final double[] total;
 
-  Courses(Sound sound, String file) {
+  FeatureCourses(Sound sound, String file) {
     this.sound = sound;
     this.file = file;
     power = sound.spectrogram();

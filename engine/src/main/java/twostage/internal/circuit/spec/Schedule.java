@@ -8,14 +8,14 @@ import twostage.settings.Probe;
 /**
  * A whole run, checked: its phases one after the other, and the probes that test them.
  *
- * @param whole the first phase's setup, but with the whole experiment
+ * @param whole the first phase's spec, but with the whole experiment
  */
-public record Protocol(Setup whole, List<Stage> stages, List<Probe> probes) {
+public record Schedule(CircuitSpec whole, List<Stage> stages, List<Probe> probes) {
   /** A phase, and the setup of each probe in it. */
-  public record Stage(Setup setup, List<Setup> tests) {
+  public record Stage(CircuitSpec spec, List<CircuitSpec> tests) {
     /** The number of the rendition after its last. */
     public int end() {
-      return setup.first() + setup.renditions();
+      return spec.first() + spec.renditions();
     }
   }
 

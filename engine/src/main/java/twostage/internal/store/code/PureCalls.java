@@ -13,10 +13,11 @@ import org.jspecify.annotations.Nullable;
 import twostage.settings.Quantity;
 
 /**
- * For {@link Reach}: what is known of the JDK's, Kotlin's and our own classes. Every list here is
- * of what is known to be safe, so that a gap in one costs a run and never gives a stale result.
+ * For {@link CodeFingerprint}: what is known of the JDK's, Kotlin's and our own classes. Every list
+ * here is of what is known to be safe, so that a gap in one costs a run and never gives a stale
+ * result.
  */
-final class Library {
+final class PureCalls {
   private static final Pattern OWNED =
       Pattern.compile("(java|javax|jdk|sun|kotlin|twostage)\\..*|\\[.*");
 
@@ -84,7 +85,7 @@ final class Library {
           kotlin.(Pair|Triple|collections.(Empty(List|Set|Map)|builders.(List|Set|Map)Builder))
           """);
 
-  private Library() {}
+  private PureCalls() {}
 
   /** A pattern a line, in which a dot between names and a dollar sign are themselves. */
   private static Pattern list(String lines) {

@@ -26,7 +26,7 @@ import twostage.settings.Target;
  * @param files the names of what {@code write} writes to a folder
  * @param record the name of its provenance file
  */
-public record Piece(
+public record PlannedOutput(
     String what,
     List<String> files,
     String record,
@@ -34,7 +34,7 @@ public record Piece(
     BiFunction<Session, Path, List<Path>> write) {
 
   /** The table of a script's experiment, sweep or fit. */
-  public static Piece table(String name, Object value) {
+  public static PlannedOutput table(String name, Object value) {
     if (value instanceof Fit fit) {
       return table(name, fit::check, session -> fit.run(session).parameters());
     }
@@ -48,24 +48,25 @@ public record Piece(
         });
   }
 
-  private static Piece table(String name, Consumer<Session> plan, Function<Session, Table> table) {
+  private static PlannedOutput table(
+      String name, Consumer<Session> plan, Function<Session, Table> table) {
     return csv("val " + name, name, name + Provenance.ENDING, plan, table);
   }
 
   /** A table that a script exports, perhaps under the name of one of its figures. */
-  public static Piece exported(
+  public static PlannedOutput exported(
       String name, boolean sharesName, Consumer<Session> plan, Function<Session, Table> table) {
     return csv(
         "table " + name, name, name + (sharesName ? ".csv" : "") + Provenance.ENDING, plan, table);
   }
 
-  private static Piece csv(
+  private static PlannedOutput csv(
       String what,
       String name,
       String record,
       Consumer<Session> plan,
       Function<Session, Table> table) {
-    return new Piece(
+    return new PlannedOutput(
         what,
         List.of(name + ".csv"),
         record,

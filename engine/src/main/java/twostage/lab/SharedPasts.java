@@ -22,8 +22,8 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.spec.Protocol;
-import twostage.internal.circuit.spec.Setup;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.files.Hashes;
 import twostage.internal.store.Checkpoints;
 import twostage.internal.store.RunKey;
@@ -36,7 +36,7 @@ import twostage.settings.Keys;
  * Lets runs that start alike compute that start once. Among the runs of one batch, the first to get
  * there hands it to the others. The store keeps the end of each long phase for later commands.
  */
-final class Pasts {
+final class SharedPasts {
   /** Less work than this is done again sooner than it is stored. */
   private static final double WORTH_STORING_SECONDS = 0.05;
 
@@ -45,10 +45,10 @@ final class Pasts {
    *
    * @param storable whether all code in the lineage has a key
    */
-  private record Leg(String lineage, boolean storable, Protocol.Stage stage) {}
+  private record PhaseOfRun(String lineage, boolean storable, Schedule.Stage stage) {}
 
   /** A point that several runs pass. */
-  private static final class Meeting {
+  private static final class SharedPoint {
     final Lock lock = new ReentrantLock();
     final AtomicInteger awaited = new AtomicInteger();
     volatile Checkpoints.@Nullable Saved past;
@@ -56,51 +56,56 @@ final class Pasts {
 
   private final Lab lab;
   private final @Nullable Store store;
-  private final Map<Job, List<Leg>> legs = new HashMap<>();
+  private final Map<Job, List<PhaseOfRun>> phases = new HashMap<>();
   private final Map<String, NavigableSet<Integer>> ends = new HashMap<>();
-  private final Map<Point, Meeting> meetings = new HashMap<>();
+  private final Map<Point, SharedPoint> sharedPoints = new HashMap<>();
 
-  Pasts(Collection<Job> jobs, Lab lab, @Nullable Store store) {
+  SharedPasts(Collection<Job> jobs, Lab lab, @Nullable Store store) {
     this.lab = lab;
     this.store = store;
     Map<Object, String> unkeyed = new HashMap<>();
     for (Job job : jobs) {
-      legs.put(job, legs(job.protocol, lab, unkeyed));
-      legs(job)
+      phases.put(job, phases(job.protocol, lab, unkeyed));
+      phases(job)
           .forEach(
-              leg -> ends.computeIfAbsent(leg.lineage, l -> new TreeSet<>()).add(leg.stage.end()));
+              phase ->
+                  ends.computeIfAbsent(phase.lineage, l -> new TreeSet<>()).add(phase.stage.end()));
     }
     jobs.stream()
         .flatMap(this::points)
         .forEach(
-            point -> meetings.computeIfAbsent(point, p -> new Meeting()).awaited.incrementAndGet());
-    meetings.values().removeIf(meeting -> meeting.awaited.get() == 1);
+            point ->
+                sharedPoints
+                    .computeIfAbsent(point, p -> new SharedPoint())
+                    .awaited
+                    .incrementAndGet());
+    sharedPoints.values().removeIf(shared -> shared.awaited.get() == 1);
   }
 
   /** Names the ends of a job's phases that are worth keeping, by their renditions. */
   static NavigableMap<Integer, String> ends(Job job, Lab lab) {
     NavigableMap<Integer, String> names = new TreeMap<>();
     double unsaved = 0;
-    for (Leg leg :
+    for (PhaseOfRun phase :
         job.cost < WORTH_STORING_SECONDS
-            ? List.<Leg>of()
-            : legs(job.protocol, lab, new HashMap<>())) {
-      unsaved += Cost.seconds(leg.stage, job.protocol.probes(), lab.engine());
-      if (leg.storable && unsaved >= WORTH_STORING_SECONDS) {
-        names.put(leg.stage.end(), leg.lineage + "-" + leg.stage.end());
+            ? List.<PhaseOfRun>of()
+            : phases(job.protocol, lab, new HashMap<>())) {
+      unsaved += Cost.seconds(phase.stage, job.protocol.probes(), lab.engine());
+      if (phase.storable && unsaved >= WORTH_STORING_SECONDS) {
+        names.put(phase.stage.end(), phase.lineage + "-" + phase.stage.end());
         unsaved = 0;
       }
     }
     return names;
   }
 
-  private List<Leg> legs(Job job) {
-    return Objects.requireNonNull(legs.get(job));
+  private List<PhaseOfRun> phases(Job job) {
+    return Objects.requireNonNull(phases.get(job));
   }
 
   /** Settings without a key are told apart by numbers, which {@code unkeyed} remembers. */
-  private static List<Leg> legs(Protocol protocol, Lab lab, Map<Object, String> unkeyed) {
-    List<Leg> path = new ArrayList<>();
+  private static List<PhaseOfRun> phases(Schedule protocol, Lab lab, Map<Object, String> unkeyed) {
+    List<PhaseOfRun> path = new ArrayList<>();
     String lineage =
         lab.engine()
             + " "
@@ -110,41 +115,41 @@ final class Pasts {
                 .toList();
     String before = "";
     boolean storable = true;
-    for (Protocol.Stage stage : protocol.stages()) {
+    for (Schedule.Stage stage : protocol.stages()) {
       StringBuilder settings = new StringBuilder();
-      for (Setup setup : Stream.concat(Stream.of(stage.setup()), stage.tests().stream()).toList()) {
-        Optional<String> keyed = RunKey.ofAnyLength(setup);
+      for (CircuitSpec spec :
+          Stream.concat(Stream.of(stage.spec()), stage.tests().stream()).toList()) {
+        Optional<String> keyed = RunKey.ofAnyLength(spec);
         storable &= keyed.isPresent();
         settings
             .append(
                 keyed.orElseGet(
                     () ->
                         unkeyed.computeIfAbsent(
-                            setup.experiment().with(Keys.renditions, 1),
+                            spec.experiment().with(Keys.renditions, 1),
                             e -> "own " + unkeyed.size())))
             .append('\n');
       }
       // A phase that changes nothing only makes the one before it longer.
       if (!before.contentEquals(settings)) {
         before = settings.toString();
-        lineage =
-            Hashes.of(lineage + "\n" + stage.setup().first() + "\n" + before).substring(0, 32);
+        lineage = Hashes.of(lineage + "\n" + stage.spec().first() + "\n" + before).substring(0, 32);
       }
-      path.add(new Leg(lineage, storable, stage));
+      path.add(new PhaseOfRun(lineage, storable, stage));
     }
     return path;
   }
 
   private Stream<Point> points(Job job) {
-    return legs(job).stream().flatMap(this::points);
+    return phases(job).stream().flatMap(this::points);
   }
 
-  /** Where some run's phase ends within a leg. */
-  private Stream<Point> points(Leg leg) {
-    return Objects.requireNonNull(ends.get(leg.lineage))
-        .subSet(leg.stage.setup().first(), false, leg.stage.end(), true)
+  /** Where some run's phase ends within a phase. */
+  private Stream<Point> points(PhaseOfRun phase) {
+    return Objects.requireNonNull(ends.get(phase.lineage))
+        .subSet(phase.stage.spec().first(), false, phase.stage.end(), true)
         .stream()
-        .map(n -> new Point(leg.lineage, n));
+        .map(n -> new Point(phase.lineage, n));
   }
 
   /** The jobs, with those last that could only wait for another's past. */
@@ -156,7 +161,7 @@ final class Pasts {
                 Collectors.partitioningBy(
                     job ->
                         points(job)
-                            .filter(meetings::containsKey)
+                            .filter(sharedPoints::containsKey)
                             .findFirst()
                             .map(led::add)
                             .orElse(true)));
@@ -179,7 +184,7 @@ final class Pasts {
       takeStored(store.pasts(), job, simulation);
     }
     double unsaved = 0;
-    for (Leg leg : legs(job)) {
+    for (PhaseOfRun phase : phases(job)) {
       int[] own = {0};
       IntConsumer counted =
           until -> {
@@ -187,20 +192,20 @@ final class Pasts {
             runTo.accept(until);
             own[0] += simulation.performed() - from;
           };
-      points(leg).forEachOrdered(point -> pass(point, simulation, counted));
+      points(phase).forEachOrdered(point -> pass(point, simulation, counted));
       unsaved +=
-          Cost.seconds(leg.stage, job.protocol.probes(), lab.engine())
+          Cost.seconds(phase.stage, job.protocol.probes(), lab.engine())
               * own[0]
-              / leg.stage.setup().renditions();
+              / phase.stage.spec().renditions();
       if (store != null
-          && leg.storable
+          && phase.storable
           && unsaved >= WORTH_STORING_SECONDS
-          && isAt(simulation, leg.stage.end())
+          && isAt(simulation, phase.stage.end())
           && usesStore.getAsBoolean()) {
         store
             .pasts()
             .save(
-                new Point(leg.lineage, leg.stage.end()),
+                new Point(phase.lineage, phase.stage.end()),
                 simulation.checkpoint(),
                 point -> passes(job, point));
         unsaved = 0;
@@ -215,41 +220,41 @@ final class Pasts {
   private void takeStored(StoredPasts stored, Job job, Simulation simulation) {
     for (StoredPasts.Entry entry : stored.longestFirst()) {
       if (entry.point().renditions() > simulation.performed() && passes(job, entry.point())) {
-        stored.load(entry, job.setup).ifPresent(simulation::resume);
+        stored.load(entry, job.spec).ifPresent(simulation::resume);
       }
     }
   }
 
   private boolean passes(Job job, Point point) {
-    return legs(job).stream()
+    return phases(job).stream()
         .anyMatch(
-            leg ->
-                leg.storable
-                    && leg.lineage.equals(point.lineage())
-                    && leg.stage.setup().first() < point.renditions()
-                    && point.renditions() <= leg.stage.end());
+            phase ->
+                phase.storable
+                    && phase.lineage.equals(point.lineage())
+                    && phase.stage.spec().first() < point.renditions()
+                    && point.renditions() <= phase.stage.end());
   }
 
   private void pass(Point point, Simulation simulation, IntConsumer runTo) {
-    Meeting meeting = meetings.get(point);
-    if (meeting != null) {
+    SharedPoint shared = sharedPoints.get(point);
+    if (shared != null) {
       try {
-        meeting.lock.lockInterruptibly();
+        shared.lock.lockInterruptibly();
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new CancellationException("interrupted");
       }
       try {
-        Checkpoints.Saved past = meeting.past;
+        Checkpoints.Saved past = shared.past;
         if (past == null) {
           runTo.accept(point.renditions());
           past = isAt(simulation, point.renditions()) ? simulation.checkpoint() : null;
         } else {
           simulation.resume(past);
         }
-        meeting.past = meeting.awaited.decrementAndGet() > 0 ? past : null;
+        shared.past = shared.awaited.decrementAndGet() > 0 ? past : null;
       } finally {
-        meeting.lock.unlock();
+        shared.lock.unlock();
       }
     }
     runTo.accept(point.renditions());

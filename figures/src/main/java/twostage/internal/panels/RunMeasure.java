@@ -13,9 +13,9 @@ import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure, as the panels use it: a number from each run. */
-public record Score(String name, Recording needs, ToDoubleFunction<Result> value) {
+public record RunMeasure(String name, Recording needs, ToDoubleFunction<Result> value) {
   /** Checks a sweep for some measures, and adds the runs that they need to a plan. */
-  public static void plan(List<Score> measures, Session session, Sweep sweep) {
+  public static void plan(List<RunMeasure> measures, Session session, Sweep sweep) {
     if (measures.stream().anyMatch(measure -> measure.value instanceof Predicted)) {
       Predicted.check(session, sweep);
     }
@@ -25,18 +25,18 @@ public record Score(String name, Recording needs, ToDoubleFunction<Result> value
   }
 
   /** The runs that they need. */
-  public static SweepResult results(List<Score> measures, Session session, Sweep sweep) {
+  public static SweepResult results(List<RunMeasure> measures, Session session, Sweep sweep) {
     return arePredicted(measures)
         ? Predicted.unsimulated(Unsimulated.adjusted(session, sweep))
         : session.results(sweep, needs(measures));
   }
 
-  private static boolean arePredicted(List<Score> measures) {
+  private static boolean arePredicted(List<RunMeasure> measures) {
     return measures.stream().allMatch(measure -> measure.value instanceof Predicted);
   }
 
-  private static Recording needs(List<Score> measures) {
-    return measures.stream().map(Score::needs).reduce(Recording.ERRORS, Recording::and);
+  private static Recording needs(List<RunMeasure> measures) {
+    return measures.stream().map(RunMeasure::needs).reduce(Recording.ERRORS, Recording::and);
   }
 
   /** Its value for a run that may have recorded more than it needs. */

@@ -2,26 +2,26 @@ package twostage.internal.circuit.student;
 
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.circuit.spec.Setup;
 import twostage.internal.numerics.RandomStream;
 import twostage.settings.Keys;
 
 /** How each spiking student differs from the {@link Neuron} that they all start from. */
-public final class Individuals {
+public final class StudentDifferences {
   public final double[] tauMembrane;
   public final double[] threshold;
   public final boolean[] lesioned;
 
   /** The students of a run. */
-  public Individuals(Setup setup) {
-    Neuron neuron = Neuron.of(setup);
-    double spread = setup.experiment().number(Keys.student.spread);
+  public StudentDifferences(CircuitSpec spec) {
+    Neuron neuron = Neuron.of(spec);
+    double spread = spec.experiment().number(Keys.student.spread);
     double variance = StrictMath.log1p(spread * spread);
-    RandomStream random = setup.random(RandomStream.Purpose.STUDENT_SPREAD);
+    RandomStream random = spec.random(RandomStream.Purpose.STUDENT_SPREAD);
     DoubleSupplier factor =
         () -> StrictMath.exp(Math.sqrt(variance) * random.normal() - variance / 2);
-    lesioned = Lesions.students(setup);
+    lesioned = Lesions.students(spec);
     tauMembrane = new double[lesioned.length];
     threshold = new double[lesioned.length];
     Arrays.fill(tauMembrane, neuron.tauMembrane());

@@ -20,7 +20,7 @@ import twostage.settings.TutorState;
  *
  * @param first the number of its first rendition, which is not 0 in a later phase of a run
  */
-public record Setup(
+public record CircuitSpec(
     Experiment experiment,
     Inputs inputs,
     Program program,

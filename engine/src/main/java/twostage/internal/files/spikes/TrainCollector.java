@@ -17,17 +17,17 @@ import twostage.internal.files.TextFile;
 import twostage.internal.files.TimeUnits;
 
 /** Collects a file's trains, and the account of how they were read. */
-public final class Findings {
+public final class TrainCollector {
   private static final int MOST_NOTES = 8;
 
   private final Path file;
-  private Request request;
+  private ReadingOptions request;
   private final List<Train> trains = new ArrayList<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final Set<String> units = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
 
-  public Findings(Path file, Request request) {
+  public TrainCollector(Path file, ReadingOptions request) {
     this.file = file;
     this.request = request;
   }
@@ -37,13 +37,13 @@ public final class Findings {
   }
 
   /** What the user said, for a reader that then acts on the options that it names. */
-  public Request request(String... options) {
+  public ReadingOptions request(String... options) {
     used.addAll(List.of(options));
     return request;
   }
 
   /** The layout that the user gave, for a reader that acts on it. */
-  public Request.Layout layout() {
+  public ReadingOptions.Layout layout() {
     return request("layout").layout();
   }
 
@@ -55,7 +55,7 @@ public final class Findings {
 
   /** Says that the format allows a train's spikes in any order. */
   public void allowAnyOrder() {
-    request = new Request(request.options(), true);
+    request = new ReadingOptions(request.options(), true);
   }
 
   /** Adds to the account. */

@@ -19,7 +19,7 @@ import twostage.internal.output.FileNames;
 import twostage.lab.Session;
 
 /** Lays a figure's panels out on a page. */
-public final class Sheet {
+public final class PageLayout {
   /** What marks the figures and videos of a quick run. */
   public static final String QUICK = "Quick version: long runs are cut short";
 
@@ -38,7 +38,7 @@ public final class Sheet {
   private final double width;
 
   /** Panels in rows of {@code perRow}, on a page of some points' width. */
-  public Sheet(List<Part> parts, int perRow, double width) {
+  public PageLayout(List<Part> parts, int perRow, double width) {
     this.parts = parts;
     this.perRow = perRow;
     this.width = width;

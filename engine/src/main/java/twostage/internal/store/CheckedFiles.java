@@ -22,7 +22,7 @@ import twostage.internal.files.Hashes;
 import twostage.internal.files.OutputFiles;
 
 /** Named files that belong together, with a {@code SHA256SUMS} that shows if any was harmed. */
-final class Bundle {
+final class CheckedFiles {
   static final String SUMS = "SHA256SUMS";
 
   /** The names that a store's own files have. */
@@ -87,7 +87,7 @@ final class Bundle {
     }
   }
 
-  static Bundle readFolder(Path folder) throws DamagedException {
+  static CheckedFiles readFolder(Path folder) throws DamagedException {
     return read(
         name ->
             Files.isRegularFile(folder.resolve(name))
@@ -95,7 +95,7 @@ final class Bundle {
                 : null);
   }
 
-  static Bundle readZip(Path zip) throws DamagedException {
+  static CheckedFiles readZip(Path zip) throws DamagedException {
     Map<String, byte[]> found = new HashMap<>();
     try (ZipInputStream in =
         new ZipInputStream(new BufferedInputStream(Files.newInputStream(zip), 1 << 16))) {
@@ -108,14 +108,14 @@ final class Bundle {
     return read(found::get);
   }
 
-  private static Bundle read(Source source) throws DamagedException {
+  private static CheckedFiles read(Source source) throws DamagedException {
     try {
       byte[] listed = source.read(SUMS);
       String sums = listed == null ? "" : new String(listed, UTF_8);
       if (!sums.endsWith(END)) {
         throw new DamagedException(SUMS + " is missing or incomplete");
       }
-      Bundle bundle = new Bundle();
+      CheckedFiles bundle = new CheckedFiles();
       for (String line : sums.substring(0, sums.length() - END.length()).lines().toList()) {
         String name = line.substring(line.lastIndexOf(' ') + 1);
         byte[] contents = NAME.matcher(name).matches() ? source.read(name) : null;

@@ -14,7 +14,8 @@ import twostage.settings.Experiment;
  * @param sources the script, then what it imports and reads, each with its SHA-256
  * @param values its experiments, sweeps and fits
  */
-public record Order(Map<Path, String> sources, Collection<Object> values, List<Piece> pieces) {
+public record ScriptOutputs(
+    Map<Path, String> sources, Collection<Object> values, List<PlannedOutput> pieces) {
   void addTo(OutputPlan outputs) {
     pieces.forEach(piece -> piece.addTo(outputs));
     outputs.readsScripts(sources.keySet());

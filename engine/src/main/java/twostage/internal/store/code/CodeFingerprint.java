@@ -27,11 +27,11 @@ import twostage.internal.files.Hashes;
 
 /**
  * The code and the values that a user's function can reach. It has a fingerprint only if all of
- * that is accounted for: the user's own bytecode, and values and calls that {@link Library} vouches
- * for. Anything else, such as a notebook's classes, a map with a default, a call that may read the
- * clock, or state that the function changes, leaves it without one.
+ * that is accounted for: the user's own bytecode, and values and calls that {@link PureCalls}
+ * vouches for. Anything else, such as a notebook's classes, a map with a default, a call that may
+ * read the clock, or state that the function changes, leaves it without one.
  */
-public final class Reach {
+public final class CodeFingerprint {
   private record FieldName(Class<?> owner, String name) {}
 
   private static final Set<String> BOOTSTRAPS =
@@ -52,11 +52,11 @@ public final class Reach {
   /** Whether any array or collection is written to. Which one is not known. */
   private boolean fillsContainers;
 
-  private Reach() {}
+  private CodeFingerprint() {}
 
   /** Follows everything from one function. */
-  public static Reach from(Object function) {
-    Reach reach = new Reach();
+  public static CodeFingerprint from(Object function) {
+    CodeFingerprint reach = new CodeFingerprint();
     try {
       reach.value(function);
       reach.followFields();
@@ -105,7 +105,7 @@ public final class Reach {
 
   @SuppressWarnings("EnumOrdinal") // The user's code may use it.
   private void value(@Nullable Object value) throws ReflectiveOperationException {
-    Optional<String> text = value == null ? Optional.of("") : Library.text(value);
+    Optional<String> text = value == null ? Optional.of("") : PureCalls.text(value);
     if (value == null || text.isPresent()) {
       seen.append(' ')
           .append(value == null ? "" : value.getClass().getName())
@@ -126,13 +126,13 @@ public final class Reach {
       for (int k = 0; k < Array.getLength(value); k++) {
         value(Array.get(value, k));
       }
-    } else if (!Library.owns(value.getClass())) {
+    } else if (!PureCalls.owns(value.getClass())) {
       seen.append(
           value instanceof Enum<?> constant ? constant.name() + " " + constant.ordinal() : "");
       instance(value.getClass());
     } else {
-      complete &= Library.isItsParts(value);
-      for (Object part : Library.parts(value)) {
+      complete &= PureCalls.isItsParts(value);
+      for (Object part : PureCalls.parts(value)) {
         value(part);
       }
     }
@@ -144,12 +144,12 @@ public final class Reach {
    */
   private void instance(Class<?> type) throws ReflectiveOperationException {
     Class<?> base = type;
-    while (!Library.owns(base)) {
+    while (!PureCalls.owns(base)) {
       base = base.getSuperclass();
     }
     complete &=
-        Library.isPlainBase(base)
-            && UserCode.lineage(type).allMatch(t -> Library.owns(t) || UserCode.isReadable(t));
+        PureCalls.isPlainBase(base)
+            && UserCode.lineage(type).allMatch(t -> PureCalls.owns(t) || UserCode.isReadable(t));
     mention(type);
     for (UserCode.Method method : UserCode.overriding(type)) {
       method(method);
@@ -160,7 +160,7 @@ public final class Reach {
   private void mention(Class<?> type) {
     if (type.isArray()) {
       mention(type.getComponentType());
-    } else if (!Library.owns(type) && types.add(type)) {
+    } else if (!PureCalls.owns(type) && types.add(type)) {
       seen.append('\n').append(UserCode.lineage(type).map(Class::getName).toList());
     }
   }
@@ -203,8 +203,8 @@ public final class Reach {
     Class<?> type = from.resolve(owner);
     List<UserCode.Method> targets = UserCode.find(type, name, descriptor);
     if (targets.isEmpty()) {
-      complete &= Library.isPure(type, name);
-      fillsContainers |= !Library.readsOnly(type, name);
+      complete &= PureCalls.isPure(type, name);
+      fillsContainers |= !PureCalls.readsOnly(type, name);
     } else if (name.equals("<init>")) {
       instance(type);
     }
@@ -216,9 +216,9 @@ public final class Reach {
   private void access(UserCode.Method from, FieldInsnNode access)
       throws ReflectiveOperationException {
     FieldName name = new FieldName(from.resolve(access.owner), access.name);
-    if (Library.owns(name.owner)) {
+    if (PureCalls.owns(name.owner)) {
       complete &=
-          access.getOpcode() != Opcodes.PUTSTATIC && Library.isPure(name.owner, access.name);
+          access.getOpcode() != Opcodes.PUTSTATIC && PureCalls.isPure(name.owner, access.name);
       return;
     }
     switch (access.getOpcode()) {

@@ -9,7 +9,7 @@ import twostage.internal.numerics.PortableMath;
  * {@link TutorSums}. A conductor with amplitudes z would end at z·sums from there. Unused places
  * hold zeros or the sums of some other later step; neither can exceed the true maximum.
  */
-final class Restarts {
+final class ZeroCrossings {
   private final int width;
   private final int[] counts;
   private double[] values;
@@ -17,11 +17,11 @@ final class Restarts {
   /** For each group of {@link Lanes#GROUP} students, the most candidates that one of them has. */
   final int[] depths;
 
-  Restarts(int width) {
+  ZeroCrossings(int width) {
     this.width = width;
     counts = new int[width];
     depths = new int[width / Lanes.GROUP];
-    values = new double[64 * Modes.COUNT * width];
+    values = new double[64 * TraceExponentials.COUNT * width];
   }
 
   /** Candidate k is the three rows from 3·k·width on. */
@@ -34,7 +34,7 @@ final class Restarts {
     for (int depth : depths) {
       deepest = Math.max(deepest, depth);
     }
-    Arrays.fill(values, 0, (deepest + 1) * Modes.COUNT * width, 0);
+    Arrays.fill(values, 0, (deepest + 1) * TraceExponentials.COUNT * width, 0);
     Arrays.fill(counts, 0);
     Arrays.fill(depths, 0);
   }
@@ -45,7 +45,7 @@ final class Restarts {
     put(count, student, c0, c1, c2);
     counts[student] = count + keep;
     depths[student / Lanes.GROUP] = Math.max(depths[student / Lanes.GROUP], count + keep);
-    if ((count + 2) * Modes.COUNT * width > values.length) {
+    if ((count + 2) * TraceExponentials.COUNT * width > values.length) {
       values = Arrays.copyOf(values, 2 * values.length);
     }
   }
@@ -73,7 +73,7 @@ final class Restarts {
     double top0 = 0;
     double top1 = 0;
     double top2 = 0;
-    for (int k = 0, at = j; k < count; k++, at += Modes.COUNT * width) {
+    for (int k = 0, at = j; k < count; k++, at += TraceExponentials.COUNT * width) {
       double d0 = values[at];
       double d1 = d0 + values[at + width];
       double d2 = d1 + values[at + 2 * width];
@@ -86,7 +86,7 @@ final class Restarts {
       }
     }
     int kept = 0;
-    for (int k = 0, at = j; k < count; k++, at += Modes.COUNT * width) {
+    for (int k = 0, at = j; k < count; k++, at += TraceExponentials.COUNT * width) {
       double c0 = values[at];
       double c1 = values[at + width];
       double c2 = values[at + 2 * width];
@@ -108,7 +108,7 @@ final class Restarts {
   }
 
   private void put(int k, int student, double c0, double c1, double c2) {
-    int at = k * Modes.COUNT * width + student;
+    int at = k * TraceExponentials.COUNT * width + student;
     values[at] = c0;
     values[at + width] = c1;
     values[at + 2 * width] = c2;

@@ -8,18 +8,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
-import twostage.internal.work.Tally;
+import twostage.internal.work.CountedWork;
 import twostage.lab.Progress;
 import twostage.lab.Session;
 
 /** Carries out what some scripts ask for, together. */
-public final class Batch {
-  private record Task(int order, Piece piece) {}
+public final class OutputWriter {
+  private record Task(int order, PlannedOutput piece) {}
 
-  private Batch() {}
+  private OutputWriter() {}
 
   /** Plans the files, runs the session's plan, and writes; returns each order's files. */
-  public static List<List<Path>> write(List<Order> orders, Session session, Path folder) {
+  public static List<List<Path>> write(List<ScriptOutputs> orders, Session session, Path folder) {
     Progress progress = session.lab().progress();
     OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
     orders.forEach(order -> order.addTo(outputs));
@@ -33,7 +33,7 @@ public final class Batch {
             .sorted(Comparator.comparing(task -> !task.piece.what().startsWith("video")))
             .toList();
     List<List<Path>> written =
-        new Tally("drawn", progress::update, progress::finish)
+        new CountedWork("drawn", progress::update, progress::finish)
             .map(
                 tasks,
                 session.lab().threads(),
@@ -55,7 +55,8 @@ public final class Batch {
     return files;
   }
 
-  private static List<Path> write(Order order, Piece piece, Session own, Path folder) {
+  private static List<Path> write(
+      ScriptOutputs order, PlannedOutput piece, Session own, Path folder) {
     List<Path> files = new ArrayList<>(piece.write().apply(own, folder));
     files.add(
         Provenance.of(order.sources(), own, piece.what(), null)

@@ -16,14 +16,14 @@ import twostage.internal.circuit.ProtocolChecks;
 import twostage.internal.files.Memory;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.internal.store.Store;
-import twostage.internal.work.Tally;
+import twostage.internal.work.CountedWork;
 import twostage.internal.world.Inputs;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 
 /** A session's runs: what is planned, and what is done. */
-final class Ledger {
+final class RunPlan {
   final Lab lab;
   final Inputs inputs = new Inputs();
   final Inputs jobsDone = new Inputs();
@@ -42,7 +42,7 @@ final class Ledger {
   private final Set<Experiment> simulated = new HashSet<>();
   private double held;
 
-  Ledger(Lab lab) {
+  RunPlan(Lab lab) {
     this.lab = lab;
     store = lab.store().map(folder -> new Store(folder, lab.progress()::warn)).orElse(null);
   }
@@ -65,7 +65,7 @@ final class Ledger {
                 : "recording "
                     + StringUtils.abbreviate(wider.recording.toString(), 80)
                     + " over "
-                    + wider.setup.renditions()
+                    + wider.spec.renditions()
                     + " renditions",
         "Record fewer renditions or neurons, or split the work");
     held = total;
@@ -114,7 +114,7 @@ final class Ledger {
       store.prepare();
     }
     // The longest first, so that no core is left idle at the end.
-    Pasts pasts = new Pasts(pending, lab, store);
+    SharedPasts pasts = new SharedPasts(pending, lab, store);
     List<Job> order =
         pasts.leadersFirst(
             pending.stream().sorted(Comparator.comparingDouble(job -> -job.cost)).toList());
@@ -123,21 +123,21 @@ final class Ledger {
     double total = order.stream().mapToDouble(job -> job.cost).sum();
     AtomicInteger busy = new AtomicInteger();
     simulated.addAll(
-        new Tally("runs", lab.progress()::update, lab.progress()::finish)
+        new CountedWork("runs", lab.progress()::update, lab.progress()::finish)
             .map(
                 order,
                 threads,
                 total,
                 (job, done) -> {
                   performed.addAndGet(job.simulate(pasts, busy, done));
-                  return job.setup.experiment();
+                  return job.spec.experiment();
                 }));
     pending.clear();
   }
 
   private void takeFromStore() {
     if (store != null && pending.size() > 1) {
-      new Tally("read", (share, status) -> {}, () -> {})
+      new CountedWork("read", (share, status) -> {}, () -> {})
           .map(List.copyOf(pending), lab.threads(), Job::takeFromStore);
       pending.removeIf(Job::hasResult);
     } else {

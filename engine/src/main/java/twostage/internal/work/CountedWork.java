@@ -10,7 +10,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Parallel work that counts what is done, reports it, and says when it has ended, well or not. */
-public final class Tally {
+public final class CountedWork {
   /** Hears the share that is done, and a few words. */
   @FunctionalInterface
   public interface Update {
@@ -23,7 +23,7 @@ public final class Tally {
   private final Runnable finish;
 
   /** {@code noun} ends the status, as in "3 of 8 runs". */
-  public Tally(String noun, Update update, Runnable finish) {
+  public CountedWork(String noun, Update update, Runnable finish) {
     this.noun = noun;
     this.update = update;
     this.finish = finish;
