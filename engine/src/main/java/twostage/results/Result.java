@@ -16,7 +16,7 @@ import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.Warnings;
-import twostage.internal.world.WindowChanges;
+import twostage.internal.world.window.WindowChanges;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;

@@ -11,7 +11,7 @@ import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
-import twostage.internal.world.Window;
+import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;

@@ -63,7 +63,7 @@ class DataTableTest {
       time_ms;weight/0;1.234          | t.csv:2: '1.234' could be a decimal or a thousand
       time_ms,weight/0,"1,234"        | could be a decimal or a thousand
       time_ms,weight/0,1/1,"2         | t.csv:3: a quoted cell
-      time,weight/0,1                 | found no header with the columns time_ms, weight
+      time,weight/0,1                 | does not say its unit; call it time_s or time_ms
       time_ms,weight,Weight/0,1,2     | two columns are called weight
       """)
   void doubtIsRefusedWithItsLine(String text, String message) {

@@ -11,7 +11,7 @@ import twostage.internal.circuit.tutor.TutorTable;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.world.Clock;
-import twostage.internal.world.Window;
+import twostage.internal.world.window.Window;
 import twostage.results.Matrix;
 import twostage.settings.Keys;
 import twostage.settings.TutorRule;

@@ -5,7 +5,7 @@ import static twostage.settings.Keys.tutor;
 
 import java.util.Arrays;
 import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.world.Window;
+import twostage.internal.world.window.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;

@@ -7,7 +7,7 @@ import twostage.internal.numerics.RandomStream;
 import twostage.internal.world.Clock;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
-import twostage.internal.world.Window;
+import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Model;

@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.numerics.Decay;
-import twostage.internal.world.Window;
+import twostage.internal.world.window.Window;
 import twostage.settings.Keys;
 import twostage.settings.TutorState;
 

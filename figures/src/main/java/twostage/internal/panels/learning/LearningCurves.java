@@ -22,7 +22,7 @@ import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;
 import twostage.internal.panels.SeedBand;
-import twostage.internal.world.WindowChanges;
+import twostage.internal.world.window.WindowChanges;
 import twostage.lab.Session;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;

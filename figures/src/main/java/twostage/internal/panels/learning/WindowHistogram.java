@@ -12,7 +12,7 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Bins;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
-import twostage.internal.world.WindowChanges;
+import twostage.internal.world.window.WindowChanges;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;

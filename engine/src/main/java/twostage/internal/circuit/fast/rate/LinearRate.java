@@ -17,7 +17,7 @@ import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.Stimulus;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
-import twostage.internal.world.Window;
+import twostage.internal.world.window.Window;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;

@@ -1,4 +1,4 @@
-package twostage.internal.world;
+package twostage.internal.world.window;
 
 import java.util.function.Function;
 import twostage.internal.numerics.PortableMath;

@@ -1,4 +1,4 @@
-package twostage.internal.world;
+package twostage.internal.world.window;
 
 import java.util.List;
 import java.util.Optional;
