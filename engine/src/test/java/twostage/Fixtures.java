@@ -9,9 +9,14 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import twostage.internal.circuit.Setups;
+import twostage.internal.birds.Birds;
+import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Hashes;
+import twostage.internal.world.Bird;
+import twostage.internal.world.BirdPlan;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.results.Result;
@@ -66,7 +71,32 @@ public final class Fixtures {
   }
 
   public static CircuitSpec spec(Experiment e) {
-    return Setups.of(e, new Inputs());
+    return Circuits.spec(e);
+  }
+
+  /** The plan of an experiment's first phase. */
+  public static BirdPlan plan(String text) {
+    return Birds.schedule(settings(text.replaceFirst("; $", "")), new Inputs())
+        .stages()
+        .get(0)
+        .plan();
+  }
+
+  public static Bird hatch(BirdPlan plan, boolean plain) {
+    return plan.hatch(new Booth(plan.world()), plain);
+  }
+
+  /** A bird's state after it has sung some renditions from another. */
+  public static BirdState after(int renditions, Bird bird, BirdState from) {
+    bird.restore(from);
+    IntStream.range(0, renditions).forEach(k -> bird.perform(from.rendition() + k, 0));
+    return bird.state(from.rendition() + renditions);
+  }
+
+  /** The same from its hatching. */
+  public static BirdState after(int renditions, Bird bird) {
+    IntStream.range(0, renditions).forEach(r -> bird.perform(r, 0));
+    return bird.state(renditions);
   }
 
   /** A hash of every bit of a result. */

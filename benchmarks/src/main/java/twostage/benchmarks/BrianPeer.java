@@ -9,13 +9,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.fast.FastEngine;
-import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.spec.Circuit;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.numerics.Events;
-import twostage.internal.world.Inputs;
+import twostage.internal.world.Booth;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 
@@ -39,8 +39,8 @@ final class BrianPeer {
       return null;
     }
     Path folder = Files.createDirectories(Path.of("benchmarks/target/brian"));
-    CircuitSpec spec = Setups.of(Experiment.spikingModel(), new Inputs());
-    Circuit.Spiking circuit = (Circuit.Spiking) FastEngine.circuit(spec);
+    CircuitSpec spec = Circuits.spec(Experiment.spikingModel());
+    Circuit.Spiking circuit = (Circuit.Spiking) FastEngine.circuit(spec, new Booth(spec.world()));
     Files.write(
         folder.resolve("weights.txt"),
         Stream.of(circuit.weights())
@@ -48,7 +48,7 @@ final class BrianPeer {
                 row ->
                     DoubleStream.of(row).mapToObj(Numbers::exact).collect(Collectors.joining(" ")))
             .toList());
-    circuit.perform(0);
+    circuit.perform(0, 0);
     write(folder.resolve("conductors.txt"), circuit.spikes(Signal.CONDUCTOR_SPIKES));
     write(folder.resolve("tutors.txt"), circuit.spikes(Signal.TUTOR_SPIKES));
     Peer python =

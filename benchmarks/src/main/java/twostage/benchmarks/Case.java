@@ -1,10 +1,10 @@
 package twostage.benchmarks;
 
-import twostage.internal.circuit.fast.FastEngine;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.plain.PlainRate;
-import twostage.internal.circuit.plain.PlainSpiking;
-import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.birds.Birds;
+import twostage.internal.world.Bird;
+import twostage.internal.world.BirdPlan;
+import twostage.internal.world.Booth;
+import twostage.internal.world.Inputs;
 import twostage.lab.Overrides;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -62,9 +62,11 @@ public enum Case {
         : e;
   }
 
-  Circuit circuit(CircuitSpec spec) {
-    return this == SPIKING_PLAIN
-        ? new PlainSpiking(spec)
-        : this == RATE_PLAIN ? new PlainRate(spec) : FastEngine.circuit(spec);
+  BirdPlan plan() {
+    return Birds.schedule(experiment(), new Inputs()).stages().get(0).plan();
+  }
+
+  Bird hatch(BirdPlan plan, Booth booth) {
+    return plan.hatch(booth, name().endsWith("PLAIN"));
   }
 }

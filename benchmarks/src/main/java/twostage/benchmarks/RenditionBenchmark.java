@@ -4,11 +4,11 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import twostage.internal.circuit.Setups;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.world.Inputs;
+import twostage.internal.world.Bird;
+import twostage.internal.world.BirdPlan;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
+import twostage.internal.world.World;
 import twostage.results.Result;
 
 /** A rendition, averaged over whole runs: at its end, or on diverging, a run starts over. */
@@ -16,27 +16,30 @@ import twostage.results.Result;
 public class RenditionBenchmark {
   @Param public Case which;
 
-  private CircuitSpec spec;
-  private Circuit circuit;
-  private CircuitState start;
+  private World world;
+  private Booth booth;
+  private Bird bird;
+  private BirdState start;
   private int rendition;
 
   /** Builds the circuit. */
   @org.openjdk.jmh.annotations.Setup
   public void build() {
-    spec = Setups.of(which.experiment(), new Inputs());
-    circuit = which.circuit(spec);
-    start = circuit.state(0);
+    BirdPlan plan = which.plan();
+    world = plan.world();
+    booth = new Booth(world);
+    booth.setThreshold(which == Case.SPIKING_NOISE ? Double.MAX_VALUE : Double.NaN);
+    bird = which.hatch(plan, booth);
+    start = bird.state(0);
   }
 
   /** Performs the next rendition. Where there is noise, every rendition is hit. */
   @Benchmark
   public double rendition() {
-    double error =
-        circuit.perform(
-            rendition++, 0, which == Case.SPIKING_NOISE ? Double.MAX_VALUE : Double.NaN);
-    if (rendition == spec.renditions() || Result.diverges(error, 0, spec.program().peak())) {
-      circuit.restore(start);
+    bird.perform(rendition++, 0);
+    double error = booth.error();
+    if (rendition == world.renditions() || Result.diverges(error, 0, world.program().peak())) {
+      bird.restore(start);
       rendition = start.rendition();
     }
     return error;

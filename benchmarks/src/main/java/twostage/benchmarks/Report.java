@@ -13,10 +13,9 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import twostage.internal.circuit.Setups;
-import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Memory;
-import twostage.internal.world.Inputs;
+import twostage.internal.world.BirdPlan;
+import twostage.internal.world.Booth;
 
 /** Runs the benchmarks, and prints what they measured. */
 public final class Report {
@@ -75,11 +74,11 @@ public final class Report {
 
   /** What building the circuit allocates; renditions add nothing. */
   private static long memory(Case c) {
-    CircuitSpec spec = Setups.of(c.experiment(), new Inputs());
-    c.circuit(spec);
+    BirdPlan plan = c.plan();
+    c.hatch(plan, new Booth(plan.world()));
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     long before = thread.getCurrentThreadAllocatedBytes();
-    c.circuit(spec);
+    c.hatch(plan, new Booth(plan.world()));
     return thread.getCurrentThreadAllocatedBytes() - before;
   }
 }

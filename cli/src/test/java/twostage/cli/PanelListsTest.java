@@ -61,8 +61,9 @@ class PanelListsTest {
   @Test
   void theOptionsAreTheSame() {
     Set<String> java =
+        // In a script, the width is the figure's.
         methods(Panel.class, Panel.class)
-            .filter(name -> !name.matches("overlay|and"))
+            .filter(name -> !name.matches("overlay|and|width"))
             .collect(Collectors.toSet());
     assertThat(java).contains("title", "range");
     assertThat(

@@ -133,8 +133,12 @@ class SongFilesTest extends InProcess {
         "take,onset_ms,offset_ms,label\nC:\\BASE.WAV,50,200,a\nbase.wav,300,450,b\nother.wav,1,9,x\n");
     write(
         "sequence.txt",
-        "Begin Time (s)\tEnd Time (s)\tBegin File\tFile Offset (s)\tAnnotation\n0.1\t0.2\tother.wav\t0.1\tx\n"
-            + "8.05\t8.2\tbase.wav\t0.05\ta\n8.3\t8.45\tbase.wav\t0.3\tb\n");
+        """
+        Begin Time (s)\tEnd Time (s)\tBegin File\tFile Offset (s)\tAnnotation
+        0.1\t0.2\tother.wav\t0.1\tx
+        8.05\t8.2\tbase.wav\t0.05\ta
+        8.3\t8.45\tbase.wav\t0.3\tb
+        """);
     for (String name :
         List.of(
             "raven.txt",

@@ -1,13 +1,12 @@
 package twostage.analysis;
 
 import org.apache.commons.math3.linear.ArrayRealVector;
-import twostage.internal.circuit.Setups;
-import twostage.internal.circuit.fast.FastEngine;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.plain.PlainRate;
+import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.world.Inputs;
+import twostage.internal.circuit.spec.CircuitState;
+import twostage.internal.world.Bird;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.lab.Lab;
 import twostage.results.Matrix;
 import twostage.results.Signal;
@@ -21,39 +20,42 @@ import twostage.settings.TutorRule;
  */
 public final class Landscape {
   private final CircuitSpec spec;
-  private final Circuit circuit;
-  private final CircuitState start;
+  private final Booth booth;
+  private final Bird circuit;
+  private final BirdState start;
   private final Experiment learner;
 
   /** The landscape of an experiment's circuit in its first phase. */
   public Landscape(Experiment experiment) {
     learner = experiment.phases().get(0).settings();
     spec =
-        Setups.of(
+        Circuits.spec(
             learner
                 .with(Keys.noise.penalty, 0)
                 .with(Keys.plasticity.rate, 0)
                 .with(Keys.tutor.gain, 0)
-                .with(Keys.tutor.rule, TutorRule.ERROR),
-            new Inputs());
-    circuit = spec.spikes() ? FastEngine.circuit(spec) : new PlainRate(spec);
+                .with(Keys.tutor.rule, TutorRule.ERROR));
+    booth = new Booth(spec.world());
+    // The plain rate engine keeps each weight as it is given, which a small nudge needs.
+    circuit = Circuits.SPECIES.plan(spec.world()).hatch(booth, !spec.spikes());
     start = circuit.state(0);
   }
 
   /** The weights before any learning. */
   public Matrix startingWeights() {
-    return start.get(CircuitState.Part.WEIGHTS);
+    return start.get(CircuitState.WEIGHTS);
   }
 
   /** The loss with these weights: a row per conductor, a column per student. */
   public double loss(Matrix.Entries weights) {
     circuit.restore(
-        start.withWeights(Matrix.of(spec.conductors(), spec.layout().students(), weights)));
-    circuit.perform(0);
-    double[] output = circuit.output().toArray();
+        CircuitState.withWeights(
+            start, Matrix.of(spec.conductors(), spec.layout().students(), weights)));
+    circuit.perform(0, 0);
+    double[] output = booth.output().toArray();
     double distance =
         new ArrayRealVector(output)
-            .getDistance(new ArrayRealVector(spec.program().target().toArray()));
+            .getDistance(new ArrayRealVector(spec.world().program().target().toArray()));
     return distance * distance / output.length;
   }
 

@@ -2,11 +2,10 @@ package twostage.analysis;
 
 import java.util.function.DoubleUnaryOperator;
 import twostage.InputException;
-import twostage.internal.circuit.Setups;
+import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Trace;
 import twostage.internal.numerics.PortableMath;
-import twostage.internal.world.Inputs;
 import twostage.settings.Experiment;
 import twostage.settings.Time;
 import twostage.settings.Units;
@@ -36,7 +35,7 @@ public record PlasticityCurve(int spikes, Time apart, Time smoothing) {
    * spike to the middle of the burst. The trace is followed for as long as a rendition lasts.
    */
   public DoubleUnaryOperator of(Experiment experiment) {
-    CircuitSpec spec = Setups.withoutTutor(experiment.phases().get(0).settings(), new Inputs());
+    CircuitSpec spec = Circuits.withoutTutor(experiment.phases().get(0).settings());
     double dt = spec.clock().dt();
     double[] response = Trace.response(spec.rule(), spec.clock(), n -> n == 0 ? 1000 / dt : 0);
     return lag -> {

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.lab.Lab;
 import twostage.lab.Session;
+import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Model;
 import twostage.spikes.SpikeStatistics;
 import twostage.spikes.SpikeTrain;
 
@@ -54,7 +54,7 @@ public record Fit(
       throw new InputException(
           "a fit simulates single renditions; start it from an experiment without phases or probes");
     }
-    if (base.model() != Model.SPIKING) {
+    if (!Signal.STUDENT_SPIKES.existsIn(base.model())) {
       throw base.mistake("has no spikes to fit; use the spiking model", Keys.model);
     }
   }

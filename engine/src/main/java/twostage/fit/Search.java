@@ -12,7 +12,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
-import twostage.internal.circuit.Setups;
+import twostage.internal.birds.Birds;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
@@ -49,7 +49,7 @@ final class Search {
     if (names.isEmpty() || start.length == 0) {
       throw new InputException("a fit needs at least one recording and one setting to fit");
     }
-    trials(start, 0).forEach(e -> Setups.of(e, new Inputs()));
+    trials(start, 0).forEach(e -> Birds.schedule(e, new Inputs()));
   }
 
   FitResult run() {

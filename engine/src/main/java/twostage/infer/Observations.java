@@ -15,7 +15,6 @@ import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
-import twostage.settings.Model;
 import twostage.settings.Time;
 import twostage.settings.Units;
 
@@ -91,7 +90,7 @@ public final class Observations {
    * one in the rate model, and the pooled spikes of {@code tutors} of them in the spiking model.
    */
   public static Observations simulated(Session session, Experiment experiment, int tutors) {
-    boolean spiking = session.adjusted(experiment).model() == Model.SPIKING;
+    boolean spiking = Signal.TUTOR_SPIKES.existsIn(session.adjusted(experiment).model());
     Signal signal = spiking ? Signal.TUTOR_SPIKES : Signal.TUTOR_RATES;
     Result result =
         session.result(

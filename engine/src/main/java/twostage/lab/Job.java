@@ -6,13 +6,14 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.MemoryLimits;
-import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.work.SecondCore;
-import twostage.internal.world.Clock;
+import twostage.internal.work.Workers;
+import twostage.internal.world.World;
+import twostage.internal.world.run.Recorder;
+import twostage.internal.world.run.Schedule;
+import twostage.internal.world.run.Simulation;
 import twostage.results.Recording;
 import twostage.results.Result;
 
@@ -27,8 +28,8 @@ final class Job {
 
   private static final double BYTES_PER_PROBE = 160;
 
-  final Schedule protocol;
-  final CircuitSpec spec;
+  final Schedule schedule;
+  final World world;
   final Recording recording;
   final double resultBytes;
   final double cost;
@@ -40,27 +41,28 @@ final class Job {
   private long due;
   private int performed;
 
-  Job(Schedule protocol, Recording recording, Lab lab, @Nullable Store store) {
-    this.protocol = protocol;
-    spec = protocol.whole();
+  Job(Schedule schedule, Recording recording, Lab lab, @Nullable Store store) {
+    this.schedule = schedule;
+    world = schedule.whole();
     this.recording = recording;
     this.lab = lab;
     this.store = store;
     resultBytes =
-        Recorder.check(spec, recording)
-            + (protocol.keepsMeans() ? 8.0 * spec.renditions() : 0)
-            + protocol.probes().stream()
+        Recorder.check(schedule, recording)
+            + (schedule.keepsMeans() ? 8.0 * world.renditions() : 0)
+            + schedule.probes().stream()
                 .mapToDouble(
                     p ->
                         BYTES_PER_PROBE
                             * p.repeats()
-                            * (2.0 + (double) spec.renditions() / p.every()))
+                            * (2.0 + (double) world.renditions() / p.every()))
                 .sum();
-    cost =
-        protocol.stages().stream()
-            .mapToDouble(stage -> Cost.seconds(stage, protocol.probes(), lab.engine()))
-            .sum();
-    key = RunKey.of(spec, lab.engine().toString()).orElse(null);
+    cost = schedule.stages().stream().mapToDouble(this::seconds).sum();
+    key = RunKey.of(world, lab.engine().toString()).orElse(null);
+  }
+
+  double seconds(Schedule.Stage stage) {
+    return schedule.seconds(stage, lab.engine() == Engine.PLAIN);
   }
 
   Run asRun(Recording asked) {
@@ -68,7 +70,7 @@ final class Job {
       pastNames = List.copyOf(SharedPasts.ends(this, lab).values());
     }
     return new Run(
-        spec.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost, pastNames);
+        world.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost, pastNames);
   }
 
   Result result() {
@@ -76,9 +78,9 @@ final class Job {
   }
 
   Optional<Result> stored() {
-    return store == null || key == null || !RunKey.isCurrent(spec)
+    return store == null || key == null || !RunKey.isCurrent(world)
         ? Optional.empty()
-        : store.load(key, spec, recording);
+        : store.load(key, world, recording);
   }
 
   boolean hasResult() {
@@ -87,22 +89,11 @@ final class Job {
 
   /** Returns whether the job now has its result. */
   boolean takeFromStore() {
-    Clock.stopIfInterrupted();
+    Workers.stopIfInterrupted();
     if (result == null && !lab.isFresh()) {
       result = stored().orElse(null);
     }
     return result != null;
-  }
-
-  /** Its working memory, with the circuits of its probes and the states that they start from. */
-  double workingBytes() {
-    return protocol.stages().stream()
-        .mapToDouble(
-            stage ->
-                MemoryLimits.bytes(stage.spec())
-                    + 2 * stage.tests().stream().mapToDouble(MemoryLimits::bytes).sum())
-        .max()
-        .orElseThrow();
   }
 
   /**
@@ -117,16 +108,12 @@ final class Job {
 
   private long simulate(
       SharedPasts pasts, AtomicInteger busy, SecondCore core, DoubleConsumer workDone) {
-    RunKey key = RunKey.isCurrent(spec) ? this.key : null;
-    Simulation simulation = new Simulation(protocol, lab.engine(), recording);
-    simulation.share(core);
+    RunKey key = RunKey.isCurrent(world) ? this.key : null;
+    Simulation simulation = new Simulation(schedule, lab.engine() == Engine.PLAIN, recording, core);
     if (store != null && key != null && !lab.isFresh()) {
-      store
-          .checkpoints()
-          .load(key, spec, recording, simulation::state)
-          .ifPresent(simulation::resume);
+      store.checkpoints().load(key, world, recording).ifPresent(simulation::resume);
     }
-    double perRendition = cost / spec.renditions();
+    double perRendition = cost / world.renditions();
     due = System.nanoTime() + CHECKPOINT_NANOS;
     performed = 0;
     pasts.complete(
@@ -142,11 +129,11 @@ final class Job {
           }
           busy.decrementAndGet();
         },
-        () -> RunKey.isCurrent(spec));
-    workDone.accept((spec.renditions() - performed) * perRendition);
+        () -> RunKey.isCurrent(world));
+    workDone.accept((world.renditions() - performed) * perRendition);
     Result finished = simulation.finish();
-    if (store != null && key != null && RunKey.isCurrent(spec)) {
-      store.save(key, spec, finished);
+    if (store != null && key != null && RunKey.isCurrent(world)) {
+      store.save(key, world, finished);
       store.checkpoints().discard(key, recording);
     }
     result = finished;
@@ -156,7 +143,7 @@ final class Job {
   private void checkpointIfDue(Simulation simulation, @Nullable RunKey key) {
     if (store != null && key != null && simulation.performed() > 0 && System.nanoTime() - due > 0) {
       long start = System.nanoTime();
-      store.checkpoints().save(key, spec, simulation.checkpoint());
+      store.checkpoints().save(key, world, simulation.snapshot());
       due =
           System.nanoTime()
               + Math.max(CHECKPOINT_NANOS, CHECKPOINT_SHARE * (System.nanoTime() - start));

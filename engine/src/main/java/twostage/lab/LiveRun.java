@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.birds.Birds;
 import twostage.internal.files.Memory;
-import twostage.internal.store.Checkpoints;
 import twostage.internal.world.Inputs;
+import twostage.internal.world.run.Simulation;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -25,22 +25,22 @@ public final class LiveRun {
   private final Job job;
   private final Simulation simulation;
   private final NavigableMap<Integer, String> ends;
-  private final Map<String, Checkpoints.Saved> pasts = new ConcurrentHashMap<>();
+  private final Map<String, Simulation.Snapshot> pasts = new ConcurrentHashMap<>();
 
   /** Checks an experiment. If {@code earlier} had the same first phases, it starts after them. */
   public LiveRun(
       Experiment experiment, Recording recording, double mostBytes, @Nullable LiveRun earlier) {
-    job = new Job(ProtocolChecks.of(experiment, new Inputs()), recording, LAB, null);
-    double bytes = job.resultBytes + job.workingBytes();
+    job = new Job(Birds.schedule(experiment, new Inputs()), recording, LAB, null);
+    double bytes = job.resultBytes + job.schedule.workingBytes();
     if (bytes > mostBytes) {
       throw new InputException(
           "this run needs %s, and the limit here is %s; run it from a script"
               .formatted(Memory.size((long) bytes), Memory.size((long) mostBytes)));
     }
-    simulation = new Simulation(job.protocol, LAB.engine(), recording);
-    ends = job.protocol.stages().size() > 1 ? SharedPasts.ends(job, LAB) : new TreeMap<>();
+    simulation = new Simulation(job.schedule, false, recording, null);
+    ends = job.schedule.stages().size() > 1 ? SharedPasts.ends(job, LAB) : new TreeMap<>();
     for (String name : ends.values()) {
-      Checkpoints.Saved past = earlier == null ? null : earlier.pasts.get(name);
+      Simulation.Snapshot past = earlier == null ? null : earlier.pasts.get(name);
       if (past != null && simulation.resume(past)) {
         pasts.put(name, past);
       }
@@ -54,7 +54,7 @@ public final class LiveRun {
       simulation.performNext();
       String name = ends.get(simulation.performed());
       if (name != null && !simulation.isOver() && pasts.size() < MOST_PASTS) {
-        pasts.put(name, simulation.checkpoint());
+        pasts.put(name, simulation.snapshot());
       }
       if (System.nanoTime() - until > 0 && !simulation.isOver()) {
         return simulation.soFar();

@@ -2,11 +2,11 @@ package twostage.lab;
 
 import java.nio.file.Path;
 import java.util.List;
+import twostage.internal.birds.Birds;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Model;
 import twostage.settings.Phase;
 import twostage.settings.SettingsFile;
 
@@ -20,11 +20,6 @@ import twostage.settings.SettingsFile;
 public record Overrides(List<String> assignments, boolean quick) {
   /** No change. */
   public static final Overrides NONE = new Overrides(List.of(), false);
-
-  private static final int QUICK_RATE = 1000;
-  private static final int QUICK_RATE_IN_GRID = 200;
-  private static final int QUICK_SPIKING = 250;
-  private static final int QUICK_SPIKING_IN_GRID = 12;
 
   /** Refuses an assignment that no experiment could take. */
   public Overrides {
@@ -70,10 +65,7 @@ public record Overrides(List<String> assignments, boolean quick) {
   }
 
   Experiment shortened(Experiment e, boolean inGrid) {
-    int most =
-        e.model() == Model.RATE
-            ? (inGrid ? QUICK_RATE_IN_GRID : QUICK_RATE)
-            : (inGrid ? QUICK_SPIKING_IN_GRID : QUICK_SPIKING);
+    int most = Birds.of(e).quickRenditions(e, inGrid);
     List<Phase> phases = quick ? e.phases() : List.of();
     // Phases shrink alike, so that a protocol keeps its shape.
     double share = quick ? (double) most / e.totalRenditions() : 1;

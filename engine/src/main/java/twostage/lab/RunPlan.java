@@ -12,7 +12,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.birds.Birds;
 import twostage.internal.files.Memory;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.internal.store.Store;
@@ -54,22 +54,22 @@ final class RunPlan {
     }
     Job wider =
         job == null
-            ? new Job(ProtocolChecks.of(experiment, inputs), recording, lab, store)
-            : new Job(job.protocol, job.recording.and(recording), lab, store);
+            ? new Job(Birds.schedule(experiment, inputs), recording, lab, store)
+            : new Job(job.schedule, job.recording.and(recording), lab, store);
     double total = held + wider.resultBytes - (job == null ? 0 : job.resultBytes);
     Memory.require(
-        total + wider.workingBytes(),
+        total + wider.schedule.workingBytes(),
         () ->
             jobs.size() > 1 || wider.recording.equals(Recording.ERRORS)
                 ? "keeping the results of more than " + jobs.size() + " runs"
                 : "recording "
                     + StringUtils.abbreviate(wider.recording.toString(), 80)
                     + " over "
-                    + wider.spec.renditions()
+                    + wider.world.renditions()
                     + " renditions",
         "Record fewer renditions or neurons, or split the work");
     held = total;
-    ineffective.add(wider.protocol, wider.recording);
+    ineffective.add(wider.schedule, wider.recording);
     pending.remove(job);
     pending.add(wider);
     jobs.put(experiment, wider);
@@ -118,7 +118,8 @@ final class RunPlan {
     List<Job> order =
         pasts.leadersFirst(
             pending.stream().sorted(Comparator.comparingDouble(job -> -job.cost)).toList());
-    double largest = order.stream().mapToDouble(Job::workingBytes).max().orElseThrow();
+    double largest =
+        order.stream().mapToDouble(job -> job.schedule.workingBytes()).max().orElseThrow();
     int threads = (int) Math.max(1, Math.min(lab.threads(), (Memory.budget() - held) / largest));
     double total = order.stream().mapToDouble(job -> job.cost).sum();
     AtomicInteger busy = new AtomicInteger();
@@ -130,7 +131,7 @@ final class RunPlan {
                 total,
                 (job, done) -> {
                   performed.addAndGet(job.simulate(pasts, busy, done));
-                  return job.spec.experiment();
+                  return job.world.experiment();
                 }));
     pending.clear();
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
 import twostage.internal.Plumbing;
-import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.birds.Birds;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -50,7 +50,7 @@ public final class Session {
   /** Whether an experiment's settings fit together. */
   public boolean canRun(Experiment experiment) {
     try {
-      ProtocolChecks.of(adjusted(experiment), plan.inputs);
+      Birds.schedule(adjusted(experiment), plan.inputs);
       return true;
     } catch (InputException e) {
       return false;

@@ -22,14 +22,15 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.circuit.spec.Schedule;
 import twostage.internal.files.Hashes;
-import twostage.internal.store.Checkpoints;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.store.StoredPasts;
 import twostage.internal.store.StoredPasts.Point;
+import twostage.internal.world.BirdPlan;
+import twostage.internal.world.World;
+import twostage.internal.world.run.Schedule;
+import twostage.internal.world.run.Simulation;
 import twostage.settings.Keys;
 
 /**
@@ -51,7 +52,7 @@ final class SharedPasts {
   private static final class SharedPoint {
     final Lock lock = new ReentrantLock();
     final AtomicInteger awaited = new AtomicInteger();
-    volatile Checkpoints.@Nullable Saved past;
+    volatile Simulation.@Nullable Snapshot past;
   }
 
   private final Lab lab;
@@ -65,7 +66,7 @@ final class SharedPasts {
     this.store = store;
     Map<Object, String> unkeyed = new HashMap<>();
     for (Job job : jobs) {
-      phases.put(job, phases(job.protocol, lab, unkeyed));
+      phases.put(job, phases(job.schedule, lab, unkeyed));
       phases(job)
           .forEach(
               phase ->
@@ -89,8 +90,8 @@ final class SharedPasts {
     for (PhaseOfRun phase :
         job.cost < WORTH_STORING_SECONDS
             ? List.<PhaseOfRun>of()
-            : phases(job.protocol, lab, new HashMap<>())) {
-      unsaved += Cost.seconds(phase.stage, job.protocol.probes(), lab.engine());
+            : phases(job.schedule, lab, new HashMap<>())) {
+      unsaved += job.seconds(phase.stage);
       if (phase.storable && unsaved >= WORTH_STORING_SECONDS) {
         names.put(phase.stage.end(), phase.lineage + "-" + phase.stage.end());
         unsaved = 0;
@@ -104,36 +105,39 @@ final class SharedPasts {
   }
 
   /** Settings without a key are told apart by numbers, which {@code unkeyed} remembers. */
-  private static List<PhaseOfRun> phases(Schedule protocol, Lab lab, Map<Object, String> unkeyed) {
+  private static List<PhaseOfRun> phases(Schedule schedule, Lab lab, Map<Object, String> unkeyed) {
     List<PhaseOfRun> path = new ArrayList<>();
     String lineage =
         lab.engine()
             + " "
             + RunKey.NUMERICS
-            + protocol.probes().stream()
+            + schedule.probes().stream()
                 .map(p -> p.name() + "." + p.every() + "." + p.repeats())
                 .toList();
     String before = "";
     boolean storable = true;
-    for (Schedule.Stage stage : protocol.stages()) {
+    for (Schedule.Stage stage : schedule.stages()) {
       StringBuilder settings = new StringBuilder();
-      for (CircuitSpec spec :
-          Stream.concat(Stream.of(stage.spec()), stage.tests().stream()).toList()) {
-        Optional<String> keyed = RunKey.ofAnyLength(spec);
+      for (World world :
+          Stream.concat(Stream.of(stage.plan()), stage.tests().stream())
+              .map(BirdPlan::world)
+              .toList()) {
+        Optional<String> keyed = RunKey.ofAnyLength(world);
         storable &= keyed.isPresent();
         settings
             .append(
                 keyed.orElseGet(
                     () ->
                         unkeyed.computeIfAbsent(
-                            spec.experiment().with(Keys.renditions, 1),
+                            world.experiment().with(Keys.renditions, 1),
                             e -> "own " + unkeyed.size())))
             .append('\n');
       }
       // A phase that changes nothing only makes the one before it longer.
       if (!before.contentEquals(settings)) {
         before = settings.toString();
-        lineage = Hashes.of(lineage + "\n" + stage.spec().first() + "\n" + before).substring(0, 32);
+        lineage =
+            Hashes.of(lineage + "\n" + stage.world().first() + "\n" + before).substring(0, 32);
       }
       path.add(new PhaseOfRun(lineage, storable, stage));
     }
@@ -147,7 +151,7 @@ final class SharedPasts {
   /** Where some run's phase ends within a phase. */
   private Stream<Point> points(PhaseOfRun phase) {
     return Objects.requireNonNull(ends.get(phase.lineage))
-        .subSet(phase.stage.spec().first(), false, phase.stage.end(), true)
+        .subSet(phase.stage.world().first(), false, phase.stage.end(), true)
         .stream()
         .map(n -> new Point(phase.lineage, n));
   }
@@ -193,10 +197,7 @@ final class SharedPasts {
             own[0] += simulation.performed() - from;
           };
       points(phase).forEachOrdered(point -> pass(point, simulation, counted));
-      unsaved +=
-          Cost.seconds(phase.stage, job.protocol.probes(), lab.engine())
-              * own[0]
-              / phase.stage.spec().renditions();
+      unsaved += job.seconds(phase.stage) * own[0] / phase.stage.world().renditions();
       if (store != null
           && phase.storable
           && unsaved >= WORTH_STORING_SECONDS
@@ -206,7 +207,7 @@ final class SharedPasts {
             .pasts()
             .save(
                 new Point(phase.lineage, phase.stage.end()),
-                simulation.checkpoint(),
+                simulation.snapshot(),
                 point -> passes(job, point));
         unsaved = 0;
       }
@@ -220,7 +221,7 @@ final class SharedPasts {
   private void takeStored(StoredPasts stored, Job job, Simulation simulation) {
     for (StoredPasts.Entry entry : stored.longestFirst()) {
       if (entry.point().renditions() > simulation.performed() && passes(job, entry.point())) {
-        stored.load(entry, job.spec).ifPresent(simulation::resume);
+        stored.load(entry, job.world).ifPresent(simulation::resume);
       }
     }
   }
@@ -231,7 +232,7 @@ final class SharedPasts {
             phase ->
                 phase.storable
                     && phase.lineage.equals(point.lineage())
-                    && phase.stage.spec().first() < point.renditions()
+                    && phase.stage.world().first() < point.renditions()
                     && point.renditions() <= phase.stage.end());
   }
 
@@ -245,10 +246,10 @@ final class SharedPasts {
         throw new CancellationException("interrupted");
       }
       try {
-        Checkpoints.Saved past = shared.past;
+        Simulation.Snapshot past = shared.past;
         if (past == null) {
           runTo.accept(point.renditions());
-          past = isAt(simulation, point.renditions()) ? simulation.checkpoint() : null;
+          past = isAt(simulation, point.renditions()) ? simulation.snapshot() : null;
         } else {
           simulation.resume(past);
         }

@@ -7,9 +7,10 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.birds.Birds;
 import twostage.internal.files.Memory;
 import twostage.internal.world.Inputs;
+import twostage.internal.world.run.Recorder;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
@@ -42,7 +43,7 @@ final class SweepChecks {
                 .map(Sweep.Axis::key)
                 .allMatch(
                     key -> key.equals(Keys.seed) || key.name().matches("(plasticity|tutor)\\..*"))
-            ? Recorder.check(ProtocolChecks.of(first, inputs).whole(), recording)
+            ? Recorder.check(Birds.schedule(first, inputs), recording)
             : Recorder.leastBytes(renditions);
     try {
       Memory.requireRuns(runs, each);

@@ -92,8 +92,9 @@ public enum Signal {
 
   /** Whether a model has it. */
   public boolean existsIn(Model model) {
-    return model == Model.SPIKING
-        ? this != STUDENT_RATES && this != CONDUCTOR_RATES
-        : !isSpikes() && this != SYNAPSES;
+    return switch (model) {
+      case RATE -> !isSpikes() && this != SYNAPSES;
+      case SPIKING -> this != STUDENT_RATES && this != CONDUCTOR_RATES;
+    };
   }
 }

@@ -1,8 +1,8 @@
 package twostage.theory;
 
 import java.util.stream.IntStream;
-import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.Setups;
+import twostage.internal.birds.Birds;
+import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
 import twostage.internal.files.Memory;
@@ -44,8 +44,8 @@ final class Assumptions {
       throw e.mistake(
           "is too many for the theory; the limit is " + MOST_CONDUCTORS, Keys.conductor.count);
     }
-    ProtocolChecks.of(e, new Inputs());
-    CircuitSpec spec = Setups.of(e.with(Keys.conductor.onsetJitter, Units.ms(0)), new Inputs());
+    Birds.schedule(e, new Inputs());
+    CircuitSpec spec = Circuits.spec(e.with(Keys.conductor.onsetJitter, Units.ms(0)));
     boolean[] lesioned = Lesions.students(spec);
     if (IntStream.range(0, lesioned.length).allMatch(j -> lesioned[j])) {
       throw e.mistake("leaves no student to learn", Keys.student.lesioned);

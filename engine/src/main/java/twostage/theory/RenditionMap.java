@@ -8,11 +8,12 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import twostage.internal.circuit.fast.FastEngine;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.model.CircuitState;
+import twostage.internal.circuit.spec.Circuit;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.CircuitState;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.world.Clock;
+import twostage.internal.work.Workers;
+import twostage.internal.world.Booth;
 import twostage.results.Matrix;
 
 /**
@@ -39,6 +40,7 @@ final class RenditionMap {
 
   final DMatrixRMaj start;
   private final CircuitSpec spec;
+  private final Booth booth;
   private final double[] m;
 
   /** C and d − target, with a column for each step. */
@@ -56,7 +58,8 @@ final class RenditionMap {
         IntStream.range(0, lesioned.length)
             .mapToDouble(j -> lesioned[j] ? 0 : spec.layout().weight(j))
             .toArray();
-    Circuit circuit = FastEngine.circuit(spec);
+    booth = new Booth(spec.world());
+    Circuit circuit = FastEngine.circuit(spec, booth);
     start = pooled(circuit);
     int count = spec.conductors();
     int channels = spec.layout().channels();
@@ -69,11 +72,14 @@ final class RenditionMap {
             channels,
             d.rows(),
             true,
-            Matrix.of(channels, d.rows(), (k, n) -> d.at(n, k) - spec.program().target().at(n, k))
+            Matrix.of(
+                    channels,
+                    d.rows(),
+                    (k, n) -> d.at(n, k) - spec.world().program().target().at(n, k))
                 .toArray());
     // The channels have one A, so each gives another of its columns.
     for (int first = 0; first < count; first += channels) {
-      Clock.stopIfInterrupted();
+      Workers.stopIfInterrupted();
       Matrix y = perform(circuit, first);
       DMatrixRMaj v = pooled(circuit);
       for (int k = 0; k < channels && first + k < count; k++) {
@@ -97,8 +103,8 @@ final class RenditionMap {
       weights[first + j / group][j] = PUSH * m[j] / squares;
     }
     circuit.restore(CircuitState.of(0, weights, m.length));
-    circuit.perform(0);
-    return circuit.output();
+    circuit.perform(0, 0);
+    return booth.output();
   }
 
   private DMatrixRMaj pooled(Circuit circuit) {
@@ -114,7 +120,7 @@ final class RenditionMap {
 
   private synchronized Leap doubling(int exponent) {
     while (doublings.size() <= exponent) {
-      Clock.stopIfInterrupted();
+      Workers.stopIfInterrupted();
       Leap last = doublings.get(doublings.size() - 1);
       doublings.add(last.then(last));
     }

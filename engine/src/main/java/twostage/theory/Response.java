@@ -53,7 +53,7 @@ public final class Response {
         (rule.kernel() == Kernel.T_EXP ? first.multiply(first) : first)
             .multiply(rule.alpha())
             .subtract(filter.apply(-rule.tau2()).multiply(rule.beta()));
-    double late = omega * spec.delay() * spec.clock().dt();
+    double late = omega * spec.world().delay() * spec.clock().dt();
     Layout layout = spec.layout();
     double kappa =
         spec.tutorState() != TutorState.ACTIVE
@@ -74,8 +74,7 @@ public final class Response {
     double length = Bursts.length(spec);
     double sinc = omega == 0 ? 1 : StrictMath.sin(omega * length / 2) / (omega * length / 2);
     // The conductors that are active at once; 1 unless the bursts are given a length.
-    double active =
-        length * spec.conductors() / spec.clock().span() * alive(Lesions.conductors(spec));
+    double active = length * spec.conductors() / spec.span() * alive(Lesions.conductors(spec));
     return kernel
         .multiply(heard)
         .multiply(rule.eta() * length * active * sinc * sinc)

@@ -29,7 +29,7 @@ import twostage.InputException;
 import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
-import twostage.internal.world.Clock;
+import twostage.internal.work.Workers;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -101,12 +101,12 @@ public final class Theory {
 
   /** The error of the last rendition. */
   public double finalError() {
-    return error(spec.renditions() - 1);
+    return error(spec.world().renditions() - 1);
   }
 
   /** The mean error of the last tenth of the renditions, or of 10,000 that are spread over it. */
   public double lateError() {
-    int count = spec.renditions();
+    int count = spec.world().renditions();
     return StatUtils.mean(errors(spread(count - Math.max(1, count / 10), count - 1)));
   }
 
@@ -115,7 +115,7 @@ public final class Theory {
    * last.
    */
   public Table errors() {
-    int[] renditions = spread(0, spec.renditions() - 1);
+    int[] renditions = spread(0, spec.world().renditions() - 1);
     return Table.create(
         "predicted",
         IntColumn.create("rendition", renditions),
@@ -124,7 +124,7 @@ public final class Theory {
 
   /** The renditions of {@link #errors()}. */
   static IntStream spread(Theory theory) {
-    return IntStream.of(spread(0, theory.spec.renditions() - 1));
+    return IntStream.of(spread(0, theory.spec.world().renditions() - 1));
   }
 
   /** The renditions that searches look at, up to one. */
@@ -144,7 +144,7 @@ public final class Theory {
     double[] errors = new double[renditions.length];
     DMatrixRMaj v = map.start;
     for (int k = 0; k < errors.length; k++) {
-      Clock.stopIfInterrupted();
+      Workers.stopIfInterrupted();
       v = map.after(v, renditions[k] - (k == 0 ? 0 : renditions[k - 1]));
       errors[k] = map.error(v);
     }

@@ -22,10 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
 import twostage.InputException;
-import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.birds.Birds;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
+import twostage.internal.world.World;
+import twostage.internal.world.run.Simulation;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
@@ -189,18 +190,18 @@ class LabTest {
         "model=spiking; tutor.rule=reinforcement"
       })
   void aResumedRunEndsWithTheSameBits(String text) {
-    CircuitSpec spec = Fixtures.spec(settings(text + "; renditions=5"));
+    World spec = Fixtures.spec(settings(text + "; renditions=5")).world();
     Recording recording = Lab.USUAL.and(Recording.parse("output:0,3 tutor_rates"));
     Simulation first =
-        new Simulation(ProtocolChecks.of(spec.experiment(), spec.inputs()), Engine.FAST, recording);
+        new Simulation(Birds.schedule(spec.experiment(), spec.inputs()), false, recording, null);
     first.performNext();
     first.performNext();
     Store store = new Store(folder, message -> {});
     RunKey key = RunKey.of(spec, "fast").orElseThrow();
-    store.checkpoints().save(key, spec, first.checkpoint());
+    store.checkpoints().save(key, spec, first.snapshot());
     Simulation second =
-        new Simulation(ProtocolChecks.of(spec.experiment(), spec.inputs()), Engine.FAST, recording);
-    second.resume(store.checkpoints().load(key, spec, recording, second::state).orElseThrow());
+        new Simulation(Birds.schedule(spec.experiment(), spec.inputs()), false, recording, null);
+    second.resume(store.checkpoints().load(key, spec, recording).orElseThrow());
     assertThat(second.performed()).isEqualTo(2);
     while (!second.isOver()) {
       second.performNext();

@@ -29,8 +29,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import twostage.Fixtures;
 import twostage.InputException;
-import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.Schedule;
+import twostage.internal.birds.Birds;
 import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.store.Checkpoints;
 import twostage.internal.store.Inventory;
@@ -38,6 +37,8 @@ import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.store.StoredPasts;
 import twostage.internal.world.Inputs;
+import twostage.internal.world.run.Schedule;
+import twostage.internal.world.run.Simulation;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;
@@ -106,17 +107,15 @@ class ProtocolTest {
         settings(
             circuit
                 + "renditions=2; phase.2.renditions=2; phase.2.tutor.state=neutral; phase.2.stimulus.rate=30 Hz; phase.3.renditions=2; phase.3.tutor.state=active; phase.3.plasticity.threshold=70 Hz; probe.p.every=2");
-    Schedule protocol = ProtocolChecks.of(e, new Inputs());
+    Schedule protocol = Birds.schedule(e, new Inputs());
     Result expected = LAB.run(e, MUCH);
     Checkpoints checkpoints = new Store(folder, message -> {}).checkpoints();
     RunKey key = RunKey.of(protocol.whole(), "fast").orElseThrow();
-    Simulation simulation = new Simulation(protocol, Engine.FAST, MUCH);
+    Simulation simulation = new Simulation(protocol, false, MUCH, null);
     for (simulation.performNext(); !simulation.isOver(); simulation.performNext()) {
-      checkpoints.save(key, protocol.whole(), simulation.checkpoint());
-      simulation = new Simulation(protocol, Engine.FAST, MUCH);
-      assertThat(
-              simulation.resume(
-                  checkpoints.load(key, protocol.whole(), MUCH, simulation::state).orElseThrow()))
+      checkpoints.save(key, protocol.whole(), simulation.snapshot());
+      simulation = new Simulation(protocol, false, MUCH, null);
+      assertThat(simulation.resume(checkpoints.load(key, protocol.whole(), MUCH).orElseThrow()))
           .isTrue();
     }
     assertThat(all(simulation.finish())).isEqualTo(all(expected));

@@ -159,7 +159,7 @@ class ReferenceTest {
             .toArray();
     assertClose(
         file,
-        Fixtures.spec(Fixtures.settings(settings)).program().target().toArray(),
+        Fixtures.spec(Fixtures.settings(settings)).world().program().target().toArray(),
         expected,
         1e-10);
   }

@@ -1,5 +1,6 @@
 /**
- * Turns an experiment into a setup, or refuses it. Uses the inputs and the model, and no engine.
+ * The paper's bird: its checks, its signals and its cost. Uses the world, its own parts and both
+ * engines.
  */
 @NullMarked
 package twostage.internal.circuit;

@@ -1,6 +1,7 @@
 package twostage.internal.files;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import twostage.InputException;
 
@@ -15,11 +16,26 @@ public final class Memory {
 
   /** Throws if {@code what} needs more than the budget. */
   public static void require(double bytes, Supplier<String> what, String remedy) {
+    shortage(bytes, 0, remedy)
+        .ifPresent(
+            shortage -> {
+              throw new InputException(what.get() + " " + shortage);
+            });
+  }
+
+  /**
+   * Says what work lacks that needs some bytes and an array of some entries, if it lacks anything.
+   */
+  public static Optional<String> shortage(double bytes, double entries, String remedy) {
     if (bytes > budget()) {
-      throw new InputException(
-          "%s needs about %s of memory, and %s is available. %s, or allow more memory, as in TWOSTAGE_OPTS=-Xmx32g."
-              .formatted(what.get(), size(bytes), size(budget()), remedy));
+      return Optional.of(
+          "needs about %s of memory, and %s is available. %s, or allow more memory, as in TWOSTAGE_OPTS=-Xmx32g."
+              .formatted(size(bytes), size(budget()), remedy));
     }
+    // Java's arrays have a limit, and ours are padded.
+    return entries > 5e8
+        ? Optional.of("needs a table of more than 500 million numbers. " + remedy + ".")
+        : Optional.empty();
   }
 
   /**

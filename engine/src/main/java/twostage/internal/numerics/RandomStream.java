@@ -6,17 +6,6 @@ package twostage.internal.numerics;
  * generators cannot be reseeded without allocating.
  */
 public final class RandomStream {
-  /** What the numbers are for. The names are part of the numerics. */
-  public enum Purpose {
-    WEIGHTS,
-    MISASSIGNMENT,
-    CONDUCTOR_PATTERN,
-    CONDUCTOR_JITTER,
-    TUTOR_SPIKES,
-    CONDUCTOR_LESION,
-    STUDENT_LESION,
-    STUDENT_SPREAD
-  }
 
   private static final long GAMMA = 0x9E3779B97F4A7C15L;
 
@@ -24,8 +13,8 @@ public final class RandomStream {
   private long state;
 
   /** The stream of rendition 0. */
-  public RandomStream(long seed, Purpose purpose) {
-    origin = mix(mix(seed + GAMMA) + purpose.name().hashCode());
+  public RandomStream(long seed, String purpose) {
+    origin = mix(mix(seed + GAMMA) + purpose.hashCode());
     start(0);
   }
 

@@ -18,8 +18,11 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
+import twostage.InputException;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.OutputFiles;
+import twostage.internal.files.arrays.NpyFile;
+import twostage.results.Matrix;
 
 /** Named files that belong together, with a {@code SHA256SUMS} that shows if any was harmed. */
 final class CheckedFiles {
@@ -54,6 +57,14 @@ final class CheckedFiles {
       throw new DamagedException(name + " is missing");
     }
     return contents;
+  }
+
+  Matrix matrix(String name) throws DamagedException {
+    try {
+      return NpyFile.matrix(get(name), name);
+    } catch (InputException e) {
+      throw new DamagedException(String.valueOf(e.getMessage()));
+    }
   }
 
   String text(String name) throws DamagedException {

@@ -5,11 +5,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
+import twostage.internal.files.arrays.NpyFile;
+import twostage.internal.world.World;
+import twostage.internal.world.run.Simulation;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -22,9 +22,6 @@ public final class Checkpoints {
   static final String FITS = "fits";
 
   private static final String EVALUATIONS = "evaluations.npy";
-
-  /** A run's result so far, and its circuit's state. */
-  public record Saved(Result soFar, CircuitState state) {}
 
   private final Path root;
   private final Consumer<String> warn;
@@ -40,20 +37,19 @@ public final class Checkpoints {
   }
 
   /** Keeps a run's state. */
-  public void save(RunKey key, CircuitSpec spec, Saved saved) {
-    CheckedFiles bundle = EntryFormat.write(key, spec, saved.soFar);
-    StateFormat.write(saved.state, bundle);
-    OutputFiles.write(file(key, saved.soFar.recording()), bundle::writeZip);
+  public void save(RunKey key, World world, Simulation.Snapshot saved) {
+    CheckedFiles bundle = EntryFormat.write(key, world, saved.soFar());
+    EntryFormat.write(saved.state(), bundle);
+    OutputFiles.write(file(key, saved.soFar().recording()), bundle::writeZip);
   }
 
-  /** A run's last state; {@code fresh} gives its state before any rendition. */
-  public Optional<Saved> load(
-      RunKey key, CircuitSpec spec, Recording recording, Supplier<CircuitState> fresh) {
+  /** A run's last state. */
+  public Optional<Simulation.Snapshot> load(RunKey key, World world, Recording recording) {
     return read(
         file(key, recording),
         bundle -> {
-          Result soFar = EntryFormat.read(bundle, key, spec);
-          return new Saved(soFar, StateFormat.read(bundle, soFar.renditions(), fresh));
+          Result soFar = EntryFormat.read(bundle, key, world);
+          return new Simulation.Snapshot(soFar, EntryFormat.state(bundle, soFar.renditions()));
         });
   }
 
@@ -69,14 +65,13 @@ public final class Checkpoints {
   /** Keeps what a fit has evaluated so far. */
   public void saveFit(String id, Matrix evaluations) {
     CheckedFiles bundle = new CheckedFiles();
-    bundle.put(EVALUATIONS, Npy.write(evaluations));
+    bundle.put(EVALUATIONS, NpyFile.write(evaluations));
     OutputFiles.write(root.resolve(FITS).resolve(id + ".zip"), bundle::writeZip);
   }
 
   /** What a fit had evaluated. */
   public Optional<Matrix> loadFit(String id) {
-    return read(
-        root.resolve(FITS).resolve(id + ".zip"), bundle -> Npy.read(bundle.get(EVALUATIONS)));
+    return read(root.resolve(FITS).resolve(id + ".zip"), bundle -> bundle.matrix(EVALUATIONS));
   }
 
   private <T> Optional<T> read(Path file, Decoder<T> decoder) {

@@ -11,8 +11,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
+import twostage.internal.files.arrays.NpyFile;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.World;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -26,6 +28,9 @@ public final class EntryFormat {
   private static final String SYNAPSES = "synapses.npy";
   private static final Pattern ARRAY = Pattern.compile("([a-z_]+)-(\\d+)\\.npy");
 
+  /** The oldest checkpoints have all parts in one file, which the circuit unpacks. */
+  private static final Pattern STATE = Pattern.compile("(?:state_|(?=memory))(\\w+)\\.npy");
+
   private EntryFormat() {}
 
   /** The text of {@code errors.csv}. */
@@ -38,9 +43,9 @@ public final class EntryFormat {
     return text.toString();
   }
 
-  static CheckedFiles write(RunKey key, CircuitSpec spec, Result result) {
+  static CheckedFiles write(RunKey key, World world, Result result) {
     CheckedFiles bundle = write(key.engine(), result);
-    bundle.put(SETTINGS, RunKey.settings(spec).orElseThrow().getBytes(UTF_8));
+    bundle.put(SETTINGS, RunKey.settings(world).orElseThrow().getBytes(UTF_8));
     return bundle;
   }
 
@@ -58,14 +63,33 @@ public final class EntryFormat {
             .filter(s -> s.isAlwaysKept() || result.recording().selections().containsKey(s))
             .toList()) {
       if (signal == Signal.SYNAPSES) {
-        bundle.put(SYNAPSES, Npy.write(Matrix.of(1, result.synapseValues())));
+        bundle.put(SYNAPSES, NpyFile.write(Matrix.of(1, result.synapseValues())));
       }
       result
           .recorded(signal)
           .forEach(
-              (r, matrix) -> bundle.put(signal.fileName() + "-" + r + ".npy", Npy.write(matrix)));
+              (r, matrix) ->
+                  bundle.put(signal.fileName() + "-" + r + ".npy", NpyFile.write(matrix)));
     }
     return bundle;
+  }
+
+  /** Adds a bird's state, as {@code state_PART.npy} for each part. */
+  static void write(BirdState state, CheckedFiles bundle) {
+    state
+        .parts()
+        .forEach((part, matrix) -> bundle.put("state_" + part + ".npy", NpyFile.write(matrix)));
+  }
+
+  static BirdState state(CheckedFiles bundle, int rendition) throws DamagedException {
+    Map<String, Matrix> parts = new TreeMap<>();
+    for (String name : bundle.names()) {
+      Matcher part = STATE.matcher(name);
+      if (part.matches()) {
+        parts.put(part.group(1), bundle.matrix(name));
+      }
+    }
+    return new BirdState(rendition, parts);
   }
 
   /** Checks that the files are those of run {@code id}, and not another's copied there. */
@@ -77,12 +101,12 @@ public final class EntryFormat {
     }
   }
 
-  static Result read(CheckedFiles bundle, RunKey key, CircuitSpec spec) throws DamagedException {
+  static Result read(CheckedFiles bundle, RunKey key, World world) throws DamagedException {
     check(bundle, key.id());
-    return read(bundle, spec);
+    return read(bundle, world);
   }
 
-  static Result read(CheckedFiles bundle, CircuitSpec spec) throws DamagedException {
+  static Result read(CheckedFiles bundle, World world) throws DamagedException {
     try {
       double[] errors =
           bundle
@@ -98,17 +122,15 @@ public final class EntryFormat {
         if (parts.matches()) {
           recorded
               .computeIfAbsent(Signal.named(parts.group(1)), s -> new TreeMap<>())
-              .put(Integer.parseInt(parts.group(2)), Npy.read(bundle.get(name)));
+              .put(Integer.parseInt(parts.group(2)), bundle.matrix(name));
         }
       }
       double[] synapses =
-          bundle.names().contains(SYNAPSES)
-              ? Npy.read(bundle.get(SYNAPSES)).toArray()
-              : new double[0];
+          bundle.names().contains(SYNAPSES) ? bundle.matrix(SYNAPSES).toArray() : new double[0];
       return new Result(
-          spec.experiment(),
+          world.experiment(),
           Recording.parse(property(bundle.text(ENTRY), "recording")),
-          spec.program().target(),
+          world.program().target(),
           errors,
           synapses,
           recorded);

@@ -10,12 +10,11 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.circuit.spec.Rule;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.Numbers;
 import twostage.internal.store.code.CodeFingerprint;
 import twostage.internal.world.Clock;
+import twostage.internal.world.World;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
@@ -41,19 +40,20 @@ public record RunKey(String id, String engine) {
 
   /** Each model's default lines, also with its default song by that song's own name. */
   private static final Map<String, Set<String>> DEFAULTS =
-      Stream.of(Experiment.rateModel(), Experiment.spikingModel())
+      Stream.of(Model.values())
+          .map(model -> Experiment.rateModel().with(Keys.model, model))
           .collect(Collectors.toMap(e -> Keys.model.format(e.model()), RunKey::defaultLines));
 
   private static Set<String> defaultLines(Experiment e) {
-    Target song = e.model() == Model.RATE ? Target.SMOOTH_RATE : Target.SMOOTH_SPIKING;
-    return Stream.of(e, e.with(program.target, song))
+
+    return Stream.of(e, e.with(program.target, e.model().smooth()))
         .flatMap(same -> SettingsFile.text(same, Map.of()).lines().skip(1))
         .collect(Collectors.toSet());
   }
 
   /** The key of a run; none if it has plug-in code that cannot be identified. */
-  public static Optional<RunKey> of(CircuitSpec spec, String engine) {
-    return settings(spec)
+  public static Optional<RunKey> of(World world, String engine) {
+    return settings(world)
         .map(settings -> new RunKey(id(engine, Integer.toString(NUMERICS), settings), engine));
   }
 
@@ -68,7 +68,7 @@ public record RunKey(String id, String engine) {
   }
 
   /** What identifies the settings of one phase, however long it lasts. */
-  public static Optional<String> ofAnyLength(CircuitSpec phase) {
+  public static Optional<String> ofAnyLength(World phase) {
     return settings(phase).map(text -> changed(text.replaceFirst("(?m)^renditions = .*\\n", "")));
   }
 
@@ -82,12 +82,12 @@ public record RunKey(String id, String engine) {
   }
 
   /** The complete settings, with hashes in place of files and functions. */
-  static Optional<String> settings(CircuitSpec spec) {
-    Experiment e = spec.experiment();
+  static Optional<String> settings(World world) {
+    Experiment e = world.experiment();
     Map<Key<?>, String> standIns = new HashMap<>();
-    e.files().forEach((key, file) -> standIns.put(key, "file:" + spec.inputs().hash(file)));
+    e.files().forEach((key, file) -> standIns.put(key, "file:" + world.inputs().hash(file)));
     for (Key<?> key : e.plugIns()) {
-      String identity = identity(spec, key);
+      String identity = identity(world, key);
       if (identity.isEmpty()) {
         return Optional.empty();
       }
@@ -100,11 +100,11 @@ public record RunKey(String id, String engine) {
    * Whether the run's plug-ins still reach the values that its key was made from. A claim, or
    * another plug-in, may have changed a variable since.
    */
-  public static boolean isCurrent(CircuitSpec spec) {
-    Experiment e = spec.experiment();
+  public static boolean isCurrent(World world) {
+    Experiment e = world.experiment();
     return e.plugIns().stream()
         .filter(key -> !key.base().equals(program.target) && !key.base().equals(plasticity.kernel))
-        .allMatch(key -> code(e.get(key)).equals(identity(spec, key)));
+        .allMatch(key -> code(e.get(key)).equals(identity(world, key)));
   }
 
   private static String code(Object plugIn) {
@@ -114,18 +114,19 @@ public record RunKey(String id, String engine) {
         .orElse("");
   }
 
-  private static String identity(CircuitSpec spec, Key<?> key) {
-    Object plugIn = spec.experiment().get(key);
-    return spec.inputs()
+  private static String identity(World world, Key<?> key) {
+    Object plugIn = world.experiment().get(key);
+    return world
+        .inputs()
         .once(
             String.class,
             () -> {
               if (plugIn instanceof Target.Formula target) {
-                double dt = spec.clock().dt();
+                double dt = world.clock().dt();
                 double duration = target.duration().value();
                 Matrix samples =
                     key.equals(program.target)
-                        ? spec.program().target()
+                        ? world.program().target()
                         : Matrix.of(
                             Clock.stepsBefore(duration, dt),
                             target.channels(),
@@ -139,12 +140,12 @@ public record RunKey(String id, String engine) {
                             + Hashes.of(samples.toArray()));
               }
               if (plugIn instanceof Kernel.Formula kernel) {
-                return "samples:" + Hashes.of(Rule.shares(kernel, spec.clock()));
+                return "samples:" + Hashes.of(world.clock().shares(kernel.shape()));
               }
               return code(plugIn);
             },
             key,
             plugIn,
-            spec.clock());
+            world.clock());
   }
 }

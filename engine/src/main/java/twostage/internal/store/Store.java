@@ -18,10 +18,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.math.NumberUtils;
 import twostage.InputException;
-import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
+import twostage.internal.world.World;
 import twostage.results.Recording;
 import twostage.results.Result;
 
@@ -117,7 +117,7 @@ public final class Store {
   /**
    * A stored result that holds at least {@code wanted}. A damaged one is reported and passed over.
    */
-  public Optional<Result> load(RunKey key, CircuitSpec spec, Recording wanted) {
+  public Optional<Result> load(RunKey key, World world, Recording wanted) {
     Path exact = folder(key, wanted);
     for (Path entry :
         Stream.concat(Stream.of(exact), list(exact.resolveSibling(""), RECORDING_HASH).stream())
@@ -127,7 +127,7 @@ public final class Store {
           ? Files.isDirectory(entry)
           : recording(entry).filter(r -> r.covers(wanted)).isPresent()) {
         try {
-          Result result = EntryFormat.read(CheckedFiles.readFolder(entry), key, spec);
+          Result result = EntryFormat.read(CheckedFiles.readFolder(entry), key, world);
           if (result.recording().covers(wanted)) {
             return Optional.of(result.only(wanted));
           }
@@ -156,12 +156,12 @@ public final class Store {
   }
 
   /** Keeps a result, in place of any that is there. */
-  public void save(RunKey key, CircuitSpec spec, Result result) {
+  public void save(RunKey key, World world, Result result) {
     Path entry = folder(key, result.recording());
     Path draft = newDraft();
     try {
       try {
-        EntryFormat.write(key, spec, result).writeFolder(Files.createDirectories(draft));
+        EntryFormat.write(key, world, result).writeFolder(Files.createDirectories(draft));
         Files.createDirectories(entry.resolveSibling(""));
         if (!moved(draft, entry)) {
           Path old = newDraft();

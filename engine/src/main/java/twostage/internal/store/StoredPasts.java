@@ -18,10 +18,11 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.World;
+import twostage.internal.world.run.Simulation;
 import twostage.results.Result;
 
 /**
@@ -83,7 +84,7 @@ public final class StoredPasts {
    * Keeps the past at a point, unless its window means are not known. {@code passed} tells the
    * points before it.
    */
-  public void save(Point point, Checkpoints.Saved past, Predicate<Point> passed) {
+  public void save(Point point, Simulation.Snapshot past, Predicate<Point> passed) {
     Result soFar = past.soFar();
     if (cap == 0 || DoubleStream.of(soFar.windowMeans()).anyMatch(Double::isNaN)) {
       return;
@@ -101,7 +102,7 @@ public final class StoredPasts {
             .findFirst()
             .orElse(Point.START);
     CheckedFiles bundle = EntryFormat.write("", ResultParts.after(soFar, after.renditions));
-    StateFormat.write(past.state(), bundle);
+    EntryFormat.write(past.state(), bundle);
     Path file =
         OutputFiles.write(
             folder.resolve("%s-%s-after-%s.zip".formatted(point, recording, after)),
@@ -162,18 +163,18 @@ public final class StoredPasts {
    * Reads one as the start of a run. A damaged one is reported and removed, so that none builds on
    * it.
    */
-  public Optional<Checkpoints.Saved> load(Entry entry, CircuitSpec spec) {
+  public Optional<Simulation.Snapshot> load(Entry entry, World world) {
     Map<String, Entry> whole = whole();
     Deque<Result> parts = new ArrayDeque<>();
-    CircuitState state = null;
+    BirdState state = null;
     for (Entry part = whole.get(entry.id()); part != null; part = whole.get(part.idBefore())) {
       try {
         CheckedFiles bundle = CheckedFiles.readZip(part.file);
-        parts.addFirst(EntryFormat.read(bundle, spec));
+        parts.addFirst(EntryFormat.read(bundle, world));
         if (parts.getFirst().renditions() != part.point.renditions - part.after.renditions) {
           throw new DamagedException("it does not have the renditions that its name says");
         }
-        state = state == null ? StateFormat.read(bundle, entry.point.renditions) : state;
+        state = state == null ? EntryFormat.state(bundle, entry.point.renditions) : state;
       } catch (DamagedException e) {
         // Another process may just have made room.
         if (part.file.toFile().delete()) {
@@ -189,8 +190,8 @@ public final class StoredPasts {
     return state == null
         ? Optional.empty()
         : Optional.of(
-            new Checkpoints.Saved(
-                ResultParts.joined(List.copyOf(parts), spec.program().target()), state));
+            new Simulation.Snapshot(
+                ResultParts.joined(List.copyOf(parts), world.program().target()), state));
   }
 
   /**

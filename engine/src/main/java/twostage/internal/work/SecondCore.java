@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.world.Clock;
 
 /**
  * A thread that takes over part of each rendition of one run. Tasks are too short to sleep between,
@@ -94,7 +93,7 @@ public final class SecondCore implements AutoCloseable {
       return;
     }
     Workers.rethrow(failure);
-    Clock.stopIfInterrupted();
+    Workers.stopIfInterrupted();
     LockSupport.parkNanos(1000);
   }
 

@@ -68,6 +68,13 @@ public final class Workers {
     }
   }
 
+  /** Stops work whose thread was interrupted. The interrupt stays set. */
+  public static void stopIfInterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("interrupted");
+    }
+  }
+
   private static boolean isOver(CompletableFuture<Boolean> over) {
     try {
       return over.get(TICK_MILLIS, TimeUnit.MILLISECONDS);

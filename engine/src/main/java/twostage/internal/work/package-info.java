@@ -1,4 +1,4 @@
-/** Doing things on several threads, and failing with a message. Uses only the setup's clock. */
+/** Doing things on several threads, and failing with a message. Uses nothing else of ours. */
 @NullMarked
 package twostage.internal.work;
 

@@ -1,6 +1,13 @@
 package twostage.internal.world;
 
+import java.util.stream.DoubleStream;
+import twostage.internal.files.Memory;
+import twostage.internal.files.Numbers;
 import twostage.results.Matrix;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Target;
+import twostage.settings.Units;
 
 /**
  * The motor program: a target sampled at the run's steps.
@@ -10,6 +17,63 @@ import twostage.results.Matrix;
  * @param peak the target's largest size
  */
 public record Program(double duration, Matrix target, double peak) {
+
+  /** The target of some settings. */
+  public static Program of(Experiment e, Inputs inputs) {
+    Target given = e.get(Keys.program.target);
+    Target target = given == Target.SMOOTH ? e.model().smooth() : given;
+    double dt = e.number(Keys.dt);
+    return inputs.once(
+        Program.class,
+        () ->
+            sampled(
+                e,
+                target instanceof Target.FromFile table
+                    ? TargetFile.read(table.file(), inputs, dt)
+                    : target instanceof Target.Formula formula
+                        ? formula
+                        : BuiltInTargets.of(e, target)),
+        target,
+        dt);
+  }
+
+  private static Program sampled(Experiment e, Target.Formula formula) {
+    double dt = e.number(Keys.dt);
+    double duration = formula.duration().value();
+    requireRoom(e, duration, formula.channels());
+    Matrix target =
+        Matrix.of(
+            Clock.stepsBefore(duration, dt),
+            formula.channels(),
+            (n, a) -> {
+              double value = formula.curve().at(a, n * dt);
+              if (!Double.isFinite(value)) {
+                throw e.mistake(
+                    "gives %s for channel %d at %s ms; it must be finite"
+                        .formatted(value, a, Numbers.brief(n * dt)),
+                    Keys.program.target);
+              }
+              return value;
+            });
+    return new Program(
+        duration, target, DoubleStream.of(target.toArray()).map(Math::abs).max().orElse(0));
+  }
+
+  /** Refuses a time that has too many steps. */
+  static void requireRoom(Experiment e, double time, int channels) {
+    double steps = time / e.number(Keys.dt);
+    Memory.shortage(
+            8 * 16 * steps * channels, steps * channels, "Raise dt or shorten the rendition")
+        .ifPresent(
+            shortage -> {
+              throw e.mistake(
+                  "gives %s steps in %s, which %s"
+                      .formatted(Numbers.brief(steps), Units.ms(time), shortage),
+                  Keys.dt,
+                  Keys.program.relaxation,
+                  Keys.program.target);
+            });
+  }
 
   /** The number of output channels. */
   public int channels() {

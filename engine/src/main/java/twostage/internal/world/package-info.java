@@ -1,4 +1,6 @@
-/** What the experimenter controls and measures. Uses only the settings. */
+/**
+ * What the experimenter sets up and measures, and what it asks of any bird. Uses no kind of bird.
+ */
 @NullMarked
 package twostage.internal.world;
 

@@ -197,11 +197,12 @@ class StoreTest {
       Recording kept = e.model() == Model.SPIKING ? recording : Lab.USUAL;
       Result stored =
           new Store(FIXTURE, warnings::add)
-              .load(new RunKey(item.id(), "fast"), Fixtures.spec(e), kept)
+              .load(new RunKey(item.id(), "fast"), Fixtures.spec(e).world(), kept)
               .orElseThrow();
       assertThat(stored.matrix(Signal.WEIGHTS, 1).rows()).isEqualTo(4);
       if (!item.outdated()) {
-        assertThat(RunKey.of(Fixtures.spec(e), "fast").orElseThrow().id()).isEqualTo(item.id());
+        assertThat(RunKey.of(Fixtures.spec(e).world(), "fast").orElseThrow().id())
+            .isEqualTo(item.id());
         assertThat(bits(stored)).isEqualTo(bits(Fixtures.LAB.run(e, kept)));
       }
     }

@@ -40,7 +40,7 @@ record Control(
   }
 
   private static Control of(Key<?> key, Model model) {
-    String unit = key.type() == Comparable.class && model == Model.RATE ? "" : key.unit();
+    String unit = key.defaultIn(model).orElse(null) instanceof Number ? "" : key.unit();
     boolean whole = key.type() == Integer.class || key.type() == Long.class;
     DoublePredicate takes = number -> takes(key, (Numbers.exact(number) + " " + unit).strip());
     double usual =

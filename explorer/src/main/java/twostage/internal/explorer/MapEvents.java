@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import twostage.InputException;
+import twostage.internal.birds.Birds;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Style;
 import twostage.internal.files.Numbers;
@@ -17,7 +18,6 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
-import twostage.settings.Model;
 import twostage.settings.Time;
 import twostage.settings.Units;
 
@@ -34,7 +34,7 @@ final class MapEvents {
   static void stream(Experiment e, Collection<Integer> known, Consumer<Map<String, ?>> send) {
     int size = TIMESCALES.size();
     Experiment first = e.phases().get(0).settings();
-    int renditions = Math.min(first.get(Keys.renditions), e.model() == Model.RATE ? 1000 : 250);
+    int renditions = Math.min(first.get(Keys.renditions), Birds.of(e).quickRenditions(e, false));
     // From the diagonal outward, so that a slow map shows its band early.
     IntStream.range(0, size * size)
         .filter(cell -> !known.contains(cell))

@@ -12,11 +12,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
-import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.birds.Birds;
+import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.internal.world.Inputs;
+import twostage.internal.world.World;
 import twostage.lab.LiveRun;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
@@ -42,6 +44,7 @@ final class RunEvents {
   private static final long REST_MILLIS = 150;
 
   private final Experiment e;
+  private final World world;
   private final CircuitSpec spec;
   private final Consumer<Map<String, ?>> send;
   private final Signal activity;
@@ -51,8 +54,10 @@ final class RunEvents {
   RunEvents(Experiment e, Consumer<Map<String, ?>> send) {
     this.e = e;
     this.send = send;
-    spec = ProtocolChecks.of(e, new Inputs()).whole();
-    activity = spec.spikes() ? Signal.STUDENT_SPIKES : Signal.TUTOR_RATES;
+    world = Birds.schedule(e, new Inputs()).whole();
+    spec = Circuits.spec(e.phases().get(0).settings());
+    activity =
+        Signal.STUDENT_SPIKES.existsIn(e.model()) ? Signal.STUDENT_SPIKES : Signal.TUTOR_RATES;
   }
 
   /**
@@ -62,14 +67,14 @@ final class RunEvents {
   void stream(Channel channel, Map<String, String> values, boolean withFrames) {
     Selection when =
         new Selection(
-            withFrames || spec.spikes()
+            withFrames || activity.isSpikes()
                 ? Math.max(1, Integer.highestOneBit(e.totalRenditions() / FRAMES))
                 : 0,
             List.of(Selection.LAST),
             List.of());
     int students = spec.layout().students();
     int[] shown =
-        spec.spikes()
+        activity.isSpikes()
             ? IntStream.range(0, STUDENTS_SHOWN)
                 .map(k -> k * students / STUDENTS_SHOWN)
                 .distinct()
@@ -98,7 +103,7 @@ final class RunEvents {
             "tutorTau",
             spec.tutorTau(),
             "duration",
-            spec.clock().duration(),
+            world.clock().duration(),
             "students",
             students,
             "phases",
@@ -163,7 +168,7 @@ final class RunEvents {
   }
 
   private Map<String, ?> frame(Result result, int rendition) {
-    int steps = spec.clock().programSteps();
+    int steps = world.clock().programSteps();
     int stride = (steps + MOST_POINTS - 1) / MOST_POINTS;
     Function<Matrix, List<float[]>> thinned =
         matrix ->
@@ -181,13 +186,13 @@ final class RunEvents {
         "rendition",
         rendition,
         "step",
-        stride * spec.clock().dt(),
+        stride * world.clock().dt(),
         "output",
         thinned.apply(result.matrix(Signal.OUTPUT, rendition)),
         "target",
         thinned.apply(result.target(rendition)),
-        spec.spikes() ? "spikes" : "tutor",
-        spec.spikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
+        activity.isSpikes() ? "spikes" : "tutor",
+        activity.isSpikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
   }
 
   private String warnings() {

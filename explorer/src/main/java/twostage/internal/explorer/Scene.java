@@ -12,7 +12,7 @@ import twostage.figures.Overlay;
 import twostage.figures.Panel;
 import twostage.figures.Panels;
 import twostage.figures.Picture;
-import twostage.internal.circuit.ProtocolChecks;
+import twostage.internal.birds.Birds;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.results.Selection;
@@ -44,7 +44,7 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition) {
     Map<String, Experiment> named = new LinkedHashMap<>();
     for (Choice run : runs) {
       Experiment e = run.experiment(starts, uploads);
-      ProtocolChecks.of(e, new Inputs());
+      Birds.schedule(e, new Inputs());
       String label = run.label();
       while (named.containsKey(label)) {
         label += "′";
@@ -55,7 +55,7 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition) {
   }
 
   boolean hasWindow(Starts starts, Uploads uploads) {
-    return ProtocolChecks.of(runs.get(0).experiment(starts, uploads), new Inputs()).keepsMeans();
+    return Birds.schedule(runs.get(0).experiment(starts, uploads), new Inputs()).keepsMeans();
   }
 
   /** As the saved script would draw it. */

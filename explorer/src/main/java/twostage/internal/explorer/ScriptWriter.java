@@ -14,7 +14,6 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import twostage.internal.circuit.Setups;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
 import twostage.settings.Experiment;
@@ -100,11 +99,7 @@ final class ScriptWriter {
               : "song(%s).experiment().get(twostage.settings.Keys.program.target)")
           .formatted(quoted(upload.name()));
     }
-    Program program =
-        Setups.withoutTutor(
-                e.phases().get(0).settings().with(Keys.program.target, upload.target()),
-                new Inputs())
-            .program();
+    Program program = Program.of(e.with(Keys.program.target, upload.target()), new Inputs());
     return "%s.let { values -> targetOf(%s.ms, %d) { channel, t -> values[(t / %s).roundToInt() * %3$d + channel] } }"
         .formatted(
             embedded(upload, program.target().toArray()),

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
-import twostage.internal.circuit.Setups;
+import twostage.internal.birds.Birds;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Hashes;
@@ -80,7 +80,8 @@ final class Uploads implements AutoCloseable {
               isSound ? Song.read(file) : null,
               isOverlay ? points(file) : null);
       if (!isOverlay) {
-        Setups.of(Experiment.rateModel().with(Keys.program.target, upload.target()), new Inputs());
+        Birds.schedule(
+            Experiment.rateModel().with(Keys.program.target, upload.target()), new Inputs());
       }
       kept.put(id, upload);
       bytes += contents.length;

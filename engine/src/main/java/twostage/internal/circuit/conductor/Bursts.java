@@ -6,8 +6,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import twostage.internal.circuit.inputs.ActivityFile;
-import twostage.internal.circuit.inputs.Burst;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
 import twostage.internal.numerics.RandomStream;
@@ -26,6 +24,7 @@ public final class Bursts {
   public final int[] end;
   public final double[] level;
   private final Clock clock;
+  private final int last;
   private final double length;
   private final double jitter;
   private final RandomStream random;
@@ -39,11 +38,12 @@ public final class Bursts {
     Experiment e = spec.experiment();
     int count = spec.conductors();
     clock = spec.clock();
+    last = spec.spanSteps();
     length = length(spec);
     jitter = e.number(conductor.onsetJitter);
-    random = spec.random(RandomStream.Purpose.CONDUCTOR_JITTER);
+    random = spec.random("CONDUCTOR_JITTER");
     onsets = new double[isSequence(e) ? count : 0];
-    Arrays.setAll(onsets, i -> i * (clock.span() - length) / Math.max(1, count - 1));
+    Arrays.setAll(onsets, i -> i * (spec.span() - length) / Math.max(1, count - 1));
     List<Burst> bursts =
         isSequence(e)
             ? IntStream.range(0, count).mapToObj(i -> new Burst(i, 0, 0, 1)).toList()
@@ -71,13 +71,12 @@ public final class Bursts {
         spec.experiment()
             .find(conductor.burstLength)
             .map(Time::value)
-            .orElse(clock.span() / spec.conductors()));
+            .orElse(spec.span() / spec.conductors()));
   }
 
   /** Draws a rendition's jitter. */
   public void draw(int rendition, long probe) {
     random.start(rendition, probe);
-    int last = clock.spanSteps();
     for (int i = 0; i < onsets.length; i++) {
       double onset = onsets[i] + random.jitter(jitter);
       start[i] = within(clock.round(onset), last);
@@ -103,7 +102,7 @@ public final class Bursts {
     Clock clock = spec.clock();
     double length = length(spec);
     double fraction = spec.experiment().number(conductor.activeFraction);
-    RandomStream random = spec.random(RandomStream.Purpose.CONDUCTOR_PATTERN);
+    RandomStream random = spec.random("CONDUCTOR_PATTERN");
     List<Burst> bursts = new ArrayList<>();
     for (int i = 0; i < spec.conductors(); i++) {
       for (int slot = 0; slot < Clock.stepsBefore(clock.duration(), length); slot++) {

@@ -3,9 +3,9 @@ package twostage.internal.circuit.conductor;
 import static twostage.settings.Keys.conductor;
 
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.inputs.ReplayedSpikes;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
+import twostage.internal.circuit.spec.ReplayedSpikes;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.world.Clock;
@@ -20,6 +20,7 @@ public final class ConductorSpikes {
   public final Events spikes;
 
   private final Clock clock;
+  private final double span;
   private final int count;
   private final double interval;
   private final double onsetJitter;
@@ -33,13 +34,14 @@ public final class ConductorSpikes {
   public ConductorSpikes(CircuitSpec spec) {
     Experiment e = spec.experiment();
     clock = spec.clock();
+    span = spec.span();
     count = spec.conductors();
     lesioned = Lesions.conductors(spec);
     burst = new int[e.get(conductor.spikesPerBurst)];
     interval = 1000 / e.number(conductor.burstRate);
     onsetJitter = e.number(conductor.onsetJitter);
     spikeJitter = e.number(conductor.spikeJitter);
-    random = spec.random(RandomStream.Purpose.CONDUCTOR_JITTER);
+    random = spec.random("CONDUCTOR_JITTER");
     replayed = ReplayedSpikes.of(spec, conductor.spikes).orElse(null);
     spikes = new Events(count * burst.length);
   }
@@ -53,10 +55,10 @@ public final class ConductorSpikes {
     }
     random.start(rendition, probe);
     int steps = clock.steps();
-    int latest = clock.round(clock.span() - clock.dt());
+    int latest = clock.round(span - clock.dt());
     for (int i = 0; i < count; i++) {
       double time =
-          i * (clock.span() - (burst.length - 1) * interval) / Math.max(1, count - 1)
+          i * (span - (burst.length - 1) * interval) / Math.max(1, count - 1)
               + random.jitter(onsetJitter);
       for (int k = 0; k < burst.length; k++) {
         burst[k] = Math.max(0, Math.min(latest, clock.round(time)));

@@ -3,16 +3,14 @@ package twostage.internal.circuit.fast;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import twostage.internal.circuit.conductor.ConductorSpikes;
-import twostage.internal.circuit.readout.Readout;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
+import twostage.internal.circuit.spec.Readout;
 import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.TutorTable;
 import twostage.internal.numerics.Events;
-import twostage.internal.numerics.PortableMath;
+import twostage.internal.world.Booth;
 import twostage.internal.world.Clock;
-import twostage.internal.world.window.Window;
-import twostage.results.Matrix;
 import twostage.settings.Keys;
 import twostage.settings.TutorRule;
 import twostage.settings.TutorState;
@@ -27,7 +25,7 @@ final class DeferredReadout {
   private final TutorTable table;
   private final Layout layout;
   private final CreditAssignment credit;
-  private final int programSteps;
+
   private final double keepDrive;
   private final double readoutShare;
   private final double tutorShare;
@@ -43,8 +41,7 @@ final class DeferredReadout {
   private final double[] reach;
 
   private final double[] squares;
-  private final Window window;
-  private final double shift;
+  private final double[][] shifts;
   private final int delay;
   private final boolean active;
 
@@ -59,7 +56,7 @@ final class DeferredReadout {
     this.table = table;
     this.credit = credit;
     layout = spec.layout();
-    programSteps = clock.programSteps();
+
     keepDrive = 1 - clock.share(ConductorSpikes.RATE_TAU);
     readoutShare = clock.share(spec.experiment().number(Keys.readout.tau));
     tutorShare = clock.share(spec.tutorTau());
@@ -69,18 +66,20 @@ final class DeferredReadout {
         IntStream.range(0, layout.students())
             .mapToDouble(j -> layout.weight(j) * 1000 / ConductorSpikes.RATE_TAU)
             .toArray();
-    int heard = clock.windDownSteps();
+    int heard = spec.windDownSteps();
     outputs = new double[layout.channels()][heard];
     targets =
         IntStream.range(0, layout.channels())
-            .mapToObj(a -> Arrays.copyOf(spec.program().target().column(a), heard))
+            .mapToObj(a -> Arrays.copyOf(spec.world().program().target().column(a), heard))
             .toArray(double[][]::new);
     squares = new double[heard];
-    window = spec.window();
-    shift = spec.experiment().number(Keys.feedback.shift);
-    delay = spec.delay();
+    shifts =
+        IntStream.range(0, layout.channels())
+            .mapToObj(a -> spec.world().shifts(a, heard))
+            .toArray(double[][]::new);
+    delay = spec.world().delay();
     active = spec.tutorState() == TutorState.ACTIVE;
-    double[] wind = clock.windDown();
+    double[] wind = spec.windDown();
     double range = spec.experiment().number(Keys.tutor.range);
     reach = new double[Lanes.width((heard + 1) * table.width)];
     for (int k = table.width; k < (heard + 1) * table.width; k++) {
@@ -93,8 +92,8 @@ final class DeferredReadout {
     return squares.length;
   }
 
-  /** Writes the next rendition's table, and returns this one's error. */
-  double listen(Events spikes) {
+  /** Writes the next rendition's table, and hands this one's output to the booth. */
+  void listen(Events spikes, Booth booth) {
     for (double[] output : outputs) {
       Arrays.fill(output, 0);
     }
@@ -114,7 +113,7 @@ final class DeferredReadout {
       }
       Arrays.fill(table.values, 0, table.width, 0);
     }
-    return PortableMath.sumOfRoots(squares, programSteps) / programSteps / outputs.length;
+    booth.take(outputs, squares);
   }
 
   /** A channel's output and its pushing tutor's x. A pulling tutor, in the next column, has −x. */
@@ -125,8 +124,7 @@ final class DeferredReadout {
     int width = table.width;
     int pulling = tutor + width / outputs.length - 1;
     double gain = tutorShare * credit.factor[tutor];
-    double shifted = credit.channel[tutor] == window.channel() ? shift : 0;
-    boolean altered = delay > 0 || shifted != 0;
+    double[] shift = shifts[credit.channel[tutor]];
     double drive = 0;
     double v = 0;
     double x = 0;
@@ -136,23 +134,13 @@ final class DeferredReadout {
       double e = v - target[n];
       output[n] = v;
       squares[n] += e * e;
-      if (altered) {
-        int m = n - delay;
-        e = m < 0 ? 0 : output[m] + (window.holds(m) ? shifted : 0) - target[m];
-      }
+      int m = n - delay;
+      e = m < 0 ? 0 : (delay == 0 ? v : output[m]) + shift[m] - target[m];
       x = (1 - tutorShare) * x + gain * e;
       if (active) {
         f[(n + 1) * width + pulling] = -x;
         f[(n + 1) * width + tutor] = x;
       }
     }
-  }
-
-  double windowMean() {
-    return window.mean(outputs[window.channel()], 0, 1);
-  }
-
-  Matrix output() {
-    return Matrix.of(programSteps, outputs.length, (n, a) -> outputs[a][n]);
   }
 }

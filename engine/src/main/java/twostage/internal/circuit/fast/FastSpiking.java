@@ -2,10 +2,10 @@ package twostage.internal.circuit.fast;
 
 import org.jspecify.annotations.Nullable;
 import twostage.internal.circuit.conductor.ConductorSpikes;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.readout.Readout;
+import twostage.internal.circuit.spec.Circuit;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.CircuitState;
+import twostage.internal.circuit.spec.Readout;
 import twostage.internal.circuit.student.StartingWeights;
 import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
@@ -15,6 +15,8 @@ import twostage.internal.numerics.Events;
 import twostage.internal.work.Backlog;
 import twostage.internal.work.Relay;
 import twostage.internal.work.SecondCore;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.results.Matrix;
 import twostage.results.Signal;
 import twostage.settings.TutorState;
@@ -53,6 +55,7 @@ final class FastSpiking implements Circuit.Spiking {
   private final SpikesByConductor trains;
   private final Membranes students;
   private final TutorRates rates;
+  private final Booth booth;
   private final Readout readout;
   private final SpikingTutor tutor;
 
@@ -74,7 +77,8 @@ final class FastSpiking implements Circuit.Spiking {
   private @Nullable SecondCore core;
   private @Nullable Shared shared;
 
-  FastSpiking(CircuitSpec spec, Lanes lanes) {
+  FastSpiking(CircuitSpec spec, Booth booth, Lanes lanes) {
+    this.booth = booth;
     this.spec = spec;
     this.lanes = lanes;
     studentCount = spec.layout().students();
@@ -87,7 +91,7 @@ final class FastSpiking implements Circuit.Spiking {
     trains = new SpikesByConductor(spec.conductors());
     students = new Membranes(spec, lanes);
     rates = new TutorRates(spec, lanes);
-    readout = new Readout(spec);
+    readout = new Readout(spec, booth);
     tutor =
         spec.reinforces()
             ? lanes.reinforcementTutor(spec, width)
@@ -104,12 +108,13 @@ final class FastSpiking implements Circuit.Spiking {
     bursts = new BurstPlasticity(spec, lanes, weights, trains, rates, tails == null);
   }
 
-  void share(SecondCore second) {
+  @Override
+  public void share(SecondCore second) {
     core = second;
   }
 
   @Override
-  public double perform(int rendition, long probe, double threshold) {
+  public void perform(int rendition, long probe) {
     conductor.draw(rendition, probe);
     // With no conductor spike to wait for, this thread could draw the next ones too early.
     Shared two =
@@ -121,7 +126,7 @@ final class FastSpiking implements Circuit.Spiking {
     studentStep = 0;
     tutorInput = 0;
     conductorInput = 0;
-    readout.reset(threshold);
+    readout.reset();
     join();
     rates.reset(tutorSpikes.followed(tutor.table()));
     if (two != null) {
@@ -142,9 +147,9 @@ final class FastSpiking implements Circuit.Spiking {
       two.core.start(() -> learn(together, two.tutorSpikes, two));
       sing(together, two);
     }
-    return deferred == null
-        ? readout.error()
-        : deferred.listen(runStudents(deferred.heard(), rates, null));
+    if (deferred != null) {
+      deferred.listen(runStudents(deferred.heard(), rates, null), booth);
+    }
   }
 
   private Shared shared(SecondCore second) {
@@ -249,9 +254,9 @@ final class FastSpiking implements Circuit.Spiking {
       if (deferred == null) {
         readout.step(n, students.drive(n));
         if (two != null && rewarded != null) {
-          two.distances.values[n] = readout.distance();
+          two.distances.values[n] = booth.distance();
         } else if (active) {
-          tutor.step(n, readout, g.rows, g.row(n));
+          tutor.step(n, booth, g.rows, g.row(n));
         }
       }
     }
@@ -259,16 +264,6 @@ final class FastSpiking implements Circuit.Spiking {
     tutorInput = t;
     conductorInput = c;
     return students.spikes;
-  }
-
-  @Override
-  public double windowMean() {
-    return deferred == null ? readout.windowMean() : deferred.windowMean();
-  }
-
-  @Override
-  public Matrix output() {
-    return deferred == null ? readout.output() : deferred.output();
   }
 
   @Override
@@ -290,13 +285,13 @@ final class FastSpiking implements Circuit.Spiking {
   }
 
   @Override
-  public CircuitState state(int rendition) {
+  public BirdState state(int rendition) {
     return CircuitState.of(rendition, weights(), studentCount).with(tutor.stored());
   }
 
   @Override
-  public void restore(CircuitState state) {
-    state.copyWeightsTo(weights());
+  public void restore(BirdState state) {
+    CircuitState.copyWeights(state, weights());
     tutor.restore(state);
   }
 }

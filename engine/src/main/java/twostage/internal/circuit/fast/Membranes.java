@@ -9,6 +9,7 @@ import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.student.Neuron;
 import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.numerics.Events;
+import twostage.internal.work.Workers;
 import twostage.internal.world.Clock;
 
 /**
@@ -114,7 +115,7 @@ final class Membranes {
 
   void step(int n) {
     if (n % 256 == 0) {
-      Clock.stopIfInterrupted();
+      Workers.stopIfInterrupted();
     }
     for (; spikes.step(waking) < n - neuron.pause(); waking++) {
       share[spikes.index(waking)] = awakeShare[spikes.index(waking)];

@@ -2,13 +2,13 @@ package twostage.internal.circuit.plain;
 
 import java.util.Arrays;
 import twostage.internal.circuit.conductor.Bursts;
-import twostage.internal.circuit.model.SteppedCircuit;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
 import twostage.internal.circuit.student.Plasticity;
 import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ErrorTutor;
 import twostage.internal.circuit.tutor.Stimulus;
+import twostage.internal.world.Booth;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Nonlinearity;
@@ -37,13 +37,13 @@ public final class PlainRate extends SteppedCircuit {
   private final double[] slope;
 
   /** A circuit before its first rendition. */
-  public PlainRate(CircuitSpec spec) {
-    this(spec, (n, c, s, g) -> {});
+  public PlainRate(CircuitSpec spec, Booth booth) {
+    this(spec, booth, (n, c, s, g) -> {});
   }
 
   /** The same, with someone watching. */
-  public PlainRate(CircuitSpec spec, Observer observer) {
-    super(spec, spec.clock().steps());
+  public PlainRate(CircuitSpec spec, Booth booth, Observer observer) {
+    super(spec, booth, spec.clock().steps());
     Experiment e = spec.experiment();
     this.observer = observer;
     stimulus = new Stimulus(spec);
@@ -84,7 +84,7 @@ public final class PlainRate extends SteppedCircuit {
 
   @Override
   protected void learn(int n) {
-    tutor.step(n, readout, g, 0);
+    tutor.step(n, booth, g, 0);
     for (int j = 0; j < g.length; j++) {
       g[j] += stimulus.sign[j] * stimulus.z[n];
     }

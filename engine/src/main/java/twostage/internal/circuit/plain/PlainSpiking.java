@@ -4,9 +4,7 @@ import static twostage.internal.circuit.conductor.ConductorSpikes.RATE_TAU;
 
 import java.util.Arrays;
 import twostage.internal.circuit.conductor.ConductorSpikes;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.model.SteppedCircuit;
+import twostage.internal.circuit.spec.Circuit;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Plasticity;
 import twostage.internal.circuit.student.Students;
@@ -15,6 +13,8 @@ import twostage.internal.circuit.tutor.ReinforcementTutor;
 import twostage.internal.circuit.tutor.SpikingTutor;
 import twostage.internal.circuit.tutor.TutorSpikes;
 import twostage.internal.numerics.Events;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.results.Matrix;
 import twostage.results.Signal;
 import twostage.settings.TutorState;
@@ -41,8 +41,8 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   private int nextTutor;
 
   /** A circuit before its first rendition. */
-  public PlainSpiking(CircuitSpec spec) {
-    super(spec, spec.clock().steps());
+  public PlainSpiking(CircuitSpec spec, Booth booth) {
+    super(spec, booth, spec.clock().steps());
     int count = spec.layout().students();
 
     conductor = new ConductorSpikes(spec);
@@ -101,7 +101,7 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   @Override
   protected void learn(int n) {
     if (active) {
-      tutor.step(n, readout, g, 0);
+      tutor.step(n, booth, g, 0);
     }
     plasticity.step(n, c, g, ones, weights);
     for (int j = 0; j < s.length; j++) {
@@ -131,12 +131,12 @@ public final class PlainSpiking extends SteppedCircuit implements Circuit.Spikin
   }
 
   @Override
-  public CircuitState state(int rendition) {
+  public BirdState state(int rendition) {
     return super.state(rendition).with(tutor.stored());
   }
 
   @Override
-  public void restore(CircuitState state) {
+  public void restore(BirdState state) {
     super.restore(state);
     tutor.restore(state);
   }

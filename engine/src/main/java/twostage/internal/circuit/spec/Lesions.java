@@ -12,8 +12,7 @@ public final class Lesions {
 
   /** Whether each conductor is lesioned. */
   public static boolean[] conductors(CircuitSpec spec) {
-    return draw(
-        spec, Keys.conductor.lesioned, RandomStream.Purpose.CONDUCTOR_LESION, 1, spec.conductors());
+    return draw(spec, Keys.conductor.lesioned, "CONDUCTOR_LESION", 1, spec.conductors());
   }
 
   /** Whether each student is. */
@@ -21,13 +20,13 @@ public final class Lesions {
     return draw(
         spec,
         Keys.student.lesioned,
-        RandomStream.Purpose.STUDENT_LESION,
+        "STUDENT_LESION",
         spec.layout().channels(),
         spec.layout().group());
   }
 
   private static boolean[] draw(
-      CircuitSpec spec, Key<Double> share, RandomStream.Purpose purpose, int groups, int size) {
+      CircuitSpec spec, Key<Double> share, String purpose, int groups, int size) {
     boolean[] lesioned = new boolean[groups * size];
     int count = (int) Math.rint(spec.experiment().number(share) * size);
     RandomStream random = spec.random(purpose);

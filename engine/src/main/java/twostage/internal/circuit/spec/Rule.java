@@ -70,7 +70,7 @@ public record Rule(
     if (!(e.get(plasticity.kernel) instanceof Kernel.Formula formula)) {
       return (e.get(plasticity.kernel) == Kernel.T_EXP ? 2 : 1) * e.number(plasticity.tau1);
     }
-    double[] shares = shares(formula, clock);
+    double[] shares = clock.shares(formula.shape());
     double delay = 0;
     for (int k = 0; k < shares.length; k++) {
       delay += (k + 0.5) * clock.dt() * shares[k];
@@ -80,19 +80,5 @@ public record Rule(
           "must be finite, and have an area other than 0 over a rendition", plasticity.kernel);
     }
     return delay;
-  }
-
-  /** A user's kernel in the middle of each step, scaled to sum to 1. */
-  public static double[] shares(Kernel.Formula kernel, Clock clock) {
-    double[] shares = new double[clock.steps()];
-    double total = 0;
-    for (int k = 0; k < shares.length; k++) {
-      shares[k] = kernel.shape().applyAsDouble((k + 0.5) * clock.dt());
-      total += shares[k];
-    }
-    for (int k = 0; k < shares.length; k++) {
-      shares[k] /= total;
-    }
-    return shares;
   }
 }

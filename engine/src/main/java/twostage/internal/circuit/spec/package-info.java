@@ -1,7 +1,4 @@
-/**
- * What follows from an experiment's settings: its steps, students, rule and target. Uses the
- * settings, the table reader and the numerics.
- */
+/** What all parts of a circuit share: its sizes, rule, readout and state. Uses the world. */
 @NullMarked
 package twostage.internal.circuit.spec;
 

@@ -3,11 +3,10 @@ package twostage.internal.circuit.student;
 import static twostage.settings.Keys.weights;
 
 import java.util.Arrays;
-import twostage.internal.circuit.inputs.WeightsFile;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.numerics.RandomStream;
-import twostage.internal.world.Clock;
+import twostage.internal.work.Workers;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 
@@ -29,9 +28,9 @@ public final class StartingWeights {
     double ratio = mean == 0 ? 0 : e.number(weights.sd) / mean;
     double variance = StrictMath.log1p(ratio * ratio);
     double connected = e.number(weights.perStudent) / w.length;
-    RandomStream random = spec.random(RandomStream.Purpose.WEIGHTS);
+    RandomStream random = spec.random("WEIGHTS");
     for (double[] row : w) {
-      Clock.stopIfInterrupted();
+      Workers.stopIfInterrupted();
       for (int j = 0; j < students; j++) {
         // Both numbers are always drawn, so that a change of perStudent keeps the other weights.
         double weight =

@@ -18,7 +18,7 @@ public final class StudentDifferences {
     Neuron neuron = Neuron.of(spec);
     double spread = spec.experiment().number(Keys.student.spread);
     double variance = StrictMath.log1p(spread * spread);
-    RandomStream random = spec.random(RandomStream.Purpose.STUDENT_SPREAD);
+    RandomStream random = spec.random("STUDENT_SPREAD");
     DoubleSupplier factor =
         () -> StrictMath.exp(Math.sqrt(variance) * random.normal() - variance / 2);
     lesioned = Lesions.students(spec);

@@ -25,7 +25,7 @@ public final class Trace {
   static Trace[] array(int count, Rule rule, Clock clock) {
     double[] shape =
         rule.kernel() instanceof Kernel.Formula formula
-            ? Rule.shares(formula, clock)
+            ? clock.shares(formula.shape())
             : new double[0];
     return Stream.generate(() -> new Trace(rule, clock, shape)).limit(count).toArray(Trace[]::new);
   }

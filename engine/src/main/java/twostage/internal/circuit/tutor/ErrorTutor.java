@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.circuit.readout.Readout;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.Numbers;
 import twostage.internal.numerics.PortableMath;
+import twostage.internal.world.Booth;
 import twostage.settings.Experiment;
 import twostage.settings.TutorRule;
 import twostage.settings.TutorState;
@@ -40,7 +40,7 @@ public final class ErrorTutor {
     range = e.number(tutor.range);
     saturating = e.get(tutor.saturating);
     active = spec.tutorState() == TutorState.ACTIVE;
-    wind = spec.clock().windDown();
+    wind = spec.windDown();
     x = new double[credit.channel.length];
     ownRule = e.get(tutor.rule) instanceof TutorRule.Formula formula ? formula : null;
   }
@@ -55,17 +55,17 @@ public final class ErrorTutor {
   }
 
   /** One step; tutor k's rate goes to {@code g[offset + k]}. */
-  public void step(int n, Readout readout, double[] g, int offset) {
+  public void step(int n, Booth booth, double[] g, int offset) {
     if (!active) {
       Arrays.fill(g, offset, offset + x.length, theta);
       return;
     }
     double reach = range * wind[n];
     for (int k = 0; k < x.length; k++) {
-      double drive = credit.factor[k] * readout.slope(credit.channel[k]);
+      double drive = credit.factor[k] * booth.heard(credit.channel[k]);
       double memory =
           ownRule == null ? x[k] + (drive - x[k]) * share : ownMemories.get(k).applyAsDouble(drive);
-      if (Double.isNaN(memory) && Double.isFinite(readout.distance())) {
+      if (Double.isNaN(memory) && Double.isFinite(booth.distance())) {
         throw new InputException(
             "a tutor's rate is NaN at "
                 + Numbers.brief(n * dt)

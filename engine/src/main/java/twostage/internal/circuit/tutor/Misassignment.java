@@ -19,7 +19,7 @@ public final class Misassignment {
   /** For each student, the student whose drive its tutor uses. */
   public static int[] draw(CircuitSpec spec) {
     Layout layout = spec.layout();
-    RandomStream random = spec.random(RandomStream.Purpose.MISASSIGNMENT);
+    RandomStream random = spec.random("MISASSIGNMENT");
     int[] source = IntStream.range(0, layout.students()).toArray();
     int[][] picked = new int[layout.channels()][];
     for (int a = 0; a < picked.length; a++) {

@@ -5,9 +5,10 @@ import static twostage.settings.Keys.tutor;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.TreeMap;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.readout.Readout;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.CircuitState;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 
@@ -58,8 +59,8 @@ public class ReinforcementTutor implements SpikingTutor {
   }
 
   @Override
-  public void step(int n, Readout readout, double[] g, int from) {
-    step(n, readout.distance(), g, from);
+  public void step(int n, Booth booth, double[] g, int from) {
+    step(n, booth.distance(), g, from);
   }
 
   /** The same, from all that it needs of the readout. */
@@ -81,20 +82,19 @@ public class ReinforcementTutor implements SpikingTutor {
   }
 
   @Override
-  public Map<CircuitState.Part, Matrix> stored() {
-    Map<CircuitState.Part, Matrix> parts = new TreeMap<>(table.stored());
-    parts.put(CircuitState.Part.USUAL_RATES, table.laidOut(usual));
-    parts.put(CircuitState.Part.BASELINE, Matrix.of(1, new double[] {baseline}));
+  public Map<String, Matrix> stored() {
+    Map<String, Matrix> parts = new TreeMap<>(table.stored());
+    parts.put(CircuitState.USUAL_RATES, table.laidOut(usual));
+    parts.put(CircuitState.BASELINE, Matrix.of(1, new double[] {baseline}));
     return parts;
   }
 
   @Override
-  public void restore(CircuitState state) {
+  public void restore(BirdState state) {
     table.restore(state);
     // The plan is changed and not rewritten, so it must be the table's own.
-    table.copy(state, CircuitState.Part.TUTOR_RATES, plan);
-    table.copy(state, CircuitState.Part.USUAL_RATES, usual);
-    baseline =
-        state.has(CircuitState.Part.BASELINE) ? state.get(CircuitState.Part.BASELINE).at(0, 0) : 0;
+    table.copy(state, CircuitState.TUTOR_RATES, plan);
+    table.copy(state, CircuitState.USUAL_RATES, usual);
+    baseline = state.has(CircuitState.BASELINE) ? state.get(CircuitState.BASELINE).at(0, 0) : 0;
   }
 }

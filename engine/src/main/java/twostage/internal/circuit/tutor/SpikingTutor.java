@@ -2,9 +2,9 @@ package twostage.internal.circuit.tutor;
 
 import java.util.Arrays;
 import java.util.Map;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.readout.Readout;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.results.Matrix;
 
 /** Step 6 of the spiking model: a tutor rule that writes the next rendition's table. */
@@ -16,15 +16,15 @@ public interface SpikingTutor {
   void reset();
 
   /** Writes f[n + 1], given the rates g of this rendition's tutor spikes, from {@code from} on. */
-  void step(int n, Readout readout, double[] g, int from);
+  void step(int n, Booth booth, double[] g, int from);
 
   /** What it carries over to the next rendition. */
-  default Map<CircuitState.Part, Matrix> stored() {
+  default Map<String, Matrix> stored() {
     return table().stored();
   }
 
   /** Takes up what a state holds of a tutor with the same rule; if nothing, it starts anew. */
-  default void restore(CircuitState state) {
+  default void restore(BirdState state) {
     table().restore(state);
   }
 
@@ -46,8 +46,8 @@ public interface SpikingTutor {
       }
 
       @Override
-      public void step(int n, Readout readout, double[] g, int from) {
-        tutor.step(n, readout, table.values, (n + 1) * table.width);
+      public void step(int n, Booth booth, double[] g, int from) {
+        tutor.step(n, booth, table.values, (n + 1) * table.width);
       }
     };
   }

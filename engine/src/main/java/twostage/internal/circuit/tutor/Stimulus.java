@@ -24,7 +24,7 @@ public final class Stimulus {
 
   /** The stimulus of a run. */
   public Stimulus(CircuitSpec spec) {
-    Window window = spec.window();
+    Window window = spec.world().window();
     Layout layout = spec.layout();
     isOn = isOn(spec);
     z = new double[spec.clock().steps()];

@@ -3,8 +3,8 @@ package twostage.internal.circuit.tutor;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.circuit.inputs.ReplayedSpikes;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.ReplayedSpikes;
 import twostage.internal.numerics.Events;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.numerics.RandomStream;
@@ -57,7 +57,7 @@ public final class TutorSpikes {
     steps = spec.clock().steps();
     students = spec.layout().students();
     dt = spec.clock().dt();
-    random = spec.random(RandomStream.Purpose.TUTOR_SPIKES);
+    random = spec.random("TUTOR_SPIKES");
     replayed = ReplayedSpikes.of(spec, Keys.tutor.spikes).orElse(null);
     spikes = new Events(spec.expectedSpikes());
     none = new boolean[students];

@@ -5,8 +5,9 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import twostage.internal.circuit.model.CircuitState;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.CircuitState;
+import twostage.internal.world.BirdState;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -92,11 +93,11 @@ public final class TutorTable {
     withinBound = true;
   }
 
-  Map<CircuitState.Part, Matrix> stored() {
+  Map<String, Matrix> stored() {
     return Map.of(
-        CircuitState.Part.TUTOR_RATES,
+        CircuitState.TUTOR_RATES,
         Matrix.of(steps + 1, Math.min(readWidth, column.length), (n, k) -> read[n * readWidth + k]),
-        CircuitState.Part.TUTOR_COLUMNS,
+        CircuitState.TUTOR_COLUMNS,
         Matrix.of(1, column.length, (row, j) -> readColumn[j]));
   }
 
@@ -105,14 +106,14 @@ public final class TutorTable {
     return Matrix.of(steps + 1, Math.min(width, column.length), (n, k) -> like[n * width + k]);
   }
 
-  void restore(CircuitState state) {
+  void restore(BirdState state) {
     Arrays.fill(values, theta);
     rewrite();
-    if (state.has(CircuitState.Part.TUTOR_RATES)) {
-      read = state.get(CircuitState.Part.TUTOR_RATES).toArray();
-      readWidth = state.get(CircuitState.Part.TUTOR_RATES).columns();
+    if (state.has(CircuitState.TUTOR_RATES)) {
+      read = state.get(CircuitState.TUTOR_RATES).toArray();
+      readWidth = state.get(CircuitState.TUTOR_RATES).columns();
       readColumn =
-          DoubleStream.of(state.get(CircuitState.Part.TUTOR_COLUMNS).toArray())
+          DoubleStream.of(state.get(CircuitState.TUTOR_COLUMNS).toArray())
               .mapToInt(k -> (int) k)
               .toArray();
       withinBound = DoubleStream.of(read).allMatch(rate -> rate <= bound.orElse(0));
@@ -120,7 +121,7 @@ public final class TutorTable {
   }
 
   /** Fills an array like the table from a part with a column per student, or else with θ. */
-  void copy(CircuitState state, CircuitState.Part part, double[] into) {
+  void copy(BirdState state, String part, double[] into) {
     Arrays.fill(into, theta);
     for (int n = 0; n <= steps && state.has(part); n++) {
       System.arraycopy(state.get(part).row(n), 0, into, n * width, column.length);

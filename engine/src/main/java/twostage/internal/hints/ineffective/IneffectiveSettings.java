@@ -8,11 +8,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import twostage.internal.circuit.ProtocolChecks;
-import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.circuit.spec.Schedule;
+import twostage.internal.birds.Birds;
 import twostage.internal.files.Warnings;
+import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Inputs;
+import twostage.internal.world.NoEffect;
+import twostage.internal.world.run.Schedule;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
@@ -49,7 +50,7 @@ public final class IneffectiveSettings {
   /** Looks at experiments that are not run. */
   public void addUnsimulated(List<Experiment> experiments) {
     Inputs inputs = new Inputs();
-    experiments.forEach(e -> add(ProtocolChecks.of(e, inputs), Recording.ERRORS));
+    experiments.forEach(e -> add(Birds.schedule(e, inputs), Recording.ERRORS));
   }
 
   /** Says that runs are shortened on purpose, so that much will fall outside them. */
@@ -60,28 +61,29 @@ public final class IneffectiveSettings {
   /** Looks at a run. */
   public synchronized void add(Schedule run, Recording recording) {
     for (Schedule.Stage stage : run.stages()) {
-      add(stage.spec(), new Prerequisites.Use(recording, false));
-      stage.tests().forEach(test -> add(test, new Prerequisites.Use(recording, true)));
+      add(stage.plan(), recording, false);
+      stage.tests().forEach(test -> add(test, recording, true));
     }
     addReplacedCommands(run);
     addRecording(run.whole().renditions(), recording);
     run.whole().inputs().notes().forEach(note -> note(note, () -> note));
   }
 
-  private void add(CircuitSpec spec, Prerequisites.Use use) {
-    Experiment e = spec.experiment();
+  private void add(BirdPlan plan, Recording recording, boolean inProbe) {
+    Experiment e = plan.world().experiment();
     for (Key<?> key : Keys.allKeys()) {
       if (isAsked(e, key)) {
         String about = e.placeOf(key) + " " + key;
-        Optional<String> idle = Prerequisites.unmet(key, spec, use);
-        if (idle.isPresent()) {
-          note(about, () -> message(e, key, "has no effect " + idle.get()));
-        } else {
-          settle(about);
-          Roundings.of(key, spec)
-              .ifPresent(
-                  loss -> note(about + " " + loss.kind(), () -> message(e, key, loss.text())));
+        Optional<NoEffect> lost =
+            plan.noEffect(key, recording, inProbe).or(() -> NoEffect.of(key, plan.world()));
+        if (lost.filter(why -> why.kind().equals(NoEffect.IDLE)).isEmpty()) {
+          settle(about + NoEffect.IDLE);
         }
+        lost.ifPresent(
+            why ->
+                note(
+                    about + why.kind(),
+                    () -> String.valueOf(e.mistake(why.text(), key).getMessage())));
       }
     }
   }
@@ -96,10 +98,6 @@ public final class IneffectiveSettings {
         && !e.placeOf(key).equals(FROM_SONG)
         && !((value.get() instanceof Number || value.get() instanceof Quantity)
             && e.number(key) == 0);
-  }
-
-  private static String message(Experiment e, Key<?> key, String problem) {
-    return String.valueOf(e.mistake(problem, key).getMessage());
   }
 
   /** A phase or probe that sets a key itself does not see what the command line gave. */

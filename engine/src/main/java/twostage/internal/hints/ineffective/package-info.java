@@ -1,4 +1,4 @@
-/** Warns of values that cannot have their effect. Uses the checks and the model's parts. */
+/** Warns of values that cannot have their effect. Uses the world, and asks the bird. */
 @NullMarked
 package twostage.internal.hints.ineffective;
 

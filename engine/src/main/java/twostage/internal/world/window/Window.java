@@ -17,6 +17,24 @@ public record Window(int channel, int from, int to) {
         e.find(Keys.window.to).map(step).orElse(programSteps));
   }
 
+  /** Refuses one that does not lie within a program of some channels, steps and length. */
+  public void check(Experiment e, int channels, int programSteps, Time program) {
+    if (channel >= channels) {
+      throw e.mistake("is no channel; the target has 0 to " + (channels - 1), Keys.window.channel);
+    }
+    if (to > programSteps) {
+      throw e.mistake("is outside the program, which ends at " + program, Keys.window.to);
+    }
+    if (from >= to) {
+      throw e.mistake(
+          "leaves no step in the window, which must lie within the program's "
+              + program
+              + " and end after it starts",
+          e.find(Keys.window.from).isPresent() ? Keys.window.from : Keys.window.to,
+          Keys.window.to);
+    }
+  }
+
   /** Whether a step is in it. */
   public boolean holds(int n) {
     return from <= n && n < to;

@@ -13,9 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import twostage.internal.circuit.model.Circuit;
+import twostage.internal.circuit.spec.Circuit;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.work.SecondCore;
+import twostage.internal.world.Booth;
 import twostage.results.Signal;
 
 class FastEngineTest {
@@ -35,10 +36,11 @@ class FastEngineTest {
                       + perChannel
                       + ";"
                       + more));
-      Circuit vector = new FastSpiking(spec, BestLanes.LANES);
-      Circuit scalar = new FastSpiking(spec, new ScalarLanes());
+      Booth booth = new Booth(spec.world());
+      Circuit vector = new FastSpiking(spec, booth, BestLanes.LANES);
+      Circuit scalar = new FastSpiking(spec, booth, new ScalarLanes());
       for (int r = 0; r < 3; r++) {
-        assertThat(vector.perform(r)).isEqualTo(scalar.perform(r));
+        assertThat(error(vector, r, booth)).isEqualTo(error(scalar, r, booth));
       }
       assertThat(vector.state(3)).isEqualTo(scalar.state(3));
     }
@@ -54,14 +56,15 @@ class FastEngineTest {
         "model=spiking; tutor.rule=reinforcement"
       })
   void aRenditionAllocatesNothing(String text) {
-    Circuit circuit = FastEngine.circuit(spec(settings(text)));
+    CircuitSpec spec = spec(settings(text));
+    Circuit circuit = FastEngine.circuit(spec, new Booth(spec.world()));
     ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     // Vectors are objects until the JIT has compiled their loops, so wait for a quiet stretch.
     int quiet = 0;
     long last = 0;
     for (int r = 0; r < 3000 && quiet < 50; r++) {
       long before = thread.getCurrentThreadAllocatedBytes();
-      circuit.perform(r);
+      circuit.perform(r, 0);
       last = thread.getCurrentThreadAllocatedBytes() - before;
       quiet = last == 0 ? quiet + 1 : 0;
     }
@@ -85,13 +88,14 @@ class FastEngineTest {
   @Timeout(60)
   void aSecondCoreLeavesTheBitsAloneWheneverItJoinsIn(String more) {
     CircuitSpec spec = spec(settings("model=spiking;" + more));
-    Circuit.Spiking alone = new FastSpiking(spec, BestLanes.LANES);
-    Circuit.Spiking helped = new FastSpiking(spec, BestLanes.LANES);
+    Booth booth = new Booth(spec.world());
+    Circuit.Spiking alone = new FastSpiking(spec, booth, BestLanes.LANES);
+    Circuit.Spiking helped = new FastSpiking(spec, booth, BestLanes.LANES);
     Random random = new Random(1);
     try (SecondCore core = new SecondCore(() -> random.nextInt(8) > 0, false)) {
-      FastEngine.share(helped, core);
+      helped.share(core);
       for (int r = 0; r < 24; r++) {
-        assertThat(helped.perform(r)).isEqualTo(alone.perform(r));
+        assertThat(error(helped, r, booth)).isEqualTo(error(alone, r, booth));
         if (r % 7 == 6) {
           assertThat(helped.spikes(Signal.STUDENT_SPIKES).size())
               .isEqualTo(alone.spikes(Signal.STUDENT_SPIKES).size());
@@ -112,5 +116,10 @@ class FastEngineTest {
           });
       assertThatThrownBy(core::join).hasMessage("no room");
     }
+  }
+
+  private static double error(Circuit circuit, int rendition, Booth booth) {
+    circuit.perform(rendition, 0);
+    return booth.error();
   }
 }

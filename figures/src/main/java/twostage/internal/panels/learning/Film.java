@@ -20,7 +20,7 @@ import twostage.internal.files.Numbers;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.panels.PageLayout;
 import twostage.internal.panels.Traces;
-import twostage.internal.world.Clock;
+import twostage.internal.work.Workers;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -95,7 +95,7 @@ public record Film(Experiment experiment) {
 
   private static void frame(
       Canvas canvas, Box box, Result result, int rendition, Axis y, boolean quick) {
-    Clock.stopIfInterrupted();
+    Workers.stopIfInterrupted();
     Matrix output = result.matrix(Signal.OUTPUT, rendition);
     double[] times = Series.ramp(output.rows(), result.experiment().number(Keys.dt));
     Look fixed = Look.PLAIN.withY(Look.PLAIN.y().between(y.min(), y.max()));

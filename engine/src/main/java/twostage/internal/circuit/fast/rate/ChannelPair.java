@@ -34,7 +34,7 @@ final class ChannelPair {
 
     private final double[] change;
     private final double[] starting;
-    private final double[] output;
+    final double[] output;
     private final double[] x;
 
     /** Σ ±M over the students that follow the pair's first and second signal. */
@@ -105,20 +105,20 @@ final class ChannelPair {
     Rule rule = spec.rule();
     this.a = a;
     this.b = b;
-    span = clock.spanSteps();
+    span = spec.spanSteps();
     share = clock.share(e.number(Keys.readout.tau));
     keepTutor = 1 - clock.share(spec.tutorTau());
     errorGain = clock.share(spec.tutorTau()) * driveFactor;
     tutorWeight = e.number(Keys.tutor.weight);
     theta = rule.theta();
-    delay = spec.delay();
+    delay = spec.world().delay();
     stimulated = Stimulus.isOn(spec);
     keep1 = 1 - clock.share(rule.tau1());
     keep2 = 1 - clock.share(rule.tau2());
     size1 = rule.eta() * clock.dt() * rule.alpha() * clock.share(rule.tau1());
     size2 = -rule.eta() * clock.dt() * rule.beta() * clock.share(rule.tau2());
     double range = e.number(Keys.tutor.range);
-    reach = DoubleStream.of(clock.windDown()).map(wind -> range * wind).toArray();
+    reach = DoubleStream.of(spec.windDown()).map(wind -> range * wind).toArray();
     for (int k = 0; k < 4; k++) {
       relaxation[k] = relax(k == 0 ? 1 : 0, k == 1 ? 1 : 0, k == 2 ? 1 : 0, k == 3 ? 1 : 0, -1, 0);
     }
@@ -287,9 +287,5 @@ final class ChannelPair {
       a.change[i] += a.x[bursts.start[i]] - a.x[bursts.end[i]];
       b.change[i] += b.x[bursts.start[i]] - b.x[bursts.end[i]];
     }
-  }
-
-  double[] output(int member) {
-    return (member == 0 ? a : b).output;
   }
 }

@@ -2,13 +2,14 @@ package twostage.internal.circuit.fast.rate;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import twostage.internal.circuit.model.SteppedCircuit;
+import twostage.internal.circuit.plain.SteppedCircuit;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.spec.Lesions;
 import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.ErrorTutor;
 import twostage.internal.circuit.tutor.Stimulus;
+import twostage.internal.world.Booth;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Nonlinearity;
@@ -37,8 +38,8 @@ public final class FastRate extends SteppedCircuit {
   private final double[] push;
   private final Stimulus stimulus;
 
-  public FastRate(CircuitSpec spec) {
-    super(spec, steps(spec));
+  public FastRate(CircuitSpec spec, Booth booth) {
+    super(spec, booth, steps(spec));
     Experiment e = spec.experiment();
     Layout layout = spec.layout();
     CreditAssignment credit = CreditAssignment.shared(spec);
@@ -78,7 +79,7 @@ public final class FastRate extends SteppedCircuit {
   private static int steps(CircuitSpec spec) {
     return Stimulus.isOn(spec) && spec.experiment().number(Keys.stimulus.tau) > 0
         ? spec.clock().steps()
-        : spec.clock().windDownSteps();
+        : spec.windDownSteps();
   }
 
   @Override
@@ -113,7 +114,7 @@ public final class FastRate extends SteppedCircuit {
 
   @Override
   protected void learn(int n) {
-    tutor.step(n, readout, g, 0);
+    tutor.step(n, booth, g, 0);
     for (int j = 0; j < push.length; j++) {
       push[j] = above(j, n) * (postsynaptic ? activation.slope(input[j]) : 1);
       tails.note(n, j, push[j]);

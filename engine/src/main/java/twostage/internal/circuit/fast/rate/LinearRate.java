@@ -4,20 +4,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import twostage.internal.circuit.conductor.Bursts;
-import twostage.internal.circuit.model.Circuit;
-import twostage.internal.circuit.model.CircuitState;
-import twostage.internal.circuit.readout.Readout;
+import twostage.internal.circuit.spec.Circuit;
 import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.spec.CircuitState;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.circuit.spec.Lesions;
+import twostage.internal.circuit.spec.Readout;
 import twostage.internal.circuit.student.StartingWeights;
 import twostage.internal.circuit.student.Trace;
 import twostage.internal.circuit.tutor.CreditAssignment;
 import twostage.internal.circuit.tutor.Stimulus;
 import twostage.internal.numerics.Events;
-import twostage.internal.numerics.PortableMath;
-import twostage.internal.world.window.Window;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -37,7 +38,8 @@ import twostage.settings.TutorState;
 public final class LinearRate implements Circuit {
   private final CircuitSpec spec;
 
-  private final Window window;
+  private final Booth booth;
+  private final double[][] outputs;
 
   private final Stimulus stimulus;
   private final Layout layout;
@@ -56,7 +58,6 @@ public final class LinearRate implements Circuit {
   private final List<ChannelPair.Channel> channels;
   private final ChannelPair[] pairs;
   private final Events edges;
-  private final int programSteps;
 
   /** η·dt times a conductor's trace, by the steps since its burst began. */
   private final double[] ramp;
@@ -78,11 +79,11 @@ public final class LinearRate implements Circuit {
             || e.number(Keys.tutor.misassigned) == 0);
   }
 
-  public LinearRate(CircuitSpec spec) {
+  public LinearRate(CircuitSpec spec, Booth booth) {
+    this.booth = booth;
     CreditAssignment credit = CreditAssignment.shared(spec);
     this.spec = spec;
     double driveFactor = spec.tutorState() == TutorState.ACTIVE ? credit.factor[0] : 0;
-    window = spec.window();
 
     stimulus = new Stimulus(spec);
     layout = spec.layout();
@@ -101,15 +102,16 @@ public final class LinearRate implements Circuit {
             .toArray();
     changes = new double[layout.channels()][starting.length];
     edges = new Events(2 * starting.length);
-    programSteps = spec.clock().programSteps();
+
     ramp = Trace.response(spec.rule(), spec.clock(), n -> 1);
-    activeTrace = new double[spec.clock().spanSteps()];
+    activeTrace = new double[spec.spanSteps()];
     squares = new double[activeTrace.length];
     pairs = new ChannelPair[(layout.channels() + 1) / 2];
     channels = IntStream.range(0, 2 * pairs.length).mapToObj(a -> channel(a, a / 2 * 2)).toList();
     Arrays.setAll(
         pairs,
         p -> new ChannelPair(spec, driveFactor, channels.get(2 * p), channels.get(2 * p + 1)));
+    outputs = channels.stream().map(channel -> channel.output).toArray(double[][]::new);
     sumStudents();
   }
 
@@ -123,19 +125,16 @@ public final class LinearRate implements Circuit {
   private ChannelPair.Channel channel(int a, int first) {
     boolean real = a < layout.channels();
     double[] target =
-        Arrays.copyOf(real ? spec.program().target().column(a) : new double[0], squares.length);
-    double shift = a == window.channel() ? spec.experiment().number(Keys.feedback.shift) : 0;
-    double[] wanted =
-        shift == 0
-            ? target
-            : IntStream.range(0, target.length)
-                .mapToDouble(n -> window.holds(n) ? target[n] - shift : target[n])
-                .toArray();
+        Arrays.copyOf(
+            real ? spec.world().program().target().column(a) : new double[0], squares.length);
+    double[] wanted = MathArrays.ebeSubtract(target, spec.world().shifts(a, target.length));
     ChannelPair.Channel channel =
         new ChannelPair.Channel(
             target,
             wanted,
-            a == window.channel() || !stimulus.isOn ? stimulus.z : new double[stimulus.z.length],
+            a == spec.world().window().channel() || !stimulus.isOn
+                ? stimulus.z
+                : new double[stimulus.z.length],
             real ? changes[a] : new double[starting.length]);
     for (int j = a * layout.group(); real && j < (a + 1) * layout.group(); j++) {
       channel.addStudent(m[j], teacher[j] - first, sign[j]);
@@ -144,7 +143,7 @@ public final class LinearRate implements Circuit {
   }
 
   @Override
-  public double perform(int rendition, long probe, double threshold) {
+  public void perform(int rendition, long probe) {
     bursts.draw(rendition, probe);
     LiveConductors.listEdges(bursts, activeTrace.length, edges);
     Arrays.fill(activeTrace, 0);
@@ -159,17 +158,7 @@ public final class LinearRate implements Circuit {
       pair.perform(bursts, edges, ramp, activeTrace, squares);
       pair.learn(bursts);
     }
-    return PortableMath.sumOfRoots(squares, programSteps) / programSteps / layout.channels();
-  }
-
-  @Override
-  public double windowMean() {
-    return window.mean(pairs[window.channel() / 2].output(window.channel() % 2), 0, 1);
-  }
-
-  @Override
-  public Matrix output() {
-    return Matrix.of(programSteps, layout.channels(), (n, a) -> pairs[a / 2].output(a % 2)[n]);
+    booth.take(outputs, squares);
   }
 
   @Override
@@ -188,25 +177,25 @@ public final class LinearRate implements Circuit {
 
   /** W alone would be rounded, and a run that went on from it would have other bits. */
   @Override
-  public CircuitState state(int rendition) {
+  public BirdState state(int rendition) {
     return CircuitState.of(rendition, weights(), layout.students())
         .with(
             Map.of(
-                CircuitState.Part.BASE_WEIGHTS,
+                CircuitState.BASE_WEIGHTS,
                     Matrix.of(starting.length, teacher.length, (i, j) -> starting[i][j]),
-                CircuitState.Part.CHANGES,
+                CircuitState.CHANGES,
                     Matrix.of(changes.length, starting.length, (a, i) -> changes[a][i]),
-                CircuitState.Part.TEACHERS, teachers()));
+                CircuitState.TEACHERS, teachers()));
   }
 
   @Override
-  public void restore(CircuitState state) {
-    boolean alike = teachers().equals(state.parts().get(CircuitState.Part.TEACHERS));
-    Matrix base = state.get(alike ? CircuitState.Part.BASE_WEIGHTS : CircuitState.Part.WEIGHTS);
+  public void restore(BirdState state) {
+    boolean alike = teachers().equals(state.parts().get(CircuitState.TEACHERS));
+    Matrix base = state.get(alike ? CircuitState.BASE_WEIGHTS : CircuitState.WEIGHTS);
     Arrays.setAll(starting, base::row);
     for (int a = 0; a < changes.length; a++) {
       double[] change =
-          alike ? state.get(CircuitState.Part.CHANGES).row(a) : new double[starting.length];
+          alike ? state.get(CircuitState.CHANGES).row(a) : new double[starting.length];
       System.arraycopy(change, 0, changes[a], 0, change.length);
     }
     sumStudents();

@@ -1,0 +1,24 @@
+package twostage.internal.birds;
+
+import twostage.internal.circuit.Circuits;
+import twostage.internal.world.Inputs;
+import twostage.internal.world.Species;
+import twostage.internal.world.run.Schedule;
+import twostage.settings.Experiment;
+
+/** The one place that knows which kinds of bird there are. */
+public final class Birds {
+  private Birds() {}
+
+  /** An experiment's kind of bird. */
+  public static Species of(Experiment e) {
+    return switch (e.model()) {
+      case RATE, SPIKING -> Circuits.SPECIES;
+    };
+  }
+
+  /** Checks an experiment, and reads its files. */
+  public static Schedule schedule(Experiment e, Inputs inputs) {
+    return Schedule.of(e, inputs, of(e));
+  }
+}

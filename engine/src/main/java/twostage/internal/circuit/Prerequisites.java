@@ -1,0 +1,197 @@
+package twostage.internal.circuit;
+
+import static twostage.settings.Keys.conductor;
+import static twostage.settings.Keys.feedback;
+import static twostage.settings.Keys.noise;
+import static twostage.settings.Keys.plasticity;
+import static twostage.settings.Keys.stimulus;
+import static twostage.settings.Keys.student;
+import static twostage.settings.Keys.tutor;
+import static twostage.settings.Keys.weights;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.results.Recording;
+import twostage.results.Signal;
+import twostage.settings.ConductorPattern;
+import twostage.settings.Experiment;
+import twostage.settings.Kernel;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.Nonlinearity;
+import twostage.settings.TutorRule;
+import twostage.settings.TutorState;
+
+/** A circuit's settings that act only if other settings let them. */
+final class Prerequisites {
+  /** What a setup is used for. */
+  record Use(Recording recording, boolean inProbe) {
+    boolean records(Signal signal) {
+      return recording.selections().containsKey(signal);
+    }
+  }
+
+  /** {@code reason} goes on from "has no effect". */
+  private record Idle(BiPredicate<CircuitSpec, Use> when, String reason, Set<Key<?>> keys) {}
+
+  /** What shapes the tutor's signal, and what the tutor hears. */
+  private static final Key<?>[] OF_TEACHING = {
+    tutor.rule, tutor.tau, tutor.gain, tutor.loss, tutor.knowsNonlinearity, tutor.saturating,
+        tutor.range, tutor.misassigned,
+    tutor.learningRate, feedback.delay, feedback.shift, noise.penalty, noise.escape,
+        noise.threshold, noise.delay, noise.length
+  };
+
+  private static final List<Idle> ALL =
+      List.of(
+          replacedBy(
+              conductor.activity,
+              conductor.overhang,
+              conductor.onsetJitter,
+              conductor.burstLength,
+              conductor.pattern,
+              conductor.activeFraction),
+          replacedBy(
+              conductor.spikes,
+              conductor.overhang,
+              conductor.onsetJitter,
+              conductor.spikesPerBurst,
+              conductor.burstRate,
+              conductor.spikeJitter),
+          replacedBy(weights.initial, weights.mean, weights.sd, weights.perStudent),
+          replacedBy(
+              tutor.spikes, tutor.spikesPerBurst, tutor.burstRate, stimulus.rate, stimulus.tau),
+          idleAt(conductor.pattern, ConductorPattern.RANDOM, conductor.onsetJitter),
+          idleAt(conductor.pattern, ConductorPattern.SEQUENCE, conductor.activeFraction),
+          idleAt(conductor.spikesPerBurst, 1, conductor.burstRate, conductor.spikeJitter),
+          idleAt(tutor.spikesPerBurst, 1, tutor.burstRate),
+          idleAt(student.activation, Nonlinearity.BuiltIn.LINEAR, plasticity.postsynaptic),
+          idleAt(Keys.readout.nonlinearity, Nonlinearity.BuiltIn.NONE, tutor.knowsNonlinearity),
+          idleAt(tutor.state, TutorState.NEUTRAL, OF_TEACHING),
+          idleAt(tutor.state, TutorState.SILENT, OF_TEACHING),
+          idleAt(
+              tutor.state,
+              TutorState.SILENT,
+              plasticity.rate,
+              stimulus.rate,
+              stimulus.tau,
+              tutor.spikes,
+              tutor.spikesPerBurst,
+              tutor.burstRate,
+              tutor.nmdaFraction,
+              tutor.magnesium,
+              tutor.smoothing,
+              tutor.weight,
+              student.tauNmda),
+          idleAt(
+              tutor.rule, TutorRule.REINFORCEMENT, tutor.gain, tutor.loss, tutor.knowsNonlinearity),
+          idleAtZero(stimulus.rate, stimulus.tau),
+          idleAtZero(weights.mean, weights.sd, weights.perStudent),
+          idleAtZero(weights.perStudent, weights.mean, weights.sd),
+          idleAtZero(student.inhibition, student.tauInhibition),
+          idleAtZero(tutor.weight, tutor.nmdaFraction, tutor.magnesium, student.tauNmda),
+          idleAtZero(tutor.nmdaFraction, tutor.magnesium, student.tauNmda),
+          idleAtZero(tutor.range, tutor.gain, tutor.loss),
+          idle(
+              (s, use) -> !s.reinforces(), "unless tutor.rule = reinforcement", tutor.learningRate),
+          idle(
+              (s, use) -> s.reinforces() && !s.experiment().get(tutor.saturating),
+              "on a reinforcement tutor unless tutor.saturating = true",
+              tutor.range),
+          idle(
+              (s, use) -> s.experiment().get(tutor.rule) instanceof TutorRule.Formula,
+              "on a tutor of your own, whose function is its memory",
+              tutor.tau),
+          idle(
+              (s, use) -> s.rule().kernel() instanceof Kernel.Formula,
+              "on a kernel of your own",
+              plasticity.tau1),
+          idle(
+              (s, use) -> s.rule().alpha() == 0,
+              "while α is 0; change plasticity.alpha",
+              plasticity.tau1,
+              plasticity.kernel),
+          idle(
+              (s, use) -> s.rule().beta() == 0,
+              "while β is 0; change plasticity.beta or .alpha",
+              plasticity.tau2),
+          idle(
+              (s, use) -> !use.records(Signal.SYNAPSES),
+              "unless synapses are recorded or drawn",
+              weights.prunedBelow),
+          idle(
+              (s, use) ->
+                  s.experiment().find(tutor.spikes).isPresent() && !use.records(Signal.TUTOR_RATES),
+              "beside tutor.spikes, since the tutor fires as that file says",
+              Stream.of(OF_TEACHING).filter(key -> !key.equals(tutor.rule)).toArray(Key<?>[]::new)),
+          idle(
+              (s, use) -> use.inProbe && s.spikes(),
+              "in a probe of the spiking model, whose tutor acts on what it hears only in the next rendition; set it in a phase",
+              OF_TEACHING),
+          idle(
+              (s, use) -> !hasChance(s),
+              "since nothing in this run is random; conductor.onsetJitter would be",
+              Keys.seed));
+
+  private static final Map<Key<?>, List<Idle>> BY_KEY =
+      Keys.allKeys().stream()
+          .collect(
+              Collectors.toMap(
+                  key -> key,
+                  key -> ALL.stream().filter(idle -> idle.keys.contains(key)).toList()));
+
+  private Prerequisites() {}
+
+  /** Why a setting does nothing in a setup, in words that go on from "has no effect". */
+  static Optional<String> unmet(Key<?> key, CircuitSpec spec, Use use) {
+    return BY_KEY.getOrDefault(key, List.of()).stream()
+        .filter(idle -> idle.when.test(spec, use))
+        .map(Idle::reason)
+        .findFirst();
+  }
+
+  private static Idle idle(BiPredicate<CircuitSpec, Use> when, String reason, Key<?>... keys) {
+    return new Idle(when, reason, Set.of(keys));
+  }
+
+  private static Idle replacedBy(Key<Path> file, Key<?>... keys) {
+    return idle(
+        (s, use) -> s.experiment().find(file).isPresent(),
+        "beside " + file + ", which replaces it; keep one",
+        keys);
+  }
+
+  private static <T> Idle idleAt(Key<T> other, T value, Key<?>... keys) {
+    return idle(
+        (s, use) -> s.experiment().find(other).equals(Optional.of(value)),
+        "while %s = %s; change that too".formatted(other, other.format(value)),
+        keys);
+  }
+
+  private static Idle idleAtZero(Key<?> other, Key<?>... keys) {
+    return idle(
+        (s, use) -> s.experiment().find(other).isPresent() && s.experiment().number(other) == 0,
+        "while " + other + " is 0; change that too",
+        keys);
+  }
+
+  private static boolean hasChance(CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    return spec.spikes()
+        || (e.find(weights.initial).isEmpty()
+            && e.number(weights.mean) > 0
+            && (e.number(weights.sd) > 0 || e.number(weights.perStudent) < spec.conductors()))
+        || (e.find(conductor.activity).isEmpty()
+            && (e.get(conductor.pattern) == ConductorPattern.RANDOM
+                || e.number(conductor.onsetJitter) > 0))
+        || e.number(conductor.lesioned) + e.number(student.lesioned) + e.number(tutor.misassigned)
+            > 0;
+  }
+}

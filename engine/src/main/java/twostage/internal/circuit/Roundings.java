@@ -1,0 +1,65 @@
+package twostage.internal.circuit;
+
+import java.util.Optional;
+import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.internal.circuit.student.Neuron;
+import twostage.internal.world.Clock;
+import twostage.internal.world.NoEffect;
+import twostage.settings.Experiment;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+
+/** A circuit's values that are lost to whole neurons, whole steps or the rendition's end. */
+final class Roundings {
+  private Roundings() {}
+
+  static Optional<NoEffect> of(Key<?> key, CircuitSpec spec) {
+    Experiment e = spec.experiment();
+    Clock clock = spec.clock();
+    return switch (key.name()) {
+      case "conductor.lesioned" ->
+          share(e.number(key), spec.conductors(), "conductors", Keys.conductor.count);
+      case "student.lesioned", "tutor.misassigned" ->
+          share(
+              e.number(key),
+              spec.layout().group(),
+              "students of a channel",
+              Keys.student.perChannel);
+      case "student.refractory" -> NoEffect.rounded(e.number(key), Neuron.of(spec).pause(), clock);
+      case "conductor.burstLength" ->
+          NoEffect.rounded(e.number(key), 1, clock).filter(lost -> e.number(key) < clock.dt());
+      case "conductor.overhang" ->
+          NoEffect.outside(
+              clock.round(spec.span()) > clock.steps(),
+              "reaches past the rendition, so the last conductors may never fire");
+      case "conductor.burstRate", "tutor.burstRate" ->
+          Optional.of(
+                  new NoEffect(
+                      "merged",
+                      "puts several spikes of a burst in one step, where they are one spike; lower it, or dt"))
+              .filter(lost -> 1000 / e.number(key) < clock.dt());
+      case "weights.perStudent" ->
+          Optional.of(
+                  new NoEffect(
+                      "all",
+                      "is more than the "
+                          + spec.conductors()
+                          + " conductors, so it means all; lower it, or raise conductor.count"))
+              .filter(lost -> Double.isFinite(e.number(key)) && e.number(key) > spec.conductors());
+      default -> Optional.empty();
+    };
+  }
+
+  private static Optional<NoEffect> share(double share, int count, String members, Key<?> more) {
+    long picked = (long) Math.rint(share * count);
+    boolean all = picked == count && share < 1;
+    String kind = picked == 0 ? "none" : all ? "all" : Long.toString(picked);
+    return all || Math.abs(picked - share * count) > NoEffect.FAR * share * count
+        ? Optional.of(
+            new NoEffect(
+                kind,
+                "rounds to %s of the %s, of which there %s %d; raise %s"
+                    .formatted(kind, members, count == 1 ? "is" : "are", count, more)))
+        : Optional.empty();
+  }
+}

@@ -1,0 +1,133 @@
+package twostage.internal.world;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import twostage.internal.numerics.PortableMath;
+import twostage.internal.world.window.Window;
+import twostage.results.Matrix;
+
+/**
+ * The sound booth in which a bird sings. It plays the song back through the headphones, with their
+ * shift and delay, adds the noise, and measures each rendition. The bird learns nothing from it but
+ * what it hears.
+ */
+public final class Booth {
+  /** What a bird makes of hearing a channel at some level, where it expects another. */
+  @FunctionalInterface
+  public interface Sense {
+    double of(int channel, double heard, double wanted);
+  }
+
+  private final int channels;
+  private final int programSteps;
+  private final double[] target;
+  private final double[] output;
+  private final Window window;
+  private final double[] shifts;
+  private final Noise noise;
+
+  /**
+   * For the last steps, in a ring: each channel's error as sensed, then Σ e² as heard, then the
+   * noise.
+   */
+  private final double[] heard;
+
+  private int read;
+  private double total;
+
+  /** Each channel of a rendition that was handed over whole. */
+  private double @Nullable [][] whole;
+
+  public Booth(World world) {
+    channels = world.program().channels();
+    programSteps = world.clock().programSteps();
+    target = world.program().target().toArray();
+    output = new double[programSteps * channels];
+    window = world.window();
+    shifts = world.shifts(window.channel(), programSteps);
+    noise = new Noise(world);
+    heard = new double[(world.delay() + 1) * (channels + 2)];
+  }
+
+  /** For the experimenter: the window mean that escapes the noise from now on; NaN for no noise. */
+  public void setThreshold(double threshold) {
+    noise.threshold = threshold;
+  }
+
+  /** Starts a rendition that is sung step by step. */
+  public void start() {
+    noise.hit = false;
+    Arrays.fill(heard, 0);
+    read = 0;
+    total = 0;
+  }
+
+  /** Takes step n of each channel. Without a sense, the bird hears its plain error. */
+  public void sing(int n, double[] y, @Nullable Sense sense) {
+    boolean inProgram = n < programSteps;
+    double sum = 0;
+    double heardSum = 0;
+    // The oldest entry is written over, and the one after it is from the step to be heard.
+    int written = read;
+    read = written + channels + 2 == heard.length ? 0 : written + channels + 2;
+    for (int a = 0; a < channels; a++) {
+      double wanted = 0;
+      double played = y[a];
+      if (inProgram) {
+        wanted = target[n * channels + a];
+        output[n * channels + a] = played;
+        played += a == window.channel() ? shifts[n] : 0;
+      }
+      sum += (y[a] - wanted) * (y[a] - wanted);
+      heardSum += (played - wanted) * (played - wanted);
+      heard[written + a] = sense == null ? played - wanted : sense.of(a, played, wanted);
+    }
+    heard[written + channels] = heardSum;
+    heard[written + channels + 1] = noise.at(n);
+    if (n + 1 == window.to()) {
+      noise.judge(windowMean());
+    }
+    if (inProgram) {
+      total += Math.sqrt(sum);
+    }
+  }
+
+  /** What the bird senses of a channel at this step. */
+  public double heard(int channel) {
+    return heard[read + channel];
+  }
+
+  /** √(Σ e_a²) as the bird hears it at this step, with the noise. */
+  public double distance() {
+    return Math.sqrt(heard[read + channels]) + heard[read + channels + 1];
+  }
+
+  /**
+   * Takes a whole rendition, with each step's Σ e_a², from an engine that feels no noise and has
+   * folded {@link World#shifts} and {@link World#delay} into its own loop for speed.
+   */
+  public void take(double[][] byChannel, double[] squares) {
+    whole = byChannel;
+    total = PortableMath.sumOfRoots(squares, programSteps);
+  }
+
+  /** The last rendition's mean output over the window. */
+  public double windowMean() {
+    return whole == null
+        ? window.mean(output, window.channel(), channels)
+        : window.mean(whole[window.channel()], 0, 1);
+  }
+
+  /** Its error: the mean distance from the target, per channel. */
+  public double error() {
+    return total / programSteps / channels;
+  }
+
+  /** Its output over the program. */
+  public Matrix output() {
+    double[][] sung = whole;
+    return sung == null
+        ? Matrix.of(channels, output)
+        : Matrix.of(programSteps, channels, (n, a) -> sung[a][n]);
+  }
+}

@@ -1,0 +1,127 @@
+package twostage.internal.world.run;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.world.BirdPlan;
+import twostage.internal.world.Inputs;
+import twostage.internal.world.Program;
+import twostage.internal.world.Species;
+import twostage.internal.world.World;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Phase;
+import twostage.settings.Probe;
+import twostage.settings.Units;
+
+/**
+ * A whole run, checked: its phases one after the other, and the probes that test them.
+ *
+ * @param whole the first phase's world, but with the whole experiment
+ */
+public record Schedule(World whole, List<Stage> stages, List<Probe> probes) {
+  /** A phase, and the plan of each probe in it. */
+  public record Stage(BirdPlan plan, List<BirdPlan> tests) {
+    public World world() {
+      return plan.world();
+    }
+
+    /** The number of the rendition after its last. */
+    public int end() {
+      return world().first() + world().renditions();
+    }
+  }
+
+  /** Checks every phase, and every probe in each. */
+  public static Schedule of(Experiment e, Inputs inputs, Species species) {
+    List<Phase> phases = e.phases();
+    List<Probe> probes = e.probes();
+    World first = World.of(phases.get(0).settings(), inputs, 0);
+    List<Stage> stages = new ArrayList<>();
+    for (Phase phase : phases) {
+      String where = phases.size() > 1 ? "in phase " + (stages.size() + 1) : "";
+      BirdPlan own =
+          stages.isEmpty()
+              ? species.plan(first)
+              : later(species, first, phase.settings(), phase.first(), where);
+      stages.add(
+          new Stage(
+              own,
+              probes.stream()
+                  .map(
+                      probe ->
+                          later(
+                              species,
+                              first,
+                              species.inProbe(probe.changes().apply(phase.settings())),
+                              phase.first(),
+                              "under probe " + probe.name() + " " + where))
+                  .toList()));
+    }
+    return new Schedule(
+        new World(e, inputs, first.program(), first.clock(), 0), List.copyOf(stages), probes);
+  }
+
+  private static BirdPlan later(
+      Species species, World first, Experiment e, int start, String where) {
+    try {
+      Program was = first.program();
+      Program is = Program.of(e, first.inputs());
+      if (is.duration() != was.duration() || is.channels() != was.channels()) {
+        throw e.mistake(
+            "has %d channels of %s; like the first target, it needs %d of %s"
+                .formatted(
+                    is.channels(),
+                    Units.ms(is.duration()),
+                    was.channels(),
+                    Units.ms(was.duration())),
+            Keys.program.target);
+      }
+      return species.plan(World.of(e, first.inputs(), start));
+    } catch (InputException mistake) {
+      throw new InputException(mistake.getMessage() + " (" + where.strip() + ")", mistake);
+    }
+  }
+
+  /** The phase that a rendition is in. */
+  public Stage at(int rendition) {
+    return stages.stream().filter(stage -> rendition < stage.end()).findFirst().orElseThrow();
+  }
+
+  /** Whether its results hold the window means: if it has a window, a phase or a probe. */
+  public boolean keepsMeans() {
+    return stages.size() > 1
+        || !probes.isEmpty()
+        || Stream.of(Keys.window.channel, Keys.window.from, Keys.window.to)
+            .anyMatch(key -> whole.experiment().find(key).isPresent());
+  }
+
+  /** A rough guess of the time of a phase with its probes, on one core. */
+  public double seconds(Stage stage, boolean plain) {
+    ToDoubleFunction<BirdPlan> seconds =
+        plan -> 1e-3 + 1e-9 * plan.nanos(plain) * stage.world().renditions();
+    return seconds.applyAsDouble(stage.plan)
+        + IntStream.range(0, probes.size())
+            .mapToDouble(
+                p ->
+                    seconds.applyAsDouble(stage.tests.get(p))
+                        * probes.get(p).repeats()
+                        / probes.get(p).every())
+            .sum();
+  }
+
+  /** Its working memory, with the birds of its probes and the states that they start from. */
+  public double workingBytes() {
+    return 8 * 16.0 * whole.renditions()
+        + stages.stream()
+            .mapToDouble(
+                stage ->
+                    stage.plan.bytes()
+                        + 2 * stage.tests.stream().mapToDouble(BirdPlan::bytes).sum())
+            .max()
+            .orElseThrow();
+  }
+}

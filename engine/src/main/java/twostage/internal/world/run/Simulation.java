@@ -1,0 +1,153 @@
+package twostage.internal.world.run;
+
+import java.util.Arrays;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import twostage.internal.work.SecondCore;
+import twostage.internal.work.Workers;
+import twostage.internal.world.Bird;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
+import twostage.internal.world.Noise;
+import twostage.results.Matrix;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Signal;
+import twostage.settings.Keys;
+
+/** Takes a bird through the renditions of its phases, until they are done or it diverges. */
+public final class Simulation {
+  /** A run's result so far, and its bird's state. */
+  public record Snapshot(Result soFar, BirdState state) {}
+
+  private final Schedule schedule;
+  private final boolean plain;
+  private final Recorder recorder;
+  private final Prober prober;
+  private final double[] errors;
+  private final double[] means;
+  private final @Nullable SecondCore core;
+  private Schedule.Stage stage;
+  private Booth booth;
+  private Bird bird;
+  private boolean noisy;
+  private int end;
+  private int performed;
+  private boolean diverged;
+
+  /** A run before its first rendition, whose birds may use a second core. */
+  public Simulation(
+      Schedule schedule, boolean plain, Recording recording, @Nullable SecondCore core) {
+    this.schedule = schedule;
+    this.plain = plain;
+    this.core = core;
+    recorder = new Recorder(schedule.whole(), recording);
+    prober = new Prober(schedule.probes(), plain);
+    errors = new double[schedule.whole().renditions()];
+    means = new double[errors.length];
+    enter(schedule.stages().get(0));
+  }
+
+  private void enter(Schedule.Stage next) {
+    stage = next;
+    booth = new Booth(next.world());
+    bird = next.plan().hatch(booth, plain);
+    if (core != null) {
+      bird.share(core);
+    }
+    prober.enterPhase();
+    noisy = next.world().experiment().number(Keys.noise.penalty) != 0;
+    end = next.end();
+  }
+
+  public int performed() {
+    return performed;
+  }
+
+  public boolean isOver() {
+    return diverged || performed == errors.length;
+  }
+
+  public boolean diverged() {
+    return diverged;
+  }
+
+  public void performNext() {
+    Workers.stopIfInterrupted();
+    int r = performed;
+    if (r == end) {
+      BirdState state = schedule.at(r).plan().takeOver(bird.state(r), stage.plan());
+      enter(schedule.at(r));
+      bird.restore(state);
+    }
+    prober.test(stage, bird, means, r, false);
+    recorder.before(r, bird);
+    if (noisy) {
+      booth.setThreshold(Noise.threshold(stage.world().experiment(), means, r));
+    }
+    bird.perform(r, 0);
+    errors[r] = booth.error();
+    means[r] = booth.windowMean();
+    performed++;
+    diverged = Result.diverges(errors[r], errors[0], stage.world().program().peak());
+    recorder.after(r, isOver(), bird, booth);
+  }
+
+  /** Makes the tests after the last rendition, and gives the result. */
+  public Result finish() {
+    if (!diverged) {
+      prober.test(stage, bird, means, performed, true);
+    }
+    return result(schedule.keepsMeans());
+  }
+
+  public Result soFar() {
+    return result(schedule.keepsMeans());
+  }
+
+  private Result result(boolean withMeans) {
+    SortedMap<Integer, Matrix> targets = new TreeMap<>();
+    Matrix target = schedule.whole().program().target();
+    for (Schedule.Stage later : schedule.stages()) {
+      if (later.world().first() < performed && !later.world().program().target().equals(target)) {
+        target = later.world().program().target();
+        targets.put(later.world().first(), target);
+      }
+    }
+    return recorder.result(
+        Arrays.copyOf(errors, performed),
+        Map.of(
+            Signal.TARGET, targets,
+            Signal.WINDOW,
+                new TreeMap<>(
+                    withMeans
+                        ? Map.of(0, Matrix.of(1, Arrays.copyOf(means, performed)))
+                        : Map.of()),
+            Signal.PROBES,
+                new TreeMap<>(schedule.probes().isEmpty() ? Map.of() : Map.of(0, prober.rows()))));
+  }
+
+  public Snapshot snapshot() {
+    return new Snapshot(result(true), bird.state(performed));
+  }
+
+  /** Goes on from a start that this run shares, unless that is no further or lacks a recording. */
+  public boolean resume(Snapshot saved) {
+    Result soFar = saved.soFar();
+    Matrix known = soFar.recorded(Signal.WINDOW).get(0);
+    if (diverged || soFar.renditions() <= performed || !recorder.isHeldBy(soFar)) {
+      return false;
+    }
+    performed = soFar.renditions();
+    enter(schedule.at(performed - 1));
+    bird.restore(saved.state());
+    System.arraycopy(soFar.errorValues(), 0, errors, 0, performed);
+    // The oldest checkpoints have no window means; their runs had no window.
+    Arrays.setAll(means, r -> known != null && r < performed ? known.at(r, 0) : Double.NaN);
+    prober.resume(soFar);
+    recorder.resume(soFar);
+    return true;
+  }
+}
