@@ -145,7 +145,7 @@ class ArchitectureTest {
     assertThat(
             Files.readAllLines(Path.of("src/test/resources/api.txt")).stream()
                 .filter(line -> line.matches(".*\\.(Session|SettingsFile)\\b.*")))
-        .as("the first release's lines, and no more")
+        .as("the released lines, and no more")
         .hasSize(42);
     assertThat(
             Stream.of("../docs", "../notebooks/tour")

@@ -1,6 +1,6 @@
 package twostage.internal.files;
 
-import com.fasterxml.jackson.core.io.NumberInput;
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twostage.InputException;
@@ -56,7 +56,7 @@ public final class DecimalMarks {
   /** A cell's number with either mark, without asking which the file uses; NaN if it has none. */
   public static double glance(String cell) {
     return isNumber(cell)
-        ? NumberInput.parseDouble(cell.replace('−', '-').replace(',', '.'), true)
+        ? JavaDoubleParser.parseDouble(cell.replace('−', '-').replace(',', '.'))
         : Double.NaN;
   }
 
@@ -70,7 +70,7 @@ public final class DecimalMarks {
       text = grouped ? text.replace(groups.group(1), "") : "";
     }
     double value =
-        text.isEmpty() ? Double.NaN : NumberInput.parseDouble(text.replace(',', '.'), true);
+        text.isEmpty() ? Double.NaN : JavaDoubleParser.parseDouble(text.replace(',', '.'));
     if (!Double.isFinite(value)) {
       throw new InputException(
           "%s:%d: %s is %s; give a finite number"
