@@ -43,8 +43,8 @@ public final class Main {
     COMMANDS.put("explore", ExploreCommand::new);
     COMMANDS.put("check", CheckCommand::new);
     COMMANDS.put("new", NewCommand::new);
-    COMMANDS.put("paper", PaperCommand::new);
-    COMMANDS.put("birds", BirdsCommand::new);
+    COMMANDS.put("paper", ReportCommand.Paper::new);
+    COMMANDS.put("birds", ReportCommand.Birds::new);
     COMMANDS.put("theory", TheoryCommand::new);
     COMMANDS.put("shell", ShellCommand::new);
     COMMANDS.put("notebook", NotebookCommand::new);

@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import picocli.CommandLine.Command;
+import twostage.cli.terminal.Installation;
 import twostage.dsl.ScriptHost;
 import twostage.internal.files.OutputFiles;
 
@@ -25,7 +26,8 @@ final class WarmUpCommand implements Callable<Integer> {
               folder.resolve("first.exp.kts"), NewCommand.TEMPLATE.formatted("first"));
       Path settings =
           OutputFiles.write(folder.resolve("one.properties"), "model = spiking\nrenditions = 2\n");
-      PaperCommand.scripts().forEach(new ScriptHost()::load);
+      ReportCommand.scripts(Installation.paperScripts(), "(?!maps)")
+          .forEach(new ScriptHost()::load);
       ExploreCommand.bundled();
       Main.execute(
           "theory",
