@@ -31,10 +31,8 @@ public interface Content {
 
   Drawing draw(Session session, Look look);
 
-  /** Whether it is drawn as one {@code Plot}, over which more can be laid. */
-  default boolean isPlot() {
-    return false;
-  }
+  /** One that is drawn as a single {@code Plot}, over which more can be laid. */
+  interface OnePlot extends Content {}
 
   /** Its height over its width. */
   default double aspect() {

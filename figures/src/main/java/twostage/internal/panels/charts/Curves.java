@@ -24,7 +24,7 @@ import twostage.lab.Session;
  * One column against another. There is a series for each combination of the other keys, but seeds
  * give their mean in a band, or a point each.
  */
-public record Curves(Source data, Series.Kind kind, String x, String y) implements Content {
+public record Curves(Source data, Series.Kind kind, String x, String y) implements Content.OnePlot {
   private static final int MOST_SERIES = 400;
   private static final int MOST_LABELLED = 14;
 
@@ -36,11 +36,6 @@ public record Curves(Source data, Series.Kind kind, String x, String y) implemen
   @Override
   public void plan(Session session) {
     data.plan().accept(session);
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

@@ -16,7 +16,7 @@ import twostage.internal.tables.Source;
 import twostage.lab.Session;
 
 /** The distribution of a column, apart for each value of some others and pooled over the rest. */
-public record Histogram(Source data, String value, List<String> by) implements Content {
+public record Histogram(Source data, String value, List<String> by) implements Content.OnePlot {
   private static final int MOST_GROUPS = 14;
 
   public Histogram {
@@ -27,11 +27,6 @@ public record Histogram(Source data, String value, List<String> by) implements C
   @Override
   public void plan(Session session) {
     data.plan().accept(session);
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

@@ -12,9 +12,9 @@ import twostage.internal.panels.Content;
 import twostage.lab.Session;
 
 /** One plot over another, on the axes of the lower. */
-public record Layers(Content below, Content above) implements Content {
+public record Layers(Content below, Content above) implements Content.OnePlot {
   public Layers {
-    if (!below.isPlot() || !above.isPlot()) {
+    if (!(below instanceof OnePlot) || !(above instanceof OnePlot)) {
       throw new InputException(
           "only curves, points and histograms can share a panel; put this in a panel of its own");
     }
@@ -38,11 +38,6 @@ public record Layers(Content below, Content above) implements Content {
   @Override
   public List<String> tables() {
     return Stream.concat(below.tables().stream(), above.tables().stream().map(this::word)).toList();
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

@@ -19,12 +19,7 @@ import twostage.settings.Sweep;
 
 /** The weight change against the lag between conductor and tutor, scaled to its largest size. */
 public record PairingCurves(Map<String, Experiment> rules, PlasticityCurve protocol)
-    implements Content {
-  @Override
-  public boolean isPlot() {
-    return true;
-  }
-
+    implements Content.OnePlot {
   @Override
   public Drawing draw(Session session, Look look) {
     Axis x = look.x().axis(new Axis(-200, 400, false, ""));

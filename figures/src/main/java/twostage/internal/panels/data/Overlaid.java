@@ -29,7 +29,7 @@ public record Overlaid(
     List<double[]> columns,
     Scale xScale,
     Scale yScale)
-    implements Content {
+    implements Content.OnePlot {
   /** Where a user's 0 is on a panel's axis, and how long their unit is there. */
   public record Scale(double zero, double unit) {
     /** The panel's own. */
@@ -50,7 +50,7 @@ public record Overlaid(
 
   /** Refuses what cannot be drawn truthfully. */
   public Overlaid {
-    if (!below.isPlot()) {
+    if (!(below instanceof OnePlot)) {
       throw new InputException("only a panel of curves or points can have an overlay");
     }
     if (xScale.unit < 0
@@ -81,11 +81,6 @@ public record Overlaid(
   @Override
   public List<String> tables() {
     return Stream.concat(below.tables().stream(), Stream.of(word())).toList();
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

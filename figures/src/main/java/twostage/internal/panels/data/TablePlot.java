@@ -12,7 +12,8 @@ import twostage.internal.panels.Content;
 import twostage.lab.Session;
 
 /** Columns of any table against another, as lines or points. */
-public record TablePlot(Table table, boolean points, String x, List<String> ys) implements Content {
+public record TablePlot(Table table, boolean points, String x, List<String> ys)
+    implements Content.OnePlot {
   public TablePlot {
     List<String> numeric = requireNumbers(table, Stream.concat(Stream.of(x), ys.stream()).toList());
     ys = ys.isEmpty() ? numeric.stream().filter(name -> !name.equals(x)).toList() : List.copyOf(ys);
@@ -34,11 +35,6 @@ public record TablePlot(Table table, boolean points, String x, List<String> ys) 
       }
     }
     return numeric;
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

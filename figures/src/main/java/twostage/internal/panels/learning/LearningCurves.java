@@ -37,7 +37,8 @@ import twostage.settings.Sweep;
  * probes as points. Seeds give a mean and a band of their range.
  */
 public record LearningCurves(
-    Map<String, Sweep> curves, Kind what, Optional<OutputTraces.Shown> inset) implements Content {
+    Map<String, Sweep> curves, Kind what, Optional<OutputTraces.Shown> inset)
+    implements Content.OnePlot {
   private static final int MOST_LABELLED = 14;
 
   /** What is drawn, with its axis label and column. */
@@ -92,11 +93,6 @@ public record LearningCurves(
         && curves.values().stream()
             .flatMap(sweep -> sweep.bases().stream())
             .anyMatch(base -> !base.probes().isEmpty());
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

@@ -23,7 +23,7 @@ import twostage.settings.Experiment;
 
 /** One channel's output in some renditions, paler the earlier, against its target. */
 public record OutputTraces(Experiment experiment, int channel, List<Integer> renditions)
-    implements Content {
+    implements Content.OnePlot {
   /** What an inset shows. */
   public record Shown(int channel, List<Integer> renditions) {}
 
@@ -37,11 +37,6 @@ public record OutputTraces(Experiment experiment, int channel, List<Integer> ren
   @Override
   public void plan(Session session) {
     session.plan(experiment, recording());
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

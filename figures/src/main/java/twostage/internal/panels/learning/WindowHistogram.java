@@ -23,7 +23,7 @@ import twostage.settings.Sweep;
 /**
  * The window means at the end of a phase and at the end of the one before, with all runs pooled.
  */
-public record WindowHistogram(Sweep runs, String phase) implements Content {
+public record WindowHistogram(Sweep runs, String phase) implements Content.OnePlot {
 
   @Override
   public void plan(Session session) {
@@ -32,11 +32,6 @@ public record WindowHistogram(Sweep runs, String phase) implements Content {
     if (session.adjusted(runs).base().phase(phase).first() == 0) {
       throw new InputException("nothing comes before the phase '" + phase + "'; name a later one");
     }
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

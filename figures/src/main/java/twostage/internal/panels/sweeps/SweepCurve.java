@@ -21,7 +21,7 @@ import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure against a sweep's first setting, with a line for each value of a second one. */
-public record SweepCurve(Sweep sweep, RunMeasure measure) implements Content {
+public record SweepCurve(Sweep sweep, RunMeasure measure) implements Content.OnePlot {
   public SweepCurve {
     Labels.requireDimensions("a curve", sweep, 1, 2);
     if (!Labels.isNumeric(sweep.axis(0))) {
@@ -35,11 +35,6 @@ public record SweepCurve(Sweep sweep, RunMeasure measure) implements Content {
   @Override
   public void plan(Session session) {
     RunMeasure.plan(List.of(measure), session, sweep);
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override

@@ -32,7 +32,7 @@ import twostage.theory.Theory;
 
 /** One view of the theory, for each cell of a sweep. Of several seeds, the first is shown. */
 public record TheoryPlot(Sweep sweep, View view, Function<Experiment, Theory> theories)
-    implements Content {
+    implements Content.OnePlot {
   /** Beyond this many times the first error, a simulation stops too. */
   private static final double EXPLODED = 1e6;
 
@@ -55,11 +55,6 @@ public record TheoryPlot(Sweep sweep, View view, Function<Experiment, Theory> th
   @Override
   public void plan(Session session) {
     Predicted.check(session, sweep.seeds(1));
-  }
-
-  @Override
-  public boolean isPlot() {
-    return true;
   }
 
   @Override
