@@ -12,7 +12,8 @@ import twostage.settings.TutorState;
 import twostage.settings.Units;
 
 /**
- * The student's plasticity rule, with α and β worked out. Times are in ms.
+ * The student's plasticity rule, with α and β worked out. Times are in ms. Equations 1 and 4 of the
+ * paper.
  *
  * @param eta η, the learning rate
  * @param theta θ, in Hz
@@ -63,7 +64,7 @@ public record Rule(
 
   /** A τ* of zero must not come out as ±1e-15, which would be refused. */
   private static double difference(double a, double b) {
-    return Math.abs(a - b) <= 1e-14 * Math.abs(a) ? 0 : a - b;
+    return Double.isFinite(a) && Math.abs(a - b) <= 1e-14 * Math.abs(a) ? 0 : a - b;
   }
 
   private static double meanDelay(Experiment e, Clock clock) {
