@@ -28,8 +28,8 @@ final class SettingsBlocks {
           "Weight");
 
   /**
-   * Names that the first release did not have. A script may have given them to values of its own,
-   * which must keep their meaning inside blocks, so these yield to any other of the same name.
+   * Names added after scripts were in use. A script may have given them to values of its own, which
+   * must keep their meaning inside blocks, so these yield to any other of the same name.
    */
   private static final Pattern LATER =
       Pattern.compile(

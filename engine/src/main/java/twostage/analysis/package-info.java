@@ -1,6 +1,6 @@
 /**
- * Questions about a circuit that are not answered by letting it learn. Uses the model and the
- * engines.
+ * Questions about a circuit that are not answered by letting it learn. Uses the circuit's parts and
+ * the lab.
  */
 @NullMarked
 package twostage.analysis;

@@ -1,6 +1,6 @@
 /**
  * Runs experiments and sweeps: on which engine, on how many threads, with which store. Uses the
- * checks, both engines and the store.
+ * world, the list of birds and the store.
  */
 @NullMarked
 package twostage.lab;

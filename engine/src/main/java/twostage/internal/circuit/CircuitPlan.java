@@ -1,7 +1,6 @@
 package twostage.internal.circuit;
 
 import java.util.Optional;
-import org.jcodec.common.model.Size;
 import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.fast.FastEngine;
 import twostage.internal.circuit.fast.rate.LinearRate;

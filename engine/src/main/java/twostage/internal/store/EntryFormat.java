@@ -2,7 +2,7 @@ package twostage.internal.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.fasterxml.jackson.core.io.NumberInput;
+import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.SortedMap;
@@ -114,7 +114,7 @@ public final class EntryFormat {
               .lines()
               .skip(1)
               .mapToDouble(
-                  line -> NumberInput.parseDouble(line.substring(line.indexOf(',') + 1), true))
+                  line -> JavaDoubleParser.parseDouble(line.substring(line.indexOf(',') + 1)))
               .toArray();
       Map<Signal, SortedMap<Integer, Matrix>> recorded = new EnumMap<>(Signal.class);
       for (String name : bundle.names()) {

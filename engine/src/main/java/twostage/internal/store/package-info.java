@@ -1,6 +1,6 @@
 /**
- * The folder that keeps results, and the keys that they are kept under. Uses the setup and a
- * circuit's state, and no engine.
+ * The folder that keeps results, and the keys that they are kept under. Uses the world and a bird's
+ * state, and no kind of bird.
  */
 @NullMarked
 package twostage.internal.store;

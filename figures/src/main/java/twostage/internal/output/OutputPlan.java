@@ -79,7 +79,7 @@ public final class OutputPlan {
 
   /**
    * Adds names that such work writes with other options. They stand in for the folder's record
-   * where it has none, as after the first release.
+   * where it has none, since older versions kept none.
    */
   public OutputPlan mayHaveWritten(Predicate<String> names) {
     usual = usual.or(names);

@@ -137,7 +137,8 @@ public final class Repeat {
                 .limit(number)
                 .filter(run -> run.settings().equals(entry.settings()))
                 .count();
-    // The first release's keys for code cannot be made again; there the errors must vouch for it.
+    // The oldest keys for code could miss an edit and are no longer made; there the errors must
+    // vouch for it.
     if (place < alike.size()
         && (entry.id().isEmpty()
             || (record.output() == null

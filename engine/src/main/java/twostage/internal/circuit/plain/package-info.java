@@ -1,4 +1,7 @@
-/** The plain engine, which steps the model's parts just as they are defined. Uses the model. */
+/**
+ * The plain engine, which steps the model's parts just as they are defined. Uses the circuit's
+ * parts.
+ */
 @NullMarked
 package twostage.internal.circuit.plain;
 

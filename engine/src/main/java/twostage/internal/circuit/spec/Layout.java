@@ -3,7 +3,7 @@ package twostage.internal.circuit.spec;
 import java.util.Arrays;
 
 /**
- * Which student drives which channel, and how strongly.
+ * Which student drives which channel, and how strongly. Equation 8 of the paper.
  *
  * @param group G, the students of a channel
  * @param pushing how many of them push; the rest pull

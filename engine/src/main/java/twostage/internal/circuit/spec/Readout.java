@@ -8,7 +8,10 @@ import twostage.settings.Keys;
 import twostage.settings.Loss;
 import twostage.settings.Nonlinearity;
 
-/** From the students' pooled activity to the motor output: the filter, and the nonlinearity N. */
+/**
+ * From the students' pooled activity to the motor output: the filter, and the nonlinearity N.
+ * Equations 8 and 9 of the paper.
+ */
 public final class Readout {
   private final Booth booth;
   private final double share;

@@ -9,7 +9,8 @@ import twostage.settings.Experiment;
 import twostage.settings.TutorState;
 
 /**
- * The constants of a spiking student and of its tutor's synapse, in mV, pA and ms.
+ * The constants of a spiking student and of its tutor's synapse, in mV, pA and ms. Equation 21 of
+ * the paper.
  *
  * @param resistance R, in mV per pA
  * @param pause the steps after a spike in which it does not integrate

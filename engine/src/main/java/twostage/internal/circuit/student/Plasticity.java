@@ -3,7 +3,10 @@ package twostage.internal.circuit.student;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Rule;
 
-/** The rule as defined: W_ij += η·dt·(α·u1_i − β·u2_i)·(g_j − θ), for every pair at every step. */
+/**
+ * The rule as defined: W_ij += η·dt·(α·u1_i − β·u2_i)·(g_j − θ), for every pair at every step.
+ * Equation 1 of the paper.
+ */
 public final class Plasticity {
   private final Rule rule;
   private final double dt;

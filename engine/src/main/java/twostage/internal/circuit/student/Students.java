@@ -3,7 +3,10 @@ package twostage.internal.circuit.student;
 import java.util.Arrays;
 import twostage.internal.circuit.spec.CircuitSpec;
 
-/** The leaky integrate-and-fire students, with their currents and their global inhibition. */
+/**
+ * The leaky integrate-and-fire students, with their currents and their global inhibition. Equation
+ * 21 of the paper.
+ */
 public final class Students {
   private final Neuron neuron;
   private final StudentDifferences each;

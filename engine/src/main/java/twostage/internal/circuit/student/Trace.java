@@ -7,7 +7,10 @@ import twostage.internal.circuit.spec.Rule;
 import twostage.internal.world.Clock;
 import twostage.settings.Kernel;
 
-/** What a synapse remembers of its conductor: α·u1 − β·u2, the activity through both kernels. */
+/**
+ * What a synapse remembers of its conductor: α·u1 − β·u2, the activity through both kernels.
+ * Equations 11 and 12 of the paper.
+ */
 public final class Trace {
   private final Rule rule;
   private final double share1;

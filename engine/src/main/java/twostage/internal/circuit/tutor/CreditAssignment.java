@@ -8,7 +8,7 @@ import twostage.internal.circuit.spec.Layout;
 
 /**
  * Which error each student's tutor sees: tutor k is driven by {@code factor[k]} times the error of
- * {@code channel[k]}, and student j listens to {@code tutorOf[j]}.
+ * {@code channel[k]}, and student j listens to {@code tutorOf[j]}. Equation 2 of the paper.
  */
 public final class CreditAssignment {
   public final int[] channel;

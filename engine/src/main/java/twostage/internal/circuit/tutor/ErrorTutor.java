@@ -16,7 +16,10 @@ import twostage.settings.Experiment;
 import twostage.settings.TutorRule;
 import twostage.settings.TutorState;
 
-/** The tutor that follows the motor error: g = θ + ρ·wind·x, where x is the filtered drive. */
+/**
+ * The tutor that follows the motor error: g = θ + ρ·wind·x, where x is the filtered drive.
+ * Equations 3 and 5 of the paper.
+ */
 public final class ErrorTutor {
   private final CreditAssignment credit;
   private final double dt;

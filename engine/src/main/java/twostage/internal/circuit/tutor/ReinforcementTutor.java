@@ -14,7 +14,7 @@ import twostage.settings.Experiment;
 
 /**
  * The tutor that learns from reward: it keeps those of its own fluctuations ξ that went with a
- * smaller error. Its plan P_j[n] is the table's f_j[n + 1].
+ * smaller error. Its plan P_j[n] is the table's f_j[n + 1]. Equations 6 and 7 of the paper.
  */
 public class ReinforcementTutor implements SpikingTutor {
   /** The usual rate B moves this share of the way to g in each rendition. */

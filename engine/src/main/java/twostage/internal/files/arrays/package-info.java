@@ -1,4 +1,4 @@
-/** Arrays, cells and structs from MATLAB, NumPy and HDF5 files. It uses only io. */
+/** Arrays, cells and structs from MATLAB, NumPy and HDF5 files. It uses the file readers. */
 @NullMarked
 package twostage.internal.files.arrays;
 

@@ -1,4 +1,4 @@
-/** Sound files and labels of syllables, and the measures of a sound. It uses io and arrays. */
+/** Sound files and labels of syllables, and the measures of a sound. It uses the file readers. */
 @NullMarked
 package twostage.internal.files.sound;
 

@@ -1,4 +1,4 @@
-/** What the numbers in a file of spikes mean, whatever its format. It uses only io. */
+/** What the numbers in a file of spikes mean, whatever its format. It uses the file readers. */
 @NullMarked
 package twostage.internal.files.spikes;
 

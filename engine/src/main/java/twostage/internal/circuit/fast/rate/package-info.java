@@ -1,4 +1,4 @@
-/** The fast engine's rate model. Uses the model. */
+/** The fast engine's rate model. Uses the circuit's parts. */
 @NullMarked
 package twostage.internal.circuit.fast.rate;
 
