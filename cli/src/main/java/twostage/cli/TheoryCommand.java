@@ -12,7 +12,7 @@ import twostage.InputException;
 import twostage.cli.options.OutOption;
 import twostage.cli.terminal.Terminal;
 import twostage.internal.files.TextFile;
-import twostage.internal.runs.DrawingWarmUp;
+import twostage.internal.runs.SingleRun;
 import twostage.internal.runs.TheoryFiles;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
@@ -39,7 +39,7 @@ final class TheoryCommand implements Runnable {
           TextFile.name(file)
               + " is a script; run it with 'twostage run', and use predictedCurve in it");
     }
-    DrawingWarmUp.warmUp();
+    SingleRun.warmUp();
     Theory theory = Theory.of(new Overrides(assignments, false).applyTo(Experiment.fromFile(file)));
     CompletableFuture<List<String>> verdict = CompletableFuture.supplyAsync(theory::verdict);
     Terminal.list(TheoryFiles.write(file, theory, out.folder, Lab.standard().progress()));

@@ -102,42 +102,39 @@ final class Job {
    */
   long simulate(SharedPasts pasts, AtomicInteger busy, DoubleConsumer workDone) {
     try (SecondCore core = new SecondCore(() -> 2 * busy.get() <= lab.threads(), true)) {
-      return simulate(pasts, busy, core, workDone);
-    }
-  }
 
-  private long simulate(
-      SharedPasts pasts, AtomicInteger busy, SecondCore core, DoubleConsumer workDone) {
-    RunKey key = RunKey.isCurrent(world) ? this.key : null;
-    Simulation simulation = new Simulation(schedule, lab.engine() == Engine.PLAIN, recording, core);
-    if (store != null && key != null && !lab.isFresh()) {
-      store.checkpoints().load(key, world, recording).ifPresent(simulation::resume);
+      RunKey key = RunKey.isCurrent(world) ? this.key : null;
+      Simulation simulation =
+          new Simulation(schedule, lab.engine() == Engine.PLAIN, recording, core);
+      if (store != null && key != null && !lab.isFresh()) {
+        store.checkpoints().load(key, world, recording).ifPresent(simulation::resume);
+      }
+      double perRendition = cost / world.renditions();
+      due = System.nanoTime() + CHECKPOINT_NANOS;
+      performed = 0;
+      pasts.complete(
+          this,
+          simulation,
+          until -> {
+            busy.incrementAndGet();
+            while (!simulation.isOver() && simulation.performed() < until) {
+              checkpointIfDue(simulation, key);
+              simulation.performNext();
+              performed++;
+              workDone.accept(perRendition);
+            }
+            busy.decrementAndGet();
+          },
+          () -> RunKey.isCurrent(world));
+      workDone.accept((world.renditions() - performed) * perRendition);
+      Result finished = simulation.finish();
+      if (store != null && key != null && RunKey.isCurrent(world)) {
+        store.save(key, world, finished);
+        store.checkpoints().discard(key, recording);
+      }
+      result = finished;
+      return performed;
     }
-    double perRendition = cost / world.renditions();
-    due = System.nanoTime() + CHECKPOINT_NANOS;
-    performed = 0;
-    pasts.complete(
-        this,
-        simulation,
-        until -> {
-          busy.incrementAndGet();
-          while (!simulation.isOver() && simulation.performed() < until) {
-            checkpointIfDue(simulation, key);
-            simulation.performNext();
-            performed++;
-            workDone.accept(perRendition);
-          }
-          busy.decrementAndGet();
-        },
-        () -> RunKey.isCurrent(world));
-    workDone.accept((world.renditions() - performed) * perRendition);
-    Result finished = simulation.finish();
-    if (store != null && key != null && RunKey.isCurrent(world)) {
-      store.save(key, world, finished);
-      store.checkpoints().discard(key, recording);
-    }
-    result = finished;
-    return performed;
   }
 
   private void checkpointIfDue(Simulation simulation, @Nullable RunKey key) {

@@ -18,8 +18,8 @@ import twostage.internal.files.TextFile;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
+import twostage.internal.study.OutputWriter;
 import twostage.internal.study.PlannedOutput;
-import twostage.internal.study.ScriptOutputs;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
@@ -134,8 +134,8 @@ public record Study(
         .toList();
   }
 
-  ScriptOutputs order() {
-    return new ScriptOutputs(sources, values.values(), pieces());
+  OutputWriter.Order order() {
+    return new OutputWriter.Order(sources, values.values(), pieces());
   }
 
   private List<PlannedOutput> pieces() {

@@ -64,9 +64,4 @@ public final class TerminalProgress implements Progress {
       err.print("\r\033[K");
     }
   }
-
-  @Override
-  public void warn(String message) {
-    err.println("twostage: " + message);
-  }
 }

@@ -9,7 +9,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.arrays.NpyFile;
@@ -58,10 +57,7 @@ public final class EntryFormat {
             .formatted(engine, RunKey.NUMERICS, result.recording())
             .getBytes(UTF_8));
     bundle.put(ERRORS, errors(result).getBytes(UTF_8));
-    for (Signal signal :
-        Stream.of(Signal.values())
-            .filter(s -> s.isAlwaysKept() || result.recording().selections().containsKey(s))
-            .toList()) {
+    for (Signal signal : ResultParts.signals(result)) {
       if (signal == Signal.SYNAPSES) {
         bundle.put(SYNAPSES, NpyFile.write(Matrix.of(1, result.synapseValues())));
       }

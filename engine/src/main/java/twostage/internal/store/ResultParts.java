@@ -20,7 +20,7 @@ final class ResultParts {
 
   private ResultParts() {}
 
-  private static List<Signal> signals(Result result) {
+  static List<Signal> signals(Result result) {
     return Stream.of(Signal.values())
         .filter(s -> s.isAlwaysKept() || result.recording().selections().containsKey(s))
         .toList();

@@ -144,18 +144,16 @@ public final class OutputPlan {
 
   /** Refuses two outputs of one name, whatever the folder. */
   public void checkNames() {
-    refuse(twins(false));
+    twins(false).ifPresent(OutputPlan::refuse);
   }
 
   /** Refuses a plan that would lose a file. */
   public void check() {
-    refuse(conflict());
+    conflict().ifPresent(OutputPlan::refuse);
   }
 
-  private static void refuse(Optional<String> conflict) {
-    if (conflict.isPresent()) {
-      throw new InputException(conflict.get());
-    }
+  private static void refuse(String conflict) {
+    throw new InputException(conflict);
   }
 
   /** Checks the plan, and makes sure that the folder can be written. */

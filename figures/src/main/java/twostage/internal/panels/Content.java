@@ -6,6 +6,7 @@ import tech.tablesaw.api.Table;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Painter;
 import twostage.lab.Session;
+import twostage.settings.Sweep;
 
 /** A type of panel. */
 public interface Content {
@@ -33,6 +34,18 @@ public interface Content {
 
   /** One that is drawn as a single {@code Plot}, over which more can be laid. */
   interface OnePlot extends Content {}
+
+  /** One that shows a measure of a sweep's runs. */
+  interface OfMeasure extends Content {
+    Sweep sweep();
+
+    RunMeasure measure();
+
+    @Override
+    default void plan(Session session) {
+      RunMeasure.plan(List.of(measure()), session, sweep());
+    }
+  }
 
   /** Its height over its width. */
   default double aspect() {

@@ -8,11 +8,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.figures.Panels;
@@ -112,7 +114,7 @@ public record SingleRun(
     Map<String, Function<Result, Table>> tables = tables();
     OutputPlan outputs = outputs(session, folder);
     outputs.prepare(session.lab().progress());
-    DrawingWarmUp.warmUp();
+    warmUp();
 
     Result result = session.result(experiment, Lab.USUAL.and(extra));
     List<Path> files = new ArrayList<>();
@@ -172,5 +174,18 @@ public record SingleRun(
       tables.put("probes.csv", result -> result.table(Signal.PROBES));
     }
     return tables;
+  }
+
+  /**
+   * Starts loading the libraries behind tables and pictures, which takes as long as a short run.
+   */
+  public static void warmUp() {
+    CompletableFuture<Void> unused =
+        CompletableFuture.runAsync(
+            () ->
+                Panels.lines(Table.create("", DoubleColumn.create("x", 0, 1)), "x", "x")
+                    .figure("x")
+                    .draw(Lab.standard().withoutStore())
+                    .png(8));
   }
 }

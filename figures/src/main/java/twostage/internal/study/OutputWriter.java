@@ -2,27 +2,46 @@ package twostage.internal.study;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.fit.Fit;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.work.CountedWork;
 import twostage.lab.Progress;
 import twostage.lab.Session;
+import twostage.settings.Experiment;
 
 /** Carries out what some scripts ask for, together. */
 public final class OutputWriter {
+  /**
+   * What one script asks to have written: its sources with their hashes, its values and its
+   * outputs.
+   */
+  public record Order(
+      Map<Path, String> sources, Collection<Object> values, List<PlannedOutput> pieces) {}
+
   private record Task(int order, PlannedOutput piece) {}
 
   private OutputWriter() {}
 
   /** Plans the files, runs the session's plan, and writes; returns each order's files. */
-  public static List<List<Path>> write(List<ScriptOutputs> orders, Session session, Path folder) {
+  public static List<List<Path>> write(List<Order> orders, Session session, Path folder) {
     Progress progress = session.lab().progress();
     OutputPlan outputs = new OutputPlan(folder).readsFor(session.planned());
-    orders.forEach(order -> order.addTo(outputs));
+    for (Order order : orders) {
+      order.pieces.forEach(piece -> piece.addTo(outputs));
+      outputs.readsScripts(order.sources.keySet());
+      for (Object value : order.values) {
+        if ((value instanceof Fit fit ? fit.base() : value) instanceof Experiment e) {
+          outputs.reads(e.files().values());
+        }
+      }
+    }
     outputs.prepare(progress);
     session.runPlanned();
     // Videos take longest, so they start first.
@@ -55,8 +74,7 @@ public final class OutputWriter {
     return files;
   }
 
-  private static List<Path> write(
-      ScriptOutputs order, PlannedOutput piece, Session own, Path folder) {
+  private static List<Path> write(Order order, PlannedOutput piece, Session own, Path folder) {
     List<Path> files = new ArrayList<>(piece.write().apply(own, folder));
     files.add(
         Provenance.of(order.sources(), own, piece.what(), null)

@@ -100,7 +100,7 @@ public final class Simulation {
     if (!diverged) {
       prober.test(stage, bird, means, performed, true);
     }
-    return result(schedule.keepsMeans());
+    return soFar();
   }
 
   public Result soFar() {

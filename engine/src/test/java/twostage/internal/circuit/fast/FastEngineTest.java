@@ -23,7 +23,7 @@ class FastEngineTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 3, 4, 5, 8, 13, 40})
   void vectorAndScalarLanesGiveTheSameBits(int perChannel) {
-    assertThat(BestLanes.LANES).isNotInstanceOf(ScalarLanes.class);
+    assertThat(FastEngine.Best.LANES).isNotInstanceOf(ScalarLanes.class);
     for (String more :
         List.of(
             "plasticity.alpha=15",
@@ -37,7 +37,7 @@ class FastEngineTest {
                       + ";"
                       + more));
       Booth booth = new Booth(spec.world());
-      Circuit vector = new FastSpiking(spec, booth, BestLanes.LANES);
+      Circuit vector = new FastSpiking(spec, booth, FastEngine.Best.LANES);
       Circuit scalar = new FastSpiking(spec, booth, new ScalarLanes());
       for (int r = 0; r < 3; r++) {
         assertThat(error(vector, r, booth)).isEqualTo(error(scalar, r, booth));
@@ -89,8 +89,8 @@ class FastEngineTest {
   void aSecondCoreLeavesTheBitsAloneWheneverItJoinsIn(String more) {
     CircuitSpec spec = spec(settings("model=spiking;" + more));
     Booth booth = new Booth(spec.world());
-    Circuit.Spiking alone = new FastSpiking(spec, booth, BestLanes.LANES);
-    Circuit.Spiking helped = new FastSpiking(spec, booth, BestLanes.LANES);
+    Circuit.Spiking alone = new FastSpiking(spec, booth, FastEngine.Best.LANES);
+    Circuit.Spiking helped = new FastSpiking(spec, booth, FastEngine.Best.LANES);
     Random random = new Random(1);
     try (SecondCore core = new SecondCore(() -> random.nextInt(8) > 0, false)) {
       helped.share(core);

@@ -25,7 +25,7 @@ final class VectorLanes implements Lanes {
 
   private static final long[] BITS = LongStream.range(0, Long.SIZE).map(k -> 1L << k).toArray();
 
-  /** Found by name, by {@link BestLanes}. */
+  /** Found by name, by {@link FastEngine}. */
   static Lanes ifSupported() {
     return STRIDE > 1 ? new VectorLanes() : new ScalarLanes();
   }

@@ -28,7 +28,7 @@ import twostage.settings.Sweep;
  * A sweep's cells side by side: a point per seed, and the mean with its 95% interval. Beside them
  * is each one's difference from the first. A cell with a run that has no finite value has no mean.
  */
-public record Comparison(Sweep sweep, RunMeasure measure) implements Content {
+public record Comparison(Sweep sweep, RunMeasure measure) implements Content.OfMeasure {
   private static final int MOST_CELLS = 24;
 
   public Comparison {
@@ -41,11 +41,6 @@ public record Comparison(Sweep sweep, RunMeasure measure) implements Content {
       throw new InputException(
           "a comparison draws seeds as points; set seeds = 5 in place of varying seed");
     }
-  }
-
-  @Override
-  public void plan(Session session) {
-    RunMeasure.plan(List.of(measure), session, sweep);
   }
 
   @Override

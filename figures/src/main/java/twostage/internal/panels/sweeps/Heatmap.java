@@ -23,14 +23,9 @@ import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure over two settings, as colours. A cell that has no colour on the scale says why. */
-public record Heatmap(Sweep sweep, RunMeasure measure) implements Content {
+public record Heatmap(Sweep sweep, RunMeasure measure) implements Content.OfMeasure {
   public Heatmap {
     Labels.requireDimensions("a heatmap", sweep, 2, 2);
-  }
-
-  @Override
-  public void plan(Session session) {
-    RunMeasure.plan(List.of(measure), session, sweep);
   }
 
   @Override

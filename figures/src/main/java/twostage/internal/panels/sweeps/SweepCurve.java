@@ -21,7 +21,8 @@ import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure against a sweep's first setting, with a line for each value of a second one. */
-public record SweepCurve(Sweep sweep, RunMeasure measure) implements Content.OnePlot {
+public record SweepCurve(Sweep sweep, RunMeasure measure)
+    implements Content.OfMeasure, Content.OnePlot {
   public SweepCurve {
     Labels.requireDimensions("a curve", sweep, 1, 2);
     if (!Labels.isNumeric(sweep.axis(0))) {
@@ -30,11 +31,6 @@ public record SweepCurve(Sweep sweep, RunMeasure measure) implements Content.One
               + sweep.axis(0).key()
               + " has others; vary it second, or use learningCurve");
     }
-  }
-
-  @Override
-  public void plan(Session session) {
-    RunMeasure.plan(List.of(measure), session, sweep);
   }
 
   @Override
