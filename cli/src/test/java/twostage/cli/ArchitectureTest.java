@@ -24,6 +24,7 @@ import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import twostage.internal.Plumbing;
 import twostage.internal.files.TextFile;
+import twostage.settings.Model;
 
 /** Maven keeps the modules in order; this does the same for the packages within them. */
 class ArchitectureTest {
@@ -68,6 +69,42 @@ class ArchitectureTest {
     assertThat(topLevel())
         .filteredOn(type -> type.getPackageName().equals("twostage.cli"))
         .allMatch(type -> type.isAnnotatedWith(CommandLine.Command.class));
+  }
+
+  @Test
+  void theWorldKnowsNoBirdAndOnlyOnePlaceKnowsAll() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(internal("world.. files.. store.. hints.."))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(internal("circuit.. learners.."))
+        .check(CLASSES);
+    // The theory, the analyses and the explorer's page are about the paper's circuits.
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("twostage.theory", "twostage.analysis")
+        .and()
+        .resideOutsideOfPackages(internal("circuit.. birds explorer"))
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(internal("circuit.."))
+        .check(CLASSES);
+  }
+
+  @Test
+  void outsideAModelsOwnPackageNothingAsksWhichModelItIs() {
+    assertThat(
+            CLASSES.stream()
+                .flatMap(type -> type.getFieldAccessesFromSelf().stream())
+                .filter(access -> access.getTargetOwner().isEquivalentTo(Model.class))
+                .map(access -> access.getOriginOwner().getName().replaceFirst("\\$.*", ""))
+                .filter(
+                    name ->
+                        !name.matches(
+                            "twostage\\.(settings|theory|internal\\.(circuit|birds))\\..*")))
+        .as("the explorer has a page for each circuit, and Signal tells users what each model has")
+        .containsOnly("twostage.internal.explorer.Api", "twostage.results.Signal");
   }
 
   private static String[] internal(String names) {
