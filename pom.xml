@@ -79,10 +79,26 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <forkCount>2</forkCount>
             <argLine>@../cli/src/dist/bin/jvm.options -Djava.awt.headless=true -Xmx2g</argLine>
             <environmentVariables>
               <TWOSTAGE_HOME>${project.build.directory}/home</TWOSTAGE_HOME>
             </environmentVariables>
+          </configuration>
+        </plugin>
+        <plugin>
+          <groupId>com.diffplug.spotless</groupId>
+          <artifactId>spotless-maven-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <java>
+              <includes><include>src/**/*.java</include></includes>
+              <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
+            </java>
+            <kotlin>
+              <includes><include>src/**/*.kt</include></includes>
+              <ktfmt><version>0.64</version><style>KOTLINLANG</style></ktfmt>
+            </kotlin>
           </configuration>
         </plugin>
       </plugins>
@@ -90,10 +106,10 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, as the launcher does. -->
+    <!-- On with -Dlint, as in CI. -->
     <profile>
       <id>lint</id>
-      <activation><property><name>!quick</name></property></activation>
+      <activation><property><name>lint</name></property></activation>
       <build>
         <plugins>
           <plugin>
@@ -126,17 +142,6 @@
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>
-            <version>3.11.0</version>
-            <configuration>
-              <java>
-                <includes><include>src/**/*.java</include></includes>
-                <googleJavaFormat><version>1.28.0</version></googleJavaFormat>
-              </java>
-              <kotlin>
-                <includes><include>src/**/*.kt</include></includes>
-                <ktfmt><version>0.64</version><style>KOTLINLANG</style></ktfmt>
-              </kotlin>
-            </configuration>
             <executions>
               <execution><phase>validate</phase><goals><goal>check</goal></goals></execution>
             </executions>

@@ -33,6 +33,7 @@ import org.openqa.selenium.interactions.Actions;
  * hanging.
  */
 @Timeout(300)
+@Slow
 class ExplorerIT {
   private static final String ODD = "<img src=x> $HOME 'a'";
 

@@ -22,6 +22,7 @@ import twostage.internal.store.Store;
 
 /** Killed, doubled and starved processes. */
 @Timeout(240)
+@Slow
 class FaultsIT {
   private static final Map<String, String> OFTEN =
       Map.of("TWOSTAGE_OPTS", "-Dtwostage.checkpointMillis=10");

@@ -29,6 +29,14 @@ class HabitsTest extends InProcess {
       return right.equals("=") ? wrong : right;
     }
 
+    boolean isIn(String message) {
+      return message.contains(
+          "you wrote: %s\n    write:     %s\n"
+              .formatted(
+                  wrong.lines().findFirst().orElseThrow(),
+                  right.lines().findFirst().orElseThrow()));
+    }
+
     void check(SoftAssertions softly, String message) {
       softly
           .assertThat(message)
@@ -58,10 +66,14 @@ class HabitsTest extends InProcess {
   void inScripts() throws IOException {
     List<Slip> slips = slips("script");
     SoftAssertions softly = new SoftAssertions();
-    for (Slip slip : slips) {
-      if (!slip.right.equals("=")) {
-        write("s.exp.kts", SCRIPT + slip.wrong);
-        slip.check(softly, run("check", "@s.exp.kts", "--store=@store").err());
+    List<Slip> wrong = slips.stream().filter(slip -> !slip.right.equals("=")).toList();
+    // Compiling is slow, and one message tells of five slips. A slip that another hides is compiled
+    // alone.
+    for (int from = 0; from < wrong.size(); from += 5) {
+      List<Slip> some = wrong.subList(from, Math.min(from + 5, wrong.size()));
+      String together = complaints(some);
+      for (Slip slip : some) {
+        slip.check(softly, slip.isIn(together) ? together : complaints(List.of(slip)));
       }
     }
     softly.assertAll();
@@ -94,5 +106,10 @@ class HabitsTest extends InProcess {
       }
     }
     softly.assertAll();
+  }
+
+  private String complaints(List<Slip> slips) throws IOException {
+    write("s.exp.kts", SCRIPT + slips.stream().map(Slip::wrong).collect(Collectors.joining("\n")));
+    return run("check", "@s.exp.kts", "--store=@store").err();
   }
 }

@@ -16,6 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** With Jupyter's own client. */
 @Timeout(240)
+@Slow
 class KernelIT {
   private static final String PYTHON =
       System.getenv().getOrDefault("JUPYTER_PYTHON", "/usr/bin/python3");

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
  * over.
  */
 @Timeout(240)
+@Slow
 class SameBitsIT {
   private static final String CELLS =
       """

@@ -22,6 +22,7 @@ import twostage.internal.files.TextFile;
  * to be there.
  */
 @Timeout(600)
+@Slow
 class SlurmIT {
   private static final String SCRIPT =
       """
