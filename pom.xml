@@ -28,6 +28,9 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <skipTests>false</skipTests>
+    <tests.excluded>slow</tests.excluded>
+    <!-- Most tests spend their time in compilers, for which the optimising JIT costs more than it saves. -->
+    <tests.jit>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m -Dtwostage.scalar=true</tests.jit>
     <kotlin.version>2.4.21</kotlin.version>
     <errorprone>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/.*</errorprone>
     <nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=twostage -XepOpt:NullAway:ExcludedFieldAnnotations=picocli.CommandLine.Parameters,picocli.CommandLine.Spec,picocli.CommandLine.Mixin,picocli.CommandLine.ParentCommand,org.openjdk.jmh.annotations.Param -XepOpt:NullAway:CustomInitializerAnnotations=org.openjdk.jmh.annotations.Setup</nullaway>
@@ -80,7 +83,8 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>@../cli/src/dist/bin/jvm.options -Djava.awt.headless=true -Xmx2g</argLine>
+            <argLine>@../cli/src/dist/bin/jvm.options -Djava.awt.headless=true -Xmx2g ${tests.jit}</argLine>
+            <excludedGroups>${tests.excluded}</excludedGroups>
             <environmentVariables>
               <TWOSTAGE_HOME>${project.build.directory}/home</TWOSTAGE_HOME>
             </environmentVariables>
@@ -106,10 +110,11 @@
   </build>
 
   <profiles>
-    <!-- On with -Dlint, as in CI. -->
+    <!-- On with -Dall, as in CI: the linters and the slow tests. -->
     <profile>
-      <id>lint</id>
-      <activation><property><name>lint</name></property></activation>
+      <id>all</id>
+      <activation><property><name>all</name></property></activation>
+      <properties><tests.excluded/><tests.jit/></properties>
       <build>
         <plugins>
           <plugin>

@@ -52,7 +52,7 @@
   <profiles>
     <profile>
       <id>archive</id>
-      <activation><property><name>!quick</name></property></activation>
+      <activation><property><name>skipTests</name></property></activation>
       <build>
         <plugins>
           <plugin>

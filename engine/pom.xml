@@ -5,6 +5,7 @@
   <artifactId>twostage-engine</artifactId>
   <description>Settings, the two models, sweeps, the store, statistics and fitting</description>
 
+  <properties><tests.jit/></properties>
   <dependencies>
     <dependency><groupId>tech.tablesaw</groupId><artifactId>tablesaw-core</artifactId><version>0.44.4</version></dependency>
     <dependency><groupId>org.apache.commons</groupId><artifactId>commons-csv</artifactId><version>1.14.1</version></dependency>
@@ -52,7 +53,7 @@
   <profiles>
     <profile>
       <id>library</id>
-      <activation><property><name>!quick</name></property></activation>
+      <activation><property><name>skipTests</name></property></activation>
       <build>
         <plugins>
           <plugin><artifactId>maven-source-plugin</artifactId></plugin>

@@ -21,7 +21,7 @@
   <profiles>
     <profile>
       <id>library</id>
-      <activation><property><name>!quick</name></property></activation>
+      <activation><property><name>skipTests</name></property></activation>
       <build>
         <plugins>
           <plugin><artifactId>maven-source-plugin</artifactId></plugin>

@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -118,6 +119,7 @@ class MangledInputTest extends InProcess {
   /**
    * Where a result would take long to make, the command stops at a folder that cannot be written.
    */
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("files")
   void aMangledFile(String name, String text, String line) throws IOException {
@@ -137,6 +139,7 @@ class MangledInputTest extends InProcess {
     assertThat(problems).isEmpty();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(
       strings = {

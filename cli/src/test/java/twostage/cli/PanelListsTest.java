@@ -80,6 +80,7 @@ class PanelListsTest {
   @Test
   void everyTypeOfPanelIsRegistered() {
     assertThat(ArchitectureTest.CLASSES.get(Content.class).getAllSubclasses())
+        .filteredOn(type -> !type.isInterface())
         .hasSizeGreaterThan(10)
         .allMatch(
             type ->

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.assertj.core.api.SoftAssertions;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import twostage.figures.Study;
@@ -80,6 +81,7 @@ class PlugInKeysTest {
     return run.experiment().get(Keys.student.activation).value(1);
   }
 
+  @Tag("slow")
   @Test
   void anEditThatMattersChangesTheKeyAndACommentDoesNot() throws IOException {
     List<String> cases = Stream.concat(KEPT.stream(), NEVER_KEPT.stream()).toList();

@@ -22,6 +22,7 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.CMAESOptimizer;
 import org.apache.commons.math3.random.Well19937c;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -76,6 +77,7 @@ class FitTest {
     assertThat(ours.mean()).containsExactly(best, within(1e-3));
   }
 
+  @Tag("slow")
   @Test
   void thePapersSetUpRecoversASimulatedNetworkFromADistantStart() {
     Fit fit =
@@ -97,6 +99,7 @@ class FitTest {
         .matches(FitResult.Estimate::open);
   }
 
+  @Tag("slow")
   @Test
   void isSeededResumesAndTellsWhatIsDetermined(@TempDir Path store) {
     Fit fit =

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -91,6 +92,7 @@ class FlawedDataTest {
         .toArray();
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @EnumSource(Flaw.class)
   void determinedAnswersCoverTheTruth(Flaw flaw) {

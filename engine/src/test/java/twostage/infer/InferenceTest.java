@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,6 +32,7 @@ class InferenceTest {
     return Inference.of(Observations.simulated(LAB.session(), settings(settings), tutors));
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {20, 40, 80, 160, 320, 640})
   void recoversTheTimescaleOfBothModels(int tau) {
@@ -46,6 +48,7 @@ class InferenceTest {
     assertThat(spiking.lag()).isOne();
   }
 
+  @Tag("slow")
   @Test
   void intervalsFromSpikesCoverTheTruthAsOftenAsTheySay() {
     List<Inference> all =
@@ -60,6 +63,7 @@ class InferenceTest {
     assertCoverage(all, 80);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(ints = {1, 12})
   void intervalsHoldUnderCorrelatedNoise(int trials) {
@@ -97,6 +101,7 @@ class InferenceTest {
     return Observations.of(ms(1), error, rate);
   }
 
+  @Tag("slow")
   @Test
   void dataThatCannotTellGetThatAnswer() {
     assertThat(

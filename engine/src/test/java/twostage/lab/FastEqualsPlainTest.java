@@ -19,6 +19,7 @@ import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import net.jqwik.api.Tag;
 import org.apache.commons.lang3.ArrayUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,6 +152,7 @@ class FastEqualsPlainTest {
                     }));
   }
 
+  @Tag("slow")
   @Property(tries = 450, seed = "4")
   void anyProtocol(@ForAll("protocols") Experiment e) {
     assertSame(
@@ -204,6 +206,7 @@ class FastEqualsPlainTest {
     assertSame(e, Lab.USUAL);
   }
 
+  @Tag("slow")
   @Property(tries = 600, seed = "3")
   void spikingModel(@ForAll("spiking") Experiment e) {
     assertSame(e, Lab.USUAL.and(Recording.parse("tutor_rates spikes tutor_spikes synapses")));

@@ -22,6 +22,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,6 +139,7 @@ class ProtocolTest {
     return plan.performed.get();
   }
 
+  @Tag("slow")
   @Test
   void aSharedPastIsComputedOnceInASweepAndBetweenCommands() {
     Experiment adult = settings(REWARD + "student.perChannel=40; renditions=160; probe.p.every=70");

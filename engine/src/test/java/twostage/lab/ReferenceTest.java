@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -129,6 +130,7 @@ class ReferenceTest {
     return Fixtures.cases("curves");
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @MethodSource("curves")
   void lateErrorOverFourSeeds(String name) throws IOException {

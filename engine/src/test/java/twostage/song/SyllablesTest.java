@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,6 +47,7 @@ class SyllablesTest {
         rate);
   }
 
+  @Tag("slow")
   @ParameterizedTest
   @ValueSource(doubles = {260, 333, 487, 610, 905, 1370, 2450, 3100, 4777, 7800})
   void thePitchOfAHarmonicStackIsRightToOnePercent(double hertz) {

@@ -16,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
 import twostage.settings.Experiment;
@@ -43,6 +44,7 @@ class VerdictTest {
             "Learns at first, and then gets worse: the error falls from 14.6 to 3.\\d+ in rendition \\d+, and is back at 7.\\d+ after 80 renditions.");
   }
 
+  @Tag("slow")
   @Test
   void onRandomSettings() {
     Random random = new Random(1);

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -231,6 +232,7 @@ class ExplorerTest {
     }
   }
 
+  @Tag("slow")
   @Test
   void theLargestNumbersEndInAVerdictOrARefusal() throws Exception {
     for (Model model : Model.values()) {
