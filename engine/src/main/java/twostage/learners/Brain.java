@@ -1,0 +1,106 @@
+package twostage.learners;
+
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+
+/**
+ * One bird, while a {@link Learner}'s recipe builds it. The recipe asks for parameters, state and
+ * random streams, and then says how the bird sings and learns.
+ *
+ * <p>A new brain is built for every phase and probe, and also when a run is resumed. Only its
+ * {@link #state(String) state} is carried over. Any other variable must be set anew in each
+ * rendition.
+ *
+ * <p>An array over the program has a number for each step of channel 0, then for channel 1, and so
+ * on.
+ */
+public interface Brain {
+  /** The time step, in ms. */
+  double dt();
+
+  /** The steps of the program, in which the bird sings. */
+  int programSteps();
+
+  /** The steps in which it listens: those of the program, and of the relaxation after it. */
+  int heardSteps();
+
+  /** The number of channels: 1, unless it has {@link Ability#CHANNELS}. */
+  int channels();
+
+  /** A copy of the song that it should sing, as an array over the program. */
+  double[] target();
+
+  /** Whether the tutor is {@code silent}: it does not fire. */
+  boolean tutorIsSilent();
+
+  /** Whether the tutor is {@code blocked}: it works, but nothing of it reaches the student. */
+  boolean tutorIsBlocked();
+
+  /** Whether the tutor is {@code neutral}: it varies, but gives no bias and learns none. */
+  boolean tutorIsNeutral();
+
+  /** Declares what can be done to the bird. */
+  void can(Ability... abilities);
+
+  /**
+   * Declares the setting {@code learner.NAME}, and returns its value in this phase. A fit may move
+   * it tenfold either way.
+   *
+   * @param unit "ms" makes it a time. Any other unit is only a label, and "" is none.
+   */
+  double parameter(String name, Number standard, String unit, String meaning);
+
+  /** The same, for a number without a unit. */
+  default double parameter(String name, Number standard) {
+    return parameter(name, standard, "", "");
+  }
+
+  /** Gives a parameter other bounds for a fit. */
+  void fitBetween(String name, Number low, Number high);
+
+  /** Keeps a fit from moving these parameters. */
+  void hold(String... names);
+
+  /**
+   * Refuses a parameter's value unless it is fine; {@code expected} says what is, as in "1 or
+   * more".
+   */
+  void require(String name, boolean fine, String expected);
+
+  /** Declares state that starts as a copy of {@code start}. Change the returned array to learn. */
+  double[] state(String name, double[] start);
+
+  /** Declares state of so many numbers, which start at 0. */
+  default double[] state(String name, int count) {
+    return state(name, new double[count]);
+  }
+
+  /** Declares state of one number, which starts at 0. */
+  default double[] state(String name) {
+    return state(name, 1);
+  }
+
+  /**
+   * The random stream of this name. What the recipe itself draws from it depends on the seed alone.
+   */
+  Draws draws(String name);
+
+  /**
+   * Says how the bird sings a rendition, as an array over the program. It may return the same array
+   * each time.
+   */
+  void sing(Supplier<double[]> song);
+
+  /** A song with one pitch throughout, for {@link #sing}. The next call writes over it. */
+  double[] steady(double pitch);
+
+  /** Says how the bird changes after a rendition. This is not called in a probe. */
+  void learn(Consumer<Heard> change);
+
+  /**
+   * For a learner with two stages: the tutor's bias and the student's own pitch, each at an index
+   * of the program. The panel {@code pitchSplit} shows their means over the window.
+   */
+  void split(IntToDoubleFunction tutor, IntToDoubleFunction student);
+}

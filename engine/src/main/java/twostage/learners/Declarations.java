@@ -1,0 +1,240 @@
+package twostage.learners;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.files.Numbers;
+import twostage.internal.files.Spelling;
+import twostage.internal.files.UserFaults;
+
+/**
+ * A brain that never sings. It notes what a recipe declares, for the usual target and parameters.
+ */
+final class Declarations implements Brain {
+  private static final String SPLIT = "split";
+  private static final int STEPS = 100;
+
+  private final Map<String, Learner.Parameter> parameters = new LinkedHashMap<>();
+  private final Set<Ability> abilities = EnumSet.noneOf(Ability.class);
+  private final List<String> states = new ArrayList<>();
+  private final Set<String> rules = new HashSet<>();
+
+  static Declarations of(Learner learner) {
+    Declarations found = new Declarations();
+    String whose = "the learner " + learner;
+    try {
+      learner.recipe().build(found);
+    } catch (RuntimeException | StackOverflowError e) {
+      throw UserFaults.of(whose + " cannot be built", e);
+    }
+    if (!found.rules.contains("sing")) {
+      throw new InputException(
+          whose + " does not say how it sings; add sing, as in sing { steady(0.0) }");
+    }
+    return found;
+  }
+
+  List<Learner.Parameter> parameters() {
+    return List.copyOf(parameters.values());
+  }
+
+  Set<Ability> abilities() {
+    return Collections.unmodifiableSet(abilities);
+  }
+
+  List<String> states() {
+    return Stream.concat(states.stream(), rules.stream().filter(SPLIT::equals)).toList();
+  }
+
+  @Override
+  public double dt() {
+    return 2;
+  }
+
+  @Override
+  public int programSteps() {
+    return STEPS;
+  }
+
+  @Override
+  public int heardSteps() {
+    return 3 * STEPS;
+  }
+
+  @Override
+  public int channels() {
+    return 1;
+  }
+
+  @Override
+  public double[] target() {
+    return new double[STEPS];
+  }
+
+  @Override
+  public boolean tutorIsSilent() {
+    return false;
+  }
+
+  @Override
+  public boolean tutorIsBlocked() {
+    return false;
+  }
+
+  @Override
+  public boolean tutorIsNeutral() {
+    return false;
+  }
+
+  @Override
+  public void can(Ability... more) {
+    abilities.addAll(List.of(more));
+  }
+
+  @Override
+  public double parameter(String name, Number standard, String unit, String meaning) {
+    requireNew("parameter", name, parameters.keySet());
+    double value = standard.doubleValue() + 0.0;
+    if (!Double.isFinite(value) || (unit.equals("ms") && value < 0)) {
+      throw new InputException(
+          "the parameter '%s' has the default %s; give a finite number, and for a time 0 or more"
+              .formatted(name, value));
+    }
+    parameters.put(
+        name,
+        new Learner.Parameter(
+            name,
+            value,
+            unit,
+            meaning,
+            Math.min(value / 10, value * 10),
+            Math.max(value / 10, value * 10)));
+    return value;
+  }
+
+  @Override
+  public void fitBetween(String name, Number low, Number high) {
+    Learner.Parameter p = known(name);
+    double from = low.doubleValue();
+    double to = high.doubleValue();
+    if (!(from <= p.standard() && p.standard() <= to && Double.isFinite(to - from))) {
+      throw new InputException(
+          "'%s' cannot be fitted from %s to %s; give finite bounds around its default, %s"
+              .formatted(name, low, high, Numbers.exact(p.standard())));
+    }
+    parameters.put(
+        name, new Learner.Parameter(name, p.standard(), p.unit(), p.meaning(), from, to));
+  }
+
+  @Override
+  public void hold(String... names) {
+    for (String name : names) {
+      fitBetween(name, known(name).standard(), known(name).standard());
+    }
+  }
+
+  @Override
+  public void require(String name, boolean fine, String expected) {
+    double standard = known(name).standard();
+    if (!fine) {
+      throw new InputException(
+          "the parameter '%s' has the default %s, but must be %s"
+              .formatted(name, Numbers.exact(standard), expected));
+    }
+  }
+
+  private Learner.Parameter known(String name) {
+    Learner.Parameter found = parameters.get(name);
+    if (found == null) {
+      throw new InputException(
+          "there is no parameter '%s'; so far there are: %s"
+              .formatted(
+                  name, parameters.isEmpty() ? "none" : String.join(", ", parameters.keySet())));
+    }
+    return found;
+  }
+
+  @Override
+  public double[] state(String name, double[] start) {
+    requireNew("state", name, states);
+    if (name.equalsIgnoreCase(SPLIT) || start.length == 0) {
+      throw new InputException(
+          start.length == 0
+              ? "the state '" + name + "' has no numbers; give it at least one"
+              : "'split' is recorded for pitchSplit; give the state another name");
+    }
+    states.add(name);
+    return start.clone();
+  }
+
+  /** Names become keys and files, and some systems do not tell files apart by their case. */
+  private static void requireNew(String kind, String name, Collection<String> taken) {
+    if (!name.matches("[A-Za-z]\\w{0,39}")) {
+      throw new InputException(
+          "a %s's name is '%s'; give up to 40 of a to z, A to Z, digits and _, starting with a letter"
+              .formatted(kind, Spelling.brief(name)));
+    }
+    if (taken.stream().anyMatch(name::equalsIgnoreCase)) {
+      throw new InputException(
+          "the %s '%s' is declared twice; give each its own name, which must differ in more than case"
+              .formatted(kind, name));
+    }
+  }
+
+  @Override
+  public Draws draws(String name) {
+    Random random = new Random(0);
+    return new Draws() {
+      @Override
+      public double normal() {
+        return random.nextGaussian();
+      }
+
+      @Override
+      public double uniform() {
+        return random.nextDouble();
+      }
+    };
+  }
+
+  @Override
+  public void sing(Supplier<double[]> song) {
+    once("sing");
+  }
+
+  @Override
+  public double[] steady(double pitch) {
+    double[] song = new double[STEPS];
+    Arrays.fill(song, pitch);
+    return song;
+  }
+
+  @Override
+  public void learn(Consumer<Heard> change) {
+    once("learn");
+  }
+
+  @Override
+  public void split(IntToDoubleFunction tutor, IntToDoubleFunction student) {
+    once(SPLIT);
+  }
+
+  private void once(String rule) {
+    if (!rules.add(rule)) {
+      throw new InputException(rule + " is given twice; keep one");
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package twostage.learners;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
+import twostage.internal.files.Spelling;
+
+/**
+ * A model of a bird that sings, hears how it went, and changes itself: an immutable recipe.
+ *
+ * <pre>{@code
+ * Learner corrects = Learner.of("corrects", brain -> {
+ *   brain.can(Ability.SHIFT);
+ *   double rate = brain.parameter("rate", 0.001);
+ *   double[] pitch = brain.state("pitch");
+ *   Draws wobble = brain.draws("motor");
+ *   brain.sing(() -> brain.steady(pitch[0] + 40 * wobble.normal()));
+ *   brain.learn(heard -> pitch[0] -= rate * heard.meanError());
+ * });
+ * }</pre>
+ */
+public final class Learner {
+  /** Builds one bird. It must declare the same names and abilities every time. */
+  @FunctionalInterface
+  public interface Recipe {
+    /** Gives a brain its parameters, its state and its two rules. */
+    void build(Brain brain);
+  }
+
+  /**
+   * A number of the learner that experiments can set, as {@code learner.NAME}.
+   *
+   * @param standard its default
+   * @param low with {@code high}, the bounds for a fit; they are equal if a fit holds it
+   */
+  public record Parameter(
+      String name, double standard, String unit, String meaning, double low, double high) {
+    /** Whether a fit may move it. */
+    public boolean isFree() {
+      return low < high;
+    }
+
+    /** Whether it is a time, in ms. */
+    public boolean isTime() {
+      return unit.equals("ms");
+    }
+  }
+
+  private final String name;
+  private final Recipe recipe;
+  private final @Nullable String source;
+  private volatile @Nullable Declarations declared;
+
+  private Learner(String name, Recipe recipe, @Nullable String source) {
+    this.name = name;
+    this.recipe = recipe;
+    this.source = source;
+  }
+
+  /** A learner whose name, of letters, digits, - and _, labels it in tables and figures. */
+  public static Learner of(String name, Recipe recipe) {
+    if (!name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,59}")) {
+      throw new InputException(
+          "a learner's name is '%s'; give up to 60 letters, digits, - and _, starting with a letter"
+              .formatted(Spelling.brief(name)));
+    }
+    return new Learner(name, recipe, null);
+  }
+
+  /** Its name. */
+  public String name() {
+    return name;
+  }
+
+  /** What builds its birds. */
+  public Recipe recipe() {
+    return recipe;
+  }
+
+  /** Its parameters, in the order in which they are declared. */
+  public List<Parameter> parameters() {
+    return declared().parameters();
+  }
+
+  /** What can be done to it. */
+  public Set<Ability> abilities() {
+    return declared().abilities();
+  }
+
+  /** The names under which its state can be recorded. With two stages, "split" is the last. */
+  public List<String> states() {
+    return declared().states();
+  }
+
+  /**
+   * What a settings file gives as {@code learner} to get it, if it was read from a script that way.
+   */
+  public Optional<String> source() {
+    return Optional.ofNullable(source);
+  }
+
+  /** The same learner, as read from a script that a settings file names by this text. */
+  public Learner withSource(String text) {
+    return new Learner(name, recipe, text);
+  }
+
+  /** The recipe is first followed here, so that a learner which is never used costs nothing. */
+  private Declarations declared() {
+    Declarations known = declared;
+    if (known == null) {
+      known = Declarations.of(this);
+      declared = known;
+    }
+    return known;
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * What a model of song learning is written against: a {@link twostage.learners.Learner} says how
+ * one bird sings and learns. Uses only {@code internal.files}, for messages.
+ */
+@NullMarked
+package twostage.learners;
+
+import org.jspecify.annotations.NullMarked;
