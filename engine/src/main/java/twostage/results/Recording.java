@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import twostage.InputException;
 
 /**
@@ -15,13 +16,24 @@ import twostage.InputException;
  * <pre>{@code
  * Recording.of(OUTPUT, 0, 4, LAST).and(STUDENT_SPIKES, Selection.all().only(0, 40))
  * }</pre>
+ *
+ * @param states a learner's state after some renditions, by its name
  */
-public record Recording(Map<Signal, Selection> selections) {
+public record Recording(Map<Signal, Selection> selections, Map<String, Selection> states) {
+  /** What the name of a learner's state starts with, as in {@code state.tutor:every100}. */
+  public static final String STATE = "state.";
+
   /** Nothing but the errors. */
   public static final Recording ERRORS = new Recording(Map.of());
 
-  /** Copies the map, in the order of {@link Signal}. */
+  /** One of signals alone. */
+  public Recording(Map<Signal, Selection> selections) {
+    this(selections, Map.of());
+  }
+
+  /** Copies the maps, in order. */
   public Recording {
+    states = Collections.unmodifiableMap(new TreeMap<>(states));
     selections = Collections.unmodifiableMap(new TreeMap<>(selections));
     if (selections.keySet().stream().anyMatch(Signal::isAlwaysKept)) {
       throw new InputException(
@@ -36,12 +48,20 @@ public record Recording(Map<Signal, Selection> selections) {
 
   /**
    * Reads items of the form {@code WHAT[:RENDITIONS[:NEURONS]]}, divided by spaces. The weights
-   * also take {@code start}.
+   * also take {@code start}. A learner's state is {@code state.NAME}.
    */
   public static Recording parse(String text) {
     Recording recording = ERRORS;
     for (String item : text.isBlank() ? new String[0] : text.strip().split("\\s+", -1)) {
       String[] parts = item.split(":", 3);
+      if (parts[0].startsWith(STATE)) {
+        recording =
+            recording.andState(
+                parts[0].substring(STATE.length()),
+                Selection.parse(
+                    parts.length > 1 ? parts[1] : "last", parts.length > 2 ? parts[2] : ""));
+        continue;
+      }
       Signal signal = Signal.named(parts[0]);
       String renditions =
           parts.length > 1
@@ -69,7 +89,14 @@ public record Recording(Map<Signal, Selection> selections) {
   public Recording and(Signal signal, Selection selection) {
     Map<Signal, Selection> more = new HashMap<>(selections);
     more.merge(signal, signal == Signal.SYNAPSES ? Selection.all() : selection, Selection::union);
-    return new Recording(more);
+    return new Recording(more, states);
+  }
+
+  /** This, and a selection of a learner's state. Its numbers count as neurons. */
+  public Recording andState(String name, Selection selection) {
+    Map<String, Selection> more = new HashMap<>(states);
+    more.merge(name, selection, Selection::union);
+    return new Recording(selections, more);
   }
 
   /** This and another. */
@@ -77,6 +104,9 @@ public record Recording(Map<Signal, Selection> selections) {
     Recording both = this;
     for (Map.Entry<Signal, Selection> item : other.selections.entrySet()) {
       both = both.and(item.getKey(), item.getValue());
+    }
+    for (Map.Entry<String, Selection> item : other.states.entrySet()) {
+      both = both.andState(item.getKey(), item.getValue());
     }
     return both;
   }
@@ -89,8 +119,10 @@ public record Recording(Map<Signal, Selection> selections) {
   /** The form that {@link #parse} reads. */
   @Override
   public String toString() {
-    return selections.entrySet().stream()
-        .map(item -> item.getKey().fileName() + ":" + item.getValue())
+    return Stream.concat(
+            selections.entrySet().stream()
+                .map(item -> item.getKey().fileName() + ":" + item.getValue()),
+            states.entrySet().stream().map(item -> STATE + item.getKey() + ":" + item.getValue()))
         .collect(Collectors.joining(" "));
   }
 }

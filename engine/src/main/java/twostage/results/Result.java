@@ -2,13 +2,13 @@ package twostage.results;
 
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.Table;
@@ -16,6 +16,7 @@ import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.Warnings;
+import twostage.internal.world.window.Divergence;
 import twostage.internal.world.window.WindowChanges;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -30,6 +31,7 @@ public final class Result {
   private final double[] errors;
   private final double[] synapses;
   private final Map<Signal, SortedMap<Integer, Matrix>> recorded;
+  private final Map<String, SortedMap<Integer, Matrix>> states;
 
   /** Not meant for users: results are made by the engine and the store. */
   @Plumbing
@@ -40,17 +42,35 @@ public final class Result {
       double[] errors,
       double[] synapses,
       Map<Signal, SortedMap<Integer, Matrix>> recorded) {
+    this(experiment, recording, target, errors, synapses, recorded, Map.of());
+  }
+
+  /** Not meant for users: the same with a learner's states. */
+  @Plumbing
+  public Result(
+      Experiment experiment,
+      Recording recording,
+      Matrix target,
+      double[] errors,
+      double[] synapses,
+      Map<Signal, SortedMap<Integer, Matrix>> recorded,
+      Map<String, SortedMap<Integer, Matrix>> states) {
     this.experiment = experiment;
     this.recording = recording;
     this.target = target;
     this.errors = errors.clone();
     this.synapses = synapses.clone();
-    this.recorded =
-        recorded.entrySet().stream()
-            .collect(
-                Collectors.toUnmodifiableMap(
-                    Map.Entry::getKey,
-                    e -> Collections.unmodifiableSortedMap(new TreeMap<>(e.getValue()))));
+    this.recorded = copy(recorded);
+    this.states = copy(states);
+  }
+
+  private static <K> Map<K, SortedMap<Integer, Matrix>> copy(
+      Map<K, SortedMap<Integer, Matrix>> recorded) {
+    return recorded.entrySet().stream()
+        .collect(
+            Collectors.toUnmodifiableMap(
+                Map.Entry::getKey,
+                e -> Collections.unmodifiableSortedMap(new TreeMap<>(e.getValue()))));
   }
 
   /**
@@ -217,8 +237,7 @@ public final class Result {
   public boolean diverged() {
     double last = finalError();
     return diverges(last, firstError(), 0)
-        && diverges(
-            last, firstError(), DoubleStream.of(target().toArray()).map(Math::abs).max().orElse(0));
+        && diverges(last, firstError(), Divergence.peak(experiment, target().toArray()));
   }
 
   /** Whether the final error is above the first. */
@@ -250,6 +269,30 @@ public final class Result {
               .formatted(signal.fileName(), rendition, errors.length, selection(signal)));
     }
     return matrix;
+  }
+
+  /**
+   * A learner's recorded state, by rendition: one row of numbers, as they were after that
+   * rendition.
+   */
+  public SortedMap<Integer, Matrix> recordedState(String name) {
+    stateSelection(name);
+    return states.getOrDefault(name, Collections.emptySortedMap());
+  }
+
+  /** The same as a table of {@code rendition}, {@code index} and {@code value}. */
+  public Table state(String name) {
+    return Tables.state(name, recordedState(name), stateSelection(name));
+  }
+
+  private Selection stateSelection(String name) {
+    Selection selection = recording.states().get(name);
+    if (selection == null) {
+      throw new InputException(
+          "the state '%s' was not recorded; run the experiment with Recording.parse(\"state.%1$s\")"
+              .formatted(name));
+    }
+    return selection;
   }
 
   /** The errors as a table of {@code rendition} and {@code error}. */
@@ -285,22 +328,36 @@ public final class Result {
         .selections()
         .forEach(
             (signal, selection) ->
-                recorded(signal)
-                    .forEach(
-                        (r, matrix) -> {
-                          if (selection.includes(
-                              r, experiment.totalRenditions(), r == errors.length - 1)) {
-                            kept.computeIfAbsent(signal, s -> new TreeMap<>())
-                                .put(r, selection.cut(signal, matrix, selection(signal)));
-                          }
-                        }));
+                kept.put(signal, only(signal, recorded(signal), selection, selection(signal))));
+    Map<String, SortedMap<Integer, Matrix>> keptStates = new HashMap<>();
+    wanted
+        .states()
+        .forEach(
+            (name, selection) ->
+                keptStates.put(
+                    name,
+                    only(Signal.OUTPUT, recordedState(name), selection, stateSelection(name))));
     return new Result(
         experiment,
         wanted,
         target,
         errors,
         wanted.selections().containsKey(Signal.SYNAPSES) ? synapses : new double[0],
-        kept);
+        kept,
+        keptStates);
+  }
+
+  private SortedMap<Integer, Matrix> only(
+      Signal layout, SortedMap<Integer, Matrix> all, Selection wanted, Selection held) {
+    SortedMap<Integer, Matrix> kept = new TreeMap<>();
+    int total = experiment.totalRenditions();
+    all.forEach(
+        (r, matrix) -> {
+          if (wanted.includes(r, total, r == errors.length - 1)) {
+            kept.put(r, wanted.cut(layout, matrix, held));
+          }
+        });
+    return kept;
   }
 
   private Selection selection(Signal signal) {

@@ -61,7 +61,7 @@ public enum Signal {
         .orElseThrow(
             () ->
                 new InputException(
-                    "cannot record '%s'; give one of %s"
+                    "cannot record '%s'; give one of %s, or a learner's state.NAME"
                         .formatted(
                             name,
                             Stream.of(values())
@@ -95,6 +95,7 @@ public enum Signal {
     return switch (model) {
       case RATE -> !isSpikes() && this != SYNAPSES;
       case SPIKING -> this != STUDENT_RATES && this != CONDUCTOR_RATES;
+      case LEARNER -> this == OUTPUT || isAlwaysKept();
     };
   }
 }

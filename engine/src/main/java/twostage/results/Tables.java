@@ -53,6 +53,21 @@ final class Tables {
     return table;
   }
 
+  static Table state(String name, SortedMap<Integer, Matrix> recorded, Selection selection) {
+    IntColumn rendition = IntColumn.create("rendition");
+    IntColumn index = IntColumn.create("index");
+    DoubleColumn value = DoubleColumn.create("value");
+    recorded.forEach(
+        (r, row) -> {
+          for (int k = 0; k < row.columns(); k++) {
+            rendition.append(r);
+            index.append(selection.neurons().isEmpty() ? k : selection.neurons().get(k));
+            value.append(row.at(0, k));
+          }
+        });
+    return Table.create(name, rendition, index, value);
+  }
+
   static Table probes(List<ProbeRendition> rows) {
     return Table.create(
         "probes",

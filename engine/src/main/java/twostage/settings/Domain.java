@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import twostage.learners.Learner;
 
 /**
  * The values that a setting takes.
@@ -146,7 +147,8 @@ record Domain<T>(
             Target.SMOOTH,
             Target.FIVE_CHANNELS,
             Target.SMOOTH_RATE,
-            Target.SMOOTH_SPIKING);
+            Target.SMOOTH_SPIKING,
+            Target.FLAT);
     return new Domain<>(
         Target.class,
         builtIn.expected + ", or a file",
@@ -154,6 +156,29 @@ record Domain<T>(
         builtIn.accept,
         builtIn.words,
         Optional.of(Target::of));
+  }
+
+  static Domain<Learner> learner() {
+    Map<String, Learner> words = new LinkedHashMap<>();
+    Learners.builtInLearners().forEach(learner -> words.put(learner.name(), learner));
+    return new Domain<>(
+        Learner.class,
+        String.join(" or ", words.keySet()) + ", or a script that defines one",
+        "",
+        v -> Optional.of(v).filter(Learner.class::isInstance).map(Learner.class::cast),
+        words,
+        Optional.of(Learners::read));
+  }
+
+  /** A number or a time. Which of them is right is known only with the learner. */
+  static Domain<Object> parameter() {
+    Domain<Double> number = number(Range.ANY);
+    Domain<Time> time = quantity(Time.class, Range.NON_NEGATIVE);
+    return of(
+        Object.class,
+        "a finite number, or a time of 0 or more with its unit",
+        "ms",
+        v -> number.accept.apply(v).<Object>map(n -> n).or(() -> time.accept.apply(v)));
   }
 
   /** One of some constants, or the user's own implementation of their interface. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.files.ScriptLines;
+import twostage.learners.Learner;
 
 /**
  * The settings of one run: an immutable value, changed by copying.
@@ -39,22 +40,33 @@ public final class Experiment {
   /** The keys of phases and probes: phases by number, then probes in the order given. */
   private final List<Key<?>> scoped;
 
+  /** The defaults of its learner's parameters. */
+  private final Map<Key<?>, Object> parameters;
+
   private int hash;
 
-  private Experiment(Map<Key<?>, Given> given, List<Key<?>> scoped) {
+  private Experiment(
+      Map<Key<?>, Given> given, List<Key<?>> scoped, Map<Key<?>, Object> parameters) {
     this.scoped = scoped;
     this.given = given;
-    this.model = (Model) Objects.requireNonNull(given.get(Keys.model)).value;
+    this.parameters = parameters;
+    Given circuit = given.get(Keys.model);
+    this.model = circuit == null ? Model.LEARNER : (Model) circuit.value;
   }
 
   /** The rate model with its defaults. */
   public static Experiment rateModel() {
-    return new Experiment(Map.of(Keys.model, new Given(Model.RATE, "")), List.of());
+    return new Experiment(Map.of(Keys.model, new Given(Model.RATE, "")), List.of(), Map.of());
   }
 
   /** The spiking model with its defaults. */
   public static Experiment spikingModel() {
-    return new Experiment(Map.of(Keys.model, new Given(Model.SPIKING, "")), List.of());
+    return new Experiment(Map.of(Keys.model, new Given(Model.SPIKING, "")), List.of(), Map.of());
+  }
+
+  /** A learner with its defaults. */
+  public static Experiment learnerModel(Learner learner) {
+    return rateModel().with(Keys.learner, learner, ScriptLines.within(CALLERS));
   }
 
   /** The experiment in a settings file. Paths in it are relative to the file. */
@@ -102,7 +114,10 @@ public final class Experiment {
                             k.scope == null || k.scope.isProbe()
                                 ? Integer.MAX_VALUE
                                 : k.scope.number()))
-                .toList());
+                .toList(),
+        value instanceof Learner learner
+            ? Learners.defaults(learner)
+            : value instanceof Model ? Map.of() : parameters);
   }
 
   private <T> Key<T> numbered(Key<T> key) {
@@ -144,7 +159,7 @@ public final class Experiment {
       Scope scope, Experiment before, UnaryOperator<Experiment> changes) {
     Experiment after = changes.apply(before);
     Experiment result = this;
-    for (Key<?> key : Stream.concat(Keys.allKeys().stream(), after.scoped.stream()).toList()) {
+    for (Key<?> key : after.keys()) {
       Given set = after.given.get(key);
       if (set != null && set != before.given.get(key)) {
         try {
@@ -199,7 +214,7 @@ public final class Experiment {
     }
     Map<Key<?>, Given> own = new HashMap<>(given);
     scoped.forEach(own::remove);
-    return new Experiment(Map.copyOf(own), List.of());
+    return new Experiment(Map.copyOf(own), List.of(), parameters);
   }
 
   /** Another experiment, with the values that this one has for some keys of a phase or probe. */
@@ -214,17 +229,26 @@ public final class Experiment {
     return other;
   }
 
-  /** α and β, or their matched timescale, are two ways to give one thing; the later wins. */
+  /**
+   * Whether two keys are two ways to give one thing, so that the later wins: α and β or their
+   * matched timescale, and a model or a learner.
+   */
   static boolean replaces(Key<?> key, Key<?> other) {
     List<Key<?>> pair = List.of(key.base(), other.base());
     return Objects.equals(key.scope, other.scope)
-        && pair.contains(plasticity.matchedTau)
-        && (pair.contains(plasticity.alpha) || pair.contains(plasticity.beta));
+        && (pair.contains(plasticity.matchedTau)
+            ? pair.contains(plasticity.alpha) || pair.contains(plasticity.beta)
+            : pair.contains(Keys.model) && pair.contains(Keys.learner));
   }
 
-  /** The kind of neuron. */
+  /** The kind of model. */
   public Model model() {
     return model;
+  }
+
+  /** Whether its model has a setting, or its learner a parameter. */
+  public boolean has(Key<?> key) {
+    return Learners.isParameter(key) ? parameters.containsKey(key.base()) : key.appliesTo(model);
   }
 
   /** A setting's value or default; none if it is optional or derived and was not given. */
@@ -236,7 +260,11 @@ public final class Experiment {
     }
     return key.equals(plasticity.alpha) && given.containsKey(plasticity.matchedTau)
         ? Optional.empty()
-        : key.defaultIn(model);
+        : (Optional<T>) standard(key);
+  }
+
+  private Optional<?> standard(Key<?> key) {
+    return parameters.containsKey(key) ? Optional.of(parameters.get(key)) : key.defaultIn(model);
   }
 
   /** Where a setting was given, such as a file and its line; "" if that is not known. */
@@ -264,8 +292,8 @@ public final class Experiment {
   }
 
   /**
-   * The complete settings, defaults included, in the order of {@link Keys#allKeys()}; then those of
-   * phases and probes.
+   * The complete settings, defaults included, in the order of {@link Keys#allKeys()}; then a
+   * learner's parameters, and those of phases and probes.
    */
   public Map<Key<?>, Object> values() {
     Map<Key<?>, Object> values = new LinkedHashMap<>();
@@ -276,9 +304,14 @@ public final class Experiment {
   }
 
   private List<Key<?>> keys() {
-    return scoped.isEmpty()
-        ? Keys.allKeys()
-        : Stream.concat(Keys.allKeys().stream(), scoped.stream()).toList();
+    Stream<Key<?>> unknown =
+        given.keySet().stream()
+            .filter(key -> key.scope == null && Learners.isParameter(key) && !has(key))
+            .sorted(Comparator.comparing(Key::name));
+    return Stream.of(
+            Keys.allKeys().stream(), parameters.keySet().stream(), unknown, scoped.stream())
+        .flatMap(some -> some)
+        .toList();
   }
 
   /** The files that the settings name. */
@@ -298,6 +331,9 @@ public final class Experiment {
    * with the first one's name and value; {@code problem} continues that sentence.
    */
   public InputException mistake(String problem, Key<?> key, Key<?>... others) {
+    if (key.equals(Keys.model) && model == Model.LEARNER) {
+      return mistake(problem, Keys.learner, others);
+    }
     String place =
         Stream.concat(Stream.of(key), Stream.of(others))
             .map(given::get)
@@ -307,7 +343,10 @@ public final class Experiment {
             .findFirst()
             .orElse("");
     return new InputException(
-            key + find(key).map(v -> " = " + key.format(v)).orElse("") + " " + problem)
+            key
+                + find(key).map(v -> " = " + (v instanceof Learner ? v : key.format(v))).orElse("")
+                + " "
+                + problem)
         .at(place);
   }
 
@@ -340,11 +379,16 @@ public final class Experiment {
   /** The model, and the settings that differ from its defaults. */
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ").add(Keys.model.format(model) + " model");
+    StringJoiner text =
+        new StringJoiner(", ")
+            .add(
+                find(Keys.learner)
+                    .map(learner -> "learner " + learner)
+                    .orElseGet(() -> Keys.model.format(model) + " model"));
     values()
         .forEach(
             (key, value) -> {
-              if (!key.defaultIn(model).equals(Optional.of(value))) {
+              if (!standard(key).equals(Optional.of(value)) && !key.equals(Keys.learner)) {
                 text.add(key + " = " + key.format(value));
               }
             });

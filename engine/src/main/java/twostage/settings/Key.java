@@ -26,12 +26,18 @@ public final class Key<T> {
   /** A model that has this setting is a key here; its default may still be absent. */
   private final Map<Model, Optional<T>> defaults = new EnumMap<>(Model.class);
 
+  /** One that every model has, with one default, which is "" for none. */
+  Key(String name, Domain<T> domain, String standard, String meaning) {
+    this(name, domain, standard, standard, standard, meaning);
+  }
+
   /** A default is null where the model lacks the setting, and "" where it has no default. */
   Key(
       String name,
       Domain<T> domain,
       @Nullable String rate,
       @Nullable String spiking,
+      @Nullable String learner,
       String meaning) {
     this.name = name;
     this.domain = domain;
@@ -39,7 +45,12 @@ public final class Key<T> {
     base = this;
     scope = null;
     for (Model model : Model.values()) {
-      String text = model == Model.RATE ? rate : spiking;
+      String text =
+          switch (model) {
+            case RATE -> rate;
+            case SPIKING -> spiking;
+            case LEARNER -> learner;
+          };
       if (text != null) {
         defaults.put(
             model, text.isEmpty() ? Optional.empty() : Optional.of(parse(text, Path.of(""))));

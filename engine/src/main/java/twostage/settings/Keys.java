@@ -20,6 +20,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.files.Spelling;
+import twostage.learners.Learner;
 
 /**
  * Every setting, declared once. Files, {@code --set}, sweeps, the DSL's blocks and the reference
@@ -31,7 +32,19 @@ public final class Keys {
   private static final int MOST = 100_000_000;
 
   public static final Key<Model> model =
-      each("model", choice(Model.class, Model.values()), "rate", "spiking", "The kind of neuron");
+      each(
+          "model",
+          choice(Model.class, Model.RATE, Model.SPIKING),
+          "rate",
+          "spiking",
+          "The kind of neuron");
+  public static final Key<Learner> learner =
+      each(
+          "learner",
+          Domain.learner(),
+          null,
+          null,
+          "Another model of the bird, in place of model; its parameters are learner.NAME");
   public static final Key<Long> seed = both("seed", Domain.seed(), "1", "Fixes every random draw");
   public static final Key<Integer> renditions =
       both("renditions", count(MOST), "250", "How often the program is performed; numbered from 0");
@@ -378,7 +391,7 @@ public final class Keys {
             "tutor.state",
             choice(TutorState.class, TutorState.values()),
             "active",
-            "Whether the tutor follows its rule, fires at θ, or does not fire");
+            "Whether the tutor follows its rule, fires at θ, does not fire, or does not reach the student");
     public final Key<Integer> spikesPerBurst =
         spiking(
             "tutor.spikesPerBurst",
@@ -449,6 +462,9 @@ public final class Keys {
             "0",
             "Added to what it hears in the window, as by headphones");
 
+    public final Key<Boolean> deaf =
+        both("feedback.deaf", flag(), "false", "Whether it hears neither the song nor the noise");
+
     private FeedbackKeys() {}
   }
 
@@ -459,7 +475,7 @@ public final class Keys {
             "noise.penalty",
             number(NON_NEGATIVE),
             "0",
-            "The reward lost while noise plays; needs the reinforcement tutor");
+            "The reward lost while noise plays; a circuit needs the reinforcement tutor");
     public final Key<Escape> escape =
         both(
             "noise.escape",
@@ -510,6 +526,9 @@ public final class Keys {
     if (key == null && name.matches("(?s)(phase|probe)\\..*")) {
       return Scope.key(name);
     }
+    if (key == null && name.startsWith(Learners.PREFIX)) {
+      return Learners.parameter(name.substring(Learners.PREFIX.length()));
+    }
     if (key == null) {
       throw new InputException(
           "there is no setting '%s'; did you mean %s?"
@@ -541,8 +560,22 @@ public final class Keys {
       @Nullable String rate,
       @Nullable String spiking,
       String meaning) {
-    Key<T> key = new Key<>(name, domain, rate, spiking, meaning);
+    Key<T> key = new Key<>(name, domain, rate, spiking, inLearners(name, rate), meaning);
     ALL.put(name, key);
     return key;
+  }
+
+  /** A learner has the settings of the world, and none of the circuit. */
+  private static @Nullable String inLearners(String name, @Nullable String inRateModel) {
+    return switch (name) {
+      case "learner" -> "";
+      case "dt" -> "2 ms";
+      case "program.target" -> "flat";
+      case "window.channel" -> "0";
+      default ->
+          name.matches("seed|renditions|tutor\\.state|(program|window|feedback|noise)\\..*")
+              ? inRateModel
+              : null;
+    };
   }
 }

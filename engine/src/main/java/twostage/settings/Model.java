@@ -1,21 +1,31 @@
 package twostage.settings;
 
-/** The kind of neuron. */
+/** The kind of model. */
 public enum Model {
-  /** Students are firing rates. */
-  RATE(Target.SMOOTH_RATE),
-  /** Students are leaky integrate-and-fire neurons. */
-  SPIKING(Target.SMOOTH_SPIKING);
+  /** The paper's circuit, whose students are firing rates. */
+  RATE(Target.SMOOTH_RATE, false),
+  /** The paper's circuit, whose students are leaky integrate-and-fire neurons. */
+  SPIKING(Target.SMOOTH_SPIKING, false),
+  /** Any other model. It is no value of {@code model}: the setting {@code learner} says which. */
+  LEARNER(Target.SMOOTH_RATE, true);
 
   @SuppressWarnings("ImmutableEnumChecker") // It is a constant of another enum.
   private final Target smooth;
 
-  Model(Target smooth) {
+  private final boolean inCents;
+
+  Model(Target smooth, boolean inCents) {
     this.smooth = smooth;
+    this.inCents = inCents;
   }
 
   /** The song that the target {@code smooth} is in this model. */
   public Target smooth() {
     return smooth;
+  }
+
+  /** Whether its output is a pitch in cents. The circuits' output has no unit. */
+  public boolean singsInCents() {
+    return inCents;
   }
 }

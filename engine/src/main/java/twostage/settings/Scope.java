@@ -13,19 +13,18 @@ import twostage.InputException;
 record Scope(boolean isProbe, String name) {
   static final int MOST_PHASES = 1000;
   static final Key<String> NAME =
-      new Key<>("name", Domain.name(), "", "", "What figures call the phase");
+      new Key<>("name", Domain.name(), "", "What figures call the phase");
   static final Key<Integer> EVERY =
-      new Key<>(
-          "every", Domain.count(100_000_000), "", "", "The renditions between a probe's tests");
+      new Key<>("every", Domain.count(100_000_000), "", "The renditions between a probe's tests");
   static final Key<Integer> REPEATS =
-      new Key<>("repeats", Domain.count(100_000), "1", "1", "The renditions of one test");
+      new Key<>("repeats", Domain.count(100_000), "1", "The renditions of one test");
 
   private static final Pattern KEY = Pattern.compile("(phase|probe)\\.([^.]+)\\.(.+)");
 
-  /** What makes a circuit the same circuit throughout. */
+  /** What makes a bird the same bird throughout. */
   private static final Pattern FIXED =
       Pattern.compile(
-          "model|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
+          "model|learner|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
 
   static Scope phase(int number) {
     if (number < 1 || number > MOST_PHASES) {

@@ -51,7 +51,9 @@ public final class SettingsFile {
       }
       if (seen.keySet().stream().anyMatch(other -> Experiment.replaces(key, other))) {
         throw new InputException(
-                "plasticity.matchedTau and plasticity.alpha or .beta are two ways to give one rule; keep one")
+                key.equals(Keys.model) || key.equals(Keys.learner)
+                    ? "learner takes the place of model; keep one"
+                    : "plasticity.matchedTau and plasticity.alpha or .beta are two ways to give one rule; keep one")
             .at(place);
       }
     }
@@ -75,7 +77,7 @@ public final class SettingsFile {
       Matcher parts = split(assignment.strip());
       Key<?> key = Keys.key(parts.group(1));
       String text = parts.group(2).replaceFirst("^\"(.*)\"$", "$1");
-      if (!key.takesFile()) {
+      if (!key.takesFile() || key.equals(Keys.learner)) {
         text = text.replaceFirst("\\h+#.*", "");
         // Java's own writer of such files spells Ω as an escape.
         text =

@@ -18,13 +18,14 @@ public final class SettingsReference {
         StringColumn.create("rate", keys.stream().map(key -> standard(key, Model.RATE))),
         StringColumn.create("spiking", keys.stream().map(key -> standard(key, Model.SPIKING))),
         StringColumn.create("meaning", keys.stream().map(Key::meaning)),
-        StringColumn.create("takes", keys.stream().map(Key::expected)));
+        StringColumn.create("takes", keys.stream().map(Key::expected)),
+        StringColumn.create("learner", keys.stream().map(key -> standard(key, Model.LEARNER))));
   }
 
   /** A line per setting, with its defaults. */
   public static String summary() {
-    String line = "  %-25s %-9s %-9s %s%n";
-    return line.formatted("", "rate", "spiking", "")
+    String line = "  %-25s %-9s %-9s %-8s %s%n";
+    return line.formatted("", "rate", "spiking", "learner", "")
         + Keys.allKeys().stream()
             .map(
                 key ->
@@ -32,19 +33,23 @@ public final class SettingsReference {
                         key,
                         standard(key, Model.RATE),
                         standard(key, Model.SPIKING),
+                        standard(key, Model.LEARNER),
                         key.meaning()))
             .collect(Collectors.joining());
   }
 
   /** All about one setting. */
   public static String describe(Key<?> key) {
-    return "%s: %s.\nTakes %s.\nDefault: %s in the rate model, %s in the spiking model."
+    return "%s: %s.\nTakes %s.\nDefault: %s in the rate model, %s in the spiking model%s."
         .formatted(
             key,
             key.meaning(),
             key.expected(),
             standard(key, Model.RATE),
-            standard(key, Model.SPIKING));
+            standard(key, Model.SPIKING),
+            key.appliesTo(Model.LEARNER)
+                ? ", " + standard(key, Model.LEARNER) + " in a learner"
+                : "");
   }
 
   private static String standard(Key<?> key, Model model) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.files.Memory;
 import twostage.internal.files.Numbers;
+import twostage.learners.Learner;
 
 /**
  * Many experiments: a base, varied along axes that form a grid, and repeated over seeds.
@@ -39,17 +40,19 @@ public final class Sweep {
     /** The value at a position, as text. Files go by their names, and functions are numbered. */
     public String label(int position) {
       Object value = values.get(position);
-      return Values.isFunction(value)
-          ? "function " + (position + 1)
-          : Values.file(value)
-              .map(file -> String.valueOf(file.getFileName()))
-              .orElseGet(() -> key.format(value));
+      return value instanceof Learner learner
+          ? learner.name()
+          : Values.isFunction(value)
+              ? "function " + (position + 1)
+              : Values.file(value)
+                  .map(file -> String.valueOf(file.getFileName()))
+                  .orElseGet(() -> key.format(value));
     }
   }
 
   /** Stands for a setting on the axis of named conditions. */
   private static final Key<String> CONDITION =
-      new Key<>("condition", Domain.name(), "", "", "A condition's name");
+      new Key<>("condition", Domain.name(), "", "A condition's name");
 
   /** One, or one for each condition. */
   private final List<Experiment> bases;

@@ -19,6 +19,9 @@ public sealed interface Target {
   /** Five channels of bursts, 600 ms long. */
   Target FIVE_CHANNELS = BuiltIn.FIVE_CHANNELS;
 
+  /** One channel that is 0 for 200 ms: a learner's usual pitch. */
+  Target FLAT = BuiltIn.FLAT;
+
   /** A table of {@code time_ms} and a column per channel. */
   static Target of(Path file) {
     return new FromFile(file.toAbsolutePath().normalize());
@@ -50,7 +53,9 @@ public sealed interface Target {
     /** See {@link Target#SMOOTH_RATE}. */
     SMOOTH_RATE,
     /** See {@link Target#SMOOTH_SPIKING}. */
-    SMOOTH_SPIKING
+    SMOOTH_SPIKING,
+    /** See {@link Target#FLAT}. */
+    FLAT
   }
 
   /** What {@link #of(Path)} makes. */

@@ -7,5 +7,7 @@ public enum TutorState {
   /** It fires at θ, without bias, and keeps what it has stored. */
   NEUTRAL,
   /** It does not fire, and nothing is learned. */
-  SILENT
+  SILENT,
+  /** It follows its rule, but nothing of it reaches the student, which learns nothing. */
+  BLOCKED
 }

@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.CaseUtils;
 import twostage.internal.files.Numbers;
+import twostage.learners.Learner;
 
 /** Settings' values as text, and numbers with units from text. */
 final class Values {
@@ -34,6 +35,9 @@ final class Values {
     if (value instanceof Enum<?> constant) {
       return CaseUtils.toCamelCase(constant.name(), false, '_');
     }
+    if (value instanceof Learner learner && learner.source().isPresent()) {
+      return learner.source().get();
+    }
     if (value instanceof Double number) {
       return Numbers.exact(number);
     }
@@ -49,6 +53,9 @@ final class Values {
   }
 
   static boolean isFunction(Object value) {
+    if (value instanceof Learner learner) {
+      return !Learners.builtInLearners().contains(learner);
+    }
     return !(value instanceof Enum<?> || value instanceof Target.FromFile)
         && (value instanceof Target
             || value instanceof Kernel

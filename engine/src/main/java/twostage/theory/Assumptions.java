@@ -1,5 +1,6 @@
 package twostage.theory;
 
+import java.util.Optional;
 import java.util.stream.IntStream;
 import twostage.internal.birds.Birds;
 import twostage.internal.circuit.Circuits;
@@ -59,7 +60,7 @@ final class Assumptions {
   }
 
   private static void requireValue(Experiment e, Key<?> key, Object value) {
-    if (!e.get(key).equals(value)) {
+    if (!e.find(key).equals(Optional.of(value))) {
       throw e.mistake(
           "is outside the theory, which is of the linear rate model and needs %s = %s"
               .formatted(key, key.format(value)),

@@ -56,7 +56,7 @@ public final class Response {
     double late = omega * spec.world().delay() * spec.clock().dt();
     Layout layout = spec.layout();
     double kappa =
-        spec.tutorState() != TutorState.ACTIVE
+        spec.tutorState() != TutorState.ACTIVE || spec.world().delay() == spec.clock().steps()
             ? 0
             : e.number(Keys.tutor.range)
                 * e.number(Keys.tutor.gain)
@@ -78,7 +78,7 @@ public final class Response {
     return kernel
         .multiply(heard)
         .multiply(rule.eta() * length * active * sinc * sinc)
-        .divide(heard.multiply(e.number(Keys.tutor.weight)).add(1));
+        .divide(heard.multiply(spec.tutorWeight()).add(1));
   }
 
   private static double alive(boolean[] lesioned) {

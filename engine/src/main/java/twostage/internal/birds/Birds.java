@@ -1,9 +1,12 @@
 package twostage.internal.birds;
 
 import twostage.internal.circuit.Circuits;
+import twostage.internal.learners.adaptor.Contract;
+import twostage.internal.learners.adaptor.LearnerSpecies;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Species;
 import twostage.internal.world.run.Schedule;
+import twostage.learners.Learner;
 import twostage.settings.Experiment;
 
 /** The one place that knows which kinds of bird there are. */
@@ -14,11 +17,17 @@ public final class Birds {
   public static Species of(Experiment e) {
     return switch (e.model()) {
       case RATE, SPIKING -> Circuits.SPECIES;
+      case LEARNER -> LearnerSpecies.SPECIES;
     };
   }
 
   /** Checks an experiment, and reads its files. */
   public static Schedule schedule(Experiment e, Inputs inputs) {
     return Schedule.of(e, inputs, of(e));
+  }
+
+  /** The contract check of a learner. */
+  public static String check(Learner learner) {
+    return Contract.check(learner);
   }
 }

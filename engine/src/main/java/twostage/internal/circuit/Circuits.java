@@ -17,12 +17,21 @@ public final class Circuits implements Species {
 
   /** The circuit of one phase's settings, or their refusal. */
   public static CircuitSpec spec(Experiment e) {
-    return CircuitChecks.checked(World.of(e, new Inputs(), 0));
+    return CircuitChecks.checked(world(e));
   }
 
   /** Enough to look at the plasticity rule alone, which even α = β allows. */
   public static CircuitSpec withoutTutor(Experiment e) {
-    return CircuitChecks.withoutTutor(World.of(e, new Inputs(), 0));
+    return CircuitChecks.withoutTutor(world(e));
+  }
+
+  private static World world(Experiment e) {
+    if (!e.has(Keys.model)) {
+      throw e.mistake(
+          "is not the paper's circuit, which this needs; use the rate or the spiking model",
+          Keys.model);
+    }
+    return World.of(e, new Inputs(), 0);
   }
 
   @Override

@@ -43,10 +43,23 @@ final class Prerequisites {
 
   /** What shapes the tutor's signal, and what the tutor hears. */
   private static final Key<?>[] OF_TEACHING = {
-    tutor.rule, tutor.tau, tutor.gain, tutor.loss, tutor.knowsNonlinearity, tutor.saturating,
-        tutor.range, tutor.misassigned,
-    tutor.learningRate, feedback.delay, feedback.shift, noise.penalty, noise.escape,
-        noise.threshold, noise.delay, noise.length
+    tutor.rule,
+    tutor.tau,
+    tutor.gain,
+    tutor.loss,
+    tutor.knowsNonlinearity,
+    tutor.saturating,
+    tutor.range,
+    tutor.misassigned,
+    tutor.learningRate,
+    feedback.delay,
+    feedback.shift,
+    feedback.deaf,
+    noise.penalty,
+    noise.escape,
+    noise.threshold,
+    noise.delay,
+    noise.length
   };
 
   private static final List<Idle> ALL =
@@ -90,6 +103,15 @@ final class Prerequisites {
               tutor.smoothing,
               tutor.weight,
               student.tauNmda),
+          idleAt(
+              tutor.state,
+              TutorState.BLOCKED,
+              plasticity.rate,
+              tutor.weight,
+              tutor.nmdaFraction,
+              tutor.magnesium,
+              student.tauNmda),
+          idleAt(feedback.deaf, true, tutor.gain, tutor.loss, tutor.knowsNonlinearity),
           idleAt(
               tutor.rule, TutorRule.REINFORCEMENT, tutor.gain, tutor.loss, tutor.knowsNonlinearity),
           idleAtZero(stimulus.rate, stimulus.tau),

@@ -1,5 +1,6 @@
 package twostage.internal.world;
 
+import java.util.Map;
 import java.util.Optional;
 import twostage.results.Recording;
 import twostage.settings.Key;
@@ -30,6 +31,14 @@ public interface BirdPlan {
 
   /** The size of a signal, if it has one of that name. */
   Optional<Size> signal(String name);
+
+  /**
+   * The parts of its state that can be recorded as {@code state.NAME}, with the count of their
+   * numbers.
+   */
+  default Map<String, Integer> stateSizes() {
+    return Map.of();
+  }
 
   /** A rough guess of a rendition's time on one core, in ns. */
   double nanos(boolean plain);

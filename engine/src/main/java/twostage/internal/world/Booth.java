@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.world.window.Window;
+import twostage.learners.Heard;
 import twostage.results.Matrix;
 
 /**
@@ -38,7 +39,11 @@ public final class Booth {
   /** Each channel of a rendition that was handed over whole. */
   private double @Nullable [][] whole;
 
+  private final World world;
+  private @Nullable Hearing hearing;
+
   public Booth(World world) {
+    this.world = world;
     channels = world.program().channels();
     programSteps = world.clock().programSteps();
     target = world.program().target().toArray();
@@ -109,6 +114,19 @@ public final class Booth {
   public void take(double[][] byChannel, double[] squares) {
     whole = byChannel;
     total = PortableMath.sumOfRoots(squares, programSteps);
+  }
+
+  /**
+   * Takes a rendition that was sung whole, a row for each channel, and gives what the bird hears of
+   * it.
+   */
+  public Heard play(double[][] byChannel) {
+    if (hearing == null) {
+      hearing = new Hearing(world, noise);
+    }
+    take(byChannel, hearing.take(byChannel));
+    noise.judge(windowMean());
+    return hearing;
   }
 
   /** The last rendition's mean output over the window. */

@@ -8,7 +8,7 @@ import twostage.settings.Keys;
 import twostage.settings.Target;
 import twostage.settings.Units;
 
-/** The paper's targets, from their formulas. */
+/** The paper's targets from their formulas, and the flat one of learners. */
 public final class BuiltInTargets {
   private static final double DURATION = 600;
   private static final double TAPER = 100;
@@ -42,6 +42,9 @@ public final class BuiltInTargets {
   private BuiltInTargets() {}
 
   static Target.Formula of(Experiment e, Target target) {
+    if (target == Target.FLAT) {
+      return new Target.Formula(Units.ms(200), 1, (a, t) -> 0);
+    }
     double dt = e.number(Keys.dt);
     if (dt < SMALLEST_DT) {
       throw e.mistake(

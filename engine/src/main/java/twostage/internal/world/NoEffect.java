@@ -48,6 +48,9 @@ public record NoEffect(String kind, String text) {
     if (key.name().startsWith("noise.") && e.number(needed) == 0) {
       return Optional.of(idle("while " + needed + " is 0; change that too"));
     }
+    if (e.get(Keys.feedback.deaf) && key.name().matches("noise\\..*|feedback\\.(delay|shift)")) {
+      return Optional.of(idle("while feedback.deaf = true; change that too"));
+    }
     return switch (key.name()) {
       case "program.relaxation", "noise.delay", "noise.length" ->
           rounded(e.number(key), clock.round(e.number(key)), clock);

@@ -49,4 +49,9 @@ public final class Noise {
   double at(int n) {
     return hit && start <= n && n < end ? penalty : 0;
   }
+
+  /** The most that is lost in any step before this one. */
+  double before(int n) {
+    return hit && start < Math.min(n, end) ? penalty : 0;
+  }
 }

@@ -1,8 +1,8 @@
 package twostage.internal.world;
 
-import java.util.stream.DoubleStream;
 import twostage.internal.files.Memory;
 import twostage.internal.files.Numbers;
+import twostage.internal.world.window.Divergence;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -34,7 +34,8 @@ public record Program(double duration, Matrix target, double peak) {
                         ? formula
                         : BuiltInTargets.of(e, target)),
         target,
-        dt);
+        dt,
+        e.model());
   }
 
   private static Program sampled(Experiment e, Target.Formula formula) {
@@ -55,8 +56,7 @@ public record Program(double duration, Matrix target, double peak) {
               }
               return value;
             });
-    return new Program(
-        duration, target, DoubleStream.of(target.toArray()).map(Math::abs).max().orElse(0));
+    return new Program(duration, target, Divergence.peak(e, target.toArray()));
   }
 
   /** Refuses a time that has too many steps. */

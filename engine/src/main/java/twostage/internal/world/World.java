@@ -3,12 +3,10 @@ package twostage.internal.world;
 import java.nio.file.Files;
 import java.util.Arrays;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Model;
 import twostage.settings.Units;
 
 /**
@@ -22,12 +20,15 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
     for (Key<?> key : e.values().keySet()) {
       if (!key.appliesTo(e.model())) {
         String models =
-            Stream.of(Model.values())
+            Keys.model.words().values().stream()
                 .filter(key::appliesTo)
                 .map(Keys.model::format)
                 .collect(Collectors.joining(" or "));
         throw e.mistake(
-            "is a setting of the %s model only; remove it, or set model = %1$s".formatted(models),
+            models.isEmpty()
+                ? "is a parameter of a learner; remove it, or set learner in place of model"
+                : "is a setting of the %s model only; remove it, or set model = %1$s"
+                    .formatted(models),
             key);
       }
     }
@@ -71,8 +72,10 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
     return shifts;
   }
 
-  /** The steps by which the bird hears late; at most all of them. */
+  /** The steps by which the bird hears late; at most all of them, as for a deaf bird. */
   public int delay() {
-    return Math.min(clock.steps(), clock.round(experiment.number(Keys.feedback.delay)));
+    return experiment.get(Keys.feedback.deaf)
+        ? clock.steps()
+        : Math.min(clock.steps(), clock.round(experiment.number(Keys.feedback.delay)));
   }
 }

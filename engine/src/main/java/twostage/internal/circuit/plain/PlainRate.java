@@ -53,7 +53,7 @@ public final class PlainRate extends SteppedCircuit {
     plasticity = new Plasticity(spec);
     activation = e.get(Keys.student.activation);
     postsynaptic = e.get(Keys.plasticity.postsynaptic);
-    w = e.number(Keys.tutor.weight);
+    w = spec.tutorWeight();
     c = new double[spec.conductors()];
     s = new double[spec.layout().students()];
     g = new double[s.length];

@@ -59,9 +59,18 @@ public record CircuitSpec(World world, Layout layout, Rule rule) {
     return experiment().get(conductor.count);
   }
 
-  /** What has been done to the tutor. */
+  /** How the tutor fires. A blocked one is active, and only lacks its {@link #tutorWeight}. */
   public TutorState tutorState() {
-    return experiment().get(tutor.state);
+    return isBlocked() ? TutorState.ACTIVE : experiment().get(tutor.state);
+  }
+
+  /** w, the synapse from a tutor to its student. */
+  public double tutorWeight() {
+    return isBlocked() ? 0 : experiment().number(tutor.weight);
+  }
+
+  private boolean isBlocked() {
+    return experiment().get(tutor.state) == TutorState.BLOCKED;
   }
 
   /** Whether the neurons spike. */

@@ -3,6 +3,7 @@ package twostage.internal.circuit.spec;
 import static twostage.settings.Keys.plasticity;
 
 import java.util.Optional;
+import java.util.Set;
 import twostage.internal.world.Clock;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
@@ -56,7 +57,9 @@ public record Rule(
         tau1,
         tau2,
         e.get(plasticity.kernel),
-        e.get(Keys.tutor.state) == TutorState.SILENT ? 0 : e.number(plasticity.rate),
+        Set.of(TutorState.SILENT, TutorState.BLOCKED).contains(e.get(Keys.tutor.state))
+            ? 0
+            : e.number(plasticity.rate),
         e.number(plasticity.threshold),
         e.get(plasticity.nonNegative),
         matchedTau);

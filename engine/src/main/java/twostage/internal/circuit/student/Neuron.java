@@ -37,7 +37,7 @@ public record Neuron(
   /** The students of a run. */
   public static Neuron of(CircuitSpec spec) {
     Experiment e = spec.experiment();
-    double w = e.number(tutor.weight);
+    double w = spec.tutorWeight();
     double r = e.number(tutor.nmdaFraction);
     int pause =
         (int)

@@ -32,6 +32,7 @@ public final class Recorder {
   private final Selection[] selections;
   private final Map<Signal, SortedMap<Integer, Matrix>> recorded = new EnumMap<>(Signal.class);
   private final double[] synapses;
+  private final StateRecorder states;
 
   private final int renditions;
 
@@ -41,6 +42,7 @@ public final class Recorder {
     this.whole = whole;
     this.recording = recording;
     renditions = whole.renditions();
+    states = new StateRecorder(recording, renditions);
     signals = recording.selections().keySet().toArray(Signal[]::new);
     names = Stream.of(signals).map(Signal::fileName).toArray(String[]::new);
     selections = recording.selections().values().toArray(Selection[]::new);
@@ -52,7 +54,9 @@ public final class Recorder {
    */
   public static double check(Schedule run, Recording recording) {
     World world = run.whole();
-    double bytes = leastBytes(world.renditions());
+    double bytes =
+        leastBytes(world.renditions())
+            + StateRecorder.check(run.stages().get(0).plan(), recording, world.renditions());
     for (Map.Entry<Signal, Selection> item : recording.selections().entrySet()) {
       Signal signal = item.getKey();
       List<Integer> chosen = item.getValue().neurons();
@@ -98,6 +102,7 @@ public final class Recorder {
   }
 
   void after(int rendition, boolean isLast, Bird bird, Booth booth) {
+    states.after(rendition, isLast, bird);
     for (int k = 0; k < signals.length; k++) {
       if (signals[k] == Signal.SYNAPSES) {
         synapses[rendition] = bird.signal(names[k]).at(0, 0);
@@ -123,29 +128,34 @@ public final class Recorder {
         whole.program().target(),
         errors,
         Arrays.copyOf(synapses, Math.min(synapses.length, errors.length)),
-        all);
+        all,
+        states.recorded);
   }
 
   /**
    * Whether the start of another run, which may be shorter, holds all that is asked of this one's.
    */
   boolean isHeldBy(Result soFar) {
-    return recording.selections().entrySet().stream()
-        .allMatch(
-            item -> {
-              Signal signal = item.getKey();
-              Selection held = soFar.recording().selections().get(signal);
-              List<Integer> neurons = item.getValue().neurons();
-              return asked(item.getValue(), soFar.renditions())
-                  .allMatch(
-                      r ->
-                          held != null
-                              && (signal == Signal.SYNAPSES
-                                  || soFar.recorded(signal).containsKey(r))
-                              && (held.neurons().isEmpty()
-                                  || (!neurons.isEmpty()
-                                      && new HashSet<>(held.neurons()).containsAll(neurons))));
-            });
+    return states.isHeldBy(soFar)
+        && recording.selections().entrySet().stream()
+            .allMatch(
+                item -> {
+                  Signal signal = item.getKey();
+                  Selection held = soFar.recording().selections().get(signal);
+                  return asked(item.getValue(), soFar.renditions())
+                      .allMatch(
+                          r ->
+                              held != null
+                                  && (signal == Signal.SYNAPSES
+                                      || soFar.recorded(signal).containsKey(r))
+                                  && hasNeurons(held, item.getValue()));
+                });
+  }
+
+  static boolean hasNeurons(Selection held, Selection wanted) {
+    return held.neurons().isEmpty()
+        || (!wanted.neurons().isEmpty()
+            && new HashSet<>(held.neurons()).containsAll(wanted.neurons()));
   }
 
   private IntStream asked(Selection selection, int until) {
@@ -153,6 +163,7 @@ public final class Recorder {
   }
 
   void resume(Result soFar) {
+    states.resume(soFar);
     for (int k = 0; k < signals.length; k++) {
       SortedMap<Integer, Matrix> kept = new TreeMap<>();
       for (int r :

@@ -109,7 +109,7 @@ final class ChannelPair {
     share = clock.share(e.number(Keys.readout.tau));
     keepTutor = 1 - clock.share(spec.tutorTau());
     errorGain = clock.share(spec.tutorTau()) * driveFactor;
-    tutorWeight = e.number(Keys.tutor.weight);
+    tutorWeight = spec.tutorWeight();
     theta = rule.theta();
     delay = spec.world().delay();
     stimulated = Stimulus.isOn(spec);

@@ -51,7 +51,7 @@ public final class FastRate extends SteppedCircuit {
     postsynaptic = e.get(Keys.plasticity.postsynaptic);
     clamped = spec.rule().nonNegative();
     theta = spec.rule().theta();
-    tutorWeight = e.number(Keys.tutor.weight);
+    tutorWeight = spec.tutorWeight();
     channel = IntStream.range(0, layout.students()).map(layout::channel).toArray();
     boolean[] lesioned = Lesions.students(spec);
     readoutWeight =

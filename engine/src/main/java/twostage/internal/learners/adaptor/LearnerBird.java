@@ -1,0 +1,190 @@
+package twostage.internal.learners.adaptor;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
+import twostage.internal.files.UserFaults;
+import twostage.internal.world.Bird;
+import twostage.internal.world.BirdState;
+import twostage.internal.world.Booth;
+import twostage.internal.world.World;
+import twostage.internal.world.window.Window;
+import twostage.learners.Heard;
+import twostage.results.Matrix;
+import twostage.results.Recording;
+import twostage.settings.Keys;
+
+/**
+ * Runs a learner's rules, and turns what goes wrong in them into a mistake with its line and
+ * rendition.
+ */
+final class LearnerBird implements Bird {
+  /**
+   * Looking through the state can take longer than a rendition, so it waits unless the song shows a
+   * fault.
+   */
+  private static final int BETWEEN_LOOKS = 64;
+
+  private final World world;
+  private final Booth booth;
+  private final LiveBrain brain;
+  private final LiveBrain.Stream[] streams;
+  private final double[][] sung;
+  private final int lastOfPhase;
+  private int rendition;
+  private boolean inProbe;
+
+  LearnerBird(World world, Booth booth) {
+    this.world = world;
+    this.booth = booth;
+    brain = new LiveBrain(world);
+    streams = brain.streams.values().toArray(LiveBrain.Stream[]::new);
+    sung = new double[brain.channels()][brain.programSteps()];
+    lastOfPhase = world.first() + world.renditions() - 1;
+  }
+
+  @Override
+  public void perform(int rendition, long probe) {
+    this.rendition = rendition;
+    inProbe = probe != 0;
+    for (LiveBrain.Stream stream : streams) {
+      stream.start(rendition, probe);
+    }
+    take(sing());
+    Heard heard = booth.play(sung);
+    if (!Double.isFinite(booth.error())) {
+      requireFiniteSong();
+    }
+    if (!inProbe && brain.change != null) {
+      try {
+        brain.change.function().accept(heard);
+      } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
+        throw UserFaults.of(when() + ", in learn", thrown);
+      }
+    }
+    if (rendition % BETWEEN_LOOKS == 0 || rendition == lastOfPhase) {
+      requireFiniteState(rendition);
+    }
+  }
+
+  private double @Nullable [] sing() {
+    try {
+      return brain.song.function().get();
+    } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
+      throw UserFaults.of(when() + ", in sing", thrown);
+    }
+  }
+
+  private void take(double @Nullable [] song) {
+    int steps = sung[0].length;
+    if (song == null || song.length != steps * sung.length) {
+      throw UserFaults.at(
+          brain.song.origin(),
+          "%s: sing gives %s, where the program needs %d, one for each step%s. For one pitch throughout, give steady(pitch)"
+              .formatted(
+                  when(),
+                  song == null
+                      ? "nothing"
+                      : song.length + (song.length == 1 ? " number" : " numbers"),
+                  steps * sung.length,
+                  sung.length > 1 ? " of each channel" : ""));
+    }
+    for (int a = 0; a < sung.length; a++) {
+      System.arraycopy(song, a * steps, sung[a], 0, steps);
+    }
+  }
+
+  /** A song that is finite but huge has diverged, which is a result and no mistake. */
+  private void requireFiniteSong() {
+    for (double[] channel : sung) {
+      for (int n = 0; n < channel.length; n++) {
+        if (!Double.isFinite(channel[n])) {
+          requireFiniteState(Math.max(0, rendition - 1));
+          throw UserFaults.at(
+              brain.song.origin(),
+              "%s: sing gives %s at step %d; it must be finite".formatted(when(), channel[n], n));
+        }
+      }
+    }
+  }
+
+  private void requireFiniteState(int after) {
+    brain.states.forEach(
+        (name, values) -> {
+          for (int k = 0; k < values.length; k++) {
+            if (!Double.isFinite(values[k])) {
+              throw UserFaults.at(
+                  (brain.change == null ? brain.song : brain.change).origin(),
+                  "%s has made its state %s[%d] %s by the end of rendition %d; it must stay finite"
+                      .formatted(whose(), name, k, values[k], after));
+            }
+          }
+        });
+  }
+
+  private String whose() {
+    return "the learner %s (seed %d)".formatted(brain.learner, world.experiment().get(Keys.seed));
+  }
+
+  private String when() {
+    return whose() + " failed in " + (inProbe ? "a probe at " : "") + "rendition " + rendition;
+  }
+
+  /** A mistake of the learner as a whole, at the line of its song. */
+  InputException mistake(String problem) {
+    return UserFaults.at(brain.song.origin(), "the learner " + brain.learner + " " + problem);
+  }
+
+  @Override
+  public BirdState state(int rendition) {
+    Map<String, Matrix> parts = new HashMap<>();
+    brain.states.forEach((name, values) -> parts.put(name, Matrix.of(values.length, values)));
+    return new BirdState(rendition, parts);
+  }
+
+  @Override
+  public void restore(BirdState state) {
+    brain.states.forEach(
+        (name, values) -> {
+          double[] saved = state.get(name).toArray();
+          if (saved.length != values.length) {
+            throw mistake(
+                "has %d numbers in its state '%s' at rendition %d, and had %d; no phase or probe can change that"
+                    .formatted(values.length, name, state.rendition(), saved.length));
+          }
+          System.arraycopy(saved, 0, values, 0, values.length);
+        });
+  }
+
+  @Override
+  public Matrix signal(String name) {
+    double[] values = brain.states.get(name.substring(Recording.STATE.length()));
+    if (values == null) {
+      LiveBrain.Split split = Objects.requireNonNull(brain.split);
+      values = new double[] {overWindow(split.tutor()), overWindow(split.student())};
+    }
+    if (!DoubleStream.of(values).allMatch(Double::isFinite)) {
+      requireFiniteState(rendition);
+      throw mistake("gives a split that is not finite in rendition " + rendition);
+    }
+    return Matrix.of(values.length, values);
+  }
+
+  private double overWindow(IntToDoubleFunction part) {
+    Window window = world.window();
+    int start = window.channel() * sung[0].length;
+    try {
+      return IntStream.range(start + window.from(), start + window.to())
+          .mapToDouble(part)
+          .average()
+          .orElseThrow();
+    } catch (RuntimeException thrown) {
+      throw UserFaults.of(when() + ", in split", thrown);
+    }
+  }
+}

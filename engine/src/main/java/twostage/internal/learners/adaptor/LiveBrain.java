@@ -1,0 +1,229 @@
+package twostage.internal.learners.adaptor;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
+import twostage.internal.files.UserFaults;
+import twostage.internal.numerics.CountedDraws;
+import twostage.internal.world.World;
+import twostage.learners.Ability;
+import twostage.learners.Brain;
+import twostage.learners.Draws;
+import twostage.learners.Heard;
+import twostage.learners.Learner;
+import twostage.results.Matrix;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Learners;
+import twostage.settings.TutorState;
+
+/** What a learner's recipe builds for one phase or probe: its state, its streams and its rules. */
+final class LiveBrain implements Brain {
+  static final String SPLIT = "split";
+
+  /** A function of the user's, and where it was given. */
+  record Rule<T>(T function, Throwable origin) {}
+
+  record Split(IntToDoubleFunction tutor, IntToDoubleFunction student) {}
+
+  static final class Stream extends CountedDraws implements Draws {
+    Stream(long seed, String name) {
+      super(seed, name);
+      start(-1, 0);
+    }
+  }
+
+  final Learner learner;
+  final Map<String, double[]> states = new LinkedHashMap<>();
+  final Map<String, Stream> streams = new HashMap<>();
+  final Rule<Supplier<double[]>> song;
+  @Nullable Rule<Consumer<Heard>> change;
+  @Nullable Split split;
+
+  private final World world;
+  private final Experiment e;
+  private final TutorState tutor;
+  private final int programSteps;
+  private final int heardSteps;
+  private final int channels;
+  private final double[] steady;
+  private @Nullable Rule<Supplier<double[]>> declaredSong;
+  private @Nullable InputException refusal;
+  private boolean built;
+
+  @SuppressWarnings("ReferenceEquality") // Only our own refusal already says where it is from.
+  LiveBrain(World world) {
+    this.world = world;
+    e = world.experiment();
+    learner = e.get(Keys.learner);
+    tutor = e.get(Keys.tutor.state);
+    programSteps = world.clock().programSteps();
+    heardSteps = world.clock().steps();
+    channels = world.program().channels();
+    steady = new double[programSteps * channels];
+    try {
+      learner.recipe().build(this);
+    } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
+      throw thrown == refusal
+          ? refusal
+          : UserFaults.of("the learner " + learner + " cannot be built", thrown);
+    }
+    built = true;
+    if (declaredSong == null || !sizes().keySet().equals(Set.copyOf(learner.states()))) {
+      throw e.mistake(
+          "declares %s under some settings and not under others; declare the same every time"
+              .formatted(declaredSong == null ? "sing" : "a state or its split"),
+          Keys.learner);
+    }
+    song = declaredSong;
+  }
+
+  /** What can be recorded, with the count of its numbers. */
+  Map<String, Integer> sizes() {
+    Map<String, Integer> sizes = new LinkedHashMap<>();
+    states.forEach((name, values) -> sizes.put(name, values.length));
+    if (split != null) {
+      sizes.put(SPLIT, 2);
+    }
+    return sizes;
+  }
+
+  private void requireBuilding(String call) {
+    if (built) {
+      throw new InputException(
+          call + " is called within a rendition; call it once, before sing and learn");
+    }
+  }
+
+  @Override
+  public double dt() {
+    return world.clock().dt();
+  }
+
+  @Override
+  public int programSteps() {
+    return programSteps;
+  }
+
+  @Override
+  public int heardSteps() {
+    return heardSteps;
+  }
+
+  @Override
+  public int channels() {
+    return channels;
+  }
+
+  @Override
+  public double[] target() {
+    Matrix target = world.program().target();
+    return IntStream.range(0, steady.length)
+        .mapToDouble(k -> target.at(k % programSteps, k / programSteps))
+        .toArray();
+  }
+
+  @Override
+  public boolean tutorIsSilent() {
+    return tutor == TutorState.SILENT;
+  }
+
+  @Override
+  public boolean tutorIsBlocked() {
+    return tutor == TutorState.BLOCKED;
+  }
+
+  @Override
+  public boolean tutorIsNeutral() {
+    return tutor == TutorState.NEUTRAL;
+  }
+
+  @Override
+  public void can(Ability... abilities) {
+    requireBuilding("can");
+  }
+
+  @Override
+  public double parameter(String name, Number standard, String unit, String meaning) {
+    requireBuilding("parameter");
+    if (learner.parameters().stream()
+        .noneMatch(
+            known -> known.name().equals(name) && known.standard() == standard.doubleValue())) {
+      throw new InputException(
+          "the parameter '%s' or its default depends on the settings; declare it in the same way every time"
+              .formatted(name));
+    }
+    return e.number(Learners.parameter(name));
+  }
+
+  @Override
+  public void fitBetween(String name, Number low, Number high) {
+    requireBuilding("fitBetween");
+  }
+
+  @Override
+  public void hold(String... names) {
+    requireBuilding("hold");
+  }
+
+  @Override
+  public void require(String name, boolean fine, String expected) {
+    if (!fine) {
+      refusal = e.mistake("must be " + expected, Learners.parameter(name), Keys.dt);
+      throw refusal;
+    }
+  }
+
+  @Override
+  public double[] state(String name, double[] start) {
+    requireBuilding("state");
+    double[] values = start.clone();
+    if (values.length == 0
+        || states.put(name, values) != null
+        || !DoubleStream.of(values).allMatch(Double::isFinite)) {
+      throw new InputException(
+          "the state '%s' must be declared once, and start with at least one number, all of them finite"
+              .formatted(name));
+    }
+    return values;
+  }
+
+  @Override
+  public Draws draws(String name) {
+    requireBuilding("draws");
+    return streams.computeIfAbsent(name, unused -> new Stream(e.get(Keys.seed), name));
+  }
+
+  @Override
+  public void sing(Supplier<double[]> song) {
+    requireBuilding("sing");
+    declaredSong = new Rule<>(song, new Throwable());
+  }
+
+  @Override
+  public double[] steady(double pitch) {
+    Arrays.fill(steady, pitch);
+    return steady;
+  }
+
+  @Override
+  public void learn(Consumer<Heard> change) {
+    requireBuilding("learn");
+    this.change = new Rule<>(change, new Throwable());
+  }
+
+  @Override
+  public void split(IntToDoubleFunction tutor, IntToDoubleFunction student) {
+    requireBuilding(SPLIT);
+    split = new Split(tutor, student);
+  }
+}
