@@ -73,6 +73,10 @@ final class Job {
         world.experiment(), asked, Optional.ofNullable(key).map(RunKey::id), cost, pastNames);
   }
 
+  boolean hasKey() {
+    return key != null;
+  }
+
   Result result() {
     return Objects.requireNonNull(result);
   }

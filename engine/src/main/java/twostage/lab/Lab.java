@@ -5,11 +5,15 @@ import java.util.Optional;
 import twostage.InputException;
 import twostage.Product;
 import twostage.internal.Plumbing;
+import twostage.internal.birds.Birds;
+import twostage.learners.Learner;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.results.SweepResult;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Sweep;
 
 /**
@@ -22,7 +26,10 @@ import twostage.settings.Sweep;
  * Interrupting the calling thread stops the work with a {@code CancellationException}.
  */
 public final class Lab {
-  /** What {@link #run(Experiment)} keeps: the last rendition's output, and the weights after it. */
+  /**
+   * What {@link #run(Experiment)} keeps of a circuit: the last rendition's output, and the weights
+   * after it.
+   */
   public static final Recording USUAL = Recording.of(Signal.OUTPUT).and(Signal.WEIGHTS);
 
   private final Engine engine;
@@ -108,9 +115,35 @@ public final class Lab {
     return progress;
   }
 
-  /** Runs an experiment, keeping {@link #USUAL}. */
+  /**
+   * What {@link #run(Experiment)} keeps: {@link #USUAL}, but of a learner its last state in place
+   * of weights.
+   */
+  public static Recording usual(Experiment experiment) {
+    return experiment
+        .find(Keys.learner)
+        .map(
+            learner ->
+                learner.states().stream()
+                    .reduce(
+                        Recording.of(Signal.OUTPUT),
+                        (kept, name) -> kept.andState(name, Selection.of(Selection.LAST)),
+                        Recording::and))
+        .orElse(USUAL);
+  }
+
+  /** Runs an experiment, keeping what is {@link #usual}. */
   public Result run(Experiment experiment) {
-    return run(experiment, USUAL);
+    return run(experiment, usual(experiment));
+  }
+
+  /**
+   * Puts a learner through all that it can do, and refuses it unless a seed gives the same bits,
+   * two birds share nothing, restoring equals going on, and a probe leaves no trace. Returns a line
+   * that says so.
+   */
+  public static String check(Learner learner) {
+    return Birds.check(learner);
   }
 
   /** Runs an experiment. */

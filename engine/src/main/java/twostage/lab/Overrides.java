@@ -1,7 +1,9 @@
 package twostage.lab;
 
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 import twostage.internal.birds.Birds;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.settings.Experiment;
@@ -9,6 +11,7 @@ import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.SettingsFile;
+import twostage.settings.Sweep;
 
 /**
  * Changes to all the experiments of a script.
@@ -55,9 +58,29 @@ public record Overrides(List<String> assignments, boolean quick) {
   }
 
   Experiment assigned(Experiment e) {
+    return assigned(e, false);
+  }
+
+  /**
+   * A sweep over learners gets every parameter, so that a cell which lacks it is refused and none
+   * is passed over.
+   */
+  Sweep assigned(Sweep sweep) {
+    return sweep.changed(
+        base ->
+            assigned(
+                base, sweep.axes().stream().anyMatch(axis -> axis.key().equals(Keys.learner))));
+  }
+
+  private Experiment assigned(Experiment e, boolean anyParameter) {
     List<Key<?>> keys = keys();
-    for (int k = 0; k < keys.size(); k++) {
-      if (keys.get(k).appliesTo(e.model())) {
+    // The learner goes first, since it decides which parameters there are.
+    for (int k :
+        IntStream.range(0, keys.size())
+            .boxed()
+            .sorted(Comparator.comparing(at -> !keys.get(at).equals(Keys.learner)))
+            .toList()) {
+      if (e.has(keys.get(k)) || (anyParameter && keys.get(k).appliesTo(e.model()))) {
         e = assign(e, assignments.get(k));
       }
     }

@@ -21,6 +21,7 @@ import twostage.internal.world.Inputs;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 
 /** A session's runs: what is planned, and what is done. */
 final class RunPlan {
@@ -69,6 +70,18 @@ final class RunPlan {
                     + " renditions",
         "Record fewer renditions or neurons, or split the work");
     held = total;
+    if (store != null && !wider.hasKey()) {
+      experiment
+          .find(Keys.learner)
+          .map(
+              learner ->
+                  "the runs of the learner "
+                      + learner
+                      + " are not stored, since an edit to its code could go unnoticed. "
+                      + "They are stored if a script defines it, and it uses only its own values and plain arithmetic")
+          .filter(warned::add)
+          .ifPresent(lab.progress()::warn);
+    }
     ineffective.add(wider.schedule, wider.recording);
     pending.remove(job);
     pending.add(wider);

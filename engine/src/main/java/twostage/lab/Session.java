@@ -74,8 +74,9 @@ public final class Session {
 
   /** A sweep as this session runs it. */
   public Sweep adjusted(Sweep sweep) {
-    return sweep.changed(
-        base -> overrides.shortened(overrides.assigned(base), sweep.shape().size() > 1));
+    return overrides
+        .assigned(sweep)
+        .changed(base -> overrides.shortened(base, sweep.shape().size() > 1));
   }
 
   /** Checks an experiment and adds it to the plan. */
@@ -126,7 +127,7 @@ public final class Session {
   /** The results of a sweep, which is planned and run if need be. */
   public SweepResult results(Sweep sweep, Recording recording) {
     Sweep adjusted = adjusted(sweep);
-    shortened |= !adjusted.bases().equals(sweep.changed(overrides::assigned).bases());
+    shortened |= !adjusted.bases().equals(overrides.assigned(sweep).bases());
     return new SweepResult(adjusted, fetch(runs(adjusted, recording), recording));
   }
 

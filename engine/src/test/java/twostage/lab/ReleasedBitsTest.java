@@ -49,13 +49,17 @@ class ReleasedBitsTest {
   @MethodSource("pinnedRuns")
   void aSeedKeepsItsBitsAndARunItsKey(String line) {
     String text = line.substring(0, line.indexOf(" |"));
-    Experiment e = Fixtures.settings(SMALL + text);
+    boolean learns = text.startsWith("learner=");
+    Experiment e = Fixtures.settings(learns ? text : SMALL + text);
     Recording recording =
-        Lab.USUAL.and(
-            Recording.parse(
-                e.model() == Model.RATE
-                    ? "tutor_rates student_rates conductor_rates"
-                    : "tutor_rates spikes tutor_spikes conductor_spikes synapses"));
+        Lab.usual(e)
+            .and(
+                Recording.parse(
+                    learns
+                        ? ""
+                        : e.model() == Model.RATE
+                            ? "tutor_rates student_rates conductor_rates"
+                            : "tutor_rates spikes tutor_spikes conductor_spikes synapses"));
     StringBuilder now = new StringBuilder(text);
     for (Engine engine : Engine.values()) {
       Session session = Fixtures.LAB.withEngine(engine).session();

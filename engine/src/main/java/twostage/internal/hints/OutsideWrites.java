@@ -38,7 +38,8 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  */
 final class OutsideWrites {
   private static final Pattern PLUG_IN =
-      Pattern.compile("twostage/settings/(Loss|Nonlinearity|Target\\$Curve|TutorRule\\$Start)");
+      Pattern.compile(
+          "twostage/(settings/(Loss|Nonlinearity|Target\\$Curve|TutorRule\\$Start)|learners/Learner\\$Recipe|dsl/LearnerRecipe)");
 
   /** A kernel is a plain function, known only by the call that takes it. */
   private static final Pattern KERNEL = Pattern.compile(".*\\)Ltwostage/settings/Kernel;");
@@ -156,7 +157,7 @@ final class OutsideWrites {
                 Objects.requireNonNullElse(code.owner.sourceFile, ""),
                 line,
                 ("this plug-in changes '%s', which is declared outside it. All runs share that one variable, so a result"
-                        + " depends on the other runs and their order. Declare a tutor's state inside its own function, where it starts anew in each rendition")
+                        + " depends on the other runs and their order. Declare a tutor's state inside its own function, where it starts anew in each rendition, and a learner's with state(…)")
                     .formatted(name),
                 false));
       }

@@ -31,7 +31,8 @@ final class CheckedFiles {
   /** The names that a store's own files have. */
   static final Pattern NAME =
       Pattern.compile(
-          SUMS + "|(entry|settings)\\.properties|errors\\.csv|[a-z_]+(-\\d{1,9})?\\.npy");
+          SUMS
+              + "|(entry|settings)\\.properties|errors\\.csv|([a-z_]+(-\\d{1,9})?|(state|named)_\\w+)\\.npy");
 
   /** Ends the list, so that one cut off between two lines is noticed. */
   private static final String END = "# end\n";

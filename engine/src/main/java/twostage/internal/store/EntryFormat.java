@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.arrays.NpyFile;
@@ -67,7 +70,40 @@ public final class EntryFormat {
               (r, matrix) ->
                   bundle.put(signal.fileName() + "-" + r + ".npy", NpyFile.write(matrix)));
     }
+    result
+        .recording()
+        .states()
+        .keySet()
+        .forEach(
+            name -> bundle.put(named(name), NpyFile.write(packed(result.recordedState(name)))));
     return bundle;
+  }
+
+  /** A learner's recorded state is one file, whose rows start with their renditions. */
+  private static String named(String state) {
+    return "named_" + state + ".npy";
+  }
+
+  private static Matrix packed(SortedMap<Integer, Matrix> rows) {
+    return Matrix.of(
+        1 + rows.values().stream().mapToInt(Matrix::columns).max().orElse(0),
+        rows.entrySet().stream()
+            .flatMapToDouble(
+                row ->
+                    DoubleStream.concat(
+                        DoubleStream.of(row.getKey()), DoubleStream.of(row.getValue().toArray())))
+            .toArray());
+  }
+
+  private static SortedMap<Integer, Matrix> unpacked(Matrix all) {
+    SortedMap<Integer, Matrix> rows = new TreeMap<>();
+    IntStream.range(0, all.rows())
+        .forEach(
+            row ->
+                rows.put(
+                    (int) all.at(row, 0),
+                    Matrix.of(1, all.columns() - 1, (only, k) -> all.at(row, k + 1))));
+    return rows;
   }
 
   /** Adds a bird's state, as {@code state_PART.npy} for each part. */
@@ -123,13 +159,19 @@ public final class EntryFormat {
       }
       double[] synapses =
           bundle.names().contains(SYNAPSES) ? bundle.matrix(SYNAPSES).toArray() : new double[0];
+      Recording recording = Recording.parse(property(bundle.text(ENTRY), "recording"));
+      Map<String, SortedMap<Integer, Matrix>> states = new HashMap<>();
+      for (String name : recording.states().keySet()) {
+        states.put(name, unpacked(bundle.matrix(named(name))));
+      }
       return new Result(
           world.experiment(),
-          Recording.parse(property(bundle.text(ENTRY), "recording")),
+          recording,
           world.program().target(),
           errors,
           synapses,
-          recorded);
+          recorded,
+          states);
     } catch (NumberFormatException | InputException e) {
       throw new DamagedException(String.valueOf(e.getMessage()));
     }

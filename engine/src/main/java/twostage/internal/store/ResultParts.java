@@ -1,6 +1,7 @@
 package twostage.internal.store;
 
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
@@ -47,13 +48,20 @@ final class ResultParts {
       }
       recorded.put(signal, kept);
     }
+    Map<String, SortedMap<Integer, Matrix>> states = new HashMap<>();
+    whole
+        .recording()
+        .states()
+        .keySet()
+        .forEach(name -> states.put(name, whole.recordedState(name).tailMap(from)));
     return new Result(
         whole.experiment(),
         whole.recording(),
         whole.target(),
         DoubleStream.of(whole.errorValues()).skip(from).toArray(),
         DoubleStream.of(whole.synapseValues()).skip(from).toArray(),
-        recorded);
+        recorded,
+        states);
   }
 
   /** Parts of one recording, in order, of a run that started with some target. */
@@ -77,13 +85,22 @@ final class ResultParts {
       }
       recorded.put(signal, all);
     }
+    Map<String, SortedMap<Integer, Matrix>> states = new HashMap<>();
+    for (String name : first.recording().states().keySet()) {
+      parts.forEach(
+          part ->
+              states
+                  .computeIfAbsent(name, unused -> new TreeMap<>())
+                  .putAll(part.recordedState(name)));
+    }
     return new Result(
         first.experiment(),
         first.recording(),
         target,
         joined(parts, Result::errorValues),
         joined(parts, Result::synapseValues),
-        recorded);
+        recorded,
+        states);
   }
 
   private static double[] joined(List<Result> parts, Function<Result, double[]> values) {

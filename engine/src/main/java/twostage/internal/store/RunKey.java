@@ -4,6 +4,7 @@ import static twostage.settings.Keys.plasticity;
 import static twostage.settings.Keys.program;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +16,7 @@ import twostage.internal.files.Numbers;
 import twostage.internal.store.code.CodeFingerprint;
 import twostage.internal.world.Clock;
 import twostage.internal.world.World;
+import twostage.learners.Learner;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;
@@ -38,17 +40,31 @@ public record RunKey(String id, String engine) {
   /** A name is only a label. */
   private static final Pattern PHASE_NAME = Pattern.compile("(?m)^phase\\.\\d+\\.name = .*\\n");
 
-  /** Each model's default lines, also with its default song by that song's own name. */
+  /**
+   * The default lines of each value of {@code model}; a learner's are under "". Its parameters
+   * always count.
+   */
   private static final Map<String, Set<String>> DEFAULTS =
       Stream.of(Model.values())
-          .map(model -> Experiment.rateModel().with(Keys.model, model))
-          .collect(Collectors.toMap(e -> Keys.model.format(e.model()), RunKey::defaultLines));
+          .collect(
+              Collectors.toMap(
+                  model -> Keys.model.defaultIn(model).map(Keys.model::format).orElse(""),
+                  RunKey::defaultLines));
 
-  private static Set<String> defaultLines(Experiment e) {
-
-    return Stream.of(e, e.with(program.target, e.model().smooth()))
-        .flatMap(same -> SettingsFile.text(same, Map.of()).lines().skip(1))
-        .collect(Collectors.toSet());
+  /** The default song also counts as a default under its own name. */
+  private static Set<String> defaultLines(Model model) {
+    Set<String> lines = new HashSet<>();
+    for (Key<?> key : Keys.allKeys()) {
+      key.defaultIn(model)
+          .filter(value -> !key.equals(Keys.model))
+          .ifPresent(
+              value -> {
+                lines.add(key + " = " + key.format(value));
+                lines.add(
+                    key + " = " + key.format(value.equals(Target.SMOOTH) ? model.smooth() : value));
+              });
+    }
+    return lines;
   }
 
   /** The key of a run; none if it has plug-in code that cannot be identified. */
@@ -108,7 +124,10 @@ public record RunKey(String id, String engine) {
   }
 
   private static String code(Object plugIn) {
-    return CodeFingerprint.from(plugIn instanceof TutorRule.Formula tutor ? tutor.start() : plugIn)
+    return CodeFingerprint.from(
+            plugIn instanceof TutorRule.Formula tutor
+                ? tutor.start()
+                : plugIn instanceof Learner learner ? learner.recipe() : plugIn)
         .fingerprint()
         .map(hash -> "code:" + hash)
         .orElse("");

@@ -27,7 +27,11 @@ class BirdContractTest {
           "plasticity.nonNegative=true",
           "plasticity.kernel=tExp",
           SPIKING + "tutor.gain=1",
-          SPIKING + "tutor.rule=reinforcement; tutor.learningRate=0.5");
+          SPIKING + "tutor.rule=reinforcement; tutor.learningRate=0.5",
+          "learner=basalGanglia; noise.penalty=1",
+          "learner=perturbation",
+          "learner=leaky; feedback.shift=30",
+          "learner=bayesian");
 
   static Stream<Arguments> birds() {
     assertThat(BIRDS.stream().map(text -> Fixtures.settings(text).model()))

@@ -39,7 +39,8 @@ final class PureCalls {
           kotlin.internal.ProgressionUtilKt.\\w+
           kotlin.jvm.internal.(Intrinsics|Lambda|FunctionReferenceImpl|TypeIntrinsics|Ref$\\w+|\\w+CompanionObject).[\\w<>]+
           twostage.settings.(Time|Frequency|Voltage|Current|Resistance|Concentration|Units|Nonlinearity|Loss)($BuiltIn)?.[\\w<>]+
-          twostage.dsl.(Quantities|PlugIns)Kt.[\\w$]+
+          twostage.dsl.((Quantities|PlugIns|Learners)Kt|LearnerRecipe).[\\w$]+
+          twostage.learners.(Brain|Draws|Heard|Ability).\\w+
           """);
 
   /** An object's hash can be its address, and so can the order of a hash table. */
@@ -52,7 +53,7 @@ final class PureCalls {
       list(
           """
           java.lang.(?!Character.toChars).*
-          (java.util.function|kotlin.(math|ranges|comparisons|jvm|internal)|twostage)..*
+          (java.util.function|kotlin.(math|ranges|comparisons|jvm|internal)|twostage(?!.learners.Draws))..*
           kotlin.(Unit|Pair|Triple|TuplesKt)..*
           .*.(<init>|size|isEmpty|iterator|listIterator|hasNext|next\\w*|hasPrevious|previous|clone|entrySet|keySet|values|subList)
           .*.(get(?!OrPut)|contains|indexOf|lastIndexOf|first|last|single|elementAt|binarySearch|copyOf|asList|collectionSizeOrDefault)[\\w$]*
