@@ -172,7 +172,8 @@ public record Claim(
         .map(used -> ((Measure) used).needs())
         .filter(
             needs ->
-                needs.selections().entrySet().stream()
+                needs.states().isEmpty()
+                    && needs.selections().entrySet().stream()
                         .allMatch(
                             item ->
                                 item.getValue().neurons().isEmpty()

@@ -25,6 +25,7 @@ import twostage.internal.panels.data.Violins;
 import twostage.internal.panels.learning.LearningCurves;
 import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
+import twostage.internal.panels.learning.PitchSplit;
 import twostage.internal.panels.learning.WindowHistogram;
 import twostage.internal.panels.sweeps.Comparison;
 import twostage.internal.panels.sweeps.Heatmap;
@@ -96,6 +97,18 @@ public final class Panels {
   public static Panel windowCurves(Map<String, Sweep> curves) {
     return new Panel(
         new LearningCurves(ordered(curves), LearningCurves.Kind.WINDOW, Optional.empty()));
+  }
+
+  /**
+   * A two-stage learner's pitch, split into its tutor's bias and what its student has taken over.
+   */
+  public static Panel pitchSplit(Experiment experiment) {
+    return pitchSplit(Sweep.of(experiment));
+  }
+
+  /** The same, with seeds as a band. */
+  public static Panel pitchSplit(Sweep seeds) {
+    return new Panel(new PitchSplit(seeds));
   }
 
   /** The window means at the end of a phase beside those just before it. */

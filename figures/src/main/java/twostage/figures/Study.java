@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
+import twostage.fit.Fit;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.TextFile;
 import twostage.internal.output.FileNames;
@@ -21,6 +22,7 @@ import twostage.internal.provenance.Provenance;
 import twostage.internal.study.OutputWriter;
 import twostage.internal.study.PlannedOutput;
 import twostage.lab.Session;
+import twostage.learners.Learner;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 
@@ -28,7 +30,7 @@ import twostage.settings.Sweep;
  * What a script declares.
  *
  * @param sources the script, then what it imports and reads, each with its SHA-256
- * @param values its top-level experiments, sweeps and fits, by name
+ * @param values its top-level experiments, sweeps and fits, by name, and then its learners
  * @param tables those that it exports, by the names of their files
  * @param closed has no effect; it is kept for programs that pass it
  */
@@ -98,6 +100,14 @@ public record Study(
   /** The sweep that the script calls {@code name}. */
   public Sweep sweep(String name) {
     return value(name, Sweep.class);
+  }
+
+  /** The learners that the script defines. */
+  public List<Learner> learners() {
+    return values.values().stream()
+        .filter(Learner.class::isInstance)
+        .map(Learner.class::cast)
+        .toList();
   }
 
   /** The figure of this name. */
@@ -171,7 +181,12 @@ public record Study(
                     data.source.table())));
     // Without figures, videos, tables or claims, a script's values are what it asks for.
     if (pieces.isEmpty() && claims.isEmpty()) {
-      values.forEach((name, value) -> pieces.add(PlannedOutput.table(name, value)));
+      values.forEach(
+          (name, value) -> {
+            if (value instanceof Experiment || value instanceof Sweep || value instanceof Fit) {
+              pieces.add(PlannedOutput.table(name, value));
+            }
+          });
     }
     return pieces;
   }

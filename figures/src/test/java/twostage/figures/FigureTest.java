@@ -46,6 +46,7 @@ import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Learners;
 import twostage.settings.Sweep;
 import twostage.settings.TutorState;
 import twostage.spikes.SpikeTrain;
@@ -95,6 +96,15 @@ class FigureTest {
         Panels.synapses(SPIKING),
         Panels.windowCurve(Sweep.of(SHIFTED).seeds(2)),
         Panels.windowDistribution(SHIFTED, "shift"),
+        Panels.pitchSplit(
+            Experiment.learnerModel(Learners.basalGanglia)
+                .followedBy("shift", 2000, e -> e.with(Keys.feedback.shift, 50))
+                .seeds(2)),
+        Panels.image(
+            Data.recorded(Experiment.learnerModel(Learners.basalGanglia), "state.tutor:every10"),
+            "index",
+            "rendition",
+            "value"),
         Panels.output(RATE, 0),
         Panels.heatmap(MAP, Measure.LATE_ERROR),
         Panels.grid(MAP),

@@ -120,9 +120,7 @@ public final class Repeat {
     Session session = lab().session(new Overrides(assignments(settings), record.quick()));
     planOutput(scripts.load(script), session);
     List<Run> alike =
-        session.planned().stream()
-            .filter(run -> SettingsFile.texts(run.experiment()).equals(settings))
-            .toList();
+        session.planned().stream().filter(run -> isRecordedAs(run.experiment(), settings)).toList();
     Optional<Run> same =
         alike.stream().filter(run -> run.id().equals(Optional.of(entry.id()))).findFirst();
     if (same.isPresent()) {
@@ -148,6 +146,20 @@ public final class Repeat {
     throw new InputException(
         "%s: run %d has plug-in code, and %s no longer declares it as it was"
             .formatted(TextFile.name(file), number, TextFile.name(script)));
+  }
+
+  /** A record lacks the settings that were added after it, which then were at their defaults. */
+  private static boolean isRecordedAs(Experiment e, Map<String, String> settings) {
+    Map<String, String> texts = SettingsFile.texts(e);
+    e.values()
+        .forEach(
+            (key, value) -> {
+              if (!settings.containsKey(key.name())
+                  && key.defaultIn(e.model()).equals(Optional.of(value))) {
+                texts.remove(key.name());
+              }
+            });
+    return texts.equals(settings);
   }
 
   /**

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.figures.Panels;
@@ -47,7 +49,9 @@ public record SingleRun(
       Pattern.compile(
           Stream.of(Signal.values())
               .map(Signal::fileName)
-              .collect(Collectors.joining("|", "((", ")(_by_rendition)?|inputs/[\\w.]+)\\.csv")));
+              .collect(
+                  Collectors.joining(
+                      "|", "((", ")(_by_rendition)?|state(_\\w+)?|inputs/[\\w.]+)\\.csv")));
 
   /** The session to make it in. */
   public Session session(Lab lab) {
@@ -56,21 +60,26 @@ public record SingleRun(
 
   /** Checks it, and adds it to a session's plan. */
   public void plan(Session session) {
-    int renditions = experiment.totalRenditions();
     extra
         .selections()
-        .forEach(
-            (signal, selection) ->
-                selection.renditions().stream()
-                    .filter(r -> r >= renditions || r < -renditions)
-                    .findFirst()
-                    .ifPresent(
-                        r -> {
-                          throw new InputException(
-                              "--record %s: there is no rendition %d; they run from 0 to %d"
-                                  .formatted(signal.fileName(), r, renditions - 1));
-                        }));
-    session.plan(experiment, Lab.USUAL.and(extra));
+        .forEach((signal, selection) -> requireWithinRun(signal.fileName(), selection));
+    extra
+        .states()
+        .forEach((name, selection) -> requireWithinRun(Recording.STATE + name, selection));
+    session.plan(experiment, Lab.usual(experiment).and(extra));
+  }
+
+  private void requireWithinRun(String name, Selection selection) {
+    int renditions = experiment.totalRenditions();
+    selection.renditions().stream()
+        .filter(r -> r >= renditions || r < -renditions)
+        .findFirst()
+        .ifPresent(
+            r -> {
+              throw new InputException(
+                  "--record %s: there is no rendition %d; they run from 0 to %d"
+                      .formatted(name, r, renditions - 1));
+            });
   }
 
   /** Refuses a folder in which an output would replace an input. */
@@ -116,7 +125,7 @@ public record SingleRun(
     outputs.prepare(session.lab().progress());
     warmUp();
 
-    Result result = session.result(experiment, Lab.USUAL.and(extra));
+    Result result = session.result(experiment, Lab.usual(experiment).and(extra));
     List<Path> files = new ArrayList<>();
     files.add(OutputFiles.write(folder.resolve("errors.csv"), EntryFormat.errors(result)));
     known.forEach((name, bytes) -> files.add(OutputFiles.write(folder.resolve(name), bytes)));
@@ -139,7 +148,7 @@ public record SingleRun(
   /** A signal of the last rendition alone has no rendition column; spikes always have one. */
   private Map<String, Function<Result, Table>> tables() {
     Map<String, Function<Result, Table>> tables = new TreeMap<>();
-    for (Recording recording : List.of(extra, Lab.USUAL)) {
+    for (Recording recording : List.of(extra, Lab.usual(experiment))) {
       recording
           .selections()
           .forEach(
@@ -163,6 +172,16 @@ public record SingleRun(
                     });
               });
     }
+    extra
+        .states()
+        .forEach(
+            (name, selection) ->
+                tables.put(
+                    "state_" + name + ".csv",
+                    result -> result.only(Recording.ERRORS.andState(name, selection)).state(name)));
+    if (!Lab.usual(experiment).states().isEmpty()) {
+      tables.put("state.csv", SingleRun::lastState);
+    }
     if (Stream.of(Keys.window.channel, Keys.window.from, Keys.window.to)
         .anyMatch(
             key ->
@@ -174,6 +193,21 @@ public record SingleRun(
       tables.put("probes.csv", result -> result.table(Signal.PROBES));
     }
     return tables;
+  }
+
+  /** All that a learner has after its last rendition. */
+  private static Table lastState(Result result) {
+    Result last = result.only(Lab.usual(result.experiment()));
+    return last.recording().states().keySet().stream()
+        .map(
+            name -> {
+              Table rows = last.state(name);
+              return rows.replaceColumn(
+                  "rendition",
+                  StringColumn.create("state", Collections.nCopies(rows.rowCount(), name)));
+            })
+        .reduce(Table::append)
+        .orElseThrow();
   }
 
   /**

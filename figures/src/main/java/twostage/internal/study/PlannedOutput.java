@@ -80,7 +80,7 @@ public record PlannedOutput(
     return session.used().stream()
             .map(Run::experiment)
             .filter(e -> e.get(Keys.program.target) == Target.SMOOTH)
-            .map(Experiment::model)
+            .map(e -> e.model().smooth())
             .distinct()
             .count()
         > 1;

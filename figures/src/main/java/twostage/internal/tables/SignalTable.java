@@ -20,7 +20,7 @@ import twostage.settings.Keys;
 /**
  * One recorded signal of a run, with a row for each number. The starting weights are rendition −1.
  */
-final class SignalTable {
+final class SignalTable implements RecordedTable {
   private final Recording recording;
   private final Signal signal;
 
@@ -31,14 +31,15 @@ final class SignalTable {
             .map(s -> s == Signal.STARTING_WEIGHTS ? Signal.WEIGHTS : s)
             .distinct()
             .toList();
-    if (signals.size() != 1 || signals.get(0) == Signal.SYNAPSES) {
+    if (signals.size() != 1 || signals.get(0) == Signal.SYNAPSES || !recording.states().isEmpty()) {
       throw new InputException(
-          "a table holds one recording of the output, weights, rates or spikes, as in \"weights:start,last\"");
+          "a table holds one recording of the output, weights, rates, spikes or a learner's state, as in \"weights:start,last\"");
     }
     signal = signals.get(0);
   }
 
-  Columns addTo(Columns before) {
+  @Override
+  public Columns addTo(Columns before) {
     Columns columns = before.withKey(Columns.RENDITION, "Rendition");
     columns =
         signal == Signal.WEIGHTS
@@ -56,14 +57,16 @@ final class SignalTable {
     };
   }
 
-  double rows(Result run) {
+  @Override
+  public double rows(Result run) {
     return recording.selections().keySet().stream()
         .flatMap(s -> run.recorded(s).values().stream())
         .mapToDouble(m -> (double) m.rows() * (signal.isSpikes() ? 1 : m.columns()))
         .sum();
   }
 
-  Table of(Result run) {
+  @Override
+  public Table of(Result run) {
     List<DoubleColumn> columns =
         addTo(Columns.NONE).all().stream().map(DoubleColumn::create).toList();
     SortedSet<Integer> done = new TreeSet<>();

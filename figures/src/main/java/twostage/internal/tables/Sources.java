@@ -99,7 +99,7 @@ public final class Sources {
 
   /** A row for each number that the runs recorded. */
   public static Source recorded(Sweep sweep, Recording recording) {
-    SignalTable signal = new SignalTable(recording);
+    RecordedTable signal = RecordedTable.of(recording);
     Columns columns = signal.addTo(Columns.of(sweep));
     return new Source(
         columns,

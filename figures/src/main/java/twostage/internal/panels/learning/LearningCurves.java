@@ -116,7 +116,13 @@ public record LearningCurves(
                 .flatMap(List::stream)
                 .anyMatch(r -> !(r.finalError() < 30 * r.firstError()));
     Plot plot =
-        new Plot(look.withY(look.y().scaled(look.y().isLog(explodes))), "Rendition", what.label);
+        new Plot(
+            look.withY(look.y().scaled(look.y().isLog(explodes))),
+            "Rendition",
+            what.label
+                + (cells.stream().allMatch(cell -> cell.get(0).experiment().model().singsInCents())
+                    ? " (cents)"
+                    : ""));
     if (what != Kind.WINDOW) {
       plot.fromZero();
     } else {
