@@ -33,7 +33,14 @@ final class SettingsBlocks {
    */
   private static final Pattern LATER =
       Pattern.compile(
-          "window|feedback|noise|stimulus|\\w+\\.(lesioned|spread|state)|tutor\\.(spikesPerBurst|burstRate)");
+          "learner|window|feedback|noise|stimulus|\\w+\\.(lesioned|spread|state|deaf)|tutor\\.(spikesPerBurst|burstRate)");
+
+  private static final String PARAMETER =
+      """
+      /** Sets one of the learner's parameters to a number or a time. */
+      @kotlin.internal.LowPriorityInOverloadResolution
+      public fun parameter(name: String, value: Any): Unit = draft.set(twostage.settings.Learners.parameter(name), value)
+      """;
 
   private SettingsBlocks() {}
 
@@ -78,6 +85,7 @@ final class SettingsBlocks {
           }
           if (group.isEmpty()) {
             groups.keySet().stream().skip(1).forEach(inner -> code.append(block(inner)));
+            code.append(PARAMETER);
           } else {
             names.put(group, "Keys.%sKeys get() = Keys.%s".formatted(capitalized(group), group));
           }

@@ -20,6 +20,7 @@ import twostage.internal.explorer.Explorer;
 import twostage.internal.explorer.Start;
 import twostage.internal.files.TextFile;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Sweep;
 
 @Command(
@@ -61,6 +62,14 @@ final class ExploreCommand implements Callable<Integer> {
         file.toString().endsWith(".exp.kts")
             ? Start.in(new ScriptHost().load(file))
             : List.of(Start.of(String.valueOf(file.getFileName()), Experiment.fromFile(file)));
+    starts.stream()
+        .map(Start::experiment)
+        .filter(e -> !e.has(Keys.model))
+        .findFirst()
+        .ifPresent(
+            e -> {
+              throw e.mistake("is no circuit, which this page needs", Keys.model);
+            });
     if (starts.isEmpty()) {
       throw new InputException(
           TextFile.name(file)

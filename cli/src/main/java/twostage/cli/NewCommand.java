@@ -6,15 +6,17 @@ import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 import twostage.InputException;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
+import twostage.settings.Keys;
 
 @Command(
     description = "Write NAME.exp.kts, a small script to start from.",
-    footer = "  twostage new my-question")
+    footer = {"  twostage new my-question", "  twostage new my-model --learner"})
 final class NewCommand implements Runnable {
   static final String TEMPLATE =
       """
@@ -41,6 +43,49 @@ final class NewCommand implements Runnable {
       }
       """;
 
+  private static final String LEARNER =
+      """
+      // A model of the bird whose tutor slowly forgets its bias.
+      val mine = learnerOf("%2$s") {
+          can(NOISE, SHIFT, DEAFEN)
+          val rate = parameter("rate", 0.004)
+          val forgetting = parameter("forgetting", 0.001)
+          val takeover = parameter("takeover", 0.0005)
+          // All that the bird remembers from one rendition to the next must be state.
+          val bias = state("bias")
+          val student = state("student")
+          val usualLoss = state("usualLoss")
+          val tutor = draws("tutor")
+          var tried = 0.0
+          sing {
+              tried = 40 * tutor.normal()
+              steady(student[0] + bias[0] + tried)
+          }
+          learn { heard ->
+              val loss = heard.penalty() + 1 - exp(-(heard.meanError() / 200).pow(2))
+              student[0] += takeover * bias[0]
+              bias[0] += rate * (usualLoss[0] - loss) * tried - forgetting * bias[0]
+              usualLoss[0] += (loss - usualLoss[0]) / 50
+          }
+          split({ bias[0] }, { student[0] })
+      }
+
+      fun trained(model: Learner) = learnerModel(model) { renditions = 1000; window { from = 100.ms; to = 110.ms } }
+          .then("noise", 3000) { noise { penalty = 1; threshold = 50 } }
+          .then("no noise", 3000) { noise { penalty = 0 } }
+          .seeds(8)
+
+      figure("%1$s") {
+          panel("A") { windowCurve("%2$s" to trained(mine), "basalGanglia" to trained(basalGanglia)) }
+          panel("B") { pitchSplit(trained(mine)) }
+      }
+      """;
+
+  @Option(
+      names = "--learner",
+      description = "Write a model of the bird of your own, in place of a question to the circuit.")
+  boolean learner;
+
   @CommandLine.Parameters(
       paramLabel = "NAME",
       description = "The script's name, which its figure gets too.")
@@ -55,6 +100,19 @@ final class NewCommand implements Runnable {
       throw new InputException(TextFile.name(file) + " exists already; choose another name");
     }
     OutputFiles.prepare(file.toAbsolutePath().resolveSibling(""));
-    Terminal.list(List.of(OutputFiles.write(file, TEMPLATE.formatted(figure.replace("$", "\\$")))));
+    Terminal.list(
+        List.of(
+            OutputFiles.write(
+                file,
+                (learner ? LEARNER : TEMPLATE)
+                    .formatted(figure.replace("$", "\\$"), learnerName(figure)))));
+  }
+
+  /** The figure's name, if a learner can have that. */
+  private static String learnerName(String figure) {
+    return figure.matches("\\p{L}[\\p{L}\\p{N}_-]{0,59}")
+            && Keys.learner.words().keySet().stream().noneMatch(figure::equalsIgnoreCase)
+        ? figure
+        : "mine";
   }
 }

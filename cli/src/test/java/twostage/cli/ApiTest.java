@@ -31,7 +31,7 @@ class ApiTest {
   /** Kotlin's internal declarations are public to the JVM. */
   private static final Pattern KOTLIN_INTERNAL =
       Pattern.compile(
-          "twostage\\.dsl\\.(Compiled|Draft|ListsKt|OverloadsKt|PanelOptions|Script(Cache|Compiler|Definition|Context|Host\\$)).*");
+          "twostage\\.dsl\\.(Compiled|Draft|ListsKt|OverloadsKt|PanelOptions|Script(Learners|Cache|Compiler|Definition|Context|Host\\$)).*");
 
   static Stream<CommandLine> commands(CommandLine command) {
     return command.getCommandSpec().usageMessage().hidden()
@@ -147,12 +147,12 @@ class ApiTest {
     StringBuilder current =
         new StringBuilder(
             page.substring(0, page.indexOf("| Setting |"))
-                + "| Setting | Rate model | Spiking model | Meaning | Takes |\n|---|---|---|---|---|\n");
+                + "| Setting | Rate model | Spiking model | Learner | Meaning | Takes |\n|---|---|---|---|---|---|\n");
     table.forEach(
         row ->
             current.append(
-                "| `%s` | %s | %s | %s | %s |\n"
-                    .formatted(IntStream.range(0, 5).mapToObj(row::getString).toArray())));
+                "| `%s` | %s | %s | %s | %s | %s |\n"
+                    .formatted(IntStream.of(0, 1, 2, 5, 3, 4).mapToObj(row::getString).toArray())));
     if (UPDATE) {
       Files.writeString(SETTINGS_PAGE, current);
     }

@@ -1,5 +1,7 @@
 package twostage.cli;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -64,7 +66,7 @@ class ArchitectureTest {
         .resideInAnyPackage("twostage.cli..", "twostage.dsl")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(internal("world.. circuit.. numerics draw.. panels.."))
+        .resideInAnyPackage(internal("world.. circuit.. learners.. numerics draw.. panels.."))
         .check(CLASSES);
     assertThat(topLevel())
         .filteredOn(type -> type.getPackageName().equals("twostage.cli"))
@@ -207,5 +209,19 @@ class ArchitectureTest {
                                 .matches(
                                     "exp.*|log.*|pow|a?(sin|cos|tan).*|cbrt|hypot|fma|random")))
         .isEmpty();
+  }
+
+  @Test
+  void theBuiltInLearnersHaveOnlyWhatUsersHave() {
+    noClasses()
+        .that()
+        .resideInAPackage("twostage.internal.learners.builtin")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("twostage..")
+                .and(
+                    resideOutsideOfPackages(
+                        "twostage.learners", "twostage.internal.learners.builtin")))
+        .check(CLASSES);
   }
 }

@@ -4,8 +4,10 @@ import twostage.InputException
 import twostage.internal.files.ScriptLines
 import twostage.internal.files.Warnings
 import twostage.internal.hints.ineffective.IneffectiveSettings
+import twostage.learners.Learner
 import twostage.settings.Experiment
 import twostage.settings.Key
+import twostage.settings.Keys
 
 /**
  * Marks the DSL's blocks, so that an inner one cannot reach the settings of an outer by accident.
@@ -24,6 +26,10 @@ internal class Draft(var experiment: Experiment) {
             justRead = key to it
             unread -= key
         }
+
+    fun start(learner: Learner) {
+        experiment = experiment.with(Keys.learner, learner, ScriptLines.here())
+    }
 
     fun set(key: Key<*>, value: Any) {
         // In `alpha = alpha` both sides are the setting, whatever the script has called alpha.

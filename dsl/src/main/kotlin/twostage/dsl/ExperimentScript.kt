@@ -13,7 +13,9 @@ import twostage.infer.Inference
 import twostage.infer.Observations
 import twostage.internal.files.spikes.ReadingOptions
 import twostage.internal.store.code.CodeFingerprint
+import twostage.learners.Learner
 import twostage.settings.Experiment
+import twostage.settings.Learners
 import twostage.settings.SettingsFile
 import twostage.settings.Time
 import twostage.song.Song
@@ -45,6 +47,7 @@ internal constructor(
 )
 public abstract class ExperimentScript(private val context: ScriptContext) {
     internal val declaredFigures = mutableListOf<Figure>()
+    internal val declaredLearners = mutableListOf<Learner>()
     internal val declaredVideos = mutableListOf<Video>()
     internal val declaredClaims = mutableListOf<Claim>()
     internal val declaredTables = linkedMapOf<String, Data>()
@@ -107,6 +110,14 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
             if (spikes == null) Observations.read(file(traces))
             else Observations.read(file(traces), file(spikes), options)
         )
+
+    /** Declares a model of the bird: its parameters, its state, and how it sings and learns. */
+    public fun learnerOf(name: String, recipe: LearnerRecipe): Learner {
+        if ((Learners.builtInLearners() + declaredLearners).any { it.name().equals(name, true) })
+            throw InputException("there is already a learner '$name'; give this one another name")
+        // Asking for the parameters shows a mistake in the block now.
+        return Learner.of(name, recipe).also { it.parameters() }.also(declaredLearners::add)
+    }
 
     /** Declares a fit that starts at [base], and the figure NAME of its result. */
     public fun fit(

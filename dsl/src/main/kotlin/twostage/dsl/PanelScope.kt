@@ -81,6 +81,14 @@ public class PanelScope internal constructor() {
     public fun windowCurve(vararg curves: Pair<String, Sweep>): Unit =
         show(Panels.windowCurves(named(curves)))
 
+    /**
+     * A two-stage learner's pitch, split into its tutor's bias and what its student has taken over.
+     */
+    public fun pitchSplit(experiment: Experiment): Unit = show(Panels.pitchSplit(experiment))
+
+    /** The same, with seeds as a band. */
+    public fun pitchSplit(seeds: Sweep): Unit = show(Panels.pitchSplit(seeds))
+
     /** The window means at the end of a [phase] beside those just before it. */
     public fun windowDistribution(experiment: Experiment, phase: String): Unit =
         show(Panels.windowDistribution(experiment, phase))

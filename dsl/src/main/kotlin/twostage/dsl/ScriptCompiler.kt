@@ -137,9 +137,19 @@ internal object ScriptCompiler {
                 SweepScope::class,
                 ClaimScope::class,
                 ExperimentScript::class,
+                twostage.learners.Brain::class,
+                twostage.learners.Heard::class,
             )
             .map { it.java } +
-            listOf("Experiments", "Names", "Tables", "Quantities", "PlugIns", "SettingsBlocks")
+            listOf(
+                    "Experiments",
+                    "Names",
+                    "Tables",
+                    "Quantities",
+                    "PlugIns",
+                    "Learners",
+                    "SettingsBlocks",
+                )
                 .map { Class.forName("twostage.dsl.${it}Kt") }
 
     private val examples =

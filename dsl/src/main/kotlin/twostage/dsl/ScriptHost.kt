@@ -158,7 +158,7 @@ constructor(
                     .takeIf { it is Experiment || it is Sweep || it is Fit }
                     ?.let { field.name to it }
             }
-            .toMap()
+            .toMap() + script.declaredLearners.associateBy { "learner $it" }
 
     public companion object {
         /**

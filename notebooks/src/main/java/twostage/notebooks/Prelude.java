@@ -20,6 +20,7 @@ import twostage.internal.files.Warnings;
 import twostage.internal.output.FileNames;
 import twostage.lab.Lab;
 import twostage.lab.Session;
+import twostage.learners.Learner;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
@@ -47,7 +48,7 @@ public final class Prelude {
     Cell.current().workspace().use(lab);
   }
 
-  /** Runs an experiment, keeping its errors, its last output and its final weights. */
+  /** Runs an experiment, keeping its errors, its last output, and its final weights or state. */
   public static Result run(Experiment experiment) {
     return lab().run(experiment);
   }
@@ -70,6 +71,11 @@ public final class Prelude {
   /** Carries out a fit on every core. */
   public static FitResult run(Fit fit) {
     return fit.run(lab());
+  }
+
+  /** Tries whether a learner keeps all that it remembers in its state. */
+  public static String check(Learner learner) {
+    return Lab.check(learner);
   }
 
   /** Starts a sweep: {@code sweep(learner).vary(plasticity.alpha, 0, 7).seeds(3)}. */

@@ -14,6 +14,7 @@ import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Run;
 import twostage.lab.Session;
+import twostage.learners.Learner;
 import twostage.settings.Key;
 
 /** The figures, videos and claims of some scripts. */
@@ -28,12 +29,11 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
     studies.forEach(study -> study.plan(session));
     List<Run> runs = session.planned();
     for (Key<?> key : overrides.keys()) {
-      if (!runs.isEmpty()
-          && runs.stream().noneMatch(run -> key.appliesTo(run.experiment().model()))) {
+      if (!runs.isEmpty() && runs.stream().noneMatch(run -> run.experiment().has(key))) {
         throw new InputException(
             "--set "
                 + key
-                + ": no experiment here has that setting, which belongs to the other model");
+                + ": no experiment here has that setting, which belongs to another model");
       }
     }
   }
@@ -56,6 +56,11 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
 
   public List<Outcome> outcomes(Session session, Path folder) {
     plan(session);
+    if (studies.stream().allMatch(study -> study.files().isEmpty() && study.claims().isEmpty())) {
+      throw new InputException(
+          TextFile.name(studies.get(0).script())
+              + " has nothing to run; add an experiment, as in val bird = learnerModel(…), or try it with 'twostage check'");
+    }
     List<Outcome> outcomes = Outcome.of(studies, session, folder);
     outcomes.forEach(outcome -> Terminal.list(outcome.files()));
     outcomes.forEach(outcome -> outcome.verdicts().forEach(System.out::println));
@@ -65,6 +70,11 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
 
   public static int exitCode(List<Outcome> outcomes) {
     return outcomes.stream().allMatch(Outcome::holds) ? 0 : Terminal.FAILURE;
+  }
+
+  @Override
+  public List<Learner> learners() {
+    return studies.stream().flatMap(study -> study.learners().stream()).toList();
   }
 
   @Override

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import twostage.lab.Lab;
 import twostage.lab.Session;
+import twostage.learners.Learner;
 
 /** What a file asks for. */
 public interface Work {
@@ -21,6 +22,11 @@ public interface Work {
 
   /** What it declares besides runs, a line each. */
   default List<String> contents() {
+    return List.of();
+  }
+
+  /** The learners that it defines, whether or not it runs them. */
+  default List<Learner> learners() {
     return List.of();
   }
 }

@@ -15,8 +15,10 @@ import twostage.internal.provenance.Provenance;
 import twostage.internal.runs.Repeat;
 import twostage.internal.runs.SingleRun;
 import twostage.lab.Overrides;
+import twostage.learners.Learner;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.SettingsFile;
 
 /** The file to run or check, and the changes to it. */
@@ -37,7 +39,7 @@ public final class WorkOptions {
       names = "--record",
       paramLabel = "WHAT",
       description =
-          "For one run, also write WHAT[:RENDITIONS[:NEURONS]], as in spikes, tutor_rates:0,last:0-9 or output:every10.")
+          "For one run, also write WHAT[:RENDITIONS[:NEURONS]], as in spikes, tutor_rates:0,last:0-9, output:every10 or a learner's state.tutor:every100.")
   List<String> recorded = new ArrayList<>();
 
   @Option(
@@ -81,6 +83,11 @@ public final class WorkOptions {
     Experiment experiment = repeat != null ? repeat.experiment() : SettingsFile.read(file);
     experiment = new Overrides(assignments, false).applyTo(experiment);
     experiment.files().values().forEach(onRead);
+    experiment
+        .find(Keys.learner)
+        .flatMap(Learner::source)
+        .ifPresent(
+            script -> onRead.accept(Path.of(script.replaceFirst("(?<=\\.exp\\.kts)#[^/]*$", ""))));
     return new SingleWork(
         new SingleRun(file, experiment, extra, assignments.isEmpty() ? repeat : null));
   }

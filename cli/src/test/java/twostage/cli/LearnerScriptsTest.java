@@ -1,0 +1,112 @@
+package twostage.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.function.ToDoubleBiFunction;
+import org.junit.jupiter.api.Test;
+import tech.tablesaw.api.Table;
+
+class LearnerScriptsTest extends InProcess {
+  private static final String MINE =
+      """
+      val mine = learnerOf("mine") {
+          can(SHIFT)
+          val rate = parameter("rate", 0.01)
+          val lag = parameter("lag", 20.ms, "Unused")
+          val pitch = state("pitch"); val count = state("count")
+          val motor = draws("motor")
+          sing { steady(pitch[0] + 40 * motor.normal()) }
+          learn { heard ->
+              check(rate < 1 || ++count[0] < 8) { "too fast" }
+              pitch[0] -= rate * heard.meanError()
+          }
+      }
+      val rates = sweep(learnerModel(mine) { parameter("lag", 5.ms); feedback { shift = 50 } }) { vary(parameter("rate"), listOf(0.01, 0.02)) }
+      """;
+
+  @Test
+  void theNewLearnerRunsBesideBasalGangliaAndAnyOfItsRunsCanBeRepeated() throws IOException {
+    ok("new", "@forgetful", "--learner");
+    Ended first = ok("run", "@forgetful.exp.kts", "--out=@a", "--store=@store");
+    assertThat(first.err()).doesNotContain("warning", "not stored").contains("16 simulated");
+    Table split = Table.read().csv(folder.resolve("a/forgetful-B.csv").toFile());
+    ToDoubleBiFunction<String, Integer> at =
+        (part, r) ->
+            split.where(split.intColumn("rendition").isEqualTo(r)).numberColumn(part).mean();
+    assertThat(at.applyAsDouble("student", 3500)).isGreaterThan(10);
+    assertThat(at.applyAsDouble("tutor", 6999)).isLessThan(at.applyAsDouble("tutor", 1995) / 2);
+    assertThat(
+            ok("run", "@a/forgetful.provenance.json", "--run=3", "--out=@b", "--store=@other")
+                .out())
+        .contains("byte for byte");
+    assertThat(ok("check", "@forgetful.exp.kts", "--store=@store").out())
+        .contains("learner forgetful: a seed gives the same bits", "16 stored");
+  }
+
+  @Test
+  void anEditIsNeverServedAnOldResultAndAMistakeKeepsFinishedRuns() throws IOException {
+    write("m.exp.kts", MINE);
+    write(
+        "s.properties",
+        "learner = m.exp.kts\nlearner.rate = 0.02\nlearner.lag = 5 ms\nfeedback.shift = 50\n");
+    ok("run", "@m.exp.kts", "--out=@a", "--store=@store");
+    ok("run", "@s.properties", "--out=@b", "--store=@store", "--record=state.pitch:every100");
+    assertThat(folder.resolve("b").toFile().list())
+        .contains("errors.csv", "window.csv", "output.csv", "state.csv", "state_pitch.csv");
+    assertThat(ok("run", "@b/settings.properties", "--out=@c", "--store=@store").err())
+        .contains("0 simulated");
+
+    write("m.exp.kts", MINE.replace("-= rate", "-= 2 * rate").replace("0.02)", "0.02, 1.0)"));
+    ok("run", "@s.properties", "--out=@c", "--store=@store");
+    assertThat(Files.mismatch(folder.resolve("b/errors.csv"), folder.resolve("c/errors.csv")))
+        .isNotNegative();
+    assertThat(run("run", "@m.exp.kts", "--out=@a", "--store=@store", "--threads=1").err())
+        .contains(
+            "m.exp.kts:9: the learner mine (seed 1) failed in rendition 7, in learn: IllegalStateException: too fast");
+    assertThat(ok("check", "@m.exp.kts", "--store=@store").out()).contains("2 stored, 1 to run");
+    assertThat(refused("run", "@m.exp.kts", "--set=learner.rat=1"))
+        .contains("no experiment here has that setting");
+    assertThat(refused("run", "@m.exp.kts", "--set=noise.penalty=1"))
+        .contains("needs the ability NOISE");
+  }
+
+  @Test
+  void checkCatchesStateOutsideTheBird() throws IOException {
+    write(
+        "m.exp.kts",
+        """
+        var pitch = 0.0
+        val mine = learnerOf("mine") {
+            sing { steady(pitch) }
+            learn { pitch += 1 }
+        }
+        """);
+    assertThat(refused("check", "@m.exp.kts"))
+        .contains(
+            "m.exp.kts:4: this plug-in changes 'pitch'",
+            "m.exp.kts:3: the learner mine gives other numbers each time");
+    assertThat(refused("run", "@m.exp.kts", "--out=@a")).contains("has nothing to run");
+  }
+
+  @Test
+  void aNotebookHasLearnersToo() throws IOException {
+    write(
+        "n.md",
+        """
+        ```java
+        var mine = Learner.of("mine", brain -> {
+          brain.can(SHIFT);
+          double[] pitch = brain.state("pitch");
+          brain.sing(() -> brain.steady(pitch[0]));
+          brain.learn(heard -> pitch[0] += 1 + 0 / (3 - (int) pitch[0]));
+        });
+        run(learnerModel(leaky).with(parameter("rate"), 0.1));
+        run(learnerModel(mine))
+        ```
+        """);
+    assertThat(run("notebook", "@n.md", "--out=@a", "--store=@store").err())
+        .contains("n.md:6", "failed in rendition 3, in learn: ArithmeticException");
+  }
+}
