@@ -39,6 +39,15 @@ public fun Experiment.probed(
     changes: Settings.() -> Unit = {},
 ): Experiment = probedBy(name, every, repeats) { it.with(changes) }
 
+/** The same, with the first test before the rendition [from]. */
+public fun Experiment.probed(
+    name: String,
+    every: Int,
+    repeats: Int = 1,
+    from: Int,
+    changes: Settings.() -> Unit = {},
+): Experiment = probed(name, every, repeats, changes).with("probe.$name.from", from.toString())
+
 /** The experiment, repeated with [count] seeds. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER") // Only this one lets a script name the argument.
 public fun Experiment.seeds(count: Int): Sweep = Sweep.of(this).seeds(count)

@@ -27,11 +27,11 @@ import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.store.StoredPasts;
 import twostage.internal.store.StoredPasts.Point;
-import twostage.internal.world.BirdPlan;
 import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
 import twostage.internal.world.run.Simulation;
 import twostage.settings.Keys;
+import twostage.settings.Probe;
 
 /**
  * Lets runs that start alike compute that start once. Among the runs of one batch, the first to get
@@ -107,21 +107,32 @@ final class SharedPasts {
   /** Settings without a key are told apart by numbers, which {@code unkeyed} remembers. */
   private static List<PhaseOfRun> phases(Schedule schedule, Lab lab, Map<Object, String> unkeyed) {
     List<PhaseOfRun> path = new ArrayList<>();
+    List<Probe> probes = schedule.probes();
     String lineage =
         lab.engine()
             + " "
             + RunKey.NUMERICS
-            + schedule.probes().stream()
+            + probes.stream()
+                .filter(p -> p.from() == 0)
                 .map(p -> p.name() + "." + p.every() + "." + p.repeats())
                 .toList();
     String before = "";
     boolean storable = true;
     for (Schedule.Stage stage : schedule.stages()) {
       StringBuilder settings = new StringBuilder();
-      for (World world :
-          Stream.concat(Stream.of(stage.plan()), stage.tests().stream())
-              .map(BirdPlan::world)
-              .toList()) {
+      List<World> worlds = new ArrayList<>(List.of(stage.world()));
+      // A probe that has not begun has left nothing in the past. Results know a probe by its
+      // number.
+      for (int p = 0; p < probes.size(); p++) {
+        Probe probe = probes.get(p);
+        if (probe.from() < stage.end()) {
+          if (probe.from() > 0 || worlds.size() != p + 1) {
+            settings.append(List.of(p, probe.name(), probe.from(), probe.every(), probe.repeats()));
+          }
+          worlds.add(stage.tests().get(p).world());
+        }
+      }
+      for (World world : worlds) {
         Optional<String> keyed = RunKey.ofAnyLength(world);
         storable &= keyed.isPresent();
         settings

@@ -222,7 +222,7 @@ public final class Experiment {
     for (Key<?> key : keys) {
       Given set = Objects.requireNonNull(given.get(key));
       other =
-          List.<Key<?>>of(Scope.NAME, Scope.EVERY, Scope.REPEATS).contains(key.base())
+          List.<Key<?>>of(Scope.NAME, Scope.EVERY, Scope.REPEATS, Scope.FROM).contains(key.base())
               ? other
               : other.with(key.base(), set.value, set.place);
     }

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
 import twostage.InputException;
 import twostage.internal.files.Spelling;
 import twostage.internal.files.TextFile;
+import twostage.internal.hosting.Scripts;
 import twostage.internal.learners.builtin.BasalGanglia;
 import twostage.internal.learners.builtin.Bayesian;
 import twostage.internal.learners.builtin.Leaky;
@@ -35,12 +35,6 @@ public final class Learners {
 
   static final String PREFIX = "learner.";
   private static final Domain<Object> PARAMETER = Domain.parameter();
-
-  /** Reads the learners that a script declares. The DSL's module provides one as a service. */
-  public interface Reader {
-    /** Those of one file. While its sources stay as they are, it gives the same objects. */
-    List<Learner> read(Path script);
-  }
 
   /** Experiments are equal only if they have the very same learner. */
   private static final Map<List<Object>, Learner> READ = new ConcurrentHashMap<>();
@@ -93,13 +87,7 @@ public final class Learners {
                       : "",
                   String.join(", ", names)));
     }
-    TextFile.requireFile(file);
-    List<Learner> all =
-        ServiceLoader.load(Reader.class, Learners.class.getClassLoader())
-            .findFirst()
-            .orElseThrow(
-                () -> new InputException("a learner in a script needs the module twostage-dsl"))
-            .read(file);
+    List<Learner> all = Scripts.read(file, Learner.class);
     List<Learner> found =
         all.stream().filter(one -> parts.length == 1 || one.name().equals(parts[1])).toList();
     if (found.size() != 1) {

@@ -92,7 +92,8 @@ final class PhasesAndProbes {
                   name,
                   e.get(every),
                   e.find(Scope.REPEATS.inProbe(name)).orElse(1),
-                  settings -> e.copyOnto(settings, keys)));
+                  settings -> e.copyOnto(settings, keys),
+                  e.find(Scope.FROM.inProbe(name)).orElse(0)));
         });
     return probes;
   }

@@ -19,6 +19,13 @@ record Scope(boolean isProbe, String name) {
   static final Key<Integer> REPEATS =
       new Key<>("repeats", Domain.count(100_000), "1", "The renditions of one test");
 
+  static final Key<Integer> FROM =
+      new Key<>(
+          "from",
+          Domain.index(100_000_001),
+          "0",
+          "The rendition before which a probe is first made");
+
   private static final Pattern KEY = Pattern.compile("(phase|probe)\\.([^.]+)\\.(.+)");
 
   /** What makes a bird the same bird throughout. */
@@ -61,7 +68,7 @@ record Scope(boolean isProbe, String name) {
           "there is no setting '%s'; phases and probes are not nested".formatted(text));
     }
     return scope.of(
-        (scope.isProbe ? Stream.<Key<?>>of(EVERY, REPEATS) : Stream.<Key<?>>of(NAME))
+        (scope.isProbe ? Stream.<Key<?>>of(EVERY, REPEATS, FROM) : Stream.<Key<?>>of(NAME))
             .filter(own -> own.name().equals(parts.group(3)))
             .findFirst()
             .orElseGet(() -> Keys.key(parts.group(3))));

@@ -18,6 +18,7 @@ import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Probe;
 import twostage.settings.Quantity;
 import twostage.settings.Sweep;
 
@@ -65,6 +66,19 @@ public final class IneffectiveSettings {
       stage.tests().forEach(test -> add(test, recording, true));
     }
     addReplacedCommands(run);
+    for (Probe probe : run.probes()) {
+      if (probe.from() > run.whole().renditions() && !cutShort) {
+        Key<?> from = Keys.key("probe." + probe.name() + ".from");
+        note(
+            from.name(),
+            () ->
+                String.valueOf(
+                    run.whole()
+                        .experiment()
+                        .mistake("is after the run's end, so the probe is made only then", from)
+                        .getMessage()));
+      }
+    }
     addRecording(run.whole().renditions(), recording);
     run.whole().inputs().notes().forEach(note -> note(note, () -> note));
   }

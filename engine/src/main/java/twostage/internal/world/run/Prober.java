@@ -43,7 +43,7 @@ final class Prober {
   /** Makes the tests that are due before a rendition, or all of them after the last. */
   void test(Schedule.Stage stage, Bird tested, double[] means, int rendition, boolean atEnd) {
     for (int p = 0; p < probes.size(); p++) {
-      if (atEnd || rendition % probes.get(p).every() == 0) {
+      if (atEnd || probes.get(p).isDue(rendition)) {
         BirdPlan plan = stage.tests().get(p);
         Subject subject = subjects.computeIfAbsent(p, unused -> hatch(plan));
         BirdState state = plan.takeOver(tested.stateForProbe(plan, rendition), stage.plan());

@@ -105,6 +105,7 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes) {
         plan -> 1e-3 + 1e-9 * plan.nanos(plain) * stage.world().renditions();
     return seconds.applyAsDouble(stage.plan)
         + IntStream.range(0, probes.size())
+            .filter(p -> probes.get(p).from() < stage.end())
             .mapToDouble(
                 p ->
                     seconds.applyAsDouble(stage.tests.get(p))

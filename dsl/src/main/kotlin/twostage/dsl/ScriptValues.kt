@@ -6,18 +6,17 @@ import twostage.InputException
 import twostage.figures.Study
 import twostage.internal.files.Hashes
 import twostage.internal.files.TextFile
-import twostage.learners.Learner
-import twostage.settings.Learners
+import twostage.internal.hosting.Scripts
 
-/** Reads the script that the setting `learner` names. */
-internal class ScriptLearners : Learners.Reader {
-    override fun read(script: Path): List<Learner> =
+/** Reads the scripts that hold learners and benchmarks. */
+internal class ScriptValues : Scripts {
+    override fun values(script: Path): List<Any> =
         synchronized(loaded) {
             if (!loading.add(script))
-                throw InputException("${TextFile.name(script)} needs its own learner to be read")
+                throw InputException("${TextFile.name(script)} needs itself in order to be read")
             try {
                 val known = loaded[script]?.takeIf(::isCurrent)
-                (known ?: ScriptHost().load(script).also { loaded[script] = it }).learners()
+                (known ?: ScriptHost().load(script).also { loaded[script] = it }).values().values.toList()
             } finally {
                 loading.remove(script)
             }
