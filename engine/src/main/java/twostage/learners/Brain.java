@@ -63,6 +63,11 @@ public interface Brain {
   void hold(String... names);
 
   /**
+   * Declares the benchmarks that its defaults were fitted to, so that the scoreboard marks them.
+   */
+  void fittedTo(String... benchmarks);
+
+  /**
    * Refuses a parameter's value unless it is fine; {@code expected} says what is, as in "1 or
    * more".
    */

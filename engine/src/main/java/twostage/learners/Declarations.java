@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -30,6 +31,7 @@ final class Declarations implements Brain {
   private final Map<String, Learner.Parameter> parameters = new LinkedHashMap<>();
   private final Set<Ability> abilities = EnumSet.noneOf(Ability.class);
   private final List<String> states = new ArrayList<>();
+  final Set<String> fittedTo = new LinkedHashSet<>();
   private final Set<String> rules = new HashSet<>();
 
   static Declarations of(Learner learner) {
@@ -137,6 +139,11 @@ final class Declarations implements Brain {
     }
     parameters.put(
         name, new Learner.Parameter(name, p.standard(), p.unit(), p.meaning(), from, to));
+  }
+
+  @Override
+  public void fittedTo(String... benchmarks) {
+    fittedTo.addAll(List.of(benchmarks));
   }
 
   @Override

@@ -89,6 +89,11 @@ public final class Learner {
     return declared().abilities();
   }
 
+  /** The benchmarks that its defaults were fitted to. */
+  public List<String> fittedTo() {
+    return List.copyOf(declared().fittedTo);
+  }
+
   /** The names under which its state can be recorded. With two stages, "split" is the last. */
   public List<String> states() {
     return declared().states();

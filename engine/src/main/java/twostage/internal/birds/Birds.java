@@ -1,11 +1,14 @@
 package twostage.internal.birds;
 
+import java.util.Set;
 import twostage.internal.circuit.Circuits;
 import twostage.internal.learners.adaptor.Contract;
 import twostage.internal.learners.adaptor.LearnerSpecies;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Species;
+import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
+import twostage.learners.Ability;
 import twostage.learners.Learner;
 import twostage.settings.Experiment;
 
@@ -29,5 +32,10 @@ public final class Birds {
   /** The contract check of a learner. */
   public static String check(Learner learner) {
     return Contract.check(learner);
+  }
+
+  /** What a learner must be able to do in a world. */
+  public static Set<Ability> needs(World world) {
+    return LearnerSpecies.needs(world);
   }
 }

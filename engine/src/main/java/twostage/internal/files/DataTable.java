@@ -247,8 +247,12 @@ public final class DataTable {
 
   /** A mistake in a row. */
   public InputException mistake(int row, String cause) {
-    return new InputException(
-        file + ":" + (row < lines.length ? lines[row] : header.line()) + ": " + cause);
+    return new InputException(place(row) + ": " + cause);
+  }
+
+  /** A row's file and line. */
+  public String place(int row) {
+    return file + ":" + (row < lines.length ? lines[row] : header.line());
   }
 
   private int position(String column) {

@@ -1,14 +1,25 @@
 package twostage.internal.learners.adaptor;
 
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Species;
 import twostage.internal.world.World;
+import twostage.learners.Ability;
+import twostage.learners.Learner;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 
 /** Learners as a kind of bird. */
 public final class LearnerSpecies implements Species {
   public static final Species SPECIES = new LearnerSpecies();
+
+  /** The conditions under which each learner has kept the contract. */
+  private static final Map<Learner, Set<Set<Ability>>> TRIED =
+      Collections.synchronizedMap(new WeakHashMap<>());
 
   private LearnerSpecies() {}
 
@@ -20,13 +31,13 @@ public final class LearnerSpecies implements Species {
   public BirdPlan plan(World world) {
     LearnerPlan plan = LearnerPlan.of(world);
     if (world.experiment().plugIns().contains(Keys.learner)) {
-      world
-          .inputs()
-          .once(
-              Contract.class,
-              () -> new Contract(plan).require(),
-              plan.learner(),
-              LearnerPlan.needs(world).keySet());
+      Set<Set<Ability>> tried =
+          TRIED.computeIfAbsent(plan.learner(), learner -> ConcurrentHashMap.newKeySet());
+      Set<Ability> conditions = needs(world);
+      if (!tried.contains(conditions)) {
+        new Contract(plan).require();
+        tried.add(conditions);
+      }
     }
     return plan;
   }
@@ -34,5 +45,10 @@ public final class LearnerSpecies implements Species {
   @Override
   public int quickRenditions(Experiment e, boolean inGrid) {
     return inGrid ? 5_000 : 50_000;
+  }
+
+  /** The abilities that a world calls for. */
+  public static Set<Ability> needs(World world) {
+    return LearnerPlan.needs(world).keySet();
   }
 }

@@ -171,6 +171,11 @@ final class LiveBrain implements Brain {
   }
 
   @Override
+  public void fittedTo(String... benchmarks) {
+    requireBuilding("fittedTo");
+  }
+
+  @Override
   public void hold(String... names) {
     requireBuilding("hold");
   }

@@ -37,6 +37,8 @@ public final class BasalGanglia {
 
   public static void build(Brain brain) {
     brain.can(Ability.values());
+    brain.fittedTo(
+        "variability", "late-noise", "return", "consolidation", "headphones", "staircase");
     BasalGanglia bird = new BasalGanglia(brain);
     boolean neutral = brain.tutorIsNeutral();
     brain.sing(() -> bird.voice.sing(bird.w, bird.bias));

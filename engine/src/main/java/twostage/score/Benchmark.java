@@ -1,0 +1,343 @@
+package twostage.score;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import twostage.InputException;
+import twostage.internal.files.OutputFiles;
+import twostage.internal.files.ScriptLines;
+import twostage.internal.files.Spelling;
+import twostage.internal.hosting.Scripts;
+import twostage.learners.Ability;
+
+/** An experiment on birds with its numbers. It names no model, and is an immutable value. */
+public final class Benchmark {
+  /**
+   * How one of its numbers is measured on a model.
+   *
+   * @param label what that number is, with its unit
+   */
+  public record Question(Point point, String label, Measurement measurement) {}
+
+  /** The numbers that are drawn together: one condition's curve, or single values of one kind. */
+  public record Chart(String title, String label, boolean isCurve, List<Point> points) {}
+
+  /** A benchmark while it is being declared. */
+  public static final class Draft {
+    private final String name;
+    private final Set<Ability> needs = EnumSet.noneOf(Ability.class);
+    private final Map<Point, Question> questions = new LinkedHashMap<>();
+    private final List<Observation> rows = new ArrayList<>();
+    private int version = 1;
+    private String title = "";
+    private String procedure = "";
+    private String source = "";
+    private String standing = "";
+    private String xLabel = "Day";
+    private String label = "Value";
+    private String conditionLabel = "%s";
+
+    private Draft(String name) {
+      this.name = name;
+    }
+
+    /**
+     * Raise it whenever the protocol, a measure or an observation changes. It is 1 unless given.
+     */
+    public void version(int number) {
+      version = number;
+    }
+
+    /** What birds do, in a line, and then what is done to them and measured. */
+    public void about(String finding, String method) {
+      title = oneLine(finding);
+      procedure = oneLine(method);
+    }
+
+    /** Who measured the birds, and how their numbers came here. */
+    public void source(String text) {
+      source = oneLine(text);
+    }
+
+    /**
+     * How sound the numbers are, in a word or two. With the word "provisional", they are marked
+     * wherever they appear.
+     */
+    public void standing(String text) {
+      standing = oneLine(text);
+    }
+
+    private static String oneLine(String text) {
+      return StringUtils.normalizeSpace(text);
+    }
+
+    /**
+     * The abilities that a model must have. Those that its protocols call for count in any case.
+     */
+    public void needs(Ability... abilities) {
+      needs.addAll(List.of(abilities));
+    }
+
+    /** What x is. It is "Day" unless given. */
+    public void xLabel(String text) {
+      xLabel = text;
+    }
+
+    /** The heading of a condition's curve, in which %s stands for the condition. */
+    public void conditionLabel(String text) {
+      conditionLabel = text;
+    }
+
+    /** What the predictions from here on are, with their unit. */
+    public void yLabel(String text) {
+      label = text;
+    }
+
+    /** Says how a model gives one of the numbers. The condition and x may be "". */
+    public void predict(String condition, String x, Measurement value) {
+      Point point = new Point(condition, x);
+      if (questions.put(point, new Question(point, label, value)) != null) {
+        throw new InputException(
+            "the benchmark %s already has a prediction for %s; keep one".formatted(name, point));
+      }
+    }
+
+    /** Adds one number from birds, with its standard error. */
+    public void observed(String condition, String x, double value, double se) {
+      rows.add(new Observation(name, new Point(condition, x), value, se, ScriptLines.here()));
+    }
+
+    /**
+     * Adds those of a table with the columns benchmark, condition, x, value and se. The first three
+     * may be left out.
+     */
+    public void observations(Path file) {
+      rows.addAll(Observation.read(file, name));
+    }
+  }
+
+  private final String name;
+  private final int version;
+  private final String title;
+  private final String procedure;
+  private final String source;
+  private final String standing;
+  private final String xLabel;
+  private final String conditionLabel;
+  private final Set<Ability> needs = EnumSet.noneOf(Ability.class);
+  private final List<Question> questions;
+  private final List<Observation> observations;
+
+  /** The rows of its tables that are for other benchmarks. */
+  final List<Observation> others;
+
+  /** All that is measured of each bird. */
+  final List<Measurement.OfBird> parts;
+
+  private Benchmark(Draft draft) {
+    name = draft.name;
+    version = draft.version;
+    title = draft.title;
+    procedure = draft.procedure;
+    source = draft.source;
+    standing = draft.standing;
+    xLabel = draft.xLabel;
+    conditionLabel = draft.conditionLabel;
+    questions = List.copyOf(draft.questions.values());
+    observations =
+        draft.rows.stream().filter(row -> row.benchmark().equalsIgnoreCase(name)).toList();
+    others = draft.rows.stream().filter(row -> !row.benchmark().equalsIgnoreCase(name)).toList();
+    List<Measurement.OfBird> asked =
+        questions.stream().flatMap(question -> question.measurement.parts.stream()).toList();
+    parts =
+        Stream.concat(
+                asked.stream(),
+                asked.stream().anyMatch(part -> part.protocol.training > 0)
+                    ? Protocol.TRAINED_SHIFT.parts.stream()
+                    : Stream.empty())
+            .distinct()
+            .toList();
+    needs.addAll(draft.needs);
+    parts.stream()
+        .map(part -> part.protocol)
+        .distinct()
+        .forEach(protocol -> needs.addAll(protocol.needs()));
+  }
+
+  /** Declares a benchmark, whose name, of letters, digits, - and _, is also that of its figure. */
+  public static Benchmark of(String name, Consumer<Draft> declaration) {
+    if (!name.matches("\\p{L}[\\p{L}\\p{N}_-]{0,39}")
+        || name.matches("(?i)board|scores|predictions")) {
+      throw new InputException(
+          "a benchmark's name is '%s'; give up to 40 letters, digits, - and _, starting with a letter, and not board, scores or predictions"
+              .formatted(Spelling.brief(name)));
+    }
+    Draft draft = new Draft(name);
+    declaration.accept(draft);
+    Benchmark benchmark = new Benchmark(draft);
+    if (benchmark.observations.isEmpty() || draft.source.isEmpty() || draft.standing.isEmpty()) {
+      throw new InputException(
+          "the benchmark %s has no %s"
+              .formatted(
+                  name,
+                  benchmark.observations.isEmpty()
+                      ? "observations; add observed(…), or a table with rows for it"
+                      : draft.source.isEmpty()
+                          ? "source; say whose birds these are, as in source(\"Our lab, 6 birds\")"
+                          : "standing; say how sound its numbers are, as in standing(\"provisional\")"));
+    }
+    Map<Point, Observation> seen = new HashMap<>();
+    for (Observation row : benchmark.observations) {
+      Observation earlier = seen.put(row.point(), row);
+      if (earlier != null || !draft.questions.containsKey(row.point())) {
+        throw new InputException(
+                earlier != null
+                    ? "%s is observed twice for %s, also at %s; keep one"
+                        .formatted(name, row.point(), earlier.place())
+                    : "the benchmark %s has no prediction for %s; it predicts: %s"
+                        .formatted(
+                            name,
+                            row.point(),
+                            draft.questions.isEmpty()
+                                ? "nothing"
+                                : StringUtils.join(draft.questions.keySet(), "; ")))
+            .at(row.place());
+      }
+    }
+    return benchmark;
+  }
+
+  /** The eleven that come with twostage. */
+  public static List<Benchmark> builtIn() {
+    String install = System.getProperty("twostage.install");
+    if (install == null) {
+      throw new InputException(
+          "the built-in benchmarks are scripts in twostage's folder; name that with -Dtwostage.install=FOLDER");
+    }
+    try (Stream<Path> files = Files.list(Path.of(install, "figures", "benchmarks").toRealPath())) {
+      return files.filter(file -> file.toString().endsWith(".exp.kts")).sorted().toList().stream()
+          .flatMap(file -> Scripts.read(file, Benchmark.class).stream())
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "cannot read the benchmarks in " + install + ": " + OutputFiles.reason(e), e);
+    }
+  }
+
+  /** Its name. */
+  public String name() {
+    return name;
+  }
+
+  /** Scores are comparable only within one version. */
+  public int version() {
+    return version;
+  }
+
+  /** What birds do, or "". */
+  public String title() {
+    return title;
+  }
+
+  /** What is done and measured, or "". */
+  public String procedure() {
+    return procedure;
+  }
+
+  /** Who measured the birds. */
+  public String source() {
+    return source;
+  }
+
+  /** How sound its numbers are. */
+  public String standing() {
+    return standing;
+  }
+
+  /** Whether its standing says that they are provisional. */
+  public boolean isProvisional() {
+    return standing.toLowerCase(Locale.ROOT).contains("provisional");
+  }
+
+  /** What x is. */
+  public String xLabel() {
+    return xLabel;
+  }
+
+  /** What a model must be able to do. */
+  public Set<Ability> needs() {
+    return Collections.unmodifiableSet(needs);
+  }
+
+  /** What it asks of a model. */
+  public List<Question> questions() {
+    return questions;
+  }
+
+  /** Its questions, grouped for drawing. */
+  public List<Chart> charts() {
+    Map<Chart, List<Point>> charts = new LinkedHashMap<>();
+    for (Question question : questions) {
+      String condition = question.point.condition();
+      boolean isCurve =
+          !question.point.x().isEmpty()
+              && questions.stream()
+                      .filter(
+                          other ->
+                              other.point.condition().equals(condition)
+                                  && other.label.equals(question.label)
+                                  && !other.point.x().isEmpty())
+                      .count()
+                  > 1;
+      String heading = isCurve ? conditionLabel.replace("%s", condition) : "";
+      charts
+          .computeIfAbsent(
+              new Chart(heading, question.label, isCurve, List.of()), chart -> new ArrayList<>())
+          .add(question.point);
+    }
+    return charts.entrySet().stream()
+        .map(
+            chart ->
+                new Chart(
+                    chart.getKey().title,
+                    chart.getKey().label,
+                    chart.getKey().isCurve,
+                    List.copyOf(chart.getValue())))
+        .toList();
+  }
+
+  /** The birds' numbers. */
+  public List<Observation> observations() {
+    return observations;
+  }
+
+  /**
+   * The highest score that agrees: that at which n·score² is the 95th percentile of χ² with n
+   * degrees of freedom.
+   */
+  public double limit() {
+    return Math.sqrt(
+        new ChiSquaredDistribution(null, observations.size(), 1e-12)
+                .inverseCumulativeProbability(0.95)
+            / observations.size());
+  }
+
+  @Override
+  public String toString() {
+    return name;
+  }
+}

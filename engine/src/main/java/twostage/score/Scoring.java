@@ -1,0 +1,234 @@
+package twostage.score;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import twostage.InputException;
+import twostage.internal.birds.Birds;
+import twostage.internal.files.Spelling;
+import twostage.internal.hints.ineffective.IneffectiveSettings;
+import twostage.internal.work.CountedWork;
+import twostage.internal.world.Inputs;
+import twostage.lab.Lab;
+import twostage.lab.Overrides;
+import twostage.lab.Session;
+import twostage.learners.Learner;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.Learners;
+
+/**
+ * Some candidates and the benchmarks that they are to take: an immutable declaration, changed by
+ * copying.
+ *
+ * <pre>{@code
+ * Scoreboard board = Scoring.of(basalGanglia, mine).only("headphones", "staircase").run(lab);
+ * }</pre>
+ *
+ * @param birds how many birds of each candidate take every benchmark
+ */
+public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds) {
+  private static final int MOST_BIRDS = 1000;
+
+  /**
+   * About how much longer a circuit's bird takes than a learner's. It only serves the progress bar.
+   */
+  private static final double CIRCUIT_COST = 1000;
+
+  /** Copies the lists, and refuses two of one name. */
+  public Scoring {
+    candidates = List.copyOf(candidates);
+    benchmarks = List.copyOf(benchmarks);
+    if (birds < 1 || birds > MOST_BIRDS) {
+      throw new InputException(
+          "the number of birds is %d; give 1 to %d".formatted(birds, MOST_BIRDS));
+    }
+    requireNames("learner", candidates);
+    requireNames("benchmark", benchmarks);
+  }
+
+  private static void requireNames(String kind, List<?> all) {
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    all.stream()
+        .map(Object::toString)
+        .filter(name -> !names.add(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new InputException(
+                  "two %ss are called %s; give each its own name".formatted(kind, name));
+            });
+    if (all.isEmpty()) {
+      throw new InputException("there is no %s to score; give at least one".formatted(kind));
+    }
+  }
+
+  /**
+   * Eight birds of each learner, on the built-in benchmarks. Without any, all the built-in
+   * learners.
+   */
+  public static Scoring of(Learner... learners) {
+    return of(
+        (learners.length == 0 ? Learners.builtInLearners() : List.of(learners))
+            .stream().map(Candidate::of).toList(),
+        List.of());
+  }
+
+  /** Eight birds of each candidate, on the built-in benchmarks and some more. */
+  public static Scoring of(List<Candidate> candidates, List<Benchmark> more) {
+    List<Benchmark> all = Stream.concat(Benchmark.builtIn().stream(), more.stream()).toList();
+    for (Benchmark benchmark : all) {
+      for (Observation row : benchmark.others) {
+        if (all.stream().noneMatch(other -> other.observations().contains(row))) {
+          throw new InputException(
+                  "no benchmark '%s' reads this row, so nothing predicts it; correct the name, or give that benchmark too"
+                      .formatted(Spelling.brief(row.benchmark())))
+              .at(row.place());
+        }
+      }
+    }
+    return new Scoring(candidates, all, 8);
+  }
+
+  /** With one more candidate. */
+  public Scoring and(Candidate candidate) {
+    return new Scoring(
+        Stream.concat(candidates.stream(), Stream.of(candidate)).toList(), benchmarks, birds);
+  }
+
+  /** With one more benchmark. */
+  public Scoring and(Benchmark benchmark) {
+    return new Scoring(
+        candidates, Stream.concat(benchmarks.stream(), Stream.of(benchmark)).toList(), birds);
+  }
+
+  /** With another number of birds. */
+  public Scoring birds(int count) {
+    return new Scoring(candidates, benchmarks, count);
+  }
+
+  /** With only the benchmarks of these names. */
+  public Scoring only(String... names) {
+    List<String> known = benchmarks.stream().map(Benchmark::name).toList();
+    Stream.of(names)
+        .filter(name -> !known.contains(name))
+        .findFirst()
+        .ifPresent(
+            name -> {
+              throw new InputException(
+                  "there is no benchmark '%s'; there are: %s"
+                      .formatted(Spelling.brief(name), String.join(", ", known)));
+            });
+    return new Scoring(
+        candidates,
+        benchmarks.stream().filter(one -> List.of(names).contains(one.name())).toList(),
+        birds);
+  }
+
+  /**
+   * With each {@code key=value} applied to the candidates that have the key. One that none has is
+   * refused.
+   */
+  public Scoring set(String... assignments) {
+    Overrides overrides = new Overrides(List.of(assignments), false);
+    for (Key<?> key : overrides.keys()) {
+      if (key.equals(Keys.learner)) {
+        throw new InputException(
+            "--set learner would put one model under another's name; name the learners to score instead");
+      }
+      if (candidates.stream().noneMatch(one -> one.experiment().has(key))) {
+        // The first candidate's own refusal says what it has instead.
+        Birds.schedule(overrides.applyTo(candidates.get(0).experiment()), new Inputs());
+        throw new InputException("--set " + key + ": no model here has that setting");
+      }
+    }
+    return changedBy(overrides);
+  }
+
+  /**
+   * With a script's overrides, but for their shortening of runs: a benchmark is its whole protocol.
+   */
+  public Scoring changedBy(Overrides overrides) {
+    Session session =
+        Lab.standard()
+            .withoutStore()
+            .session(
+                new Overrides(
+                    overrides.assignments().stream()
+                        .filter(text -> !text.matches("(?s)learner\\h*[=:].*"))
+                        .toList(),
+                    false));
+    return new Scoring(
+        candidates.stream().map(one -> one.with(session.adjusted(one.experiment()))).toList(),
+        benchmarks,
+        birds);
+  }
+
+  /**
+   * Refuses settings that a candidate cannot run with. Returns a warning for each that has no
+   * effect.
+   */
+  public List<String> check() {
+    return IneffectiveSettings.of(candidates.stream().map(Candidate::experiment).toList());
+  }
+
+  /** Carries it out on a lab's cores. */
+  public Scoreboard run(Lab lab) {
+    check().forEach(lab.progress()::warn);
+    record Turn(Candidate candidate, int bird) {
+      double cost() {
+        return candidate.experiment().model().singsInCents() ? 1 : CIRCUIT_COST;
+      }
+    }
+    List<Turn> turns =
+        candidates.stream()
+            .flatMap(one -> IntStream.range(0, birds).mapToObj(bird -> new Turn(one, bird)))
+            .sorted(Comparator.comparingDouble(turn -> -turn.cost()))
+            .toList();
+    long slowest = turns.stream().filter(turn -> turn.cost() == turns.get(0).cost()).count();
+    Lab each = lab.withThreads((int) Math.max(1, lab.threads() / slowest));
+    List<Subject> subjects =
+        new CountedWork("birds", lab.progress()::update, lab.progress()::finish)
+            .map(
+                turns,
+                lab.threads(),
+                turns.stream().mapToDouble(Turn::cost).sum(),
+                (turn, done) -> {
+                  Subject subject = new Subject(turn.candidate, turn.bird, each);
+                  double[] told = {0};
+                  DoubleConsumer reached =
+                      share -> {
+                        done.accept((share - told[0]) * turn.cost());
+                        told[0] = share;
+                      };
+                  subject.take(
+                      benchmarks.stream()
+                          .filter(one -> turn.candidate.lacks(one).isEmpty())
+                          .toList(),
+                      reached);
+                  reached.accept(1);
+                  return subject;
+                });
+    List<Score> scores = new ArrayList<>();
+    for (Candidate candidate : candidates) {
+      List<Subject> own =
+          IntStream.range(0, turns.size())
+              .filter(k -> turns.get(k).candidate.equals(candidate))
+              .mapToObj(subjects::get)
+              .toList();
+      benchmarks.forEach(benchmark -> scores.add(Score.of(candidate, benchmark, own)));
+    }
+    return new Scoreboard(this, scores);
+  }
+
+  @Override
+  public String toString() {
+    return "scoring of %s on %d benchmarks, with %d birds each"
+        .formatted(candidates, benchmarks.size(), birds);
+  }
+}
