@@ -14,6 +14,9 @@ import twostage.results.Recording
 import twostage.results.Result
 import twostage.results.Signal
 import twostage.results.SweepResult
+import twostage.internal.study.Scores
+import twostage.score.Scoreboard
+import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
 import twostage.settings.Time
@@ -144,6 +147,10 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
     /** What the theory says of it. */
     public val Experiment.theory: Theory
         get() = Theory.of(session.adjusted(this))
+
+    /** The scores. */
+    public val Scoring.result: Scoreboard
+        get() = Scores.of(this, session)
 
     /** What the fit found. */
     public val Fit.result: FitResult

@@ -14,6 +14,7 @@ import twostage.infer.Observations
 import twostage.internal.files.spikes.ReadingOptions
 import twostage.internal.store.code.CodeFingerprint
 import twostage.learners.Learner
+import twostage.score.Benchmark
 import twostage.settings.Experiment
 import twostage.settings.Learners
 import twostage.settings.SettingsFile
@@ -48,6 +49,7 @@ internal constructor(
 public abstract class ExperimentScript(private val context: ScriptContext) {
     internal val declaredFigures = mutableListOf<Figure>()
     internal val declaredLearners = mutableListOf<Learner>()
+    internal val declaredBenchmarks = mutableListOf<Benchmark>()
     internal val declaredVideos = mutableListOf<Video>()
     internal val declaredClaims = mutableListOf<Claim>()
     internal val declaredTables = linkedMapOf<String, Data>()
@@ -117,6 +119,13 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
             throw InputException("there is already a learner '$name'; give this one another name")
         // Asking for the parameters shows a mistake in the block now.
         return Learner.of(name, recipe).also { it.parameters() }.also(declaredLearners::add)
+    }
+
+    /** Declares an experiment on birds with its numbers, which `twostage score` then uses too. */
+    public fun benchmark(name: String, block: Benchmark.Draft.() -> Unit): Benchmark {
+        if (declaredBenchmarks.any { it.name().equals(name, true) })
+            throw InputException("there is already a benchmark '$name'; give this one another name")
+        return Benchmark.of(name) { it.block() }.also(declaredBenchmarks::add)
     }
 
     /** Declares a fit that starts at [base], and the figure NAME of its result. */

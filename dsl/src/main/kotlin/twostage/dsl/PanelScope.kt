@@ -11,6 +11,7 @@ import twostage.figures.Panel
 import twostage.figures.Panels
 import twostage.results.Selection
 import twostage.results.Signal
+import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
 import twostage.spikes.SpikeTrain
@@ -221,6 +222,13 @@ public class PanelScope internal constructor() {
 
     /** The same for each cell of a sweep. */
     public fun growth(sweep: Sweep): Unit = show(Panels.growth(sweep))
+
+    /** Each candidate's verdict on each benchmark. */
+    public fun scoreboard(scoring: Scoring): Unit = show(Panels.scoreboard(scoring))
+
+    /** One benchmark's numbers from birds, with each candidate's beside them. */
+    public fun benchmarkCurves(scoring: Scoring, benchmark: String): Unit =
+        show(Panels.benchmarkCurves(scoring, benchmark))
 
     /** A sketch of conductor, student, tutor and output. */
     public fun circuit(): Unit = show(Panels.circuit())

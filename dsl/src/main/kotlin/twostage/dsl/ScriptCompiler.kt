@@ -139,6 +139,8 @@ internal object ScriptCompiler {
                 ExperimentScript::class,
                 twostage.learners.Brain::class,
                 twostage.learners.Heard::class,
+                twostage.score.Benchmark.Draft::class,
+                twostage.score.Protocol::class,
             )
             .map { it.java } +
             listOf(
@@ -147,7 +149,7 @@ internal object ScriptCompiler {
                     "Tables",
                     "Quantities",
                     "PlugIns",
-                    "Learners",
+                    "Learners", "Benchmarks",
                     "SettingsBlocks",
                 )
                 .map { Class.forName("twostage.dsl.${it}Kt") }

@@ -35,6 +35,7 @@ internal class ScriptDefinition :
             "twostage.learners.Ability",
             "twostage.learners.Ability.*",
             "twostage.learners.Learner",
+            "twostage.score.Candidate",
             "twostage.spikes.SpikeStatistics",
             "twostage.spikes.Statistic",
             "twostage.results.Result",

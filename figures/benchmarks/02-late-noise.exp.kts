@@ -1,0 +1,25 @@
+benchmark("late-noise") {
+    version(1)
+    about("Noise teaches less the later it comes", """
+        For 1,500 renditions, 100 ms of noise follows the syllable whenever its pitch is on the wrong side
+        of the running median. The measure is half the difference between the slopes of upward and downward
+        training, in baseline SDs a day.
+    """)
+    source("""
+        The Fee lab (github.com/FeeLab/ncaf_paper_code, commit 014046a): 4 birds on 60 days. We averaged the
+        authors' slopes, and gave each an error of at least 0.1. They take the delay of 308 ms as no
+        learning; nothing is subtracted here.
+    """)
+    standing("authors' data")
+    needs(NOISE)
+    observations(file("observations.csv"))
+
+    xLabel("Delay (ms)")
+    yLabel("Learning (SDs a day)")
+    for (late in listOf(8, 28, 50, 66, 88, 108, 308)) {
+        val (raised, lowered) = listOf(up, down).map { way ->
+            baseline.thenRenditions(1500) { noise { penalty = 1; escape = way; delay = late.ms; length = 100.ms } }.slope()
+        }
+        predict(x = late) { (raised - lowered) / 2 / baselineSd }
+    }
+}
