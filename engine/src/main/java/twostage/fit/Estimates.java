@@ -30,13 +30,7 @@ final class Estimates {
   static List<FitResult.Estimate> of(
       List<Parameter> parameters, double[] best, double[] left, RealMatrix slopes) {
     double variance = Math.max(PRECISION * PRECISION, StatUtils.sumSq(left) / left.length);
-    RealMatrix covariance =
-        MatrixUtils.inverse(
-            slopes
-                .transpose()
-                .multiply(slopes)
-                .scalarMultiply(1 / variance)
-                .add(MatrixUtils.createRealIdentityMatrix(best.length).scalarMultiply(UNIFORM)));
+    RealMatrix covariance = covariance(slopes, variance);
     double[] uphill = covariance.operate(slopes.preMultiply(left));
     List<FitResult.Estimate> estimates = new ArrayList<>();
     for (int k = 0; k < best.length; k++) {
@@ -54,6 +48,18 @@ final class Estimates {
               p, value, spread * (p.high() - p.low()), vague || atBound, atBound));
     }
     return estimates;
+  }
+
+  /** Of the parameters' shares, given errors of some variance, with the bounds as the prior. */
+  static RealMatrix covariance(RealMatrix slopes, double variance) {
+    return MatrixUtils.inverse(
+        slopes
+            .transpose()
+            .multiply(slopes)
+            .scalarMultiply(1 / variance)
+            .add(
+                MatrixUtils.createRealIdentityMatrix(slopes.getColumnDimension())
+                    .scalarMultiply(UNIFORM)));
   }
 
   static String warning(FitResult.Estimate estimate) {

@@ -28,7 +28,7 @@ public record Parameter(Key<?> key, String recording, double low, double high, S
         key, recording, number(from), number(to), from instanceof Quantity ? key.unit() : "");
   }
 
-  private static double number(Object value) {
+  static double number(Object value) {
     return value instanceof Quantity q
         ? q.value()
         : value instanceof Number n ? n.doubleValue() : Double.NaN;
