@@ -21,6 +21,7 @@
         <include>examples/**</include>
         <include>figures/paper/**</include>
         <include>figures/birds/**</include>
+        <include>figures/benchmarks/**</include>
         <include>figures/explorer.exp.kts</include>
         <include>notebooks/tour/**</include>
       </includes>

@@ -40,6 +40,7 @@ public final class Main {
 
   static {
     COMMANDS.put("run", RunCommand::new);
+    COMMANDS.put("score", ScoreCommand::new);
     COMMANDS.put("explore", ExploreCommand::new);
     COMMANDS.put("check", CheckCommand::new);
     COMMANDS.put("new", NewCommand::new);

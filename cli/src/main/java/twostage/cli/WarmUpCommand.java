@@ -13,7 +13,7 @@ import twostage.internal.files.OutputFiles;
 
 /**
  * Uses most of the product once, so that the JVM can archive its classes for a quicker start, and
- * compiles the paper's scripts.
+ * compiles the scripts of the paper and the benchmarks.
  */
 @Command(hidden = true)
 final class WarmUpCommand implements Callable<Integer> {
@@ -29,6 +29,12 @@ final class WarmUpCommand implements Callable<Integer> {
       ReportCommand.scripts(Installation.paperScripts(), "(?!maps)")
           .forEach(new ScriptHost()::load);
       ExploreCommand.bundled();
+      Main.execute(
+          "score",
+          "basalGanglia",
+          "--birds=1",
+          "--only=variability,return",
+          "--out=" + folder.resolve("score"));
       Main.execute(
           "theory",
           OutputFiles.write(folder.resolve("rate.properties"), "model = rate\n").toString(),

@@ -31,7 +31,7 @@ class ApiTest {
   /** Kotlin's internal declarations are public to the JVM. */
   private static final Pattern KOTLIN_INTERNAL =
       Pattern.compile(
-          "twostage\\.dsl\\.(Compiled|Draft|ListsKt|OverloadsKt|PanelOptions|Script(Learners|Cache|Compiler|Definition|Context|Host\\$)).*");
+          "twostage\\.dsl\\.(Compiled|Draft|ListsKt|OverloadsKt|PanelOptions|Script(Values|Cache|Compiler|Definition|Context|Host\\$)).*");
 
   static Stream<CommandLine> commands(CommandLine command) {
     return command.getCommandSpec().usageMessage().hidden()

@@ -27,6 +27,8 @@ import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
 import twostage.internal.panels.learning.PitchSplit;
 import twostage.internal.panels.learning.WindowHistogram;
+import twostage.internal.panels.score.BenchmarkCurves;
+import twostage.internal.panels.score.Board;
 import twostage.internal.panels.sweeps.Comparison;
 import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
@@ -34,6 +36,7 @@ import twostage.internal.panels.sweeps.TraceGrid;
 import twostage.internal.panels.theory.TheoryPlot;
 import twostage.results.Selection;
 import twostage.results.Signal;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 import twostage.spikes.SpikeTrain;
@@ -217,6 +220,16 @@ public final class Panels {
   /** The same for each cell of a sweep. */
   public static Panel growth(Sweep sweep) {
     return new Panel(new TheoryPlot(sweep, TheoryPlot.View.GROWTH, Theory::of));
+  }
+
+  /** Each candidate's verdict on each benchmark. */
+  public static Panel scoreboard(Scoring scoring) {
+    return new Panel(new Board(scoring));
+  }
+
+  /** One benchmark's numbers from birds, with each candidate's beside them. */
+  public static Panel benchmarkCurves(Scoring scoring, String benchmark) {
+    return new Panel(new BenchmarkCurves(scoring, scoring.only(benchmark).benchmarks().get(0)));
   }
 
   /** A sketch of conductor, student, tutor and output. */

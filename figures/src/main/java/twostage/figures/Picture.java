@@ -42,6 +42,11 @@ public final class Picture {
     return new Picture(FileNames.check("a figure's name", other), page, tables, inputs);
   }
 
+  /** The same picture, which is written without the panels' numbers. */
+  public Picture withoutTables() {
+    return new Picture(name, page, Map.of(), inputs);
+  }
+
   /** As a PNG file at some dots per inch. */
   public byte[] png(int dotsPerInch) {
     return page.png(dotsPerInch);

@@ -13,7 +13,6 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.fit.Fit;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.TextFile;
 import twostage.internal.output.FileNames;
@@ -23,6 +22,7 @@ import twostage.internal.study.OutputWriter;
 import twostage.internal.study.PlannedOutput;
 import twostage.lab.Session;
 import twostage.learners.Learner;
+import twostage.score.Benchmark;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 
@@ -30,7 +30,8 @@ import twostage.settings.Sweep;
  * What a script declares.
  *
  * @param sources the script, then what it imports and reads, each with its SHA-256
- * @param values its top-level experiments, sweeps and fits, by name, and then its learners
+ * @param values its top-level experiments, sweeps, fits and scorings, by name, and then its
+ *     learners and benchmarks
  * @param tables those that it exports, by the names of their files
  * @param closed has no effect; it is kept for programs that pass it
  */
@@ -183,7 +184,7 @@ public record Study(
     if (pieces.isEmpty() && claims.isEmpty()) {
       values.forEach(
           (name, value) -> {
-            if (value instanceof Experiment || value instanceof Sweep || value instanceof Fit) {
+            if (!(value instanceof Learner || value instanceof Benchmark)) {
               pieces.add(PlannedOutput.table(name, value));
             }
           });

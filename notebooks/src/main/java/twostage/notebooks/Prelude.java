@@ -13,6 +13,7 @@ import twostage.figures.Panel;
 import twostage.figures.Study;
 import twostage.fit.Fit;
 import twostage.fit.FitResult;
+import twostage.fit.ScoreFit;
 import twostage.internal.cells.Cell;
 import twostage.internal.cells.Rendering;
 import twostage.internal.files.Csv;
@@ -25,6 +26,8 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.SweepResult;
+import twostage.score.Scoreboard;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.SettingsReference;
 import twostage.settings.Sweep;
@@ -70,6 +73,21 @@ public final class Prelude {
 
   /** Carries out a fit on every core. */
   public static FitResult run(Fit fit) {
+    return fit.run(lab());
+  }
+
+  /** Declares a scoring on the built-in benchmarks; without any learner, of the built-in ones. */
+  public static Scoring score(Learner... learners) {
+    return Scoring.of(learners);
+  }
+
+  /** Carries out a scoring on every core. */
+  public static Scoreboard run(Scoring scoring) {
+    return scoring.run(lab());
+  }
+
+  /** Fits a learner to benchmarks on every core. */
+  public static ScoreFit.Found run(ScoreFit fit) {
     return fit.run(lab());
   }
 

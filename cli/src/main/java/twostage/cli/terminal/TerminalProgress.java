@@ -18,6 +18,7 @@ public final class TerminalProgress implements Progress {
   private final PrintStream err = System.err;
   private @Nullable ProgressBar bar;
   private boolean started;
+  private long start;
   private long due;
   private long pause;
 
@@ -26,6 +27,7 @@ public final class TerminalProgress implements Progress {
     boolean onTerminal = Boolean.getBoolean("twostage.progressBar");
     if (!started) {
       started = true;
+      start = System.nanoTime();
       pause = LINE_NANOS;
       due = System.nanoTime() + (onTerminal ? QUIET_NANOS : LINE_NANOS / 5);
     }
@@ -49,10 +51,20 @@ public final class TerminalProgress implements Progress {
       }
       bar.stepTo(Math.round(done * STEPS)).setExtraMessage(status);
     } else {
-      err.println(Math.round(100 * done) + "%, " + status);
+      err.println(Math.round(100 * done) + "%, " + status + timeLeft(done));
       pause += pause / 4;
       due = System.nanoTime() + pause;
     }
+  }
+
+  /** The bar works this out itself. The first moments say little about the rest. */
+  private String timeLeft(double done) {
+    double seconds = (double) (System.nanoTime() - start) / 1e9 * (1 - done) / done;
+    return done < 0.005
+        ? ""
+        : seconds < 100
+            ? ", about %d s left".formatted(Math.round(Math.ceil(seconds)))
+            : ", about %d min left".formatted(Math.round(seconds / 60));
   }
 
   @Override

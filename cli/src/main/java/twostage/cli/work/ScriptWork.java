@@ -59,7 +59,7 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
     if (studies.stream().allMatch(study -> study.files().isEmpty() && study.claims().isEmpty())) {
       throw new InputException(
           TextFile.name(studies.get(0).script())
-              + " has nothing to run; add an experiment, as in val bird = learnerModel(…), or try it with 'twostage check'");
+              + " has nothing to run; add an experiment, as in val bird = learnerModel(…), or give it to 'twostage score'");
     }
     List<Outcome> outcomes = Outcome.of(studies, session, folder);
     outcomes.forEach(outcome -> Terminal.list(outcome.files()));

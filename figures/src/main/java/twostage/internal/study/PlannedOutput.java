@@ -14,6 +14,7 @@ import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.SweepResult;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Sweep;
@@ -33,10 +34,16 @@ public record PlannedOutput(
     Consumer<Session> plan,
     BiFunction<Session, Path, List<Path>> write) {
 
-  /** The table of a script's experiment, sweep or fit. */
+  /** The table of a script's experiment, sweep, fit or scoring. */
   public static PlannedOutput table(String name, Object value) {
     if (value instanceof Fit fit) {
       return table(name, fit::check, session -> fit.run(session).parameters());
+    }
+    if (value instanceof Scoring scoring) {
+      return table(
+          name,
+          session -> Scores.check(scoring, session),
+          session -> Scores.of(scoring, session).table());
     }
     Sweep sweep = value instanceof Experiment e ? Sweep.of(e) : (Sweep) value;
     return table(

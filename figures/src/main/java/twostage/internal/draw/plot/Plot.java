@@ -49,7 +49,7 @@ public final class Plot implements Painter {
   private final List<Series> own = new ArrayList<>();
   private final List<Layer> above = new ArrayList<>();
   private final SecondAxes secondAxes = new SecondAxes();
-  private boolean fromZero;
+  private double[] included = {};
   private boolean padX;
   private boolean headroom;
 
@@ -89,7 +89,12 @@ public final class Plot implements Painter {
 
   /** Makes a linear y axis include 0. */
   public Plot fromZero() {
-    fromZero = true;
+    return including(DoubleStream.of(0));
+  }
+
+  /** Makes the y axis reach some values, as far as it can show them. */
+  public Plot including(DoubleStream values) {
+    included = DoubleStream.concat(DoubleStream.of(included), values).toArray();
     return this;
   }
 
@@ -279,7 +284,7 @@ public final class Plot implements Painter {
                                     !look.x().hasRange()
                                         || (s.x[k] >= x.min() && s.x[k] <= x.max()))
                             .mapToDouble(k -> s.y[k])),
-            fromZero ? DoubleStream.of(0) : DoubleStream.empty());
+            DoubleStream.of(included));
     Axis snug = Axis.around(values, look.y().isLog(false), yLabel).padded();
     Axis y = headroom ? snug.between(snug.min(), snug.value(1.07)) : snug;
     if (inset == null) {

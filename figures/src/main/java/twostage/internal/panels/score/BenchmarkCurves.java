@@ -1,0 +1,157 @@
+package twostage.internal.panels.score;
+
+import java.awt.Color;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import tech.tablesaw.api.Table;
+import twostage.internal.draw.Box;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Legend;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Style;
+import twostage.internal.draw.Text;
+import twostage.internal.draw.plot.Plot;
+import twostage.internal.draw.plot.Series;
+import twostage.internal.panels.Content;
+import twostage.internal.study.Scores;
+import twostage.lab.Session;
+import twostage.score.Benchmark;
+import twostage.score.Observation;
+import twostage.score.Point;
+import twostage.score.Score;
+import twostage.score.Scoreboard;
+import twostage.score.Scoring;
+
+/** The birds' points with their errors, and each candidate's values with theirs. */
+public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements Content {
+  private static final int MOST_IN_A_ROW = 4;
+
+  @Override
+  public void plan(Session session) {
+    Scores.check(scoring, session);
+  }
+
+  @Override
+  public boolean isWide() {
+    return benchmark.charts().size() > 1;
+  }
+
+  @Override
+  public double aspect() {
+    return isWide() ? 0.06 + 0.3 * rows() : 0.8;
+  }
+
+  private int rows() {
+    return (benchmark.charts().size() - 1) / MOST_IN_A_ROW + 1;
+  }
+
+  @Override
+  public Drawing draw(Session session, Look look) {
+    Scoreboard board = Scores.of(scoring, session);
+    List<Score> scores =
+        board.scores().stream().filter(score -> score.benchmark().equals(benchmark)).toList();
+    Legend legend = new Legend();
+    legend.add(
+        benchmark.isProvisional() ? "birds ± se (provisional data)" : "birds ± se",
+        (canvas, key) -> canvas.dot(key.across(0.7), key.up(0.5), 2, Style.INK));
+    for (int k = 0; k < scores.size(); k++) {
+      Color colour = look.colour(k, scores.size() + 1);
+      if (!scores.get(k).predictions().isEmpty()) {
+        legend.add(
+            scores.get(k).candidate() + (scores.get(k).fitted() ? " (fitted)" : ""),
+            (canvas, key) ->
+                canvas.line(key.x(), key.up(0.5), key.right(), key.up(0.5), colour, Style.LINE));
+      }
+    }
+    List<Benchmark.Chart> charts = benchmark.charts();
+    List<Plot> plots = charts.stream().map(chart -> plot(chart, scores, look)).toList();
+    int columns = Math.min(MOST_IN_A_ROW, plots.size());
+    Table all = board.predictions();
+    return new Drawing(
+        (canvas, box) -> {
+          Box below = legend.paint(canvas, box, 28);
+          for (int k = 0; k < plots.size(); k++) {
+            Box own = below.cell(k / columns, rows(), k % columns, columns);
+            canvas.text(
+                new Text(charts.get(k).title(), Style.TEXT).within(own.width() - 30),
+                own.across(0.5) + 10,
+                own.y() + 5,
+                Canvas.CENTRE);
+            plots.get(k).paint(canvas, own.shrink(0, 8, 4, 0));
+          }
+        },
+        all.where(all.stringColumn("benchmark").isEqualTo(benchmark.name())));
+  }
+
+  private Plot plot(Benchmark.Chart chart, List<Score> scores, Look look) {
+    Plot plot = new Plot(look, chart.isCurve() ? benchmark.xLabel() : "", chart.label()).fromZero();
+    if (!chart.isCurve()) {
+      plot.named(chart.points().stream().map(Point::condition).toList());
+    }
+    ToDoubleFunction<Point> place =
+        point -> chart.isCurve() ? point.position() : chart.points().indexOf(point);
+    long shown = scores.stream().filter(score -> !score.predictions().isEmpty()).count();
+    // Single values stand side by side, the birds' first.
+    double step = chart.isCurve() ? 0 : 0.7 / (shown + 1);
+    int column = 0;
+    for (int k = 0; k < scores.size(); k++) {
+      List<Score.Prediction> own =
+          scores.get(k).predictions().stream()
+              .filter(one -> chart.points().contains(one.point()))
+              .sorted(Comparator.comparingDouble(one -> place.applyAsDouble(one.point())))
+              .toList();
+      if (own.isEmpty()) {
+        continue;
+      }
+      double aside = step * (++column - shown / 2.0);
+      Color colour = look.colour(k, scores.size() + 1);
+      double[] x =
+          own.stream().mapToDouble(one -> place.applyAsDouble(one.point()) + aside).toArray();
+      IntStream.range(0, x.length)
+          .filter(i -> own.get(i).se() > 0)
+          .forEach(
+              i ->
+                  plot.add(
+                      Series.bar(
+                          colour,
+                          0.6,
+                          x[i],
+                          own.get(i).value() - own.get(i).se(),
+                          own.get(i).value() + own.get(i).se())));
+      plot.add(
+          new Series(
+              chart.isCurve() ? Series.Kind.LINE : Series.Kind.POINTS,
+              "",
+              colour,
+              chart.isCurve() ? Style.LINE : 3.6,
+              x,
+              own.stream().mapToDouble(Score.Prediction::value).toArray()));
+    }
+    for (Observation row : benchmark.observations()) {
+      if (chart.points().contains(row.point())) {
+        double x = place.applyAsDouble(row.point()) - step * shown / 2;
+        plot.add(Series.bar(Style.INK, 0.7, x, row.value() - row.se(), row.value() + row.se()))
+            .add(Series.point("", Style.INK, 3.6, x, row.value()));
+      }
+    }
+    // Conditions that are to be compared get one scale.
+    List<Point> alike =
+        benchmark.questions().stream()
+            .filter(question -> question.label().equals(chart.label()))
+            .map(Benchmark.Question::point)
+            .toList();
+    return plot.including(
+        DoubleStream.concat(
+            benchmark.observations().stream()
+                .filter(row -> alike.contains(row.point()))
+                .flatMapToDouble(
+                    row -> DoubleStream.of(row.value() - row.se(), row.value() + row.se())),
+            scores.stream()
+                .flatMap(score -> score.predictions().stream())
+                .filter(one -> alike.contains(one.point()))
+                .mapToDouble(Score.Prediction::value)));
+  }
+}

@@ -1,0 +1,124 @@
+package twostage.internal.panels.score;
+
+import java.awt.Color;
+import java.util.List;
+import java.util.function.BiFunction;
+import twostage.internal.draw.Box;
+import twostage.internal.draw.Canvas;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.Style;
+import twostage.internal.draw.Text;
+import twostage.internal.panels.Content;
+import twostage.internal.study.Scores;
+import twostage.lab.Session;
+import twostage.score.Benchmark;
+import twostage.score.Candidate;
+import twostage.score.Score;
+import twostage.score.Scoreboard;
+import twostage.score.Scoring;
+
+/**
+ * A row for each benchmark and a column for each candidate. Verdicts are words as well as colours.
+ */
+public record Board(Scoring scoring) implements Content {
+  private static final double ROW = 14;
+  private static final double USUAL_WIDTH = 513;
+  private static final double KEY_ROWS = 2.2;
+
+  @Override
+  public void plan(Session session) {
+    Scores.check(scoring, session);
+  }
+
+  @Override
+  public boolean isWide() {
+    return true;
+  }
+
+  @Override
+  public double aspect() {
+    return rows() * ROW / USUAL_WIDTH;
+  }
+
+  private double rows() {
+    return scoring.benchmarks().size() + 2 + KEY_ROWS;
+  }
+
+  @Override
+  public Drawing draw(Session session, Look look) {
+    Scoreboard board = Scores.of(scoring, session);
+    return new Drawing((canvas, box) -> paint(canvas, box, board), board.table());
+  }
+
+  private void paint(Canvas canvas, Box box, Scoreboard board) {
+    List<Candidate> candidates = board.scoring().candidates();
+    double height = box.height() / rows();
+    double size = Style.TEXT * Math.min(1.1, height / 13);
+    double names = 0.23 * box.width();
+    double width = Math.min(0.25 * box.width(), (box.width() - names) / candidates.size());
+    BiFunction<Integer, Integer, Box> cell =
+        (row, column) ->
+            new Box(box.x() + names + column * width, box.y() + row * height, width, height)
+                .shrink(0.7, 0.7, 0.7, 0.7);
+    int last = scoring.benchmarks().size() + 1;
+    for (int column = 0; column < candidates.size(); column++) {
+      centre(canvas, cell.apply(0, column), candidates.get(column).name(), size * 1.1, Style.INK);
+      centre(
+          canvas,
+          cell.apply(last, column),
+          board.tally(candidates.get(column)),
+          size * 1.1,
+          Style.INK);
+    }
+    canvas.text(new Text("agrees on", size), box.x() + 2, cell.apply(last, 0).up(0.5), Canvas.LEFT);
+    for (int row = 1; row < last; row++) {
+      Benchmark benchmark = scoring.benchmarks().get(row - 1);
+      Text name = new Text(benchmark.name(), size).within(0.6 * names);
+      canvas.text(name, box.x() + 2, cell.apply(row, 0).up(0.5), Canvas.LEFT);
+      if (benchmark.isProvisional()) {
+        canvas.text(
+            new Text("provisional", 0.9 * size).within(0.33 * names),
+            box.x() + names - 4,
+            cell.apply(row, 0).up(0.5),
+            Canvas.RIGHT,
+            Style.VERMILION);
+      }
+      for (int column = 0; column < candidates.size(); column++) {
+        Score score = board.cell(candidates.get(column).name(), benchmark.name());
+        boolean applies = score.verdict() != Score.Verdict.NOT_APPLICABLE;
+        canvas.fill(
+            cell.apply(row, column).shape(),
+            !applies
+                ? Style.tint(Style.PALE, 0.5)
+                : score.agrees() ? Style.tint(Style.BLUE, 0.55) : Style.tint(Style.ORANGE, 0.78));
+        centre(
+            canvas,
+            cell.apply(row, column),
+            score.toString(),
+            size,
+            applies ? Style.INK : Style.GREY);
+      }
+    }
+    List<String> key =
+        List.of(
+            "Each number is how many of the birds’ standard errors the model is off (root mean square; %d model bird%s)."
+                .formatted(scoring.birds(), scoring.birds() == 1 ? "" : "s"),
+            "* Fitted to these data. “Agrees” means only that these data do not contradict the model. “Differs” alone: it failed, or could not be trained.");
+    for (int k = 0; k < key.size(); k++) {
+      canvas.text(
+          new Text(key.get(k), 0.87 * size).within(box.width() - 4),
+          box.x() + 2,
+          box.y() + (last + 1.9 + 0.75 * k) * height,
+          Canvas.LEFT);
+    }
+  }
+
+  private static void centre(Canvas canvas, Box box, String text, double size, Color colour) {
+    canvas.text(
+        new Text(text, size).within(box.width() - 3),
+        box.across(0.5),
+        box.up(0.5),
+        Canvas.CENTRE,
+        colour);
+  }
+}
