@@ -44,6 +44,7 @@ public final class Bayesian {
 
   public static void build(Brain brain) {
     brain.can(Ability.SHIFT);
+    brain.fittedTo("headphones", "staircase");
     List<StableDensity> densities =
         List.of(
             density(brain, "blur", "K", 1.68, 24.2),
@@ -67,7 +68,11 @@ public final class Bayesian {
         heard -> {
           double sum = 0;
           for (int n = 0; n < heardSteps; n++) {
-            sum += heard.error(n) - (n < target.length ? song.output[n] - target[n] : 0);
+            double difference =
+                heard.error(n) - (n < target.length ? song.output[n] - target[n] : 0);
+            if (difference != 0) {
+              sum += difference;
+            }
           }
           shifts[0] += sum / target.length;
           if (++today[0] == DAY) {
@@ -91,7 +96,10 @@ public final class Bayesian {
             brain.parameter(name + "Scale", scale, "cents", "The scale of " + symbol));
     brain.require(name + "Index", density.index() >= 0.1 && density.index() <= 2, "from 0.1 to 2");
     brain.require(name + "Scale", density.scale() >= 0.01, "0.01 or more");
-    brain.fitBetween(name + "Index", 0.1, 2);
+    // The blur is nearly Gaussian, and the other two have heavy tails. Wider bounds lead the search
+    // to worse fits.
+    brain.fitBetween(name + "Index", name.equals("blur") ? 1 : 0.1, name.equals("blur") ? 2 : 1);
+    brain.fitBetween(name + "Scale", name.equals("blur") ? 5 : 0.7, 120);
     return density;
   }
 

@@ -13,16 +13,21 @@ public final class Leaky {
 
   public static void build(Brain brain) {
     brain.can(Ability.SHIFT, Ability.DEAFEN, Ability.CHANNELS);
-    double noise = brain.parameter("noise", 40, "cents", "The sd of its pitch");
+    double noise = brain.parameter("noise", 45.86, "cents", "The sd of its pitch");
     double rate =
         brain.parameter(
-            "rate", 2e-4, "per rendition", "The share of a small error that it corrects");
+            "rate", 1.719e-4, "per rendition", "The share of a small error that it corrects");
     double width =
-        brain.parameter("width", 130, "cents", "Errors beyond this count for less and less");
+        brain.parameter("width", 100.7, "cents", "Errors beyond this count for less and less");
     double leak =
         brain.parameter(
-            "leak", 2e-4, "per rendition", "The share of its correction that it forgets");
+            "leak", 2.267e-5, "per rendition", "The share of its correction that it forgets");
     brain.require("width", width > 0, "above 0");
+    brain.fitBetween("noise", 4, 400);
+    brain.fitBetween("rate", 2e-5, 2e-2);
+    brain.fitBetween("width", 13, 1300);
+    brain.fitBetween("leak", 2e-7, 2e-3);
+    brain.fittedTo("headphones", "staircase");
 
     double[] m = brain.state("m", brain.channels());
     Offsets song = new Offsets(brain);

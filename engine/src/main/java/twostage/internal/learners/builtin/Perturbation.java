@@ -13,15 +13,22 @@ public final class Perturbation {
 
   public static void build(Brain brain) {
     brain.can(Ability.values());
-    Voice voice = new Voice(brain, 44, 34);
-    Dopamine dopamine = new Dopamine(brain, 64);
+    Voice voice = new Voice(brain, 51.21, 43.22);
+    Dopamine dopamine = new Dopamine(brain, 27.58);
     double width = brain.parameter("width", 90, "cents", "The error whose loss is 1");
     double noiseCost =
-        brain.parameter("noiseCost", 2.4, "", "The loss from noise with a penalty of 1");
+        brain.parameter("noiseCost", 339.2, "", "The loss from noise with a penalty of 1");
     double rate =
-        brain.parameter("rate", 0.0083, "per rendition", "How fast the weights follow reward");
+        brain.parameter("rate", 6.49e-5, "per rendition", "How fast the weights follow reward");
     brain.require("width", width > 0, "above 0");
     brain.hold("width");
+    brain.fitBetween("exploration", 4.4, 440);
+    brain.fitBetween("motorNoise", 3.4, 340);
+    brain.fitBetween("traceTau", 6.4, 640);
+    brain.fitBetween("noiseCost", 0.1, 1000);
+    brain.fitBetween("rate", 1e-5, 0.1);
+    brain.fittedTo(
+        "variability", "late-noise", "return", "consolidation", "headphones", "staircase");
 
     double[] w =
         brain.state("student", voice.addMeans(new double[voice.conductors()], 1, brain.target()));
