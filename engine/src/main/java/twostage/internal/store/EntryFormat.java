@@ -21,12 +21,17 @@ import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
+import twostage.settings.Keys;
 
 /** A result as the files of a store's entry. */
 public final class EntryFormat {
   static final String ENTRY = "entry.properties";
   static final String SETTINGS = "settings.properties";
   private static final String ERRORS = "errors.csv";
+
+  /** A learner's errors take longer to write as text than to simulate. */
+  private static final String ERROR_ARRAY = "errors.npy";
+
   private static final String SYNAPSES = "synapses.npy";
   private static final Pattern ARRAY = Pattern.compile("([a-z_]+)-(\\d+)\\.npy");
 
@@ -59,7 +64,11 @@ public final class EntryFormat {
         "engine = %s\nnumerics = %s\nrecording = %s\n"
             .formatted(engine, RunKey.NUMERICS, result.recording())
             .getBytes(UTF_8));
-    bundle.put(ERRORS, errors(result).getBytes(UTF_8));
+    if (result.experiment().has(Keys.learner)) {
+      bundle.put(ERROR_ARRAY, NpyFile.write(Matrix.of(1, result.errorValues())));
+    } else {
+      bundle.put(ERRORS, errors(result).getBytes(UTF_8));
+    }
     for (Signal signal : ResultParts.signals(result)) {
       if (signal == Signal.SYNAPSES) {
         bundle.put(SYNAPSES, NpyFile.write(Matrix.of(1, result.synapseValues())));
@@ -141,13 +150,15 @@ public final class EntryFormat {
   static Result read(CheckedFiles bundle, World world) throws DamagedException {
     try {
       double[] errors =
-          bundle
-              .text(ERRORS)
-              .lines()
-              .skip(1)
-              .mapToDouble(
-                  line -> JavaDoubleParser.parseDouble(line.substring(line.indexOf(',') + 1)))
-              .toArray();
+          bundle.names().contains(ERROR_ARRAY)
+              ? bundle.matrix(ERROR_ARRAY).toArray()
+              : bundle
+                  .text(ERRORS)
+                  .lines()
+                  .skip(1)
+                  .mapToDouble(
+                      line -> JavaDoubleParser.parseDouble(line.substring(line.indexOf(',') + 1)))
+                  .toArray();
       Map<Signal, SortedMap<Integer, Matrix>> recorded = new EnumMap<>(Signal.class);
       for (String name : bundle.names()) {
         Matcher parts = ARRAY.matcher(name);

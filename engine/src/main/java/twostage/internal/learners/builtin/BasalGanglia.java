@@ -80,7 +80,7 @@ public final class BasalGanglia {
     share1 = Voice.share(brain, "tau1", 80, "τ1 of that rule");
     share2 = Voice.share(brain, "tau2", 40, "τ2 of that rule");
     brain.hold("efference", "alpha", "tau1", "tau2");
-    brain.require("width", width > 0, "above 0");
+    brain.require("width", width > 1e-100, "above 0");
     brain.require("bodyWidth", bodyWidth > 0, "above 0");
     brain.require("habit", habit >= 1, "1 or more");
     w = brain.state("student", voice.addMeans(new double[voice.conductors()], 1, brain.target()));

@@ -30,7 +30,12 @@ final class Dopamine {
    */
   double[] surprise() {
     double d = 0;
-    for (int n = q.length - 1; n >= 0; n--) {
+    int last = q.length - 1;
+    // Where nothing is lost or expected to be, D stays 0.
+    while (last >= 0 && q[last] == 0 && expected[last] == 0) {
+      last--;
+    }
+    for (int n = last; n >= 0; n--) {
       double better = expected[n] - q[n];
       expected[n] -= better * forgetting;
       q[n] = d = (1 - trace) * d + trace * better;

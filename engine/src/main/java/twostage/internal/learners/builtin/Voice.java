@@ -1,17 +1,13 @@
 package twostage.internal.learners.builtin;
 
-import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 import twostage.learners.Brain;
 import twostage.learners.Draws;
 
 /**
- * How {@link BasalGanglia} and {@link Perturbation} sing. Conductor i is active in the i-th 10 ms.
- * Its weight, the tutor's input and the motor noise add up to a drive, which the readout smooths.
+ * How {@link BasalGanglia} and {@link Perturbation} sing. The active conductor's weight, the
+ * tutor's input and the motor noise add up to a drive, which the readout smooths.
  */
 final class Voice {
-  private static final double BURST = 10;
 
   /**
    * The steps of the program. Index k of an array over the program is step k % steps of channel k /
@@ -58,14 +54,8 @@ final class Voice {
     y = new double[steps * brain.channels()];
     xi = y.clone();
     zeta = y.clone();
-    IntUnaryOperator burst = k -> (int) (k % steps * brain.dt() / BURST + 1e-9);
-    starts =
-        IntStream.rangeClosed(0, y.length)
-            .filter(k -> k % steps == 0 || burst.applyAsInt(k) != burst.applyAsInt(k - 1))
-            .toArray();
-    conductor = new int[y.length];
-    IntStream.range(0, conductors())
-        .forEach(i -> Arrays.fill(conductor, starts[i], starts[i + 1], i));
+    starts = Conductors.starts(brain);
+    conductor = Conductors.ofSteps(starts);
   }
 
   /** Declares a time constant, and returns the share of the way that its filter moves in a step. */
@@ -99,13 +89,6 @@ final class Voice {
 
   /** Adds to each conductor's weight some times the mean of a signal over its steps. */
   double[] addMeans(double[] weights, double times, double[] signal) {
-    for (int i = 0; i < weights.length; i++) {
-      double sum = 0;
-      for (int k = starts[i]; k < starts[i + 1]; k++) {
-        sum += signal[k];
-      }
-      weights[i] += times * sum / (starts[i + 1] - starts[i]);
-    }
-    return weights;
+    return Conductors.addMeans(weights, times, signal, starts);
   }
 }
