@@ -33,13 +33,19 @@ final class SettingsBlocks {
    */
   private static final Pattern LATER =
       Pattern.compile(
-          "learner|window|feedback|noise|stimulus|\\w+\\.(lesioned|spread|state|deaf)|tutor\\.(spikesPerBurst|burstRate)");
+          "learner|days|calendar|window|feedback|noise|stimulus|\\w+\\.(lesioned|spread|state|deaf|unit)|tutor\\.(spikesPerBurst|burstRate)");
 
   private static final String PARAMETER =
       """
       /** Sets one of the learner's parameters to a number or a time. */
       @kotlin.internal.LowPriorityInOverloadResolution
       public fun parameter(name: String, value: Any): Unit = draft.set(twostage.settings.Learners.parameter(name), value)
+
+      /** Changes the window, the shift and the noise of a named syllable. */
+      @kotlin.internal.LowPriorityInOverloadResolution
+      public fun syllable(name: String, changes: Settings.() -> Unit) {
+          draft.experiment = draft.experiment.withSyllable(name) { it.with(changes) }
+      }
       """;
 
   private SettingsBlocks() {}

@@ -28,7 +28,8 @@ public class RenditionBenchmark {
     BirdPlan plan = which.plan();
     world = plan.world();
     booth = new Booth(world);
-    booth.setThreshold(which == Case.SPIKING_NOISE ? Double.MAX_VALUE : Double.NaN);
+    // After one rendition that was as high as can be, the running threshold hits all others.
+booth.aim(new double[][] {{Double.MAX_VALUE / 2}}, 1);
     bird = which.hatch(plan, booth);
     start = bird.state(0);
   }

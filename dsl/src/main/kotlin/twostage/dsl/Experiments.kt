@@ -48,6 +48,13 @@ public fun Experiment.probed(
     changes: Settings.() -> Unit = {},
 ): Experiment = probed(name, every, repeats, changes).with("probe.$name.from", from.toString())
 
+/** A copy that goes on for a phase of some days. The changes hold from then on. */
+public fun Experiment.thenDays(
+    name: String,
+    days: Number,
+    changes: Settings.() -> Unit = {},
+): Experiment = followedByDays(name, days.toDouble()) { it.with(changes) }
+
 /** The experiment, repeated with [count] seeds. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER") // Only this one lets a script name the argument.
 public fun Experiment.seeds(count: Int): Sweep = Sweep.of(this).seeds(count)

@@ -49,7 +49,7 @@ final class Job {
     this.store = store;
     resultBytes =
         Recorder.check(schedule, recording)
-            + (schedule.keepsMeans() ? 8.0 * world.renditions() : 0)
+            + (schedule.keepsMeans() ? 8.0 * world.renditions() * world.syllables().size() : 0)
             + schedule.probes().stream()
                 .mapToDouble(
                     p ->

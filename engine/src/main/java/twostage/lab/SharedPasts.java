@@ -30,6 +30,8 @@ import twostage.internal.store.StoredPasts.Point;
 import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
 import twostage.internal.world.run.Simulation;
+import twostage.internal.world.window.Baseline;
+import twostage.internal.world.window.RelativePitch;
 import twostage.settings.Keys;
 import twostage.settings.Probe;
 
@@ -133,6 +135,12 @@ final class SharedPasts {
         }
       }
       for (World world : worlds) {
+        if (RelativePitch.isIn(world.experiment())) {
+          settings.append(
+              List.of(
+                  Baseline.start(schedule.whole().experiment()),
+                  Baseline.phase(schedule.whole().experiment()).end()));
+        }
         Optional<String> keyed = RunKey.ofAnyLength(world);
         storable &= keyed.isPresent();
         settings

@@ -3,6 +3,7 @@ package twostage.results;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,12 +12,15 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.Plumbing;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.Warnings;
 import twostage.internal.world.window.Divergence;
+import twostage.internal.world.window.RelativePitch;
+import twostage.internal.world.window.Threshold;
 import twostage.internal.world.window.WindowChanges;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -110,7 +114,69 @@ public final class Result {
     if (means == null) {
       throw new InputException("this experiment has no window; give window.from and window.to");
     }
-    return means.toArray();
+    requireOwnWindow();
+    return means.column(0);
+  }
+
+  /** Whether it has a window of its own, or no named syllables to be meant in its place. */
+  private boolean hasOwnWindow() {
+    return experiment.syllables().isEmpty()
+        || experiment.find(Keys.window.from).isPresent()
+        || experiment.find(Keys.window.to).isPresent();
+  }
+
+  private void requireOwnWindow() {
+    if (!hasOwnWindow()) {
+      throw new InputException(
+          "this bird has the syllables %s; say which is meant, as in syllable(\"%s\")"
+              .formatted(String.join(", ", experiment.syllables()), experiment.syllables().get(0)));
+    }
+  }
+
+  /**
+   * The same run with a named syllable for its window, so that window means, probes and hits are
+   * that syllable's.
+   */
+  public Result syllable(String name) {
+    Experiment own = experiment.syllable(name);
+    int k = 1 + experiment.syllables().indexOf(name);
+    Map<Signal, SortedMap<Integer, Matrix>> seen = new HashMap<>(recorded);
+    for (Signal signal : List.of(Signal.WINDOW, Signal.PROBES)) {
+      SortedMap<Integer, Matrix> rows = new TreeMap<>(recorded(signal));
+      int before = signal == Signal.WINDOW ? 0 : 4;
+      rows.replaceAll(
+          (r, all) ->
+              Matrix.of(
+                  all.rows(),
+                  before + 1,
+                  (row, column) -> all.at(row, column < before ? column : before + k)));
+      seen.put(signal, rows);
+    }
+    return new Result(own, recording, target, errors, synapses, seen, states);
+  }
+
+  /**
+   * The run as each of its windows sees it, by name. Its own window, if it has one, is under "".
+   */
+  public Map<String, Result> syllables() {
+    Map<String, Result> all = new LinkedHashMap<>(hasOwnWindow() ? Map.of("", this) : Map.of());
+    experiment.syllables().forEach(name -> all.put(name, syllable(name)));
+    return all;
+  }
+
+  /** For each rendition, whether the noise played. */
+  public boolean[] hits() {
+    double[] means = windowMeans();
+    boolean[] hits = new boolean[means.length];
+    for (Phase phase :
+        experiment.phases().stream().filter(one -> one.first() < means.length).toList()) {
+      Threshold threshold =
+          new Threshold(RelativePitch.resolvedOne(experiment, phase.settings(), means));
+      for (int r = phase.first(); r < Math.min(phase.end(), means.length); r++) {
+        hits[r] = threshold.hits(means[r], threshold.after(means, r));
+      }
+    }
+    return hits;
   }
 
   /**
@@ -174,6 +240,7 @@ public final class Result {
           "there is no probe '%s'; the experiment has: %s"
               .formatted(name, names.isEmpty() ? "none" : String.join(", ", names)));
     }
+    requireOwnWindow();
     return recorded(Signal.PROBES).values().stream()
         .flatMap(rows -> IntStream.range(0, rows.rows()).mapToObj(rows::row))
         .filter(row -> row[0] == names.indexOf(name))
@@ -302,18 +369,35 @@ public final class Result {
 
   /** A recorded signal as a table that starts with a {@code rendition} column. */
   public Table table(Signal signal) {
+    if ((signal == Signal.WINDOW || signal == Signal.PROBES) && !experiment.syllables().isEmpty()) {
+      return syllables().entrySet().stream()
+          .map(
+              one -> {
+                Table own =
+                    one.getKey().isEmpty() ? ofWindow(signal) : one.getValue().ofWindow(signal);
+                return own.addColumns(
+                    StringColumn.create(
+                        "syllable", Collections.nCopies(own.rowCount(), one.getKey())));
+              })
+          .reduce(Table::append)
+          .orElseThrow();
+    }
     if (signal.isAlwaysKept()) {
-      return signal == Signal.WINDOW
-          ? Tables.series("window", "mean", windowMeans())
-          : signal == Signal.PROBES
-              ? Tables.probes(
-                  experiment.probes().stream().flatMap(p -> probe(p.name()).stream()).toList())
-              : Tables.of(signal, recorded(signal), Selection.all(), experiment.number(Keys.dt));
+      return signal != Signal.TARGET
+          ? ofWindow(signal)
+          : Tables.of(signal, recorded(signal), Selection.all(), experiment.number(Keys.dt));
     }
     Selection selection = selection(signal);
     return signal == Signal.SYNAPSES
         ? Tables.series("synapses", "synapses_per_student", synapses)
         : Tables.of(signal, recorded(signal), selection, experiment.number(Keys.dt));
+  }
+
+  private Table ofWindow(Signal signal) {
+    return signal == Signal.WINDOW
+        ? Tables.series("window", "mean", windowMeans())
+        : Tables.probes(
+            experiment.probes().stream().flatMap(p -> probe(p.name()).stream()).toList());
   }
 
   /** The same result, with only a part of what was recorded. */

@@ -53,7 +53,7 @@ public record Candidate(String name, Experiment experiment, List<String> fittedT
       Key<?> key = setting.getKey();
       if (key.name()
               .matches(
-                  "(phase|probe|window|noise)\\..*|feedback\\.(shift|deaf)|tutor\\.state|program\\.target|renditions|model")
+                  "(phase|probe|window|noise|syllable|calendar)\\..*|feedback\\.(shift|deaf|unit)|tutor\\.state|program\\.target|renditions|model")
           && !(key.equals(key.base()) && usual.find(key).equals(Optional.of(setting.getValue())))) {
         throw experiment.mistake("is for the benchmarks to set; leave it out when you score", key);
       }

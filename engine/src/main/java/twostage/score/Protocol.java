@@ -113,7 +113,7 @@ public final class Protocol {
   }
 
   static boolean isTreatment(Key<?> key) {
-    return key.name().matches("(noise|feedback)\\..*|tutor\\.state");
+    return key.name().matches("(noise|feedback)\\.(?!unit).*|tutor\\.state");
   }
 
   private static Step step(int renditions, UnaryOperator<Experiment> changes) {
@@ -126,7 +126,7 @@ public final class Protocol {
         .ifPresent(
             key -> {
               throw day.mistake(
-                  "is the model's affair; a benchmark can set noise.*, feedback.* and tutor.state",
+                  "is the model's affair; a benchmark can set noise.*, feedback.* and tutor.state, in cents",
                   key);
             });
     return new Step(renditions, differences);

@@ -3,6 +3,7 @@ package twostage.settings;
 import static twostage.settings.Keys.plasticity;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,11 +12,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.files.ScriptLines;
+import twostage.internal.files.Spelling;
 import twostage.learners.Learner;
 
 /**
@@ -101,13 +104,18 @@ public final class Experiment {
     Map<Key<?>, Given> changed = new HashMap<>(given);
     changed.put(numbered, new Given(numbered.accept(value), place));
     changed.keySet().removeIf(other -> replaces(numbered, other));
+    List<Key<?>> added =
+        numbered.base().equals(Keys.days) || numbered.equals(Keys.calendar.day)
+            ? countDays(changed)
+            : List.of();
     return new Experiment(
         Map.copyOf(changed),
         numbered.scope == null
             ? scoped
-            : Stream.concat(scoped.stream(), Stream.of(numbered))
+            : Stream.of(scoped, List.<Key<?>>of(numbered), added)
+                .flatMap(List::stream)
                 .distinct()
-                .filter(changed::containsKey)
+                .filter(one -> one.scope != null && changed.containsKey(one))
                 .sorted(
                     Comparator.comparingInt(
                         k ->
@@ -118,6 +126,30 @@ public final class Experiment {
         value instanceof Learner learner
             ? Learners.defaults(learner)
             : value instanceof Model ? Map.of() : parameters);
+  }
+
+  /**
+   * Gives each length in days as renditions too, and returns those keys. The days stay, since a
+   * day's length may be given later.
+   */
+  private static List<Key<?>> countDays(Map<Key<?>, Given> given) {
+    Given day = given.get(Keys.calendar.day);
+    int perDay =
+        day == null ? Keys.calendar.day.defaultIn(Model.RATE).orElseThrow() : (Integer) day.value;
+    List<Key<?>> counted = new ArrayList<>();
+    Map.copyOf(given)
+        .forEach(
+            (key, days) -> {
+              if (key.base().equals(Keys.days)) {
+                Key<Integer> length =
+                    key.scope == null ? Keys.renditions : key.scope.of(Keys.renditions);
+                given.put(
+                    length,
+                    new Given(length.accept(Math.rint((Double) days.value * perDay)), days.place));
+                counted.add(length);
+              }
+            });
+    return counted;
   }
 
   private <T> Key<T> numbered(Key<T> key) {
@@ -138,7 +170,53 @@ public final class Experiment {
     Scope next = Scope.phase(phases.size() + 1);
     return with(next.of(Scope.NAME), name)
         .with(next.of(Keys.renditions), renditions)
-        .withChanges(next, phases.get(phases.size() - 1).settings(), changes);
+        .withChanges(next::of, phases.get(phases.size() - 1).settings(), changes);
+  }
+
+  /** The same for a number of days. */
+  public Experiment followedByDays(String name, double days, UnaryOperator<Experiment> changes) {
+    return followedBy(name, 1, phase -> changes.apply(phase).with(Keys.days, days));
+  }
+
+  /** A copy in which a named syllable has these changes to its own window, shift and noise. */
+  public Experiment withSyllable(String name, UnaryOperator<Experiment> changes) {
+    return withChanges(key -> key.inSyllable(name), seenFrom(name), changes);
+  }
+
+  /** The names of its syllables, in alphabetical order. Its own window is not among them. */
+  public List<String> syllables() {
+    return given.keySet().stream()
+        .filter(key -> key.scope == null)
+        .map(Syllables::of)
+        .filter(name -> !name.isEmpty())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  /** The same bird with one syllable for its own window, and without the others. */
+  public Experiment syllable(String name) {
+    if (!syllables().contains(name)) {
+      throw new InputException(
+          "there is no syllable '%s'; the experiment has: %s"
+              .formatted(
+                  Spelling.brief(name),
+                  syllables().isEmpty() ? "none" : String.join(", ", syllables())));
+    }
+    return seenFrom(name);
+  }
+
+  private Experiment seenFrom(String syllable) {
+    Function<Key<?>, Stream<Key<?>>> seen =
+        key ->
+            Syllables.of(key).isEmpty()
+                ? (Syllables.isOwn(key) ? Stream.empty() : Stream.of(key))
+                : Syllables.of(key).equals(syllable)
+                    ? Stream.of(Syllables.asOwn(key))
+                    : Stream.empty();
+    Map<Key<?>, Given> own = new HashMap<>();
+    given.forEach((key, value) -> seen.apply(key).forEach(as -> own.put(as, value)));
+    return new Experiment(Map.copyOf(own), scoped.stream().flatMap(seen).toList(), parameters);
   }
 
   /** A copy with a {@link Probe}. */
@@ -150,20 +228,20 @@ public final class Experiment {
     }
     return with(probe.of(Scope.EVERY), every)
         .with(probe.of(Scope.REPEATS), repeats)
-        .withChanges(probe, unscoped(), changes);
+        .withChanges(probe::of, unscoped(), changes);
   }
 
   /** Whatever was set counts, even to the value that it had. */
   @SuppressWarnings("ReferenceEquality")
   private Experiment withChanges(
-      Scope scope, Experiment before, UnaryOperator<Experiment> changes) {
+      UnaryOperator<Key<?>> within, Experiment before, UnaryOperator<Experiment> changes) {
     Experiment after = changes.apply(before);
     Experiment result = this;
     for (Key<?> key : after.keys()) {
       Given set = after.given.get(key);
       if (set != null && set != before.given.get(key)) {
         try {
-          result = result.with(scope.of(key), set.value, set.place);
+          result = result.with(within.apply(key), set.value, set.place);
         } catch (InputException e) {
           throw e.at(set.place);
         }
@@ -222,7 +300,8 @@ public final class Experiment {
     for (Key<?> key : keys) {
       Given set = Objects.requireNonNull(given.get(key));
       other =
-          List.<Key<?>>of(Scope.NAME, Scope.EVERY, Scope.REPEATS, Scope.FROM).contains(key.base())
+          List.<Key<?>>of(Keys.days, Scope.NAME, Scope.EVERY, Scope.REPEATS, Scope.FROM)
+                  .contains(key.base())
               ? other
               : other.with(key.base(), set.value, set.place);
     }
@@ -231,14 +310,15 @@ public final class Experiment {
 
   /**
    * Whether two keys are two ways to give one thing, so that the later wins: α and β or their
-   * matched timescale, and a model or a learner.
+   * matched timescale, a model or a learner, and renditions or days.
    */
   static boolean replaces(Key<?> key, Key<?> other) {
     List<Key<?>> pair = List.of(key.base(), other.base());
     return Objects.equals(key.scope, other.scope)
         && (pair.contains(plasticity.matchedTau)
             ? pair.contains(plasticity.alpha) || pair.contains(plasticity.beta)
-            : pair.contains(Keys.model) && pair.contains(Keys.learner));
+            : pair.containsAll(List.of(Keys.model, Keys.learner))
+                || pair.containsAll(List.of(Keys.renditions, Keys.days)));
   }
 
   /** The kind of model. */
@@ -298,18 +378,23 @@ public final class Experiment {
   public Map<Key<?>, Object> values() {
     Map<Key<?>, Object> values = new LinkedHashMap<>();
     for (Key<?> key : keys()) {
-      find(key).ifPresent(value -> values.put(key, value));
+      // Days are given as the renditions that they come to.
+      find(key)
+          .filter(value -> !key.base().equals(Keys.days))
+          .ifPresent(value -> values.put(key, value));
     }
     return values;
   }
 
   private List<Key<?>> keys() {
-    Stream<Key<?>> unknown =
+    Stream<Key<?>> named =
         given.keySet().stream()
-            .filter(key -> key.scope == null && Learners.isParameter(key) && !has(key))
+            .filter(
+                key ->
+                    key.scope == null
+                        && (Learners.isParameter(key) ? !has(key) : !Syllables.of(key).isEmpty()))
             .sorted(Comparator.comparing(Key::name));
-    return Stream.of(
-            Keys.allKeys().stream(), parameters.keySet().stream(), unknown, scoped.stream())
+    return Stream.of(Keys.allKeys().stream(), parameters.keySet().stream(), named, scoped.stream())
         .flatMap(some -> some)
         .toList();
   }
@@ -368,8 +453,11 @@ public final class Experiment {
       }
       for (Key<?> key : scoped) {
         mixed +=
-            Long.rotateLeft(
-                (31L * key.hashCode() + get(key).hashCode()) * 0x9E3779B97F4A7C15L, key.hashCode());
+            key.base().equals(Keys.days)
+                ? 0
+                : Long.rotateLeft(
+                    (31L * key.hashCode() + get(key).hashCode()) * 0x9E3779B97F4A7C15L,
+                    key.hashCode());
       }
       hash = Long.hashCode(mixed);
     }

@@ -82,6 +82,12 @@ public final class Key<T> {
     return Scope.probe(probe).of(this);
   }
 
+  /** This setting of a named syllable, as {@code syllable.NAME.KEY}. */
+  public Key<T> inSyllable(String syllable) {
+    Key<T> own = new Key<>(Syllables.name(syllable, base), domain, "", meaning);
+    return scope == null ? own : scope.of(own);
+  }
+
   /** The same setting, of no phase or probe. */
   public Key<T> base() {
     return base;

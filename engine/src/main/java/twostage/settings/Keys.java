@@ -48,6 +48,8 @@ public final class Keys {
   public static final Key<Long> seed = both("seed", Domain.seed(), "1", "Fixes every random draw");
   public static final Key<Integer> renditions =
       both("renditions", count(MOST), "250", "How often the program is performed; numbered from 0");
+  public static final Key<Double> days =
+      both("days", number(POSITIVE), "", "Gives renditions in days; see calendar.day");
   public static final Key<Time> dt =
       each(
           "dt",
@@ -66,6 +68,22 @@ public final class Keys {
   public static final FeedbackKeys feedback = new FeedbackKeys();
   public static final NoiseKeys noise = new NoiseKeys();
   public static final StimulusKeys stimulus = new StimulusKeys();
+
+  public static final CalendarKeys calendar = new CalendarKeys();
+
+  /** A bird's days, and which of them it is compared with. */
+  public static final class CalendarKeys {
+    public final Key<Integer> day =
+        both("calendar.day", count(MOST), "1000", "The renditions of a day");
+    public final Key<Integer> baseline =
+        both(
+            "calendar.baseline",
+            count(Scope.MOST_PHASES),
+            "1",
+            "The number of the baseline's phase. Its last day counts, or its second half if it is shorter than a day");
+
+    private CalendarKeys() {}
+  }
 
   /** The motor program. */
   public static final class ProgramKeys {
@@ -462,6 +480,12 @@ public final class Keys {
             "0",
             "Added to what it hears in the window, as by headphones");
 
+    public final Key<PitchUnit> unit =
+        both(
+            "feedback.unit",
+            choice(PitchUnit.class, PitchUnit.values()),
+            "raw",
+            "The unit of the shift: the output's own, or one of the bird's baseline");
     public final Key<Boolean> deaf =
         both("feedback.deaf", flag(), "false", "Whether it hears neither the song nor the noise");
 
@@ -488,6 +512,12 @@ public final class Keys {
             number(ANY).or("running", Double.NaN),
             "running",
             "The window mean to pass; running is the median of the last 50 renditions");
+    public final Key<PitchUnit> unit =
+        both(
+            "noise.unit",
+            choice(PitchUnit.class, PitchUnit.values()),
+            "raw",
+            "The unit of the threshold: the output's own, or one that counts from the bird's baseline");
     public final Key<Time> delay =
         both("noise.delay", time(NON_NEGATIVE), "0 ms", "From the window's end to the noise");
     public final Key<Time> length =
@@ -525,6 +555,9 @@ public final class Keys {
     Key<?> key = ALL.get(name);
     if (key == null && name.matches("(?s)(phase|probe)\\..*")) {
       return Scope.key(name);
+    }
+    if (key == null && name.startsWith(Syllables.PREFIX)) {
+      return Syllables.key(name);
     }
     if (key == null && name.startsWith(Learners.PREFIX)) {
       return Learners.parameter(name.substring(Learners.PREFIX.length()));
@@ -573,7 +606,8 @@ public final class Keys {
       case "program.target" -> "flat";
       case "window.channel" -> "0";
       default ->
-          name.matches("seed|renditions|tutor\\.state|(program|window|feedback|noise)\\..*")
+          name.matches(
+                  "seed|renditions|days|tutor\\.state|(program|calendar|window|feedback|noise)\\..*")
               ? inRateModel
               : null;
     };

@@ -31,7 +31,7 @@ record Scope(boolean isProbe, String name) {
   /** What makes a bird the same bird throughout. */
   private static final Pattern FIXED =
       Pattern.compile(
-          "model|learner|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
+          "model|learner|calendar\\..*|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
 
   static Scope phase(int number) {
     if (number < 1 || number > MOST_PHASES) {
@@ -89,7 +89,10 @@ record Scope(boolean isProbe, String name) {
           "%s: a %s cannot change %s; set it for the whole experiment"
               .formatted(scoped, isProbe ? "probe" : "phase", key));
     }
-    if (isProbe && (key.equals(Keys.renditions) || key.equals(Keys.plasticity.rate))) {
+    if (isProbe
+        && (key.equals(Keys.renditions)
+            || key.equals(Keys.days)
+            || key.equals(Keys.plasticity.rate))) {
       throw new InputException(
           scoped + ": a probe never learns, and has 'every' and 'repeats' for its renditions");
     }

@@ -53,7 +53,9 @@ public final class SettingsFile {
         throw new InputException(
                 key.equals(Keys.model) || key.equals(Keys.learner)
                     ? "learner takes the place of model; keep one"
-                    : "plasticity.matchedTau and plasticity.alpha or .beta are two ways to give one rule; keep one")
+                    : key.base().equals(Keys.days) || key.base().equals(Keys.renditions)
+                        ? "days and renditions are two ways to give one length; keep one"
+                        : "plasticity.matchedTau and plasticity.alpha or .beta are two ways to give one rule; keep one")
             .at(place);
       }
     }

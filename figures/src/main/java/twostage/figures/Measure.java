@@ -134,6 +134,12 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
     return new Measure(name, Recording.ERRORS, value);
   }
 
+  /** The same measure of a named syllable. */
+  public Measure syllable(String syllable) {
+    return new Measure(
+        name + " of " + syllable, needs, run -> value.applyAsDouble(run.syllable(syllable)));
+  }
+
   /** Its value for a run. It sees only what it needs, whatever else the run recorded. */
   public double at(Result run) {
     return score().at(run);

@@ -24,6 +24,7 @@ import twostage.internal.world.BirdState;
 import twostage.internal.world.World;
 import twostage.internal.world.run.Simulation;
 import twostage.results.Result;
+import twostage.results.Signal;
 
 /**
  * The ends of long phases and runs, from which longer runs go on. Each is one file, which holds the
@@ -86,7 +87,10 @@ public final class StoredPasts {
    */
   public void save(Point point, Simulation.Snapshot past, Predicate<Point> passed) {
     Result soFar = past.soFar();
-    if (cap == 0 || DoubleStream.of(soFar.windowMeans()).anyMatch(Double::isNaN)) {
+    if (cap == 0
+        || soFar.recorded(Signal.WINDOW).values().stream()
+            .flatMapToDouble(means -> DoubleStream.of(means.toArray()))
+            .anyMatch(Double::isNaN)) {
       return;
     }
     String recording = Store.name(soFar.recording());

@@ -1,10 +1,10 @@
 package twostage.internal.world;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.numerics.PortableMath;
 import twostage.internal.world.window.Window;
-import twostage.learners.Heard;
 import twostage.results.Matrix;
 
 /**
@@ -23,9 +23,10 @@ public final class Booth {
   private final int programSteps;
   private final double[] target;
   private final double[] output;
-  private final Window window;
-  private final double[] shifts;
-  private final Noise noise;
+  private final double[][] shifts;
+
+  /** That of the bird's own window, and then of each named syllable. */
+  private final Noise[] noises;
 
   /**
    * For the last steps, in a ring: each channel's error as sensed, then Σ e² as heard, then the
@@ -48,20 +49,29 @@ public final class Booth {
     programSteps = world.clock().programSteps();
     target = world.program().target().toArray();
     output = new double[programSteps * channels];
-    window = world.window();
-    shifts = world.shifts(window.channel(), programSteps);
-    noise = new Noise(world);
+    shifts =
+        IntStream.range(0, channels)
+            .mapToObj(a -> world.shifts(a, programSteps))
+            .toArray(double[][]::new);
+    noises = world.syllables().stream().map(Noise::new).toArray(Noise[]::new);
     heard = new double[(world.delay() + 1) * (channels + 2)];
   }
 
-  /** For the experimenter: the window mean that escapes the noise from now on; NaN for no noise. */
-  public void setThreshold(double threshold) {
-    noise.threshold = threshold;
+  /**
+   * For the experimenter: sets each syllable's threshold for the rendition that follows {@code
+   * count} of its window means.
+   */
+  public void aim(double[][] means, int count) {
+    for (int k = 0; k < noises.length; k++) {
+      noises[k].threshold = noises[k].thresholds.after(means[k], count);
+    }
   }
 
   /** Starts a rendition that is sung step by step. */
   public void start() {
-    noise.hit = false;
+    for (Noise noise : noises) {
+      noise.hit = false;
+    }
     Arrays.fill(heard, 0);
     read = 0;
     total = 0;
@@ -81,17 +91,21 @@ public final class Booth {
       if (inProgram) {
         wanted = target[n * channels + a];
         output[n * channels + a] = played;
-        played += a == window.channel() ? shifts[n] : 0;
+        played += shifts[a][n];
       }
       sum += (y[a] - wanted) * (y[a] - wanted);
       heardSum += (played - wanted) * (played - wanted);
       heard[written + a] = sense == null ? played - wanted : sense.of(a, played, wanted);
     }
     heard[written + channels] = heardSum;
-    heard[written + channels + 1] = noise.at(n);
-    if (n + 1 == window.to()) {
-      noise.judge(windowMean());
+    double loudest = 0;
+    for (Noise noise : noises) {
+      loudest = noise.at(n) > loudest ? noise.at(n) : loudest;
+      if (n + 1 == noise.window.to()) {
+        noise.judge(mean(noise.window));
+      }
     }
+    heard[written + channels + 1] = loudest;
     if (inProgram) {
       total += Math.sqrt(sum);
     }
@@ -120,17 +134,24 @@ public final class Booth {
    * Takes a rendition that was sung whole, a row for each channel, and gives what the bird hears of
    * it.
    */
-  public Heard play(double[][] byChannel) {
+  public Hearing play(double[][] byChannel) {
     if (hearing == null) {
-      hearing = new Hearing(world, noise);
+      hearing = new Hearing(world, noises);
     }
-    take(byChannel, hearing.take(byChannel));
-    noise.judge(windowMean());
+    whole = byChannel;
+    for (Noise noise : noises) {
+      noise.judge(Double.isNaN(noise.threshold) ? 0 : mean(noise.window));
+    }
+    total = hearing.take(byChannel);
     return hearing;
   }
 
-  /** The last rendition's mean output over the window. */
-  public double windowMean() {
+  /** The last rendition's mean output over a syllable. The bird's own window is number 0. */
+  public double windowMean(int syllable) {
+    return mean(noises[syllable].window);
+  }
+
+  private double mean(Window window) {
     return whole == null
         ? window.mean(output, window.channel(), channels)
         : window.mean(whole[window.channel()], 0, 1);

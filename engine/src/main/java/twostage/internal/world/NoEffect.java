@@ -52,6 +52,12 @@ public record NoEffect(String kind, String text) {
       return Optional.of(idle("while feedback.deaf = true; change that too"));
     }
     return switch (key.name()) {
+      case "noise.unit" ->
+          Optional.of(idle("on a running threshold; give noise.threshold"))
+              .filter(any -> Double.isNaN(e.number(Keys.noise.threshold)));
+      case "feedback.unit" ->
+          Optional.of(idle("while feedback.shift is 0; change that too"))
+              .filter(any -> e.number(Keys.feedback.shift) == 0);
       case "program.relaxation", "noise.delay", "noise.length" ->
           rounded(e.number(key), clock.round(e.number(key)), clock);
       case "feedback.delay" ->

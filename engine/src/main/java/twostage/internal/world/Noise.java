@@ -1,17 +1,15 @@
 package twostage.internal.world;
 
-import static twostage.settings.Keys.noise;
-
-import java.util.Arrays;
-import twostage.settings.Escape;
+import twostage.internal.world.window.Threshold;
+import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 
-/** The noise that plays after the window, if its mean was on the wrong side of a threshold. */
-public final class Noise {
-  private static final int REMEMBERED = 50;
-
+/** The noise that plays after one syllable, if its mean was on the wrong side of a threshold. */
+final class Noise {
+  final Window window;
+  final Threshold thresholds;
   private final double penalty;
-  private final boolean escapesUp;
   private final long start;
   private final long end;
 
@@ -22,36 +20,23 @@ public final class Noise {
 
   Noise(World world) {
     Experiment e = world.experiment();
-    penalty = e.number(noise.penalty);
-    escapesUp = e.get(noise.escape) == Escape.UP;
-    start = (long) world.window().to() + world.clock().round(e.number(noise.delay));
-    end = start + world.clock().round(e.number(noise.length));
-  }
-
-  /**
-   * The threshold of the rendition that follows {@code count} window means; NaN if nothing can hit.
-   */
-  public static double threshold(Experiment e, double[] means, int count) {
-    double given = e.number(noise.threshold);
-    if (!Double.isNaN(given) || e.number(noise.penalty) == 0 || count == 0) {
-      return given;
-    }
-    double[] recent = Arrays.copyOfRange(means, Math.max(0, count - REMEMBERED), count);
-    Arrays.sort(recent);
-    return (recent[(recent.length - 1) / 2] + recent[recent.length / 2]) / 2;
+    window = world.window();
+    thresholds = new Threshold(e);
+    penalty = e.number(Keys.noise.penalty);
+    start = (long) window.to() + world.clock().round(e.number(Keys.noise.delay));
+    end = start + world.clock().round(e.number(Keys.noise.length));
   }
 
   void judge(double mean) {
-    hit = escapesUp ? mean < threshold : mean > threshold;
+    hit = thresholds.hits(mean, threshold);
   }
 
   /** The reward that is lost in a step. */
   double at(int n) {
-    return hit && start <= n && n < end ? penalty : 0;
+    return hit ? ifHit(n) : 0;
   }
 
-  /** The most that is lost in any step before this one. */
-  double before(int n) {
-    return hit && start < Math.min(n, end) ? penalty : 0;
+  double ifHit(int n) {
+    return start <= n && n < end ? penalty : 0;
   }
 }

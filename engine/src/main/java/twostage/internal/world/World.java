@@ -1,8 +1,10 @@
 package twostage.internal.world;
 
 import java.nio.file.Files;
-import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
@@ -45,8 +47,53 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
         new Clock(e.number(Keys.dt), program.duration(), e.number(Keys.program.relaxation));
     Program.requireRoom(e, clock.duration() + clock.relaxation(), program.channels());
     World world = new World(e, inputs, program, clock, first);
-    world.window().check(e, program.channels(), clock.programSteps(), Units.ms(program.duration()));
+    for (String name : e.syllables()) {
+      if (e.find(Keys.window.from.inSyllable(name)).isEmpty()
+          || e.find(Keys.window.to.inSyllable(name)).isEmpty()) {
+        throw e.mistake(
+            "is for a syllable without a window; give the syllable '%s' its window.from and window.to in the experiment's own settings"
+                .formatted(name),
+            firstKey(e, name));
+      }
+    }
+    world
+        .syllables()
+        .forEach(
+            one ->
+                one.window()
+                    .check(
+                        one.experiment,
+                        program.channels(),
+                        clock.programSteps(),
+                        Units.ms(program.duration())));
     return world;
+  }
+
+  /** One of the keys that are given for a syllable. */
+  public static Key<?> firstKey(Experiment e, String syllable) {
+    return e.values().keySet().stream()
+        .filter(key -> key.name().startsWith("syllable." + syllable + "."))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  /** Itself, and then the same world with each named syllable for its window. */
+  public List<World> syllables() {
+    return Stream.concat(
+            Stream.of(this),
+            experiment.syllables().stream()
+                .map(name -> new World(experiment.syllable(name), inputs, program, clock, first)))
+        .toList();
+  }
+
+  /**
+   * The first of a syllable's settings that is not 0, in the bird's own window or in a named one.
+   */
+  public Optional<Key<?>> used(Key<Double> key) {
+    return Stream.<Key<?>>concat(
+            Stream.of(key), experiment.syllables().stream().map(key::inSyllable))
+        .filter(own -> experiment.find(own).isPresent() && experiment.number(own) != 0)
+        .findFirst();
   }
 
   public int renditions() {
@@ -61,13 +108,14 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
   /** What the headphones add to a channel in each of its first steps. */
   public double[] shifts(int channel, int steps) {
     double[] shifts = new double[steps];
-    Window window = window();
-    if (channel == window.channel()) {
-      Arrays.fill(
-          shifts,
-          Math.min(steps, window.from()),
-          Math.min(steps, window.to()),
-          experiment.number(Keys.feedback.shift));
+    for (World syllable : syllables()) {
+      Window window = syllable.window();
+      double shift = syllable.experiment.number(Keys.feedback.shift);
+      for (int n = window.from();
+          channel == window.channel() && n < Math.min(steps, window.to());
+          n++) {
+        shifts[n] += shift;
+      }
     }
     return shifts;
   }

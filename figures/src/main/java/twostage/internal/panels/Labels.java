@@ -106,7 +106,7 @@ public final class Labels {
   /** Refuses runs that keep no window means. */
   public static void requireWindow(Sweep sweep) {
     Predicate<Key<?>> gives =
-        key -> key.name().matches("window\\..*|probe\\..*|phase\\.(?!1\\.).*");
+        key -> key.name().matches("window\\..*|syllable\\..*|probe\\..*|phase\\.(?!1\\.).*");
     if (sweep.axes().stream().map(Sweep.Axis::key).noneMatch(gives)
         && sweep.bases().stream()
             .anyMatch(base -> base.values().keySet().stream().noneMatch(gives))) {

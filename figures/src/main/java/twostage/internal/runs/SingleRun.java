@@ -186,7 +186,7 @@ public record SingleRun(
         .anyMatch(
             key ->
                 experiment.values().keySet().stream()
-                    .anyMatch(given -> given.base().equals(key)))) {
+                    .anyMatch(given -> given.name().endsWith(key.name())))) {
       tables.put("window.csv", result -> result.table(Signal.WINDOW));
     }
     if (!experiment.probes().isEmpty()) {

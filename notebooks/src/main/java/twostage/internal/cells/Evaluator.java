@@ -36,7 +36,7 @@ public final class Evaluator implements AutoCloseable {
       notebooks.Prelude figures.Panels figures.Measure figures.Data results.Signal settings.Experiment settings.Keys
       settings.Units settings.Timescale settings.Target settings.Kernel settings.TutorRule
       settings.Escape settings.TutorState settings.Model
-      settings.ReadoutMode settings.ConductorPattern settings.Nonlinearity.BuiltIn settings.Loss.BuiltIn settings.Learners learners.Ability""";
+      settings.ReadoutMode settings.ConductorPattern settings.Nonlinearity.BuiltIn settings.Loss.BuiltIn settings.Learners learners.Ability settings.PitchUnit""";
 
   private static final Pattern LEADING = Pattern.compile("^(?:\\s+|//.*|(?s:/\\*.*?\\*/))*+");
   private static final Pattern STATIC_FIELD = Pattern.compile("\\bstatic\\b[^(){}]*[=;]");

@@ -13,6 +13,7 @@ import twostage.internal.files.Warnings;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.NoEffect;
+import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
@@ -84,12 +85,16 @@ public final class IneffectiveSettings {
   }
 
   private void add(BirdPlan plan, Recording recording, boolean inProbe) {
-    Experiment e = plan.world().experiment();
+    plan.world().syllables().forEach(world -> add(plan, world, recording, inProbe));
+  }
+
+  private void add(BirdPlan plan, World world, Recording recording, boolean inProbe) {
+    Experiment e = world.experiment();
     for (Key<?> key : Keys.allKeys()) {
       if (isAsked(e, key)) {
         String about = e.placeOf(key) + " " + key;
         Optional<NoEffect> lost =
-            plan.noEffect(key, recording, inProbe).or(() -> NoEffect.of(key, plan.world()));
+            plan.noEffect(key, recording, inProbe).or(() -> NoEffect.of(key, world));
         if (lost.filter(why -> why.kind().equals(NoEffect.IDLE)).isEmpty()) {
           settle(about + NoEffect.IDLE);
         }
@@ -175,6 +180,9 @@ public final class IneffectiveSettings {
   /** A key, and those that give the same thing in another way. */
   public static Stream<Key<?>> sameAs(Key<?> key) {
     List<Key<?>> kernels = List.of(Keys.plasticity.alpha, Keys.plasticity.beta);
+    if (key.equals(Keys.days) || key.equals(Keys.renditions)) {
+      return Stream.of(Keys.days, Keys.renditions);
+    }
     return Stream.concat(
         Stream.of(key),
         key.equals(Keys.plasticity.matchedTau)
@@ -188,9 +196,15 @@ public final class IneffectiveSettings {
         .formatted(
             key.equals(earlier)
                 ? key + " is set twice"
-                : key + " and " + earlier + " are two ways to give one rule",
+                : key
+                    + " and "
+                    + earlier
+                    + " are two ways to give one "
+                    + (key.name().startsWith("plasticity") ? "rule" : "length"),
             earlierPlace.isEmpty() ? "" : "; the first is at " + earlierPlace,
-            key.name().startsWith("window.") ? ": a phase has one window" : "");
+            key.name().startsWith("window.")
+                ? ": a phase has one window, and any more need names, as in syllable(\"b\") { window { … } }"
+                : "");
   }
 
   private static String scopeOf(Key<?> scoped, Experiment e) {

@@ -12,7 +12,6 @@ import twostage.internal.world.Bird;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.Booth;
 import twostage.internal.world.Inputs;
-import twostage.internal.world.Noise;
 import twostage.internal.world.World;
 import twostage.learners.Ability;
 import twostage.learners.Learner;
@@ -122,20 +121,22 @@ public final class Contract {
     Bird bird = plan.hatch(booth, false);
     Booth elsewhere = new Booth(world);
     List<Object> trace = new ArrayList<>();
-    double[] means = new double[renditions];
+    double[][] means = new double[world.syllables().size()][renditions];
     failure = null;
     try {
       for (int r = 0; r < renditions; r++) {
         Workers.stopIfInterrupted();
-        double threshold = Noise.threshold(world.experiment(), means, r);
+
         if (r % BETWEEN_DISTURBANCES == 1 && !disturbances.isEmpty()) {
-          elsewhere.setThreshold(threshold);
+          elsewhere.aim(means, r);
           bird = disturb(bird, booth, elsewhere, r, disturbances);
         }
-        booth.setThreshold(threshold);
+        booth.aim(means, r);
         bird.perform(r, 0);
-        means[r] = booth.windowMean();
-        trace.add(List.of(means[r], booth.error()));
+        for (int k = 0; k < means.length; k++) {
+          means[k][r] = booth.windowMean(k);
+        }
+        trace.add(List.of(means[0][r], booth.error()));
       }
     } catch (InputException thrown) {
       failure = thrown;

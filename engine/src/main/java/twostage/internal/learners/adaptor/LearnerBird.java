@@ -39,10 +39,10 @@ final class LearnerBird implements Bird {
   private int rendition;
   private boolean inProbe;
 
-  LearnerBird(World world, Booth booth) {
+  LearnerBird(World world, Booth booth, boolean plain) {
     this.world = world;
     this.booth = booth;
-    brain = new LiveBrain(world);
+    brain = new LiveBrain(world, plain);
     streams = brain.streams.values().toArray(LiveBrain.Stream[]::new);
     sung = new double[brain.channels()][brain.programSteps()];
     lastOfPhase = world.first() + world.renditions() - 1;

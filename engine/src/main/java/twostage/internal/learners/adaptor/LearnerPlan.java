@@ -50,7 +50,7 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
                     key);
               }
             });
-    return new LearnerPlan(world, learner, new LiveBrain(world).sizes());
+    return new LearnerPlan(world, learner, new LiveBrain(world, true).sizes());
   }
 
   private static InputException unknown(Experiment e, Learner learner, Key<?> key) {
@@ -88,8 +88,8 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
     for (Ability ability : Ability.values()) {
       Optional<Key<?>> cause =
           switch (ability) {
-            case NOISE -> when(e.number(Keys.noise.penalty) != 0, Keys.noise.penalty);
-            case SHIFT -> when(e.number(Keys.feedback.shift) != 0, Keys.feedback.shift);
+            case NOISE -> world.used(Keys.noise.penalty);
+            case SHIFT -> world.used(Keys.feedback.shift);
             case DEAFEN -> when(e.get(Keys.feedback.deaf), Keys.feedback.deaf);
             case SILENCE -> when(e.get(Keys.tutor.state) == TutorState.SILENT, Keys.tutor.state);
             case BLOCK -> when(e.get(Keys.tutor.state) == TutorState.BLOCKED, Keys.tutor.state);
@@ -108,7 +108,7 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
 
   @Override
   public LearnerBird hatch(Booth booth, boolean plain) {
-    return new LearnerBird(world, booth);
+    return new LearnerBird(world, booth, plain);
   }
 
   @Override
@@ -118,7 +118,7 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
 
   @Override
   public double nanos(boolean plain) {
-    return 15.0 * world.clock().steps() * world.program().channels();
+    return 5.0 * world.clock().steps() * world.program().channels();
   }
 
   @Override

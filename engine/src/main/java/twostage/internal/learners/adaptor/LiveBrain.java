@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.files.UserFaults;
+import twostage.internal.learners.tuned.TunedBasalGanglia;
 import twostage.internal.numerics.CountedDraws;
 import twostage.internal.world.World;
 import twostage.learners.Ability;
@@ -61,7 +62,7 @@ final class LiveBrain implements Brain {
   private boolean built;
 
   @SuppressWarnings("ReferenceEquality") // Only our own refusal already says where it is from.
-  LiveBrain(World world) {
+  LiveBrain(World world, boolean plain) {
     this.world = world;
     e = world.experiment();
     learner = e.get(Keys.learner);
@@ -71,7 +72,10 @@ final class LiveBrain implements Brain {
     channels = world.program().channels();
     steady = new double[programSteps * channels];
     try {
-      learner.recipe().build(this);
+      (!plain && TunedBasalGanglia.suits(world)
+              ? TunedBasalGanglia.recipe(world)
+              : learner.recipe())
+          .build(this);
     } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
       throw thrown == refusal
           ? refusal

@@ -1,6 +1,7 @@
 package twostage.internal.world.run;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
@@ -12,7 +13,6 @@ import twostage.internal.world.Bird;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.Booth;
-import twostage.internal.world.Noise;
 import twostage.results.Matrix;
 import twostage.results.Result;
 import twostage.results.Signal;
@@ -20,7 +20,7 @@ import twostage.settings.Probe;
 
 /** Makes a run's probes, on birds of their own, so that they leave no trace in it. */
 final class Prober {
-  private static final int COLUMNS = 5;
+  private static final int BEFORE_MEANS = 4;
 
   private record Subject(Bird bird, Booth booth) {}
 
@@ -31,7 +31,10 @@ final class Prober {
   /** Those of the current phase, by probe. */
   private final Map<Integer, Subject> subjects = new HashMap<>();
 
-  Prober(List<Probe> probes, boolean plain) {
+  private final int syllables;
+
+  Prober(List<Probe> probes, boolean plain, int syllables) {
+    this.syllables = syllables;
     this.probes = probes;
     this.plain = plain;
   }
@@ -41,23 +44,27 @@ final class Prober {
   }
 
   /** Makes the tests that are due before a rendition, or all of them after the last. */
-  void test(Schedule.Stage stage, Bird tested, double[] means, int rendition, boolean atEnd) {
+  void test(Schedule.Stage stage, Bird tested, double[][] means, int rendition, boolean atEnd) {
     for (int p = 0; p < probes.size(); p++) {
       if (atEnd || probes.get(p).isDue(rendition)) {
         BirdPlan plan = stage.tests().get(p);
         Subject subject = subjects.computeIfAbsent(p, unused -> hatch(plan));
         BirdState state = plan.takeOver(tested.stateForProbe(plan, rendition), stage.plan());
-        subject.booth.setThreshold(Noise.threshold(plan.world().experiment(), means, rendition));
+        subject.booth.aim(means, rendition);
         for (int repeat = 0; repeat < probes.get(p).repeats(); repeat++) {
           Workers.stopIfInterrupted();
           if (repeat == 0 || plan.changesInProbe()) {
             subject.bird.restore(state);
           }
           subject.bird.perform(atEnd ? rendition - 1 : rendition, stream(p, rendition, repeat));
-          rows.add(
-              new double[] {
-                p, rendition, repeat, subject.booth.error(), subject.booth.windowMean()
-              });
+          double[] row =
+              Arrays.copyOf(
+                  new double[] {p, rendition, repeat, subject.booth.error()},
+                  BEFORE_MEANS + syllables);
+          for (int k = 0; k < syllables; k++) {
+            row[BEFORE_MEANS + k] = subject.booth.windowMean(k);
+          }
+          rows.add(row);
         }
       }
     }
@@ -76,10 +83,11 @@ final class Prober {
   }
 
   /**
-   * A row for each extra rendition: the probe's number, the rendition, the repeat, error and mean.
+   * A row for each extra rendition: the probe's number, the rendition, the repeat, the error and
+   * each syllable's mean.
    */
   Matrix rows() {
-    return Matrix.of(rows.size(), COLUMNS, (row, column) -> rows.get(row)[column]);
+    return Matrix.of(rows.size(), BEFORE_MEANS + syllables, (row, column) -> rows.get(row)[column]);
   }
 
   void resume(Result soFar) {

@@ -3,6 +3,7 @@ package twostage.internal.world.run;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
@@ -11,6 +12,8 @@ import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
 import twostage.internal.world.Species;
 import twostage.internal.world.World;
+import twostage.internal.world.window.Baseline;
+import twostage.internal.world.window.RelativePitch;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -22,11 +25,16 @@ import twostage.settings.Units;
  *
  * @param whole the first phase's world, but with the whole experiment
  */
-public record Schedule(World whole, List<Stage> stages, List<Probe> probes) {
+public record Schedule(World whole, List<Stage> stages, List<Probe> probes, Species species) {
   /** A phase, and the plan of each probe in it. */
   public record Stage(BirdPlan plan, List<BirdPlan> tests) {
     public World world() {
       return plan.world();
+    }
+
+    /** Its own world, and those of its probes. */
+    public Stream<World> worlds() {
+      return Stream.concat(Stream.of(plan), tests.stream()).map(BirdPlan::world);
     }
 
     /** The number of the rendition after its last. */
@@ -61,13 +69,48 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes) {
                               "under probe " + probe.name() + " " + where))
                   .toList()));
     }
+    Baseline.phase(e);
+    stages.forEach(
+        stage ->
+            stage
+                .worlds()
+                .forEach(
+                    world ->
+                        RelativePitch.check(
+                            e, world.experiment(), world.first(), first.clock().programSteps())));
     return new Schedule(
-        new World(e, inputs, first.program(), first.clock(), 0), List.copyOf(stages), probes);
+        new World(e, inputs, first.program(), first.clock(), 0),
+        List.copyOf(stages),
+        probes,
+        species);
+  }
+
+  /** A phase as one bird gets it, whose window means up to there are known. */
+  public Stage forBird(Stage stage, double[][] means) {
+    UnaryOperator<BirdPlan> resolved =
+        plan ->
+            !RelativePitch.isIn(plan.world().experiment())
+                ? plan
+                : species.plan(
+                    World.of(
+                        RelativePitch.resolved(
+                            whole.experiment(), plan.world().experiment(), means),
+                        whole.inputs(),
+                        plan.world().first()));
+    return new Stage(resolved.apply(stage.plan), stage.tests.stream().map(resolved).toList());
   }
 
   private static BirdPlan later(
       Species species, World first, Experiment e, int start, String where) {
     try {
+      for (String name : e.syllables()) {
+        if (!first.experiment().syllables().contains(name)) {
+          throw e.mistake(
+              "is for a syllable that the bird does not have; give '%s' its window in the experiment's own settings"
+                  .formatted(name),
+              World.firstKey(e, name));
+        }
+      }
       Program was = first.program();
       Program is = Program.of(e, first.inputs());
       if (is.duration() != was.duration() || is.channels() != was.channels()) {
@@ -95,6 +138,7 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes) {
   public boolean keepsMeans() {
     return stages.size() > 1
         || !probes.isEmpty()
+        || !whole.experiment().syllables().isEmpty()
         || Stream.of(Keys.window.channel, Keys.window.from, Keys.window.to)
             .anyMatch(key -> whole.experiment().find(key).isPresent());
   }

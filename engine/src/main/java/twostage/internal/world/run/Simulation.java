@@ -10,12 +10,10 @@ import twostage.internal.work.Workers;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.Booth;
-import twostage.internal.world.Noise;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
-import twostage.settings.Keys;
 
 /** Takes a bird through the renditions of its phases, until they are done or it diverges. */
 public final class Simulation {
@@ -27,12 +25,15 @@ public final class Simulation {
   private final Recorder recorder;
   private final Prober prober;
   private final double[] errors;
-  private final double[] means;
+
+  /** By syllable and rendition. */
+  private final double[][] means;
+
   private final @Nullable SecondCore core;
   private Schedule.Stage stage;
   private Booth booth;
   private Bird bird;
-  private boolean noisy;
+
   private int end;
   private int performed;
   private boolean diverged;
@@ -44,21 +45,21 @@ public final class Simulation {
     this.plain = plain;
     this.core = core;
     recorder = new Recorder(schedule.whole(), recording);
-    prober = new Prober(schedule.probes(), plain);
+    prober = new Prober(schedule.probes(), plain, schedule.whole().syllables().size());
     errors = new double[schedule.whole().renditions()];
-    means = new double[errors.length];
+    means = new double[schedule.whole().syllables().size()][errors.length];
     enter(schedule.stages().get(0));
   }
 
   private void enter(Schedule.Stage next) {
-    stage = next;
-    booth = new Booth(next.world());
-    bird = next.plan().hatch(booth, plain);
+    stage = schedule.forBird(next, means);
+    booth = new Booth(stage.world());
+    bird = stage.plan().hatch(booth, plain);
     if (core != null) {
       bird.share(core);
     }
     prober.enterPhase();
-    noisy = next.world().experiment().number(Keys.noise.penalty) != 0;
+
     end = next.end();
   }
 
@@ -84,12 +85,12 @@ public final class Simulation {
     }
     prober.test(stage, bird, means, r, false);
     recorder.before(r, bird);
-    if (noisy) {
-      booth.setThreshold(Noise.threshold(stage.world().experiment(), means, r));
-    }
+    booth.aim(means, r);
     bird.perform(r, 0);
     errors[r] = booth.error();
-    means[r] = booth.windowMean();
+    for (int k = 0; k < means.length; k++) {
+      means[k][r] = booth.windowMean(k);
+    }
     performed++;
     diverged = Result.diverges(errors[r], errors[0], stage.world().program().peak());
     recorder.after(r, isOver(), bird, booth);
@@ -123,7 +124,7 @@ public final class Simulation {
             Signal.WINDOW,
                 new TreeMap<>(
                     withMeans
-                        ? Map.of(0, Matrix.of(1, Arrays.copyOf(means, performed)))
+                        ? Map.of(0, Matrix.of(performed, means.length, (r, k) -> means[k][r]))
                         : Map.of()),
             Signal.PROBES,
                 new TreeMap<>(schedule.probes().isEmpty() ? Map.of() : Map.of(0, prober.rows()))));
@@ -141,11 +142,16 @@ public final class Simulation {
       return false;
     }
     performed = soFar.renditions();
-    enter(schedule.at(performed - 1));
-    bird.restore(saved.state());
+
     System.arraycopy(soFar.errorValues(), 0, errors, 0, performed);
     // The oldest checkpoints have no window means; their runs had no window.
-    Arrays.setAll(means, r -> known != null && r < performed ? known.at(r, 0) : Double.NaN);
+    for (int k = 0; k < means.length; k++) {
+      for (int r = 0; r < performed; r++) {
+        means[k][r] = known == null ? Double.NaN : known.at(r, k);
+      }
+    }
+    enter(schedule.at(performed - 1));
+    bird.restore(saved.state());
     prober.resume(soFar);
     recorder.resume(soFar);
     return true;

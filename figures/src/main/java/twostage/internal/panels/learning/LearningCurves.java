@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -103,12 +104,21 @@ public record LearningCurves(
         (name, sweep) -> {
           List<List<Result>> own = session.results(sweep, recording()).cells();
           for (int cell = 0; cell < own.size(); cell++) {
-            labels.add(
-                Stream.of(name, Labels.cell(sweep, cell, 0))
-                    .filter(s -> !s.isEmpty())
-                    .collect(Collectors.joining(", ")));
+            List<Map<String, Result>> seeds =
+                own.get(cell).stream().map(Result::syllables).toList();
+            // An error is the same for every syllable.
+            for (String syllable :
+                seeds.get(0).keySet().stream()
+                    .limit(what == Kind.WINDOW ? Long.MAX_VALUE : 1)
+                    .toList()) {
+              labels.add(
+                  Stream.of(name, Labels.cell(sweep, cell, 0), what == Kind.WINDOW ? syllable : "")
+                      .filter(s -> !s.isEmpty())
+                      .collect(Collectors.joining(", ")));
+              cells.add(
+                  seeds.stream().map(all -> Objects.requireNonNull(all.get(syllable))).toList());
+            }
           }
-          cells.addAll(own);
         });
     boolean explodes =
         what == Kind.ERROR

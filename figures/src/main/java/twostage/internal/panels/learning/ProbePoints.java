@@ -62,6 +62,9 @@ final class ProbePoints {
       for (Result run : cells.get(k)) {
         if (all == null || !run.experiment().probes().isEmpty()) {
           Table own = run.table(Signal.PROBES);
+          if (own.containsColumn("syllable")) {
+            own = own.where(own.stringColumn("syllable").isEmptyString()).removeColumns("syllable");
+          }
           own.insertColumn(
               0, StringColumn.create("curve", Collections.nCopies(own.rowCount(), labels.get(k))));
           own.insertColumn(
