@@ -47,9 +47,9 @@ public final class Bayesian {
     brain.fittedTo("headphones", "staircase");
     List<StableDensity> densities =
         List.of(
-            density(brain, "blur", "K", 1.68, 24.2),
-            density(brain, "heard", "A", 0.348, 7.40),
-            density(brain, "felt", "B", 0.282, 12.1));
+            density(brain, "blur", "K", 1.753, 25.16),
+            density(brain, "heard", "A", 0.4983, 17.14),
+            density(brain, "felt", "B", 0.316, 23.67));
     if (MADE.size() > 64) {
       MADE.clear();
     }
