@@ -26,6 +26,12 @@ import twostage.InputException;
  * from a sample, and every row keeps its line for messages.
  */
 public final class DataTable {
+  /**
+   * Equal texts share their memory. Beyond so many, a column holds times or numbers, which do not
+   * repeat.
+   */
+  private static final int MOST_LABELS = 50_000;
+
   private final String file;
   private final Header header;
   private final List<String> plainNames;
@@ -97,7 +103,8 @@ public final class DataTable {
     this(path, text, header, numeric, true);
   }
 
-  private DataTable(
+  /** The same. Unless {@code inMillis}, a time is left under its own name and in its own unit. */
+  public DataTable(
       Path path, String text, Header header, Predicate<String> numeric, boolean inMillis) {
     this.file = TextFile.name(path);
     this.header = header;
@@ -125,7 +132,12 @@ public final class DataTable {
             if (column != null) {
               column.add(marks.parse(cell, line, header.names().get(c)));
             } else {
-              texts.get(c).add(labels.computeIfAbsent(cell, same -> same));
+              texts
+                  .get(c)
+                  .add(
+                      labels.size() < MOST_LABELS
+                          ? labels.computeIfAbsent(cell, same -> same)
+                          : labels.getOrDefault(cell, cell));
             }
           }
           rowLines.add(line);
@@ -248,6 +260,11 @@ public final class DataTable {
   /** A mistake in a row. */
   public InputException mistake(int row, String cause) {
     return new InputException(place(row) + ": " + cause);
+  }
+
+  /** A row's line. */
+  public int line(int row) {
+    return lines[row];
   }
 
   /** A row's file and line. */
