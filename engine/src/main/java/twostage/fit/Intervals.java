@@ -1,0 +1,194 @@
+package twostage.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.analysis.solvers.BisectionSolver;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * The 95% intervals of a least-squares fit whose points are not independent.
+ *
+ * <p>A bird strays from the model's mean curve in two ways. One is as the model's own birds do,
+ * whose covariance is simulated. The other is all that the model lacks, such as a slow drift. That
+ * is taken to be an autoregressive process, which may count from the baseline. Few days cannot
+ * decide its size and its memory, so many are tried, each weighted by how well it explains what the
+ * fit left over (restricted likelihood). An interval holds 95% of the mixture of the errors that
+ * they imply.
+ */
+final class Intervals {
+  /** The drift's correlation from one point to the next. */
+  private static final double[] MEMORIES = {0, 0.4, 0.7, 0.85, 0.93, 0.98};
+
+  /** The variance of a uniform guess between the bounds is one part in this many. */
+  private static final double UNIFORM = 12;
+
+  /**
+   * Before the data are seen, the chance that the model's birds, or the given errors, are the whole
+   * story.
+   */
+  private static final double TRUST = 0.5;
+
+  private record Guess(double logWeight, double[] sds, boolean trusts) {}
+
+  private final List<Guess> guesses = new ArrayList<>();
+  private final double[] weights;
+
+  /**
+   * Works in shares of each setting's range.
+   *
+   * @param left the measured less the fitted values
+   * @param own the covariance that the model's own birds give those
+   * @param stated the points' stated error, or 0
+   */
+  Intervals(double[] x, double[] left, RealMatrix slopes, RealMatrix own, double stated) {
+    int n = x.length;
+    double scale =
+        Math.max(
+            Math.sqrt(Math.max(StatUtils.sumSq(left), own.getTrace()) / n),
+            1e-9 * (1 + slopes.getFrobeniusNorm()));
+    // A setting that the curve does not depend on is known only by its bounds.
+    RealMatrix response =
+        Estimates.covariance(slopes, Math.max(scale * scale, stated * stated))
+            .multiply(slopes.transpose())
+            .scalarMultiply(1 / Math.max(scale * scale, stated * stated));
+    RealMatrix unknown =
+        MatrixUtils.createRealIdentityMatrix(slopes.getColumnDimension())
+            .subtract(response.multiply(slopes));
+    RealMatrix prior = unknown.multiply(unknown.transpose()).scalarMultiply(1 / UNIFORM);
+    RealMatrix fitted =
+        steady(own, scale).add(slopes.multiply(slopes.transpose()).scalarMultiply(1 / UNIFORM));
+    Function<Boolean, ObjDoubleConsumer<RealMatrix>> add =
+        trusts ->
+            (extra, chance) -> {
+              RealMatrix variance =
+                  response.multiply(own.add(extra)).multiply(response.transpose()).add(prior);
+              guesses.add(
+                  new Guess(
+                      StrictMath.log(chance) + logDensity(left, fitted.add(extra)),
+                      IntStream.range(0, variance.getRowDimension())
+                          .mapToDouble(k -> Math.sqrt(Math.max(0, variance.getEntry(k, k))))
+                          .toArray(),
+                      trusts));
+            };
+    List<RealMatrix> shapes =
+        DoubleStream.of(MEMORIES)
+            .boxed()
+            .flatMap(memory -> Stream.of(drift(x, memory, false), drift(x, memory, true)))
+            .toList();
+    double[] sizes =
+        IntStream.range(stated > 0 ? 1 : -5, 9)
+            .mapToDouble(
+                k -> (stated > 0 ? stated : scale) * StrictMath.pow(2, k / (stated > 0 ? 1.5 : 2)))
+            .toArray();
+    for (RealMatrix shape : shapes) {
+      if (stated > 0) {
+        add.apply(true).accept(shape.scalarMultiply(stated * stated), TRUST / shapes.size());
+      }
+      DoubleStream.of(sizes)
+          .forEach(
+              size ->
+                  add.apply(false)
+                      .accept(
+                          shape.scalarMultiply(size * size),
+                          (1 - TRUST) / shapes.size() / sizes.length));
+    }
+    if (stated == 0) {
+      add.apply(true).accept(MatrixUtils.createRealMatrix(n, n), TRUST);
+    }
+    double most = guesses.stream().mapToDouble(Guess::logWeight).max().orElseThrow();
+    weights =
+        MathArrays.normalizeArray(
+            guesses.stream().mapToDouble(guess -> StrictMath.exp(guess.logWeight - most)).toArray(),
+            1);
+  }
+
+  /**
+   * A covariance from few birds has directions of far too little variance, which a likelihood would
+   * take seriously.
+   */
+  private static RealMatrix steady(RealMatrix own, double scale) {
+    RealMatrix steady = own.scalarMultiply(0.8);
+    IntStream.range(0, own.getRowDimension())
+        .forEach(k -> steady.setEntry(k, k, own.getEntry(k, k) + 1e-6 * scale * scale));
+    return steady;
+  }
+
+  /**
+   * The covariance of a drift, with a mean variance of 1. From the baseline, it counts from one
+   * step before the first point.
+   */
+  private static RealMatrix drift(double[] x, double memory, boolean fromBaseline) {
+    double step = (x[x.length - 1] - x[0]) / (x.length - 1);
+    DoubleBinaryOperator alike = (a, b) -> StrictMath.pow(memory, Math.abs(a - b) / step);
+    double zero = x[0] - step;
+    RealMatrix shape = MatrixUtils.createRealMatrix(x.length, x.length);
+    for (int i = 0; i < x.length; i++) {
+      for (int j = 0; j < x.length; j++) {
+        shape.setEntry(
+            i,
+            j,
+            alike.applyAsDouble(x[i], x[j])
+                + (fromBaseline
+                    ? 1 - alike.applyAsDouble(x[i], zero) - alike.applyAsDouble(x[j], zero)
+                    : 0));
+      }
+    }
+    return shape.scalarMultiply(x.length / shape.getTrace());
+  }
+
+  private static double logDensity(double[] values, RealMatrix covariance) {
+    try {
+      CholeskyDecomposition parts = new CholeskyDecomposition(covariance, 1e-6, 0);
+      RealVector v = new ArrayRealVector(values);
+      return -v.dotProduct(parts.getSolver().solve(v)) / 2
+          - IntStream.range(0, values.length)
+              .mapToDouble(k -> StrictMath.log(parts.getL().getEntry(k, k)))
+              .sum();
+    } catch (NonPositiveDefiniteMatrixException e) {
+      return -Double.MAX_VALUE / 2;
+    }
+  }
+
+  /** How far a setting's interval reaches to each side. */
+  double reach(int setting) {
+    DoubleUnaryOperator held =
+        reach ->
+            IntStream.range(0, weights.length)
+                .mapToDouble(
+                    k ->
+                        weights[k]
+                            * Erf.erf(
+                                reach
+                                    / Math.max(1e-300, Math.sqrt(2) * guesses.get(k).sds[setting])))
+                .sum();
+    return held.applyAsDouble(10) < 0.95
+        ? 10
+        : new BisectionSolver(1e-7).solve(100, reach -> held.applyAsDouble(reach) - 0.95, 0, 10);
+  }
+
+  /**
+   * Whether the model's own scatter, or the stated errors, can hardly explain what is left over.
+   */
+  boolean misses() {
+    return IntStream.range(0, weights.length)
+            .filter(k -> guesses.get(k).trusts)
+            .mapToDouble(k -> weights[k])
+            .sum()
+        < 0.05;
+  }
+}
