@@ -72,6 +72,14 @@ public final class Data {
     return byRendition(Sweep.of(experiment), every, measure);
   }
 
+  /**
+   * A table of your own. Its columns of text, and one called day, tell its rows apart; the others
+   * are its values.
+   */
+  public static Data of(Table table) {
+    return new Data(Sources.given(table));
+  }
+
   /** Only the rows that have one of these values in a column. */
   public Data where(Object column, Object... values) {
     if (values.length == 0) {

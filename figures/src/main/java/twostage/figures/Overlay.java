@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -11,6 +13,8 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.files.DataTable;
+import twostage.internal.files.Header;
+import twostage.internal.files.Spelling;
 import twostage.internal.files.TextFile;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.data.Overlaid;
@@ -24,7 +28,9 @@ import twostage.internal.panels.data.TablePlot;
  * }</pre>
  */
 public final class Overlay {
-  private final Function<List<String>, Table> source;
+  /** Gives the columns of numbers that are asked for, in the rows that have some texts. */
+  private final BiFunction<List<String>, Map<String, String>, Table> source;
+
   private final List<String> columns;
   private final Map<String, Double> only;
   private final String label;
@@ -32,7 +38,7 @@ public final class Overlay {
   private final Overlaid.Scale yScale;
 
   private Overlay(
-      Function<List<String>, Table> source,
+      BiFunction<List<String>, Map<String, String>, Table> source,
       List<String> columns,
       Map<String, Double> only,
       String label,
@@ -50,23 +56,73 @@ public final class Overlay {
   public static Overlay of(Table table, String x, String y) {
     Table copy = table.copy();
     return new Overlay(
-        names -> copy, List.of(x, y), Map.of(), y, Overlaid.Scale.SAME, Overlaid.Scale.SAME);
+        (names, texts) ->
+            having(
+                copy,
+                texts,
+                name ->
+                    copy.containsColumn(name)
+                        ? copy.column(name).asStringColumn().asList()
+                        : List.of()),
+        List.of(x, y),
+        Map.of(),
+        y,
+        Overlaid.Scale.SAME,
+        Overlaid.Scale.SAME);
   }
 
   /** Two columns of a file, which may be saved in any of the ways that other tables may. */
   public static Overlay read(Path file, String x, String y) {
     String text = TextFile.read(file);
     return new Overlay(
-        names -> {
+        (names, texts) -> {
           DataTable read = DataTable.asWritten(file, text, names.toArray(String[]::new));
-          return Table.create(
-              "", names.stream().map(name -> DoubleColumn.create(name, read.numbers(name))));
+          return having(
+              Table.create(
+                  "", names.stream().map(name -> DoubleColumn.create(name, read.numbers(name)))),
+              texts,
+              name -> read.columns().contains(Header.plain(name)) ? read.text(name) : List.of());
         },
         List.of(x, y),
         Map.of(),
         y,
         Overlaid.Scale.SAME,
         Overlaid.Scale.SAME);
+  }
+
+  private static Table having(
+      Table table, Map<String, String> texts, Function<String, List<String>> cells) {
+    IntStream rows = IntStream.range(0, table.rowCount());
+    for (Map.Entry<String, String> wanted : texts.entrySet()) {
+      List<String> own = cells.apply(wanted.getKey());
+      if (!own.contains(wanted.getValue())) {
+        throw new InputException(
+            own.isEmpty()
+                ? "the overlay's table has no column of text called '" + wanted.getKey() + "'"
+                : "the overlay has no row with %s = %s; there are %s"
+                    .formatted(
+                        wanted.getKey(),
+                        wanted.getValue(),
+                        Spelling.brief(new TreeSet<>(own).toString())));
+      }
+      rows = rows.filter(row -> own.get(row).equals(wanted.getValue()));
+    }
+    return table.rows(rows.toArray());
+  }
+
+  /** With only the rows that have a text in a column. */
+  public Overlay only(String column, String text) {
+    return new Overlay(
+        (names, texts) -> {
+          Map<String, String> more = new TreeMap<>(texts);
+          more.putIfAbsent(column, text);
+          return source.apply(names, more);
+        },
+        columns,
+        only,
+        label,
+        xScale,
+        yScale);
   }
 
   /** With error bars that reach a column's value up and down. */
@@ -117,7 +173,8 @@ public final class Overlay {
 
   Content over(Content panel) {
     Table table =
-        source.apply(Stream.concat(columns.stream(), only.keySet().stream()).distinct().toList());
+        source.apply(
+            Stream.concat(columns.stream(), only.keySet().stream()).distinct().toList(), Map.of());
     TablePlot.requireNumbers(
         table, Stream.concat(columns.stream(), only.keySet().stream()).toList());
     int[] rows =

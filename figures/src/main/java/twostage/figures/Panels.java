@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.analysis.PlasticityCurve;
+import twostage.fit.CurveFit;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.charts.Curves;
 import twostage.internal.panels.charts.Histogram;
@@ -27,6 +28,11 @@ import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
 import twostage.internal.panels.learning.PitchSplit;
 import twostage.internal.panels.learning.WindowHistogram;
+import twostage.internal.panels.pitch.FittedCurve;
+import twostage.internal.panels.pitch.PitchCurves;
+import twostage.internal.panels.pitch.PitchHistogram;
+import twostage.internal.panels.pitch.PitchView;
+import twostage.internal.panels.pitch.Renditions;
 import twostage.internal.panels.score.BenchmarkCurves;
 import twostage.internal.panels.score.Board;
 import twostage.internal.panels.sweeps.Comparison;
@@ -34,6 +40,7 @@ import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.TraceGrid;
 import twostage.internal.panels.theory.TheoryPlot;
+import twostage.pitch.PitchLog;
 import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.score.Scoring;
@@ -220,6 +227,40 @@ public final class Panels {
   /** The same for each cell of a sweep. */
   public static Panel growth(Sweep sweep) {
     return new Panel(new TheoryPlot(sweep, TheoryPlot.View.GROWTH, Theory::of));
+  }
+
+  /** The pitch of models and logs against the day. */
+  public static Panel pitchCurve(Pitch... pitches) {
+    return new Panel(new PitchCurves(views(pitches), PitchCurves.Kind.PITCH, 0));
+  }
+
+  /** The share of renditions in which noise played, against the day. */
+  public static Panel hitShare(Pitch... pitches) {
+    return new Panel(new PitchCurves(views(pitches), PitchCurves.Kind.HIT_SHARE, 0));
+  }
+
+  /** How pitch is correlated with that up to so many renditions later. */
+  public static Panel autocorrelation(int lags, Pitch... pitches) {
+    return new Panel(new PitchCurves(views(pitches), PitchCurves.Kind.AUTOCORRELATION, lags));
+  }
+
+  /** The distributions of some pitches. */
+  public static Panel pitchHistogram(Pitch... pitches) {
+    return new Panel(new PitchHistogram(views(pitches)));
+  }
+
+  private static List<PitchView> views(Pitch... pitches) {
+    return Stream.of(pitches).map(pitch -> pitch.view).toList();
+  }
+
+  /** Every rendition of a log against its time, with hits and outliers marked. */
+  public static Panel pitchDots(PitchLog log) {
+    return new Panel(new Renditions(log));
+  }
+
+  /** A measured curve with the model that was fitted to it, and the fitted values. */
+  public static Panel fittedCurve(CurveFit fit) {
+    return new Panel(new FittedCurve(fit));
   }
 
   /** Each candidate's verdict on each benchmark. */

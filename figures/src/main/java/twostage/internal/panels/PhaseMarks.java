@@ -2,6 +2,7 @@ package twostage.internal.panels;
 
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
@@ -10,18 +11,30 @@ import twostage.settings.Experiment;
 
 /** Lines between phases, and their names. */
 public final class PhaseMarks {
-  private record Mark(String name, int first, int end) {}
+  private record Mark(String name, double first, double end, boolean isFirst) {}
 
   private PhaseMarks() {}
 
   /** Marks the phases that all the runs with several have alike. */
   public static Plot.Overlay of(List<Experiment> runs) {
+    return of(runs, (e, rendition) -> rendition);
+  }
+
+  /** The same on an axis on which a run's rendition has another place. */
+  public static Plot.Overlay of(
+      List<Experiment> runs, ToDoubleBiFunction<Experiment, Integer> place) {
     List<List<Mark>> all =
         runs.stream()
             .map(
                 e ->
                     e.phases().stream()
-                        .map(phase -> new Mark(phase.name(), phase.first(), phase.end()))
+                        .map(
+                            phase ->
+                                new Mark(
+                                    phase.name(),
+                                    place.applyAsDouble(e, phase.first()),
+                                    place.applyAsDouble(e, phase.end()),
+                                    phase.first() == 0))
                         .toList())
             .filter(marks -> marks.size() > 1)
             .distinct()
@@ -38,7 +51,7 @@ public final class PhaseMarks {
       for (Mark mark : shared) {
         double left = across.applyAsDouble(mark.first);
         double right = across.applyAsDouble(mark.end);
-        if (left > area.x() && left < area.right() && mark.first > 0) {
+        if (left > area.x() && left < area.right() && !mark.isFirst) {
           canvas.line(left, area.y(), left, area.bottom(), Style.GREY, Style.HAIRLINE);
         }
         if (right - left > 9) {

@@ -21,7 +21,7 @@ import twostage.internal.files.Numbers;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.html.Html;
 import twostage.internal.output.OutputPlan;
-import twostage.internal.study.Scores;
+import twostage.internal.study.Once;
 import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
@@ -122,7 +122,7 @@ public final class ScoreReport {
                 Csv.write(folder.resolve("scores.csv"), board.table()),
                 Csv.write(folder.resolve("predictions.csv"), board.predictions())));
     Session session = lab.withoutStore().session();
-    Scores.give(board, session);
+    Once.give(board, session);
     List<Figure> figures = figures(board.scoring());
     new CountedWork("drawn", lab.progress()::update, lab.progress()::finish)
         .map(

@@ -1,22 +1,23 @@
 package twostage.internal.study;
 
+import twostage.fit.CurveFit;
 import twostage.lab.Session;
 import twostage.score.Scoreboard;
 import twostage.score.Scoring;
 
 /**
- * The scorings of one piece of work. Each is carried out once, however many panels and claims show
- * it.
+ * The scorings and the fits to curves of one piece of work. Each is carried out once, however many
+ * panels and claims show it.
  */
-public final class Scores {
-  private Scores() {}
+public final class Once {
+  private Once() {}
 
   /** Refuses one that cannot be run with a session's changes. */
   public static void check(Scoring scoring, Session session) {
     scoring.changedBy(session.overrides()).check();
   }
 
-  public static Scoreboard of(Scoring scoring, Session session) {
+  public static Scoreboard scored(Scoring scoring, Session session) {
     return session.once(
         scoring, Scoreboard.class, () -> scoring.changedBy(session.overrides()).run(session.lab()));
   }
@@ -24,5 +25,20 @@ public final class Scores {
   /** Lets a session show a board that is already made. */
   public static void give(Scoreboard board, Session session) {
     session.once(board.scoring(), Scoreboard.class, () -> board);
+  }
+
+  /** Also tells what the fit found. */
+  public static CurveFit.Found fitted(CurveFit fit, Session session) {
+    return session.once(
+        fit,
+        CurveFit.Found.class,
+        () -> {
+          CurveFit.Found found = fit.from(session.adjusted(fit.base())).run(session.lab());
+          found
+              .toString()
+              .lines()
+              .forEach(line -> session.lab().progress().warn("the fit: " + line));
+          return found;
+        });
   }
 }

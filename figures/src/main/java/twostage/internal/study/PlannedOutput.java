@@ -6,7 +6,9 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import tech.tablesaw.api.Table;
+import twostage.fit.CurveFit;
 import twostage.fit.Fit;
+import twostage.fit.FittedValue;
 import twostage.internal.files.Csv;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
@@ -39,11 +41,17 @@ public record PlannedOutput(
     if (value instanceof Fit fit) {
       return table(name, fit::check, session -> fit.run(session).parameters());
     }
+    if (value instanceof CurveFit fit) {
+      return table(
+          name,
+          session -> fit.from(session.adjusted(fit.base())).check(),
+          session -> FittedValue.table(Once.fitted(fit, session).values()));
+    }
     if (value instanceof Scoring scoring) {
       return table(
           name,
-          session -> Scores.check(scoring, session),
-          session -> Scores.of(scoring, session).table());
+          session -> Once.check(scoring, session),
+          session -> Once.scored(scoring, session).table());
     }
     Sweep sweep = value instanceof Experiment e ? Sweep.of(e) : (Sweep) value;
     return table(

@@ -149,7 +149,7 @@ public final class Reductions {
                               .filter(
                                   row ->
                                       Double.isFinite(values.getDouble(row))
-                                          && !table.booleanColumn(Columns.DIVERGED).get(row))
+                                          && !Groups.any(table, Columns.DIVERGED, new int[] {row}))
                               .reduce(
                                   (a, b) ->
                                       sign * values.getDouble(b) < sign * values.getDouble(a)

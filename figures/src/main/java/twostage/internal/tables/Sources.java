@@ -10,7 +10,9 @@ import java.util.stream.IntStream;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
 import twostage.InputException;
 import twostage.internal.files.Memory;
 import twostage.internal.files.Numbers;
@@ -28,6 +30,19 @@ public final class Sources {
   private static final double BYTES_PER_CELL = 32;
 
   private Sources() {}
+
+  /** A table that needs no run. */
+  public static Source given(Table table) {
+    Table copy = table.copy();
+    Columns columns = Columns.NONE;
+    for (Column<?> column : copy.columns()) {
+      columns =
+          column instanceof NumericColumn<?> && !column.name().equals("day")
+              ? columns.withValue(column.name(), column.name())
+              : columns.withKey(column.name(), column.name());
+    }
+    return new Source(columns, session -> {}, session -> copy.copy());
+  }
 
   /** A row per run. */
   public static Source measured(Sweep sweep, List<RunMeasure> measures) {

@@ -16,7 +16,7 @@ import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
-import twostage.internal.study.Scores;
+import twostage.internal.study.Once;
 import twostage.lab.Session;
 import twostage.score.Benchmark;
 import twostage.score.Observation;
@@ -31,7 +31,7 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
 
   @Override
   public void plan(Session session) {
-    Scores.check(scoring, session);
+    Once.check(scoring, session);
   }
 
   @Override
@@ -50,7 +50,7 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
 
   @Override
   public Drawing draw(Session session, Look look) {
-    Scoreboard board = Scores.of(scoring, session);
+    Scoreboard board = Once.scored(scoring, session);
     List<Score> scores =
         board.scores().stream().filter(score -> score.benchmark().equals(benchmark)).toList();
     Legend legend = new Legend();

@@ -9,7 +9,7 @@ import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.panels.Content;
-import twostage.internal.study.Scores;
+import twostage.internal.study.Once;
 import twostage.lab.Session;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
@@ -27,7 +27,7 @@ public record Board(Scoring scoring) implements Content {
 
   @Override
   public void plan(Session session) {
-    Scores.check(scoring, session);
+    Once.check(scoring, session);
   }
 
   @Override
@@ -46,7 +46,7 @@ public record Board(Scoring scoring) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    Scoreboard board = Scores.of(scoring, session);
+    Scoreboard board = Once.scored(scoring, session);
     return new Drawing((canvas, box) -> paint(canvas, box, board), board.table());
   }
 

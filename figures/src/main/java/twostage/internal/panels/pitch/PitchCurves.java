@@ -1,0 +1,211 @@
+package twostage.internal.panels.pitch;
+
+import java.awt.Color;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
+import java.util.function.Supplier;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.internal.draw.Look;
+import twostage.internal.draw.plot.Plot;
+import twostage.internal.draw.plot.Series;
+import twostage.internal.panels.Content;
+import twostage.internal.panels.PhaseMarks;
+import twostage.lab.Session;
+import twostage.pitch.Track;
+import twostage.settings.Experiment;
+import twostage.settings.PitchUnit;
+
+/**
+ * Pitch or the share of hits against the day, or the autocorrelation against the lag. A day's tick
+ * is at its middle.
+ */
+public record PitchCurves(List<PitchView> views, Kind what, int lags) implements Content.OnePlot {
+  private static final int MOST_POINTS = 1000;
+  private static final int MOST_LAGS = 1000;
+
+  /** What is drawn, with its column. */
+  public enum Kind {
+    PITCH,
+    HIT_SHARE,
+    AUTOCORRELATION
+  }
+
+  /** One bird at one x: its value, and the renditions behind that. */
+  private record Sample(double value, Supplier<double[]> renditions) {}
+
+  public PitchCurves {
+    views = what == Kind.PITCH || views.isEmpty() ? PitchView.alike(views) : List.copyOf(views);
+    if (what == Kind.AUTOCORRELATION && (lags < 1 || lags > MOST_LAGS)) {
+      throw new InputException("lags is %d; give 1 to %d".formatted(lags, MOST_LAGS));
+    }
+  }
+
+  @Override
+  public void plan(Session session) {
+    views.forEach(view -> view.source().plan().accept(session));
+  }
+
+  @Override
+  public Drawing draw(Session session, Look look) {
+    List<PitchView.Curve> curves = PitchView.curves(views, session);
+    boolean byLag = what == Kind.AUTOCORRELATION;
+    Plot plot =
+        new Plot(
+            look,
+            byLag ? "Lag (renditions)" : "Day",
+            byLag
+                ? "Autocorrelation of pitch"
+                : what == Kind.PITCH ? views.get(0).axis() : "Share of renditions hit");
+    plot.including(
+        what == Kind.HIT_SHARE
+            ? DoubleStream.of(0, 1)
+            : what == Kind.PITCH && views.get(0).unit() == PitchUnit.RAW
+                ? DoubleStream.empty()
+                : DoubleStream.of(0));
+    StringColumn names = StringColumn.create("curve");
+    List<DoubleColumn> columns =
+        Stream.of(
+                byLag ? "lag" : "day", what.name().toLowerCase(Locale.ROOT), "low", "high", "birds")
+            .map(DoubleColumn::create)
+            .toList();
+    for (int k = 0; k < curves.size(); k++) {
+      double[][] rows = rows(curves.get(k));
+      add(plot, curves.get(k), rows, look.colour(k, curves.size()));
+      for (double[] row : rows) {
+        names.append(curves.get(k).label());
+        IntStream.range(0, row.length).forEach(c -> columns.get(c).append(row[c]));
+      }
+    }
+    List<Experiment> runs =
+        curves.stream().flatMap(curve -> curve.group().experiment().stream()).toList();
+    if (!byLag && runs.stream().anyMatch(e -> e.phases().size() > 1)) {
+      plot.withHeadroom()
+          .overlay(PhaseMarks.of(runs, (e, rendition) -> PitchSource.day(e, rendition) - 0.5));
+    }
+    return new Drawing(
+        plot, Table.create("pitch", names).addColumns(columns.toArray(DoubleColumn[]::new)));
+  }
+
+  /** For each x: itself, the mean over the birds, the band's ends, and the number of birds. */
+  private double[][] rows(PitchView.Curve curve) {
+    SortedMap<Double, List<Sample>> byX = new TreeMap<>();
+    curve
+        .group()
+        .birds()
+        .forEach(
+            bird ->
+                samples(
+                    bird,
+                    curve.view(),
+                    (x, sample) -> byX.computeIfAbsent(x, any -> new ArrayList<>()).add(sample)));
+    if (byX.isEmpty()) {
+      throw new InputException(
+          what == Kind.HIT_SHARE && curve.view().smoothing() == 0
+              ? "the log does not say whether noise played; add a column 'hit'"
+              : "%s has too few renditions for this panel".formatted(curve.group().birds().get(0)));
+    }
+    return byX.entrySet().stream()
+        .map(
+            at -> {
+              double[] values = at.getValue().stream().mapToDouble(Sample::value).toArray();
+              double mean = StatUtils.mean(values);
+              double reach =
+                  curve
+                      .view()
+                      .band()
+                      .reach(
+                          curve.group().birds().size() > 1
+                              ? values
+                              : at.getValue().get(0).renditions.get());
+              return new double[] {at.getKey(), mean, mean - reach, mean + reach, values.length};
+            })
+        .toArray(double[][]::new);
+  }
+
+  private void samples(Track bird, PitchView view, BiConsumer<Double, Sample> into) {
+    if (what == Kind.AUTOCORRELATION) {
+      double[] correlations = bird.autocorrelation(lags);
+      IntStream.rangeClosed(1, lags)
+          .filter(lag -> !Double.isNaN(correlations[lag]))
+          .forEach(
+              lag -> into.accept((double) lag, new Sample(correlations[lag], () -> new double[0])));
+      return;
+    }
+    double[] values = what == Kind.PITCH ? bird.pitch(view.unit()) : bird.hits();
+    if (view.smoothing() == 0) {
+      Map<Integer, Double> means = what == Kind.PITCH ? bird.dailyMeans(view.unit()) : Map.of();
+      bird.byDay(values)
+          .forEach(
+              (day, own) ->
+                  into.accept(
+                      (double) day,
+                      new Sample(means.getOrDefault(day, StatUtils.mean(own)), () -> own)));
+      return;
+    }
+    double[] all = bird.times();
+    int[] known = IntStream.range(0, values.length).filter(k -> !Double.isNaN(values[k])).toArray();
+    int width = view.smoothing();
+    for (int from = 0;
+        from + width <= known.length;
+        from += Math.max(1, Math.min(width, known.length / MOST_POINTS))) {
+      int first = from;
+      Supplier<double[]> own =
+          () -> Arrays.stream(known, first, first + width).mapToDouble(k -> values[k]).toArray();
+      // Logs without a time of day have many renditions at one time.
+      into.accept(
+          all[known[from + width / 2]] - 0.5 + (view.source().isReal() ? 1e-12 * from : 0),
+          new Sample(StatUtils.mean(own.get()), own));
+    }
+  }
+
+  private void add(Plot plot, PitchView.Curve curve, double[][] rows, Color colour) {
+    double[][] banded =
+        Stream.of(rows).filter(row -> !Double.isNaN(row[2])).toArray(double[][]::new);
+    BiFunction<double[][], Integer, double[]> column =
+        (some, c) -> Stream.of(some).mapToDouble(row -> row[c]).toArray();
+    int birds = curve.group().birds().size();
+    String label =
+        (curve.label()
+                + (banded.length == 0
+                    ? ""
+                    : " ("
+                        + curve.view().band().label
+                        + (birds > 1 ? ", " + birds + " birds)" : " of renditions)")))
+            .strip()
+            .replaceFirst("^\\((.*)\\)$", "mean $1");
+    if (curve.view().source().isReal()
+        && curve.view().smoothing() == 0
+        && what != Kind.AUTOCORRELATION) {
+      Stream.of(banded).forEach(row -> plot.add(Series.bar(colour, 0.7, row[0], row[2], row[3])));
+      plot.add(
+          new Series(
+              Series.Kind.POINTS,
+              label,
+              colour,
+              3.6,
+              column.apply(rows, 0),
+              column.apply(rows, 1)));
+      return;
+    }
+    if (banded.length > 0) {
+      plot.add(
+          Series.band(
+              colour, column.apply(banded, 0), column.apply(banded, 2), column.apply(banded, 3)));
+    }
+    plot.add(Series.line(label, colour, column.apply(rows, 0), column.apply(rows, 1)));
+  }
+}

@@ -1,0 +1,103 @@
+package twostage.internal.panels.pitch;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import twostage.InputException;
+import twostage.lab.Session;
+import twostage.results.Estimate;
+import twostage.settings.PitchUnit;
+
+/**
+ * How some birds' pitch is shown.
+ *
+ * @param smoothing the renditions of a running mean, or 0 for daily means
+ */
+public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band band) {
+  /** What a band around a mean shows. */
+  public enum Band {
+    SEM("± sem"),
+    SD("± sd"),
+    INTERVAL("95% interval");
+
+    final String label;
+
+    Band(String label) {
+      this.label = label;
+    }
+
+    double reach(double[] values) {
+      return values.length < 2
+          ? Double.NaN
+          : switch (this) {
+            case SD -> Math.sqrt(StatUtils.variance(values));
+            case SEM -> Math.sqrt(StatUtils.variance(values) / values.length);
+            case INTERVAL -> Estimate.of(values).high() - StatUtils.mean(values);
+          };
+    }
+  }
+
+  /** One curve of a panel. */
+  record Curve(String label, PitchView view, PitchSource.Group group) {}
+
+  public PitchView(PitchSource source) {
+    this(source, PitchUnit.CENTS, 0, Band.SEM);
+  }
+
+  /** The curves of some views, each with a name that tells it from the others. */
+  static List<Curve> curves(List<PitchView> views, Session session) {
+    boolean mixed = views.stream().map(view -> view.source.isReal()).distinct().count() > 1;
+    return views.stream()
+        .flatMap(
+            view ->
+                view.source.groups().apply(session).stream()
+                    .flatMap(view::apart)
+                    .map(
+                        group ->
+                            new Curve(
+                                PitchSource.joined(
+                                    view.source.name().isEmpty() && mixed
+                                        ? (view.source.isReal() ? "measured" : "model")
+                                        : view.source.name(),
+                                    group.label()),
+                                view,
+                                group)))
+        .toList();
+  }
+
+  /** Real birds sing at different times, so their running means cannot be averaged. */
+  private Stream<PitchSource.Group> apart(PitchSource.Group group) {
+    return smoothing == 0 || !source.isReal() || group.birds().size() == 1
+        ? Stream.of(group)
+        : group.birds().stream()
+            .map(
+                bird ->
+                    new PitchSource.Group(
+                        PitchSource.joined(bird.bird(), group.label()),
+                        List.of(bird),
+                        group.experiment()));
+  }
+
+  /** Refuses views that cannot share an axis. */
+  static List<PitchView> alike(List<PitchView> views) {
+    if (views.isEmpty()
+        || views.stream()
+                .map(view -> List.of(view.unit, view.unit == PitchUnit.RAW && view.source.isReal()))
+                .distinct()
+                .count()
+            > 1) {
+      throw new InputException(
+          "a panel needs at least one pitch, and all in one unit; to compare a log with a model, use cents, percent or sds");
+    }
+    return List.copyOf(views);
+  }
+
+  String axis() {
+    return switch (unit) {
+      case RAW -> source.isReal() ? "Pitch (Hz)" : "Window mean";
+      case CENTS -> "Pitch (cents from baseline)";
+      case PERCENT -> "Pitch change (% of baseline)";
+      case SDS -> "Pitch (SDs from baseline)";
+    };
+  }
+}

@@ -1,0 +1,5 @@
+/** The panels of pitch in a lab's units, for logs and models alike. Uses {@code pitch}'s tracks. */
+@NullMarked
+package twostage.internal.panels.pitch;
+
+import org.jspecify.annotations.NullMarked;
