@@ -86,7 +86,11 @@ final class SettingsBlocks {
               names.put(
                   key.name(),
                   "twostage.settings.Key<%s> get() = Keys.%s"
-                      .formatted(key.type() == Long.class ? "Long" : type(key), key));
+                      .formatted(
+                          key.type() == Long.class
+                              ? "Long"
+                              : key.type() == Number.class ? "Double" : type(key),
+                          key));
             }
           }
           if (group.isEmpty()) {

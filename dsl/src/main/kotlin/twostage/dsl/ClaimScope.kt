@@ -14,7 +14,8 @@ import twostage.results.Recording
 import twostage.results.Result
 import twostage.results.Signal
 import twostage.results.SweepResult
-import twostage.internal.study.Scores
+import twostage.internal.study.Once
+import twostage.fit.CurveFit
 import twostage.score.Scoreboard
 import twostage.score.Scoring
 import twostage.settings.Experiment
@@ -148,9 +149,13 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
     public val Experiment.theory: Theory
         get() = Theory.of(session.adjusted(this))
 
+    /** What the fit to a curve found. */
+    public val CurveFit.result: CurveFit.Found
+        get() = Once.fitted(this, session)
+
     /** The scores. */
     public val Scoring.result: Scoreboard
-        get() = Scores.of(this, session)
+        get() = Once.scored(this, session)
 
     /** What the fit found. */
     public val Fit.result: FitResult

@@ -14,6 +14,10 @@ import twostage.infer.Observations
 import twostage.internal.files.spikes.ReadingOptions
 import twostage.internal.store.code.CodeFingerprint
 import twostage.learners.Learner
+import tech.tablesaw.api.Table
+import twostage.fit.MeasuredCurve
+import twostage.internal.files.Warnings
+import twostage.pitch.PitchLog
 import twostage.score.Benchmark
 import twostage.settings.Experiment
 import twostage.settings.Learners
@@ -105,6 +109,14 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         return syllables?.let { chosen.withSyllables(file(it)) } ?: chosen
     }
 
+    /** A log with a row for each rendition. [options] are those of `twostage pitch` that say how to read it. */
+    public fun pitchLog(path: String, options: String = "", changes: PitchLog.() -> PitchLog = { this }): PitchLog =
+        PitchLog.read(file(path), options).changes().also { log -> log.notes().forEach { Warnings.tell("", it) } }
+
+    /** A curve in a table, with its standard errors if [se] names their column. */
+    public fun measuredCurve(path: String, x: String, y: String, se: String? = null): MeasuredCurve =
+        MeasuredCurve.read(file(path), *listOfNotNull(x, y, se).toTypedArray())
+
     /** The timescale of a recorded tutor, from traces, or from errors and [spikes]. */
     @JvmOverloads
     public fun infer(traces: String, spikes: String? = null, options: String = ""): Inference =
@@ -162,6 +174,9 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         if (declaredTables.put(name, table) != null)
             throw InputException("two tables would be written to $name.csv; rename one")
     }
+
+    /** Declares NAME.csv, a table that is already there, such as a log's `byDay()`. */
+    public fun export(name: String, table: Table): Unit = export(name, Data.of(table))
 
     /** Declares NAME.mp4, a film of the output as it is learned. */
     public fun video(name: String, experiment: Experiment, caption: String = "") {

@@ -11,6 +11,9 @@ import twostage.figures.Panel
 import twostage.figures.Panels
 import twostage.results.Selection
 import twostage.results.Signal
+import twostage.figures.Pitch
+import twostage.fit.CurveFit
+import twostage.pitch.PitchLog
 import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
@@ -222,6 +225,25 @@ public class PanelScope internal constructor() {
 
     /** The same for each cell of a sweep. */
     public fun growth(sweep: Sweep): Unit = show(Panels.growth(sweep))
+
+    /** The pitch of models and logs against the day. */
+    public fun pitchCurve(vararg pitches: Pitch): Unit = show(Panels.pitchCurve(*pitches))
+
+    /** The share of renditions in which noise played, against the day. */
+    public fun hitShare(vararg pitches: Pitch): Unit = show(Panels.hitShare(*pitches))
+
+    /** How pitch is correlated with that up to [lags] renditions later. */
+    public fun autocorrelation(vararg pitches: Pitch, lags: Int = 50): Unit =
+        show(Panels.autocorrelation(lags, *pitches))
+
+    /** The distributions of some pitches. */
+    public fun pitchHistogram(vararg pitches: Pitch): Unit = show(Panels.pitchHistogram(*pitches))
+
+    /** Every rendition of a log against its time, with hits and outliers marked. */
+    public fun pitchDots(log: PitchLog): Unit = show(Panels.pitchDots(log))
+
+    /** A measured curve with the model that was fitted to it, and the fitted values. */
+    public fun fittedCurve(fit: CurveFit): Unit = show(Panels.fittedCurve(fit))
 
     /** Each candidate's verdict on each benchmark. */
     public fun scoreboard(scoring: Scoring): Unit = show(Panels.scoreboard(scoring))

@@ -35,6 +35,7 @@ internal class ScriptDefinition :
             "twostage.learners.Ability",
             "twostage.learners.Ability.*",
             "twostage.learners.Learner",
+            "twostage.pitch.Track",
             "twostage.score.Candidate",
             "twostage.spikes.SpikeStatistics",
             "twostage.spikes.Statistic",

@@ -29,6 +29,7 @@ import twostage.internal.files.TextFile
 import twostage.internal.files.Warnings
 import twostage.internal.hints.Language
 import twostage.internal.hints.Surprise
+import twostage.fit.CurveFit
 import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
@@ -156,7 +157,7 @@ constructor(
                 field.isAccessible = true
                 field
                     .get(script)
-                    .takeIf { it is Experiment || it is Sweep || it is Fit || it is Scoring }
+                    .takeIf { it is Experiment || it is Sweep || it is Fit || it is CurveFit || it is Scoring }
                     ?.let { field.name to it }
             }
             .toMap() + script.declaredLearners.associateBy { "learner $it" } + script.declaredBenchmarks.associateBy { "benchmark $it" }

@@ -2,6 +2,10 @@ package twostage.dsl
 
 import twostage.figures.Data
 import twostage.figures.Measure
+import twostage.figures.Pitch
+import twostage.fit.CurveFit
+import twostage.fit.MeasuredCurve
+import twostage.pitch.PitchLog
 import twostage.settings.Experiment
 import twostage.settings.Sweep
 
@@ -34,3 +38,19 @@ public fun Data.highest(value: Any, over: Any): Data = highest(value, over)
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER") // For the names of its arguments.
 public fun Data.derive(name: String, from: Any, formula: (Double) -> Double): Data =
     derive(name, from, java.util.function.DoubleUnaryOperator(formula))
+
+/** The pitch of a sweep's birds, for the panels of pitch. */
+public fun pitch(birds: Sweep): Pitch = Pitch.of(birds)
+
+/** The same for one model bird. */
+public fun pitch(bird: Experiment): Pitch = Pitch.of(bird)
+
+/** The same for a log. */
+public fun pitch(log: PitchLog): Pitch = Pitch.of(log)
+
+/** A fit of an experiment to a log's daily means. Name what it may change with `vary`. */
+public fun fitCurve(base: Experiment, log: PitchLog): CurveFit =
+    fitCurve(base, MeasuredCurve.of(log))
+
+/** The same for any measured curve. */
+public fun fitCurve(base: Experiment, curve: MeasuredCurve): CurveFit = CurveFit.of(base, curve)

@@ -10,7 +10,9 @@ import tech.tablesaw.api.Table;
 import twostage.figures.Data;
 import twostage.figures.Figure;
 import twostage.figures.Panel;
+import twostage.figures.Pitch;
 import twostage.figures.Study;
+import twostage.fit.CurveFit;
 import twostage.fit.Fit;
 import twostage.fit.FitResult;
 import twostage.fit.ScoreFit;
@@ -22,6 +24,7 @@ import twostage.internal.output.FileNames;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.learners.Learner;
+import twostage.pitch.PitchLog;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
@@ -88,6 +91,36 @@ public final class Prelude {
 
   /** Fits a learner to benchmarks on every core. */
   public static ScoreFit.Found run(ScoreFit fit) {
+    return fit.run(lab());
+  }
+
+  /**
+   * Reads a log with a row for each rendition, and warns of what is odd in it. {@code options} are
+   * as for {@code twostage pitch}.
+   */
+  public static PitchLog pitchLog(String file, String... options) {
+    PitchLog log = PitchLog.read(Path.of(file), String.join(" ", options));
+    log.notes().forEach(lab().progress()::warn);
+    return log;
+  }
+
+  /** The pitch of a sweep's birds, for the panels of pitch. */
+  public static Pitch pitch(Sweep birds) {
+    return Pitch.of(birds);
+  }
+
+  /** The same for one model bird. */
+  public static Pitch pitch(Experiment bird) {
+    return Pitch.of(bird);
+  }
+
+  /** The same for a log. */
+  public static Pitch pitch(PitchLog log) {
+    return Pitch.of(log);
+  }
+
+  /** Fits an experiment to a measured curve on every core. */
+  public static CurveFit.Found run(CurveFit fit) {
     return fit.run(lab());
   }
 

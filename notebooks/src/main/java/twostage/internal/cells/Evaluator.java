@@ -29,7 +29,7 @@ public final class Evaluator implements AutoCloseable {
       """
       java.io java.math java.nio.file java.util java.util.concurrent java.util.function java.util.regex
       java.util.stream tech.tablesaw.api org.knowm.xchart twostage.analysis twostage.figures twostage.fit
-      twostage.infer twostage.lab twostage.learners twostage.score twostage.results twostage.settings twostage.song twostage.spikes twostage.theory""";
+      twostage.infer twostage.lab twostage.learners twostage.score twostage.pitch twostage.results twostage.settings twostage.song twostage.spikes twostage.theory""";
 
   private static final String CLASSES =
       """

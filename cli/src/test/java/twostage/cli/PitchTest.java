@@ -1,0 +1,139 @@
+package twostage.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.Table;
+import twostage.internal.files.Csv;
+import twostage.pitch.PitchLog;
+
+class PitchTest extends InProcess {
+  private static final String HEADER =
+      "syllable,day,renditions,mean_hz,median_hz,sd_hz,cents,hit_share,outliers,missing\n";
+  private static final String DAYS =
+      HEADER + ",0,2,500,500,14.14213562,0,0.5,0,0\n,2,1,1000,1000,,1200,1,0,0\n";
+
+  private Ended pitch(String text, String... options) throws IOException {
+    write("log.csv", text);
+    return run(
+        Stream.concat(Stream.of("pitch", "@log.csv", "--out=@out"), Stream.of(options))
+            .toArray(String[]::new));
+  }
+
+  private String days(String text, String options) throws IOException {
+    StringBuilder printed = new StringBuilder();
+    Csv.print(PitchLog.read(write("log.csv", text), options).byDay(), printed);
+    return printed.toString();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "2025-02-27 00:00:00 | 2025-02-27T23:59:59.9+01:00 | 2025-03-01 07:00 |",
+        "27/02/2025 07:00:00 | 27/02/2025 08:00 | 1/3/2025 07:00:00 |",
+        "2/27/2025 12:01:00 AM | 2/27/2025 11:59 PM | 3/1/2025 12:00 AM |",
+        "06.02.2025 07:00 | 06.02.2025 08:00 | 08.02.2025 07:00 |",
+        "06/02/2025 07:00 | 06/02/2025 08:00 | 08/02/2025 07:00 | --dates day-first",
+        "25-02-06 07:00 | 25-02-06 08:00 | 25-02-08 07:00 | --dates year-first",
+        "27-Feb-2025 07:00:00 | 27-Feb-2025 08:00:00 | 01-Mar-2025 07:00:00 |",
+        "20250227_070000 | 20250227_080000 | 20250301_070000 |",
+        "739675.01 | 739675.99 | 739677.3 |",
+        "45715.01 | 45715.99 | 45717 |",
+        "1740612600 | 1740690000 | 1740790000 | --time-zone Europe/Zurich"
+      })
+  void timesAreReadAsLabsSaveThem(String first, String second, String third, String options)
+      throws IOException {
+    assertThat(
+            days(
+                "time,pitch_hz,hit\n%s,1000,1\n%s,490,1\n%s,510,0\n"
+                    .formatted(third, first, second),
+                Objects.toString(options, "")))
+        .isEqualTo(DAYS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "Bird 12\nDate;Time;Pitch (Hz);Noise\n27.02.2025;07:00:00;490,0;yes\n27.02.2025;08:00:00;510,0;no\n01.03.2025;07:00:00;1000,0;YES\n",
+        "date\ttime\tFF_kHz\tescape\n45715\t0.3\t0.49\t0\n45715\t0.4\t0.51\t1\n45717\t0.3\t1\tfalse\n",
+        ",day,f0,hit\n0,61,490,hit\n1,61,510,escape\n2,63,1000,True\n"
+      })
+  void soAreTables(String text) throws IOException {
+    assertThat(days(text, "")).isEqualTo(DAYS);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "06/02/2025 07:00,490,1 | log.csv:2: the date '06/02/2025' is ambiguous; add --dates day-first or --dates month-first",
+        "27/02/25 07:00,490,1 | or --dates year-first",
+        "2025-02-30 07:00,490,1 | log.csv:2: there is no date '2025-02-30'",
+        "2025-02-06 25:00,490,1 | is no time of day",
+        "07:00:00,490,1 | has no date",
+        "1740612600,490,1 | add --time-zone",
+        "27819.5,490,1\\n51234.5,490,1 | log.csv:3: '51234.5' is not a serial date within ten years",
+        "2025-02-06,high,1 | log.csv:2: pitch_hz is 'high'",
+        "2025-02-06,490,2 | '2' does not say whether noise played"
+      })
+  void whatCouldBeMisreadIsRefusedWithItsLine(String rows, String message) throws IOException {
+    Ended ended = pitch("time,pitch_hz,hit\n" + rows.replace("\\n", "\n") + "\n");
+    assertThat(ended.err()).contains(message);
+    assertThat(ended.code()).isEqualTo(2);
+  }
+
+  @Test
+  void outliersAreCountedAndLeftOutOnlyWhenAskedAndNothingIsDroppedInSilence() throws IOException {
+    String log =
+        "time,syllable,pitch_hz,hit,room\n"
+            + Stream.of(
+                    "6,=a,500,1,x",
+                    "6,=a,500,0,x",
+                    "6,=a,1000,1,x",
+                    "6,=a,NaN,1,x",
+                    "7,=a,250,,x",
+                    "7,b,80,0,y")
+                .map(row -> "2025-02-0" + row + "\n")
+                .collect(Collectors.joining());
+    Ended all = pitch(log);
+    assertThat(all.out())
+        .contains("'=a,0,3,666.66666667,500,288.67513459,0,0.75,1,1\n", "b,1,1,80,80,,,0,0,0\n");
+    assertThat(all.err())
+        .contains(
+            "'room'",
+            "the pitch is missing in 1 row",
+            "--drop-outliers",
+            "syllable b has no pitch on the baseline");
+    assertThat(read("out/pitch.svg")).contains("1 outlier, counted in the means");
+    Ended some = pitch(log, "--drop-outliers", "--baseline=1", "--where=room=x");
+    assertThat(some.out())
+        .isEqualTo(HEADER + "'=a,0,2,500,500,0,1200,0.75,1,1\n'=a,1,1,250,250,,0,,0,0\n");
+    assertThat(some.err()).doesNotContain("'room'");
+    assertThat(days("bird,date,pitch\nx,2025-02-06,500\ny,2025-03-06,700\n", ""))
+        .endsWith(",0,1,500,500,,0,,0,0,x\n,0,1,700,700,,0,,0,0,y\n");
+  }
+
+  @Test
+  void theRealLogHasItsPublishedMeans() {
+    Path real = Path.of("../../shared/data/birds/pitch-log.csv");
+    assumeTrue(Files.exists(real), "needs the real log");
+    Table days = PitchLog.read(real).byDay();
+    assertThat(days.doubleColumn("renditions").asDoubleArray())
+        .containsExactly(1121, 575, 1663, 1995);
+    assertThat(days.doubleColumn("mean_hz").asDoubleArray())
+        .containsExactly(new double[] {485.016, 486.108, 484.595, 486.790}, within(0.001));
+  }
+}
