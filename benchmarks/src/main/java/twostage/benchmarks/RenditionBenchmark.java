@@ -29,7 +29,7 @@ public class RenditionBenchmark {
     world = plan.world();
     booth = new Booth(world);
     // After one rendition that was as high as can be, the running threshold hits all others.
-booth.aim(new double[][] {{Double.MAX_VALUE / 2}}, 1);
+    booth.aim(new double[][] {{Double.MAX_VALUE / 2}}, 1);
     bird = which.hatch(plan, booth);
     start = bird.state(0);
   }

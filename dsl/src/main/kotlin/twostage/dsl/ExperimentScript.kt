@@ -2,6 +2,7 @@ package twostage.dsl
 
 import java.nio.file.Path
 import kotlin.script.experimental.annotations.KotlinScript
+import tech.tablesaw.api.Table
 import twostage.InputException
 import twostage.figures.Claim
 import twostage.figures.Data
@@ -9,14 +10,13 @@ import twostage.figures.Figure
 import twostage.figures.Figures
 import twostage.figures.Video
 import twostage.fit.Fit
+import twostage.fit.MeasuredCurve
 import twostage.infer.Inference
 import twostage.infer.Observations
+import twostage.internal.files.Warnings
 import twostage.internal.files.spikes.ReadingOptions
 import twostage.internal.store.code.CodeFingerprint
 import twostage.learners.Learner
-import tech.tablesaw.api.Table
-import twostage.fit.MeasuredCurve
-import twostage.internal.files.Warnings
 import twostage.pitch.PitchLog
 import twostage.score.Benchmark
 import twostage.settings.Experiment
@@ -109,13 +109,26 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         return syllables?.let { chosen.withSyllables(file(it)) } ?: chosen
     }
 
-    /** A log with a row for each rendition. [options] are those of `twostage pitch` that say how to read it. */
-    public fun pitchLog(path: String, options: String = "", changes: PitchLog.() -> PitchLog = { this }): PitchLog =
-        PitchLog.read(file(path), options).changes().also { log -> log.notes().forEach { Warnings.tell("", it) } }
+    /**
+     * A log with a row for each rendition. [options] are those of `twostage pitch` that say how to
+     * read it.
+     */
+    public fun pitchLog(
+        path: String,
+        options: String = "",
+        changes: PitchLog.() -> PitchLog = { this },
+    ): PitchLog =
+        PitchLog.read(file(path), options).changes().also { log ->
+            log.notes().forEach { Warnings.tell("", it) }
+        }
 
     /** A curve in a table, with its standard errors if [se] names their column. */
-    public fun measuredCurve(path: String, x: String, y: String, se: String? = null): MeasuredCurve =
-        MeasuredCurve.read(file(path), *listOfNotNull(x, y, se).toTypedArray())
+    public fun measuredCurve(
+        path: String,
+        x: String,
+        y: String,
+        se: String? = null,
+    ): MeasuredCurve = MeasuredCurve.read(file(path), *listOfNotNull(x, y, se).toTypedArray())
 
     /** The timescale of a recorded tutor, from traces, or from errors and [spikes]. */
     @JvmOverloads

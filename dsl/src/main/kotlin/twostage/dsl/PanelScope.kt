@@ -9,11 +9,11 @@ import twostage.figures.Measure
 import twostage.figures.Overlay
 import twostage.figures.Panel
 import twostage.figures.Panels
-import twostage.results.Selection
-import twostage.results.Signal
 import twostage.figures.Pitch
 import twostage.fit.CurveFit
 import twostage.pitch.PitchLog
+import twostage.results.Selection
+import twostage.results.Signal
 import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep

@@ -149,7 +149,8 @@ internal object ScriptCompiler {
                     "Tables",
                     "Quantities",
                     "PlugIns",
-                    "Learners", "Benchmarks",
+                    "Learners",
+                    "Benchmarks",
                     "SettingsBlocks",
                 )
                 .map { Class.forName("twostage.dsl.${it}Kt") }

@@ -21,6 +21,7 @@ import kotlin.script.experimental.jvm.loadDependencies
 import twostage.InputException
 import twostage.Product
 import twostage.figures.Study
+import twostage.fit.CurveFit
 import twostage.fit.Fit
 import twostage.internal.files.Hashes
 import twostage.internal.files.Reads
@@ -29,7 +30,6 @@ import twostage.internal.files.TextFile
 import twostage.internal.files.Warnings
 import twostage.internal.hints.Language
 import twostage.internal.hints.Surprise
-import twostage.fit.CurveFit
 import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
@@ -157,10 +157,18 @@ constructor(
                 field.isAccessible = true
                 field
                     .get(script)
-                    .takeIf { it is Experiment || it is Sweep || it is Fit || it is CurveFit || it is Scoring }
+                    .takeIf {
+                        it is Experiment ||
+                            it is Sweep ||
+                            it is Fit ||
+                            it is CurveFit ||
+                            it is Scoring
+                    }
                     ?.let { field.name to it }
             }
-            .toMap() + script.declaredLearners.associateBy { "learner $it" } + script.declaredBenchmarks.associateBy { "benchmark $it" }
+            .toMap() +
+            script.declaredLearners.associateBy { "learner $it" } +
+            script.declaredBenchmarks.associateBy { "benchmark $it" }
 
     public companion object {
         /**

@@ -16,7 +16,10 @@ internal class ScriptValues : Scripts {
                 throw InputException("${TextFile.name(script)} needs itself in order to be read")
             try {
                 val known = loaded[script]?.takeIf(::isCurrent)
-                (known ?: ScriptHost().load(script).also { loaded[script] = it }).values().values.toList()
+                (known ?: ScriptHost().load(script).also { loaded[script] = it })
+                    .values()
+                    .values
+                    .toList()
             } finally {
                 loading.remove(script)
             }
