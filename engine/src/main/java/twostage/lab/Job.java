@@ -130,7 +130,7 @@ final class Job {
             busy.decrementAndGet();
           },
           () -> RunKey.isCurrent(world));
-      workDone.accept((world.renditions() - performed) * perRendition);
+
       Result finished = simulation.finish();
       if (store != null && key != null && RunKey.isCurrent(world)) {
         store.save(key, world, finished);

@@ -134,7 +134,7 @@ final class RunPlan {
     double largest =
         order.stream().mapToDouble(job -> job.schedule.workingBytes()).max().orElseThrow();
     int threads = (int) Math.max(1, Math.min(lab.threads(), (Memory.budget() - held) / largest));
-    double total = order.stream().mapToDouble(job -> job.cost).sum();
+    double total = pasts.seconds();
     AtomicInteger busy = new AtomicInteger();
     simulated.addAll(
         new CountedWork("runs", lab.progress()::update, lab.progress()::finish)

@@ -175,6 +175,23 @@ final class SharedPasts {
         .map(n -> new Point(phase.lineage, n));
   }
 
+  /** The work of all the jobs, in which a past that they share counts once. */
+  double seconds() {
+    Map<String, Double> longest = new HashMap<>();
+    phases.forEach(
+        (job, own) -> {
+          Map<String, Double> byLineage = new HashMap<>();
+          own.forEach(
+              phase ->
+                  byLineage.merge(
+                      phase.lineage,
+                      job.cost * phase.stage.world().renditions() / job.world.renditions(),
+                      Double::sum));
+          byLineage.forEach((lineage, seconds) -> longest.merge(lineage, seconds, Math::max));
+        });
+    return longest.values().stream().mapToDouble(seconds -> seconds).sum();
+  }
+
   /** The jobs, with those last that could only wait for another's past. */
   List<Job> leadersFirst(List<Job> jobs) {
     Set<Point> led = new HashSet<>();
