@@ -70,13 +70,14 @@ final class NewCommand implements Runnable {
           split({ bias[0] }, { student[0] })
       }
 
-      fun trained(model: Learner) = learnerModel(model) { renditions = 1000; window { from = 100.ms; to = 110.ms } }
-          .then("noise", 3000) { noise { penalty = 1; threshold = 50 } }
-          .then("no noise", 3000) { noise { penalty = 0 } }
+      fun trained(model: Learner) = learnerModel(model) { days = 1; window { from = 100.ms; to = 110.ms } }
+          .thenDays("noise", 3) { noise { penalty = 1; threshold = 50 } }
+          .thenDays("no noise", 3) { noise { penalty = 0 } }
           .seeds(8)
+      fun shown(model: Learner) = pitch(trained(model)).smoothed(100).called(model.name())
 
       figure("%1$s") {
-          panel("A") { windowCurve("%2$s" to trained(mine), "basalGanglia" to trained(basalGanglia)) }
+          panel("A") { pitchCurve(shown(mine), shown(basalGanglia)) }
           panel("B") { pitchSplit(trained(mine)) }
       }
       """;

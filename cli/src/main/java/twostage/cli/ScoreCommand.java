@@ -17,16 +17,13 @@ import twostage.cli.options.OutOption;
 import twostage.cli.terminal.Terminal;
 import twostage.fit.ScoreFit;
 import twostage.internal.files.Reads;
-import twostage.internal.hosting.Scripts;
 import twostage.internal.report.ScoreReport;
 import twostage.internal.runs.SingleRun;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
-import twostage.score.Benchmark;
 import twostage.score.Candidate;
 import twostage.score.Scoreboard;
 import twostage.score.Scoring;
-import twostage.settings.Learners;
 
 @Command(
     description = "Score models of song learning against real birds' numbers, and write a report.",
@@ -87,10 +84,15 @@ final class ScoreCommand implements Runnable {
     if (evaluations != null && !fits) {
       throw new InputException("--evaluations goes with --fit");
     }
+    if (fits && named.isEmpty()) {
+      throw new InputException("name the learner to fit, as in 'twostage score leaky --fit'");
+    }
     SingleRun.warmUp();
     Set<Path> inputs = new LinkedHashSet<>();
     Scoring all =
-        Reads.during(this::read, inputs::add).birds(birds).set(assignments.toArray(String[]::new));
+        Reads.during(() -> Scoring.named(List.of(), named), inputs::add)
+            .birds(birds)
+            .set(assignments.toArray(String[]::new));
     Scoring scoring = only.isEmpty() ? all : all.only(only.toArray(String[]::new));
     scoring.check();
     List<ScoreFit> searches =
@@ -115,31 +117,6 @@ final class ScoreCommand implements Runnable {
             .run(chosen);
     System.out.println(board);
     Terminal.list(report.write(board, found, chosen));
-  }
-
-  private Scoring read() {
-    List<Candidate> candidates = new ArrayList<>();
-    List<Benchmark> benchmarks = new ArrayList<>();
-    for (String name : named) {
-      List<Candidate> own = Candidate.named(name);
-      List<Benchmark> more =
-          name.endsWith(".exp.kts") ? Scripts.read(Path.of(name), Benchmark.class) : List.of();
-      if (own.isEmpty() && more.isEmpty()) {
-        throw new InputException(
-            name
-                + " defines no learner and no benchmark; 'twostage new NAME --learner' writes an example");
-      }
-      candidates.addAll(own);
-      benchmarks.addAll(more);
-    }
-    if (candidates.isEmpty() && (fit || !fitTo.isEmpty())) {
-      throw new InputException("name the learner to fit, as in 'twostage score leaky --fit'");
-    }
-    return Scoring.of(
-        candidates.isEmpty()
-            ? Learners.builtInLearners().stream().map(Candidate::of).toList()
-            : candidates,
-        benchmarks);
   }
 
   private ScoreFit search(Candidate candidate, Scoring all) {

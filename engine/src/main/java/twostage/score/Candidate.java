@@ -127,8 +127,17 @@ public record Candidate(String name, Experiment experiment, List<String> fittedT
                 relative.put(
                     Keys.learner,
                     folder.toAbsolutePath().normalize().relativize(script).toString()));
+    return settings(relative);
+  }
+
+  /** The same with its script's whole path. */
+  public String settings() {
+    return settings(Map.of());
+  }
+
+  private String settings(Map<Key<?>, String> standIns) {
     return (fittedTo.isEmpty() ? "" : FITTED + String.join(", ", fittedTo) + "\n")
-        + SettingsFile.text(experiment, relative);
+        + SettingsFile.text(experiment, standIns);
   }
 
   /** With other settings. */

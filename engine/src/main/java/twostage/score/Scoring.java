@@ -1,5 +1,6 @@
 package twostage.score;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -12,6 +13,7 @@ import twostage.InputException;
 import twostage.internal.birds.Birds;
 import twostage.internal.files.Spelling;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
+import twostage.internal.hosting.Scripts;
 import twostage.internal.work.CountedWork;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
@@ -93,6 +95,33 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
       }
     }
     return new Scoring(candidates, all, 8);
+  }
+
+  /**
+   * The same with some candidates, and all that some words or files stand for, as {@code twostage
+   * score} takes them. A script may also hold benchmarks. If that gives no candidate, the built-in
+   * learners are scored.
+   */
+  public static Scoring named(List<Candidate> given, List<String> names) {
+    List<Candidate> candidates = new ArrayList<>(given);
+    List<Benchmark> benchmarks = new ArrayList<>();
+    for (String name : names) {
+      List<Candidate> own = Candidate.named(name);
+      List<Benchmark> more =
+          name.endsWith(".exp.kts") ? Scripts.read(Path.of(name), Benchmark.class) : List.of();
+      if (own.isEmpty() && more.isEmpty()) {
+        throw new InputException(
+            name
+                + " defines no learner and no benchmark; 'twostage new NAME --learner' writes an example");
+      }
+      candidates.addAll(own);
+      benchmarks.addAll(more);
+    }
+    return of(
+        candidates.isEmpty()
+            ? Learners.builtInLearners().stream().map(Candidate::of).toList()
+            : candidates,
+        benchmarks);
   }
 
   /** With one more candidate. */
