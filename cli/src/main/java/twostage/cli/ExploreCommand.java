@@ -19,19 +19,26 @@ import twostage.dsl.ScriptHost;
 import twostage.internal.explorer.Explorer;
 import twostage.internal.explorer.Start;
 import twostage.internal.files.TextFile;
+import twostage.internal.files.Warnings;
+import twostage.internal.hosting.Scripts;
+import twostage.score.Benchmark;
+import twostage.score.Candidate;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Learners;
 import twostage.settings.Sweep;
 
 @Command(
     description =
-        "Open a page in which the circuit relearns as you drag its settings. Ctrl-C ends it.",
+        "Open a page in which the circuit relearns, or a learner is scored, as you drag its settings. Ctrl-C ends it.",
     footer = {"  twostage explore", "  twostage explore first.exp.kts --port 8123 --no-browser"})
 final class ExploreCommand implements Callable<Integer> {
   @CommandLine.Parameters(
       paramLabel = "FILE",
       arity = "0..1",
-      description = "A script or a settings file whose experiments to start from.")
+      description =
+          "A script or a settings file whose experiments, learners and benchmarks to start from.")
   @Nullable Path file;
 
   @Option(
@@ -45,37 +52,63 @@ final class ExploreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
+    List<Start> starts = file == null ? List.of() : own(file);
+    List<Start> circuits =
+        starts.stream().filter(start -> start.experiment().has(Keys.model)).toList();
+    List<Candidate> learners =
+        file == null || (!isScript(file) && !circuits.isEmpty())
+            ? List.of()
+            : Candidate.named(file.toString());
+    List<Benchmark> benchmarks =
+        file != null && isScript(file) ? Scripts.read(file, Benchmark.class) : List.of();
+    if (file != null && starts.isEmpty() && learners.isEmpty() && benchmarks.isEmpty()) {
+      throw new InputException(
+          TextFile.name(file)
+              + " names no experiment; give one a name, as in val learner = rateModel()");
+    }
+    if (circuits.size() < starts.size() && file != null && isScript(file)) {
+      Warnings.tell(
+          "",
+          "the explorer shows learners in the scoreboard's experiments, and not in those of "
+              + TextFile.name(file));
+    }
     Explorer explorer =
-        new Explorer(port, file == null ? List.of() : own(file), ExploreCommand::bundled);
+        new Explorer(
+            port,
+            circuits,
+            ExploreCommand::bundled,
+            () ->
+                Scoring.of(
+                    Stream.concat(
+                            learners.stream(),
+                            Learners.builtInLearners().stream()
+                                .map(Candidate::of)
+                                .filter(
+                                    ours ->
+                                        learners.stream()
+                                            .noneMatch(
+                                                own -> own.name().equalsIgnoreCase(ours.name()))))
+                        .toList(),
+                    benchmarks));
     Runtime.getRuntime().addShutdownHook(new Thread(() -> IOUtils.closeQuietly(explorer::close)));
-    System.out.println(explorer.address());
+    URI address = file != null && circuits.isEmpty() ? explorer.boardAddress() : explorer.address();
+    System.out.println(address);
     if (!noBrowser) {
-      browse(explorer.address());
+      browse(address);
     }
     System.err.println("The explorer is at that address. Ctrl-C ends it.");
     new CountDownLatch(1).await();
     return 0;
   }
 
+  private static boolean isScript(Path file) {
+    return file.toString().endsWith(".exp.kts");
+  }
+
   private static List<Start> own(Path file) {
-    List<Start> starts =
-        file.toString().endsWith(".exp.kts")
-            ? Start.in(new ScriptHost().load(file))
-            : List.of(Start.of(String.valueOf(file.getFileName()), Experiment.fromFile(file)));
-    starts.stream()
-        .map(Start::experiment)
-        .filter(e -> !e.has(Keys.model))
-        .findFirst()
-        .ifPresent(
-            e -> {
-              throw e.mistake("is no circuit, which this page needs", Keys.model);
-            });
-    if (starts.isEmpty()) {
-      throw new InputException(
-          TextFile.name(file)
-              + " names no experiment; give one a name, as in val learner = rateModel()");
-    }
-    return starts;
+    return isScript(file)
+        ? Start.in(new ScriptHost().load(file))
+        : List.of(Start.of(String.valueOf(file.getFileName()), Experiment.fromFile(file)));
   }
 
   static List<Start> bundled() {

@@ -22,6 +22,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
@@ -234,5 +235,63 @@ class ExplorerIT {
 
     server.destroy();
     until(() -> find("#notice").getText().contains("server is gone"));
+  }
+
+  private void photograph(String name) throws IOException {
+    Files.write(Path.of("target", name + ".png"), browser.getScreenshotAs(OutputType.BYTES));
+  }
+
+  private void fitsNarrowScreens(String name) throws IOException {
+    for (int width : List.of(390, 700)) {
+      browser.executeCdpCommand(
+          "Emulation.setDeviceMetricsOverride",
+          Map.of("width", width, "height", 1100, "deviceScaleFactor", 1, "mobile", false));
+      until(
+          () ->
+              Boolean.TRUE.equals(
+                  browser.executeScript(
+                      "return innerWidth === arguments[0] && document.documentElement.scrollWidth <= innerWidth"
+                          + " && [...document.querySelectorAll('section:not([hidden])')].every((one) => one.clientWidth > 240)",
+                      width)));
+      photograph(name + "-" + width);
+    }
+    browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
+  }
+
+  @Test
+  void theWindowIsMarkedAndThePageFitsAPhone() throws IOException {
+    find("#start option[value='Birds: shifted feedback']").click();
+    drawn("shifted+feedback");
+    assertThat(find("#outputLegend").getText()).contains("output", "target", "window");
+    fitsNarrowScreens("circuit");
+  }
+
+  private String scored(String settings, String benchmark) {
+    find("#board[data-whole=true][data-drawn$='" + settings + "']");
+    return find("#benchmark-" + benchmark + " .verdict").getText();
+  }
+
+  @Test
+  void theScoreboardFollowsAParameterAndEndsAtTheCommandsNumbers() throws IOException {
+    find("header a").click();
+    assertThat(scored("start=basalGanglia", "covert")).startsWith("agrees");
+    assertThat(find("#verdict").getText()).contains("agrees on 9 of 11");
+    photograph("board");
+    type("habit", "0");
+    until(() -> find("#controls").getText().contains("must be 1 or more"));
+    find("#reset").click();
+    browser.executeScript(
+        "const slider = document.querySelector('[aria-label=efference]'); slider.value = 0; slider.dispatchEvent(new Event('input'))");
+    assertThat(scored("efference=0.1", "covert")).startsWith("differs");
+
+    find("#save").click();
+    until(() -> folder.resolve("basalGanglia.properties").toFile().length() > 0);
+    Launched.run(folder, "score", "basalGanglia.properties", "--only=covert");
+    assertThat(
+            Double.parseDouble(
+                Files.readAllLines(folder.resolve("out/scores.csv")).get(1).split(",", -1)[4]))
+        .isEqualTo(
+            Double.parseDouble(find("#benchmark-covert .verdict").getDomAttribute("data-z")));
+    fitsNarrowScreens("board");
   }
 }

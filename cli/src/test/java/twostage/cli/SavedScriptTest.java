@@ -19,6 +19,7 @@ import twostage.dsl.ScriptHost;
 import twostage.figures.Study;
 import twostage.internal.explorer.Explorer;
 import twostage.lab.Lab;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -31,7 +32,7 @@ class SavedScriptTest extends InProcess {
 
   @BeforeEach
   void start() throws IOException {
-    explorer = new Explorer(0, List.of(), List::of);
+    explorer = new Explorer(0, List.of(), List::of, Scoring::of);
   }
 
   @AfterEach

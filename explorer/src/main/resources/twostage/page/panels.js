@@ -118,7 +118,20 @@ export function legendEntry(colour, ...parts) {
  */
 export function drawFrame(run, frame, channel, [blue, vermilion, , purple]) {
   const x = ramp(frame.output[0].length + 1, frame.step);
-  output.draw({ x, yLabel: "Output", fromZero: true, lines: [{ values: frame.output[channel], colour: vermilion }, { values: frame.target[channel], colour: INK, width: 1.2, dashed: true }] });
+  const windows = run.windows.filter((one) => one.channel === channel && one.first <= frame.rendition && frame.rendition < one.end);
+  byId("outputLegend").replaceChildren(
+    legendEntry(vermilion, "output"),
+    legendEntry(`repeating-linear-gradient(90deg, ${INK} 0 4px, transparent 4px 6px)`, "target"),
+    ...(windows.length ? [legendEntry(`${blue}50`, windows.map((one) => one.name).join(", "))] : []),
+  );
+  output.draw({
+    x, yLabel: "Output", fromZero: true,
+    lines: [{ values: frame.output[channel], colour: vermilion }, { values: frame.target[channel], colour: INK, width: 1.2, dashed: true }],
+    marks: (pen) => {
+      pen.context.fillStyle = `${blue}28`;
+      for (const { from, to } of windows) pen.context.fillRect(pen.x(from), pen.top, pen.x(to) - pen.x(from), pen.bottom - pen.top);
+    },
+  });
   byId("activityTitle").textContent = frame.tutor ? `Tutor’s rate in rendition ${frame.rendition}` : `Spikes of some students in rendition ${frame.rendition}`;
   if (frame.tutor) {
     activity.draw({ x, yLabel: "Rate (Hz)", lines: [{ values: frame.tutor[channel], colour: purple }] });

@@ -2,7 +2,7 @@
 import uPlot from "./uplot.js";
 
 /** @typedef {{values: (number|null)[], colour: string, width?: number, dashed?: boolean}} Line */
-/** @typedef {{context: CanvasRenderingContext2D, x: (value: number) => number, y: (value: number) => number, top: number, ratio: number}} Pen */
+/** @typedef {{context: CanvasRenderingContext2D, x: (value: number) => number, y: (value: number) => number, top: number, bottom: number, ratio: number}} Pen */
 /** @typedef {{x: number[], lines: Line[], yLabel: string, log?: boolean, fromZero?: boolean, also?: number[], marks?: (pen: Pen) => void}} Drawing */
 
 export const INK = "#1a1a1a";
@@ -10,7 +10,7 @@ export const GREY = "#8c8c8c";
 export const FONT = '"Liberation Sans", Arial, Helvetica, sans-serif';
 
 /** @param {number} value */
-const brief = (value) => (Math.abs(value) >= 1e6 || (value !== 0 && Math.abs(value) < 1e-3) ? value.toExponential(0).replace("+", "") : `${Number(value.toPrecision(6))}`).replace("-", "−");
+export const brief = (value) => (Math.abs(value) >= 1e6 || (value !== 0 && Math.abs(value) < 1e-3) ? value.toExponential(0).replace("+", "") : `${Number(value.toPrecision(6))}`).replace("-", "−");
 
 /**
  * @param {string} label
@@ -68,7 +68,7 @@ export class Plot {
     context.rect(chart.bbox.left, chart.bbox.top - 8, chart.bbox.width + 8, chart.bbox.height + 8);
     context.clip();
     context.setLineDash([]);
-    this.#drawing.marks?.({ context, x: (v) => chart.valToPos(v, "x", true), y: (v) => chart.valToPos(v, "y", true), top: chart.bbox.top, ratio: devicePixelRatio });
+    this.#drawing.marks?.({ context, x: (v) => chart.valToPos(v, "x", true), y: (v) => chart.valToPos(v, "y", true), top: chart.bbox.top, bottom: chart.bbox.top + chart.bbox.height, ratio: devicePixelRatio });
     context.restore();
   }
 

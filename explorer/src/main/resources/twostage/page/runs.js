@@ -15,6 +15,7 @@ import { stream } from "./server.js";
  * @property {number} duration
  * @property {number} students
  * @property {Phase[]} phases
+ * @property {(Phase & {channel: number, from: number, to: number})[]} windows In ms, each with its phase's renditions.
  * @property {Values} errors
  * @property {Values} means
  * @property {{name: string, rendition: number, mean: number}[]} probes

@@ -39,7 +39,7 @@ export async function ask(call, body = null, signal = undefined) {
 
 /**
  * Hands each event over as it comes.
- * @param {"run"|"pin"|"map"} kind The server stops this tab's last request of the same kind.
+ * @param {"run"|"pin"|"map"|"score"} kind The server stops this tab's last request of the same kind.
  * @param {object} request
  * @param {AbortSignal} signal
  * @param {(event: any) => void} onEvent

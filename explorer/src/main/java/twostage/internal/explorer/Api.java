@@ -46,7 +46,10 @@ final class Api {
         }
       };
 
-  Api(Starts starts, Uploads uploads) {
+  private final BoardEvents board;
+
+  Api(Starts starts, Uploads uploads, BoardEvents board) {
+    this.board = board;
     this.starts = starts;
     this.uploads = uploads;
   }
@@ -57,7 +60,13 @@ final class Api {
       case "alive" -> reply.send(200, true);
       case "setup" -> reply.send(200, setup());
       case "starts" -> reply.send(200, starts.all().stream().map(Api::describe).toList());
-      case "run", "pin", "map" -> stream(call, reply.json(Asked.class), reply);
+      case "learners" -> reply.send(200, board.setup());
+      case "settings" ->
+          reply.send(
+              200,
+              "text/plain; charset=utf-8",
+              board.settings(reply.json(Choice.class)).getBytes(UTF_8));
+      case "run", "pin", "map", "score" -> stream(call, reply.json(Asked.class), reply);
       case "upload" ->
           reply.send(
               200,
@@ -140,6 +149,10 @@ final class Api {
         asked.number,
         reply::event,
         send -> {
+          if (kind.equals("score")) {
+            board.stream(choice, send);
+            return;
+          }
           Experiment e = choice.experiment(starts, uploads);
           if (kind.equals("map")) {
             MapEvents.stream(e, Objects.requireNonNullElse(asked.known, List.of()), send);

@@ -61,6 +61,9 @@ record Choice(String start, Map<String, String> set, String label) {
           key
               + " names a file, and the explorer reads no path; set it in a script, and explore that");
     }
+    if (key.equals(Keys.learner)) {
+      throw new InputException("learners are on the explorer's other page, the scoreboard");
+    }
     if (key.type() == Target.class) {
       Object word = key.words().get(text);
       return word != null ? word : uploads.get(text).target();

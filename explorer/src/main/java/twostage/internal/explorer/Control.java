@@ -31,10 +31,18 @@ record Control(
     boolean zero) {
   private static final double[] NONE = {0, 0};
 
-  /** Those of a model, but for the model itself and for paths. */
+  /**
+   * Those of a model, but for the model itself, for paths, and for days, which are renditions
+   * again.
+   */
   static List<Control> of(Model model) {
     return Keys.allKeys().stream()
-        .filter(key -> key.appliesTo(model) && !key.equals(Keys.model) && key.type() != Path.class)
+        .filter(
+            key ->
+                key.appliesTo(model)
+                    && !key.equals(Keys.model)
+                    && !key.equals(Keys.days)
+                    && key.type() != Path.class)
         .map(key -> of(key, model))
         .toList();
   }

@@ -21,11 +21,12 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.score.Scoring;
 
 /** Serves the page on loopback. */
 public final class Explorer implements AutoCloseable {
   private static final int THREADS = 24;
-  private static final Pattern ASSET = Pattern.compile("[a-z]+\\.(js|css)");
+  private static final Pattern ASSET = Pattern.compile("[a-z]+\\.(js|css|html)");
   private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/dist/";
   private static final Map<String, String> LIBRARY =
       Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
@@ -41,8 +42,11 @@ public final class Explorer implements AutoCloseable {
    *
    * @param own the user's starting points
    * @param bundled gives ours, which may take a while
+   * @param scoring gives the learners and the benchmarks of the scoreboard's page
    */
-  public Explorer(int port, List<Start> own, Supplier<List<Start>> bundled) throws IOException {
+  public Explorer(
+      int port, List<Start> own, Supplier<List<Start>> bundled, Supplier<Scoring> scoring)
+      throws IOException {
     // Otherwise each small event waits 40 ms for the last one's receipt.
     System.setProperty("sun.net.httpserver.nodelay", "true");
     try {
@@ -54,7 +58,7 @@ public final class Explorer implements AutoCloseable {
           "cannot listen on port " + port + "; choose another, or leave out --port", e);
     }
     uploads = new Uploads();
-    api = new Api(new Starts(own, bundled), uploads);
+    api = new Api(new Starts(own, bundled), uploads, new BoardEvents(scoring));
     server.createContext("/", this::handle);
     server.setExecutor(threads);
     server.start();
@@ -64,6 +68,11 @@ public final class Explorer implements AutoCloseable {
   public URI address() {
     return URI.create(
         "http://127.0.0.1:" + server.getAddress().getPort() + "/?token=" + guard.token);
+  }
+
+  /** That of the scoreboard's page. */
+  public URI boardAddress() {
+    return address().resolve("/" + guard.token + "/board.html");
   }
 
   private void handle(HttpExchange exchange) throws IOException {
@@ -98,7 +107,7 @@ public final class Explorer implements AutoCloseable {
     if (admitted.isEmpty()) {
       reply.send(
           403, "text/plain", "Open the address that 'twostage explore' printed.\n".getBytes(UTF_8));
-    } else if (asset != null && name.isEmpty()) {
+    } else if (asset != null && (name.isEmpty() || name.endsWith(".html"))) {
       reply.send(
           200,
           "text/html; charset=utf-8",

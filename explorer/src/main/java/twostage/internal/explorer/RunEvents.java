@@ -1,6 +1,7 @@
 package twostage.internal.explorer;
 
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.internal.birds.Birds;
@@ -19,6 +21,7 @@ import twostage.internal.files.Numbers;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.World;
+import twostage.internal.world.window.Window;
 import twostage.lab.LiveRun;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
@@ -28,6 +31,7 @@ import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Phase;
 import twostage.theory.Theory;
 
 /**
@@ -106,6 +110,8 @@ final class RunEvents {
             world.clock().duration(),
             "students",
             students,
+            "windows",
+            windows(),
             "phases",
             e.phases().stream()
                 .map(
@@ -114,10 +120,45 @@ final class RunEvents {
                 .toList()));
     Result result;
     do {
-      result = run.advance(Duration.ofMillis(sent == 0 ? 30 : 70));
+      // Of several syllables, the page shows the first one's means.
+      result =
+          run.advance(Duration.ofMillis(sent == 0 ? 30 : 70))
+              .syllables()
+              .values()
+              .iterator()
+              .next();
       send.accept(progress(result, run.isOver()));
     } while (!run.isOver());
     send.accept(Map.of("type", "verdict", "text", verdict(result) + warnings()));
+  }
+
+  /** The windows that were given, with their phases' renditions. */
+  private List<Map<String, ?>> windows() {
+    List<Map<String, ?>> windows = new ArrayList<>();
+    for (Phase phase : e.phases()) {
+      Experiment own = phase.settings();
+      for (String name : Stream.concat(Stream.of(""), own.syllables().stream()).toList()) {
+        Experiment seen = name.isEmpty() ? own : own.syllable(name);
+        if (seen.find(Keys.window.from).isPresent() || seen.find(Keys.window.to).isPresent()) {
+          Window window = Window.of(seen, world.clock().programSteps());
+          windows.add(
+              Map.of(
+                  "name",
+                  name.isEmpty() ? "window" : name,
+                  "channel",
+                  window.channel(),
+                  "from",
+                  window.from() * world.clock().dt(),
+                  "to",
+                  window.to() * world.clock().dt(),
+                  "first",
+                  phase.first(),
+                  "end",
+                  phase.end()));
+        }
+      }
+    }
+    return windows;
   }
 
   private Map<String, ?> progress(Result result, boolean over) {
@@ -214,8 +255,8 @@ final class RunEvents {
       return spec.conductors() > MOST_CONDUCTORS_FOR_THEORY
           ? seen
           : seen
-              + " By the theory, which leaves out jitter: "
-              + String.join(" ", Theory.of(e).verdict().subList(0, 3));
+              + " By the theory, this circuit "
+              + StringUtils.uncapitalize(Theory.of(e).verdict().get(0));
     } catch (InputException outsideTheTheory) {
       return seen;
     } catch (InterruptedException stop) {

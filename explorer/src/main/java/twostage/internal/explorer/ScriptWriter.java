@@ -170,7 +170,7 @@ final class ScriptWriter {
                     boolean own =
                         key.name().equals(scope + base)
                             && !base.matches(
-                                scope.isEmpty() ? "model" : "name|renditions|every|repeats");
+                                scope.isEmpty() ? "model" : "name|renditions|every|repeats|from");
                     if (own && !key.defaultIn(e.model()).equals(Optional.of(value))) {
                       groups
                           .computeIfAbsent(
@@ -187,7 +187,7 @@ final class ScriptWriter {
                   group ->
                       group.getKey().isEmpty()
                           ? String.join("\n    ", group.getValue())
-                          : group.getKey() + " { " + String.join("; ", group.getValue()) + " }")
+                          : group(group.getKey(), String.join("; ", group.getValue())))
               .map(line -> "    " + line + "\n")
               .collect(
                   Collectors.joining(
@@ -209,13 +209,21 @@ final class ScriptWriter {
         .forEach(
             probe ->
                 text.append(
-                    ".probed(%s, every = %d, repeats = %d)%s"
+                    ".probed(%s, every = %d, repeats = %d%s)%s"
                         .formatted(
                             quoted(probe.name()),
                             probe.every(),
                             probe.repeats(),
+                            probe.from() == 0 ? "" : ", from = " + probe.from(),
                             block.apply("probe." + probe.name() + "."))));
     return text.toString();
+  }
+
+  private static String group(String name, String settings) {
+    String[] parts = name.split("\\.", -1);
+    return parts.length == 1
+        ? name + " { " + settings + " }"
+        : "syllable(%s) { %s }".formatted(quoted(parts[1]), group(parts[2], settings));
   }
 
   private static String literal(Key<?> key, Object value) {

@@ -29,9 +29,14 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import twostage.internal.files.Numbers;
 import twostage.lab.Lab;
+import twostage.score.Benchmark;
+import twostage.score.Candidate;
+import twostage.score.Protocol;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Learners;
 import twostage.settings.Model;
 
 /** The server, as the page and as others reach it. Timeouts only keep a failure from hanging. */
@@ -44,7 +49,29 @@ class ExplorerTest {
 
   @BeforeEach
   void start() throws IOException {
-    explorer = new Explorer(0, List.of(Start.of("own", OWN)), List::of);
+    explorer =
+        new Explorer(
+            0,
+            List.of(Start.of("own", OWN)),
+            List::of,
+            () ->
+                new Scoring(
+                    List.of(Candidate.of(Learners.leaky)),
+                    List.of(
+                        Benchmark.of(
+                            "fall",
+                            draft -> {
+                              draft.source("A test");
+                              draft.standing("made up");
+                              draft.observed("", "", -10, 2);
+                              draft.predict(
+                                  "",
+                                  "",
+                                  Protocol.underHeadphones()
+                                      .days(1, day -> day.with(Keys.feedback.shift, 50))
+                                      .mean(1, 1));
+                            })),
+                    9));
     token = explorer.address().getQuery().replace("token=", "");
   }
 
@@ -264,5 +291,23 @@ class ExplorerTest {
         }
       }
     }
+  }
+
+  @Test
+  void aScoreComesFirstFromFewBirdsAndThePageCanNameNoScript() throws Exception {
+    assertThat(
+            answer("score", asked("a", 1, "leaky", Map.of("rate", "0.0007")))
+                .lines()
+                .filter(line -> line.contains("scores"))
+                .toList())
+        .hasSize(2)
+        .satisfies(
+            events ->
+                assertThat(events.get(1)).contains("\"birds\":9", "\"whole\":true", "agrees"));
+    assertThat(answer("score", asked("a", 2, "leaky", Map.of("width", "0"))))
+        .contains("must be above 0");
+    assertThat(answer("run", asked("a", 3, "own", Map.of("learner", "other.exp.kts"))))
+        .contains("learners are on the explorer")
+        .doesNotContain("no such file");
   }
 }
