@@ -79,6 +79,7 @@ final class ExplorerTimes {
           if (k == starts.length - 1) {
             page.drag(server.process().pid());
             page.photograph();
+            page.score();
           }
         }
       }
@@ -128,6 +129,31 @@ final class ExplorerTimes {
         Installations.run(Installations.tool("jcmd"), Long.toString(server), "GC.class_histogram")
             .strip();
     return Memory.size(Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)));
+  }
+
+  private void score() throws InterruptedException {
+    browser.executeScript("document.querySelector('header a').click()");
+    Thread.sleep(1000);
+    await("#board[data-whole=true]");
+    double[][] times = new double[2][10];
+    for (int k = 0; k < 20; k++) {
+      times[k % 2][k / 2] =
+          ((Number)
+                  Objects.requireNonNull(
+                      browser.executeAsyncScript(
+                          UNTIL_DRAWN
+                                  .replace("'errors'", "'board'")
+                                  .replace("dataset.over", "dataset.whole")
+                              + MOVE.replace(
+                                      "[data-key='tutor.gain'] [type=range]",
+                                      "[aria-label=tutorRate]")
+                                  .formatted(0.3 + 0.01 * k),
+                          k % 2 == 1)))
+              .doubleValue();
+      await("#board[data-whole=true]");
+    }
+    Rounds.print("scoreboard: slider to first scores (ms)", times[0]);
+    Rounds.print("scoreboard: slider to final scores (ms)", times[1]);
   }
 
   private void choose(String start) {

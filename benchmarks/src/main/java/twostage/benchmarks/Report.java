@@ -22,17 +22,20 @@ public final class Report {
   private Report() {}
 
   /**
-   * Takes ratios, paper with a number of rounds, explorer, or a pattern of cases. Without any, all
-   * are run.
+   * Takes ratios, learners, paper with a number of rounds, explorer, or a pattern of cases. Without
+   * any, all are run.
    */
   public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
     System.out.printf(
         "Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String part :
-        args.length == 0 ? List.of("", "ratios", "explorer", "paper") : List.of(args[0])) {
+        args.length == 0
+            ? List.of("", "ratios", "learners", "explorer", "paper")
+            : List.of(args[0])) {
       switch (part) {
         case "ratios" -> SideBySide.renditions();
         case "paper" -> SideBySide.paper(args.length > 1 ? Integer.parseInt(args[1]) : 3);
+        case "learners" -> LearnerRatios.measure();
         case "explorer" -> ExplorerTimes.measure();
         default -> cases(Pattern.compile(part, Pattern.CASE_INSENSITIVE));
       }
