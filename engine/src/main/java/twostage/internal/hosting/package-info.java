@@ -1,6 +1,6 @@
 /**
- * Lets the engine ask for what a script declares, without knowing Kotlin. Uses only {@code
- * internal.files}.
+ * Where other languages meet the engine: Kotlin's scripts, and learners in Python. Uses {@code
+ * internal.files} and the learners' API.
  */
 @NullMarked
 package twostage.internal.hosting;
