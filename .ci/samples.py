@@ -1,7 +1,8 @@
 """Runs every sample in the README and docs/, and the examples, in the folder given.
 
 A kotlin or properties block is saved under the name in its first line, if it has one, and run. An sh
-block runs as it is, and a page's java blocks run as a notebook. Blocks fenced as `shell` build, install
+block runs as it is, and a page's java blocks run as a notebook. The blocks of python.md are one program
+for TWOSTAGE_PYTHON, a Python that has the package. Blocks fenced as `shell` build, install
 or take minutes; the other steps of CI cover those. The data files that samples name are made up here.
 With --pictures after the folder, the manual's pictures are replaced by the figures that its samples gave.
 """
@@ -73,8 +74,11 @@ for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
             run(where, "twostage", "run", name)
         elif language == "sh":
             run(where, "sh", "-ec", code)
-        elif language == "python":
+        elif language == "python" and page.name != "python.md":
             run(where, sys.executable, "-c", code)
+    if page.name == "python.md":
+        write("page.py", [code for language, code in blocks if language == "python"])
+        run(page.name, os.environ["TWOSTAGE_PYTHON"], "page.py")
     if any(language == "java" for language, _ in blocks):
         run(page.name, "twostage", "notebook", str(page))
 for example in sorted(checkout.glob("examples/*.exp.kts")):

@@ -1,0 +1,137 @@
+"""Scoring and fitting learners."""
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import jpype
+import pandas as pd
+
+from twostage._experiments import Settings, in_python, parsed
+from twostage._figures import Figure, assignments
+from twostage._java import File, frame, java, java_list, path, plain_errors
+from twostage._lab import work
+from twostage._learners import Learner, is_learner, to_java
+
+
+@dataclass(frozen=True, repr=False)
+class Fitted:
+    """A learner with the parameters that a fit found. It can be scored like any other."""
+
+    java: Any
+
+    @property
+    def values(self) -> pd.DataFrame:
+        """Each parameter with its interval, and whether the data leave it open."""
+        return frame(java("fit.FittedValue").table(self.java.values()))
+
+    def __repr__(self) -> str:
+        return str(self.java)
+
+
+Model = File | Learner | type[Learner] | Fitted
+
+
+@dataclass(frozen=True, repr=False)
+class Scoreboard:
+    """Every model's score on every benchmark. Jupyter shows the board."""
+
+    java: Any
+
+    @property
+    def scores(self) -> pd.DataFrame:
+        """As scores.csv."""
+        return frame(self.java.table())
+
+    @property
+    def predictions(self) -> pd.DataFrame:
+        """As predictions.csv."""
+        return frame(self.java.predictions())
+
+    def figure(self, benchmark: str | None = None) -> Figure:
+        """The board, or one benchmark's curves beside the birds' points."""
+        panels, scoring = java("figures.Panels"), self.java.scoring()
+
+        def draw(lab: Any) -> Any:
+            session = lab.session()
+            java("internal.study.Once").give(self.java, session)
+            panel = panels.scoreboard(scoring) if benchmark is None else panels.benchmarkCurves(scoring, benchmark)
+            return panel.figure(benchmark or "board").draw(session)
+
+        return Figure(work(draw))
+
+    def write(self, out: File) -> None:
+        """Writes the tables, the figures and the report, as the command does."""
+        none = java_list([])
+        report = java("internal.report.ScoreReport")
+        work(
+            lambda lab: report(self.java.scoring(), False, none, path(out), lab.progress()).write(self.java, none, lab)
+        )
+
+    def _repr_png_(self) -> bytes:
+        return self.figure()._repr_png_()
+
+    def __repr__(self) -> str:
+        return str(self.java)
+
+
+def _scoring(models: Sequence[Any], birds: int, only: Sequence[str] | str, changes: Settings | None) -> Any:
+    candidate = java("score.Candidate")
+
+    def read(lab: Any) -> Any:
+        candidates, names = [], []
+        for model in models:
+            if isinstance(model, Fitted):
+                candidates.append(model.java.candidate())
+            elif is_learner(model):
+                candidates.append(candidate.of(to_java(model)))
+            else:
+                names.append(os.path.abspath(model) if "." in os.fspath(model) else os.fspath(model))
+        scoring = java("score.Scoring").named(java_list(candidates), java_list(map(jpype.JString, names))).birds(birds)
+        scoring = scoring.set(jpype.JString[:](assignments(changes)))
+        return scoring.only(jpype.JString[:]([only] if isinstance(only, str) else list(only))) if only else scoring
+
+    return work(read)
+
+
+def _is_slow(scoring: Any) -> bool:
+    return in_python(one.experiment() for one in scoring.candidates())
+
+
+def scoreboard(
+    *models: Model, birds: int = 8, only: Sequence[str] | str = (), changes: Settings | None = None
+) -> Scoreboard:
+    """Scores models as `twostage score` does. A model is a name or file that the command takes, or a Learner."""
+    scoring = _scoring(models, birds, only, changes)
+    return Scoreboard(work(scoring.run, in_python=_is_slow(scoring)))
+
+
+def score(
+    *models: Model, birds: int = 8, only: Sequence[str] | str = (), changes: Settings | None = None
+) -> pd.DataFrame:
+    """The scores of such a scoreboard, as scores.csv."""
+    return scoreboard(*models, birds=birds, only=only, changes=changes).scores
+
+
+def fit(
+    model: Model,
+    *benchmarks: File,
+    birds: int = 8,
+    only: Sequence[str] | str = (),
+    changes: Settings | None = None,
+    evaluations: int | None = None,
+) -> Fitted:
+    """Fits a learner as `twostage score --fit` does. `benchmarks` are scripts with more, and `changes` are held."""
+    scoring = _scoring([model, *benchmarks], birds, only, changes)
+    search = java("fit.ScoreFit")
+    with plain_errors():
+        held = java_list(java("settings.Keys").key(name) for name in changes or {})
+        budget = search.USUAL_EVALUATIONS if evaluations is None else evaluations
+        declared = search(scoring if only else search.of(scoring).scoring(), held, budget)
+    return Fitted(work(declared.run, in_python=_is_slow(scoring)))
+
+
+def check(model: File | Learner | type[Learner]) -> str:
+    """Tries whether a learner keeps all that it remembers in its state, and raises a ValueError if not."""
+    return str(work(lambda lab: lab.check(parsed("learner", model)[1])))

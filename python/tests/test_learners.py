@@ -1,0 +1,115 @@
+import numpy as np
+import pytest
+from leaky import Leaky
+
+import twostage
+
+pytestmark = pytest.mark.filterwarnings("ignore:.*(not stored|cannot be resumed)")
+
+
+def shifted(model):
+    bird = twostage.experiment({"learner": model, "renditions": 100, "learner.rate": 0.01})
+    return bird.then("shift", {"renditions": 300, "feedback.shift": 80, "learner.leak": 0.002}).probed("p", 150, 3)
+
+
+def test_leaky_in_numpy_has_the_built_in_ones_bits():
+    ours, theirs = (twostage.run(shifted(model), "state.m:every50") for model in (Leaky, "leaky"))
+    assert list(ours.window_means) == list(theirs.window_means)
+    assert ours.table("probes").equals(theirs.table("probes")) and ours.table("state.m").equals(theirs.table("state.m"))
+    assert ours.table("state.m").value.iloc[-1] < -30
+    assert "restoring equals going on" in twostage.check(Leaky)
+    board = twostage.scoreboard(Leaky, "basalGanglia", birds=1, only=["staircase", "covert"])
+    assert list(board.scores.verdict[:2]) == ["agrees", "not applicable"]
+    assert board.scores.z[0] == twostage.score("leaky", birds=1, only="staircase").z[0]
+    board.write("report")
+    assert board._repr_png_().startswith(b"\x89PNG")
+
+
+def test_arrays_are_state_and_it_hears_the_noise():
+    class Stepwise(twostage.Learner):
+        abilities = ["noise", "channels"]
+        parameters = {"tau": twostage.Parameter(20, "ms")}
+
+        def start(self):
+            self.motor = self.draws("motor")
+            return {"w": np.zeros_like(self.target), "noisy": np.zeros(self.heard_steps)}
+
+        def sing(self):
+            return self.w + self.motor.normal(self.w.size).reshape(self.w.shape)
+
+        def learn(self, heard):
+            self.w = self.w - self.dt / self.tau * heard.error[..., : self.w.shape[-1]]
+            self.noisy += heard.penalty
+
+        def split(self):
+            return 0.0, self.w
+
+    settings = {"learner": Stepwise, "program.target": "smoothRate", "noise.penalty": 2, "noise.threshold": 1e6}
+    result = twostage.run(twostage.experiment({**settings, "renditions": 40}).then("more", {"renditions": 40}))
+    assert result.errors[-1] < 1 < result.errors[0] / 10
+    assert list(np.flatnonzero(result.table("state.noisy").value == 160)) == list(range(300, 325))
+    assert result.table("state.split").value[1] == pytest.approx(result.window_means[-1], abs=0.5)
+
+
+def test_a_fit_finds_what_made_the_numbers(tmp_path):
+    (tmp_path / "fall.exp.kts").write_text("""benchmark("fall") {
+        source("Made up"); standing("made up"); observed(value = 20, se = 1)
+        predict { -underHeadphones.thenRenditions(200) { feedback { shift = 50 } }.each { it.takeLast(100).average() } }
+    }""")
+    held = {"learner.noise": 1, "learner.width": 1000, "learner.leak": 0}
+
+    class Quick(Leaky):
+        parameters = {**Leaky.parameters, "rate": twostage.Parameter(0.001, bounds=(0.0005, 0.02))}
+        fitted_to = []
+
+    fitted = twostage.fit(Quick, "fall.exp.kts", birds=1, only="fall", changes=held, evaluations=64)
+    assert fitted.values.value[0] == pytest.approx(-np.log(0.6) / 150, rel=0.05)
+    assert twostage.score(fitted, "fall.exp.kts", birds=1, only="fall").loc[0, ["verdict", "fitted"]].tolist() == [
+        "agrees",
+        True,
+    ]
+
+
+class Counting(twostage.Learner):
+    def start(self):
+        return {"count": 0}
+
+    def sing(self):
+        return 0.0
+
+    def learn(self, heard):
+        self.count += 1
+
+
+def test_an_exception_keeps_its_traceback():
+    class Failing(Counting):
+        def sing(self):
+            return 1 / (7 - self.count)
+
+    with pytest.raises(ZeroDivisionError) as caught:
+        twostage.run({"learner": Failing})
+    assert caught.traceback[-1].name == "sing"
+    assert "failed in rendition 7" in caught.value.__notes__[0]
+    assert "test_learners.py" in twostage.score(Failing, birds=1, only="drift").reason[0]
+
+
+@pytest.mark.parametrize(
+    ("song", "message"),
+    [
+        (lambda bird: np.zeros(3), r"sing gives the shape \(3,\), where \(100,\) is needed"),
+        (lambda bird: None, "sing gives None"),
+        (lambda bird: np.nan, "rendition 0: sing gives NaN"),
+        (lambda bird: np.random.default_rng().normal(), "other numbers each time"),
+        (lambda bird: setattr(bird, "own", getattr(bird, "own", 0) + 1) or bird.own, "outside its state"),
+    ],
+)
+def test_mistakes_are_told(song, message):
+    with pytest.raises(ValueError, match=message):
+        twostage.run({"learner": type("Mine", (Counting,), {"sing": song})})
+
+
+def test_a_missing_ability_and_an_unknown_parameter_are_refused():
+    with pytest.raises(ValueError, match="needs the ability NOISE"):
+        twostage.run({"learner": Leaky, "noise.penalty": 1})
+    with pytest.raises(ValueError, match="did you mean learner.rate"):
+        twostage.run({"learner": Leaky, "learner.rat": 1})
