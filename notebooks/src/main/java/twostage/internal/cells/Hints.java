@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import jdk.jshell.SourceCodeAnalysis;
 import twostage.internal.Plumbing;
@@ -46,7 +45,9 @@ public final class Hints {
         || (name.equals("Result") && before.matches("(?s).*\\bnew\\s+[\\w.]*"));
   }
 
-  /** What the name at the cursor is: a setting's meaning and defaults, or a declaration. */
+  /**
+   * What the name at the cursor is: a setting's meaning and defaults, or a topic and declarations.
+   */
   public Optional<String> describe(String code, int cursor) {
     int end = cursor;
     while (end < code.length() && Character.isJavaIdentifierPart(code.charAt(end))) {
@@ -61,15 +62,19 @@ public final class Hints {
       return setting.map(SettingsReference::describe);
     }
     // JShell knows a method only once its bracket is open.
-    return Stream.of(before, before + "(")
-        .map(text -> analysis.documentation(text, text.length(), false))
-        .filter(found -> !found.isEmpty())
-        .findFirst()
-        .map(
-            found ->
-                found.stream()
-                    .map(SourceCodeAnalysis.Documentation::signature)
-                    .distinct()
-                    .collect(Collectors.joining("\n")));
+    List<String> known =
+        Stream.of(before, before + "(")
+            .map(text -> analysis.documentation(text, text.length(), false))
+            .filter(found -> !found.isEmpty())
+            .findFirst()
+            .orElse(List.of())
+            .stream()
+            .map(SourceCodeAnalysis.Documentation::signature)
+            .distinct()
+            .toList();
+    String name = before.replaceFirst("(?s)^.*\\W", "");
+    Stream<String> declarations =
+        known.isEmpty() && !PLUMBING.contains(name) ? Help.methods(name) : known.stream();
+    return Stream.concat(Help.topic(name).stream(), declarations).reduce((a, b) -> a + "\n" + b);
   }
 }

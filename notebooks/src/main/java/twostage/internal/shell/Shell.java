@@ -24,6 +24,7 @@ import org.jline.terminal.Terminal;
 import org.jline.terminal.TerminalBuilder;
 import twostage.Product;
 import twostage.internal.cells.Evaluator;
+import twostage.internal.cells.Help;
 import twostage.internal.cells.Output;
 import twostage.internal.cells.Workspace;
 import twostage.lab.Progress;
@@ -40,7 +41,10 @@ public final class Shell {
       run(experiment or sweep)   sweep(experiment).vary(key, values)   load("script.exp.kts")
       display(value)             save(chart or table, "name")          heatmap(sweep, FINAL_ERROR)
       Tab completes, Ctrl-C stops what is running, and 'exit' or Ctrl-D leaves.
-      'help NAME' tells more about a setting or a method. The settings:
+      'help NAME' tells more about a setting, a method, or one of these topics:
+        %s
+
+      The settings:
       """;
 
   private static final Pattern HELP_COMMAND =
@@ -174,7 +178,7 @@ public final class Shell {
           new Output.Printed(
               false,
               name == null
-                  ? HELP + SettingsReference.summary()
+                  ? HELP.formatted(String.join(", ", Help.topics())) + SettingsReference.summary()
                   : evaluator
                           .hints()
                           .describe(name, name.length())

@@ -223,6 +223,18 @@ class EvaluatorTest {
     assertThat(evaluator.isComplete("int a = 1; for (;;) {")).isFalse();
   }
 
+  @Test
+  void helpKnowsFiguresAndTheMethodsOfValues() {
+    assertThat(evaluator.hints().describe("figure", 6))
+        .get()
+        .asString()
+        .contains("save(curve.width(mm(85))", "Figure Panel.figure(String)");
+    assertThat(evaluator.hints().describe("xRange", 6))
+        .contains("Panel Panel.xRange(double, double)");
+    assertThat(evaluator.hints().describe("session", 7)).isEmpty();
+    assertThat(evaluator.hints().describe("nothing", 7)).isEmpty();
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
