@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 /** The two versions that are compared, each as its launcher builds it. */
 final class Installations {
-  private static final String FIRST_RELEASE = "87aeead";
+  private static final String LAST_RELEASE = "79549b5";
 
   private Installations() {}
 
@@ -16,11 +16,11 @@ final class Installations {
     return built(Path.of("."));
   }
 
-  static Path firstRelease() throws IOException, InterruptedException {
-    Path checkout = Path.of("benchmarks/target/first-release");
+  static Path lastRelease() throws IOException, InterruptedException {
+    Path checkout = Path.of("benchmarks/target/last-release");
     if (!Files.exists(checkout.resolve("twostage"))) {
       Files.createDirectories(checkout);
-      run("git", "archive", "-o", checkout + ".tar", FIRST_RELEASE);
+      run("git", "archive", "-o", checkout + ".tar", LAST_RELEASE);
       run("tar", "-xf", checkout + ".tar", "-C", checkout.toString());
     }
     return built(checkout);

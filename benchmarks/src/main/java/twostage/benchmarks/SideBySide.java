@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 
-/** The ratios between Brian2, the first release and this one. */
+/** The circuits beside Brian2, and beside the last release, than which they must not be slower. */
 final class SideBySide {
   private static final String ONE = "1; 1; false; ";
   private static final String TWO = "2; 1; false; ";
@@ -16,9 +16,9 @@ final class SideBySide {
   private SideBySide() {}
 
   static void renditions() throws IOException, InterruptedException {
-    Path first = Installations.firstRelease();
+    Path released = Installations.lastRelease();
     Path present = Installations.present();
-    try (Peer old = Peer.worker(first);
+    try (Peer old = Peer.worker(released);
         Peer now = Peer.worker(present);
         Peer brian = BrianPeer.start()) {
       Map<String, Rounds.Side> sides = new LinkedHashMap<>();
@@ -26,10 +26,10 @@ final class SideBySide {
       if (brian != null) {
         sides.put("Brian2", () -> brian.ask("")[0]);
       }
-      sides.put("first release", () -> old.ask(TWO + spiking)[0]);
+      sides.put("last release", () -> old.ask(TWO + spiking)[0]);
       sides.put("now", () -> now.ask(TWO + spiking)[0]);
       sides.put("now, one thread", () -> now.ask(ONE + spiking)[0]);
-      sides.put("first release, equal work", () -> old.ask("1; 1; true; " + spiking)[0]);
+      sides.put("last release, equal work", () -> old.ask("1; 1; true; " + spiking)[0]);
       sides.put("now, equal work", () -> now.ask("2; 1; true; " + spiking)[0]);
       sides.put("now, equal work, one thread", () -> now.ask("1; 1; true; " + spiking)[0]);
       Rounds rounds = new Rounds(sides, 4, 20);
@@ -37,8 +37,16 @@ final class SideBySide {
       sides.keySet().stream()
           .filter(name -> !name.equals("Brian2"))
           .forEach(name -> rounds.printRatio("Brian2", name));
-      rounds.printRatio("first release", "now");
-      rounds.printRatio("first release", "now, one thread");
+      rounds.printRatio("last release", "now");
+      new Rounds(
+              Map.of(
+                  "rate, last release",
+                  () -> old.ask(ONE + "renditions=20000")[0],
+                  "rate, now",
+                  () -> now.ask(ONE + "renditions=20000")[0]),
+              2,
+              10)
+          .printRatio("rate, last release", "rate, now");
 
       compare(
           now,
@@ -94,22 +102,11 @@ final class SideBySide {
 
   /** Each round takes several minutes. */
   static void paper(int count) throws IOException, InterruptedException {
-    Map<String, Path> versions =
-        Map.of("first release", Installations.firstRelease(), "now", Installations.present());
+    Path present = Installations.present();
     for (String stored : List.of("nothing stored", "all stored")) {
-      Map<String, Rounds.Side> sides = new LinkedHashMap<>();
-      versions.forEach(
-          (name, installation) ->
-              sides.put(
-                  name + ", " + stored,
-                  () ->
-                      paper(
-                          installation,
-                          Path.of("benchmarks/target/paper", name),
-                          stored.startsWith("nothing"))));
-      Rounds rounds = new Rounds(sides, 0, count);
-      rounds.printTimes("s");
-      rounds.printRatio("first release, " + stored, "now, " + stored);
+      Rounds.Side side =
+          () -> paper(present, Path.of("benchmarks/target/paper"), stored.startsWith("nothing"));
+      new Rounds(Map.of(stored, side), 0, count).printTimes("s");
     }
   }
 

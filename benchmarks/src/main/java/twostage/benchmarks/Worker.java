@@ -14,9 +14,7 @@ import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 
-/**
- * Times whole runs. It keeps to the first release's API, so that either version can be under it.
- */
+/** Times whole runs. It keeps to the last release's API, so that either version can be under it. */
 public final class Worker {
   private Worker() {}
 
