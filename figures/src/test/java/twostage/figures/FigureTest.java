@@ -41,12 +41,14 @@ import twostage.internal.store.EntryFormat;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
+import twostage.pitch.PitchLog;
 import twostage.results.Recording;
 import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
+import twostage.settings.PitchUnit;
 import twostage.settings.Sweep;
 import twostage.settings.TutorState;
 import twostage.spikes.SpikeTrain;
@@ -85,6 +87,15 @@ class FigureTest {
         .mapToObj(k -> nodes.item(k).getTextContent())
         .toList();
   }
+
+  private static final Sweep TRAINED =
+      Experiment.learnerModel(Learners.basalGanglia)
+          .with(Keys.calendar.day, 100)
+          .with(Keys.days, 1)
+          .followedBy("noise", 200, e -> e.with(Keys.noise.penalty, 1))
+          .seeds(3);
+  private static final PitchLog LOG =
+      PitchLog.read(Path.of("../examples/own-log.csv")).where("syllable", "a");
 
   static Stream<Panel> everyPanel() {
     List<SpikeTrain> recorded =
@@ -130,6 +141,13 @@ class FigureTest {
         Panels.plasticityCurves(Map.of("a", RATE), PlasticityCurve.BURST),
         Panels.lossSurface(
             RATE.with(Keys.conductor.count, 2).with(Keys.plasticity.rate, 1e-5), 0, 1),
+        Panels.pitchCurve(
+            Pitch.of(TRAINED).unit(PitchUnit.SDS).withInterval(),
+            Pitch.of(LOG).unit(PitchUnit.SDS)),
+        Panels.hitShare(Pitch.of(TRAINED).smoothed(50), Pitch.of(LOG)),
+        Panels.autocorrelation(5, Pitch.of(TRAINED)),
+        Panels.pitchHistogram(Pitch.of(TRAINED).days(0, 0), Pitch.of(LOG)),
+        Panels.pitchDots(LOG),
         Panels.circuit());
   }
 
