@@ -21,7 +21,7 @@ class RepeatTest extends InProcess {
     return read("again/errors.csv");
   }
 
-  /** The first release wrote no output or song, and had other keys for code. */
+  /** Format 1 began without the output and the song, and with other keys for code. */
   private void asTheFirstReleaseWroteIt(String record, boolean withCode) throws IOException {
     JsonObject json = JsonParser.parseString(read(record)).getAsJsonObject();
     json.remove("output");

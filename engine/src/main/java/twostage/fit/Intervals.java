@@ -43,6 +43,7 @@ final class Intervals {
    */
   private static final double TRUST = 0.5;
 
+  @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
   private record Guess(double logWeight, double[] sds, boolean trusts) {}
 
   private final List<Guess> guesses = new ArrayList<>();

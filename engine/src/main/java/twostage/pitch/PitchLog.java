@@ -232,9 +232,8 @@ public final class PitchLog {
         pitches,
         k -> {
           double ratio = pitches[k] / medians.getOrDefault((int) times[k], Double.NaN);
-          return (ratio > most || ratio < 1 / most ? withOutliers : withOthers)
-              ? pitches[k]
-              : Double.NaN;
+          boolean isOutlier = ratio > most || ratio < 1 / most;
+          return (isOutlier ? withOutliers : withOthers) ? pitches[k] : Double.NaN;
         });
     return pitches;
   }

@@ -18,7 +18,7 @@ class NumbersTest {
                     0.1,
                     0.1 + 0.2,
                     -1.0 / 3,
-                    2e23,
+                    Double.parseDouble("2e23"),
                     1e-3,
                     9.5e-4,
                     1234567.5,

@@ -77,7 +77,8 @@ final class Voice {
     for (int from = 0; from < y.length; from += steps) {
       double x = xi[from] *= exploration;
       double z = zeta[from] *= motorNoise;
-      double out = y[from] = w[conductor[from]] + v[conductor[from]] + x + z;
+      double out = w[conductor[from]] + v[conductor[from]] + x + z;
+      y[from] = out;
       for (int k = from + 1; k < from + steps; k++) {
         xi[k] = x = kept * x + exploration * fresh * xi[k];
         zeta[k] = z = kept * z + motorNoise * fresh * zeta[k];

@@ -132,7 +132,8 @@ public final class TunedBasalGanglia {
     double keptOutput = 1 - readout;
     double x = xi[0] *= exploration;
     double z = zeta[0] *= motorNoise;
-    double out = y[0] = w[0] + bias[0] + x + z;
+    double out = w[0] + bias[0] + x + z;
+    y[0] = out;
     int i = 0;
     int next = starts[1];
     double weight = w[0] + bias[0];
