@@ -54,12 +54,18 @@ public final class Hints {
       end++;
     }
     String before = code.substring(0, end);
+    String name = before.replaceFirst("(?s)^.*\\W", "");
+    return Stream.concat(Help.topic(name).stream(), declarations(before, name))
+        .reduce((a, b) -> a + "\n" + b);
+  }
+
+  private Stream<String> declarations(String before, String name) {
     Optional<Key<?>> setting =
         Keys.allKeys().stream()
             .filter(key -> before.matches("(?s)(.*[^\\w.])?" + Pattern.quote(key.name())))
             .findFirst();
     if (setting.isPresent()) {
-      return setting.map(SettingsReference::describe);
+      return setting.map(SettingsReference::describe).stream();
     }
     // JShell knows a method only once its bracket is open.
     List<String> known =
@@ -72,9 +78,6 @@ public final class Hints {
             .map(SourceCodeAnalysis.Documentation::signature)
             .distinct()
             .toList();
-    String name = before.replaceFirst("(?s)^.*\\W", "");
-    Stream<String> declarations =
-        known.isEmpty() && !PLUMBING.contains(name) ? Help.methods(name) : known.stream();
-    return Stream.concat(Help.topic(name).stream(), declarations).reduce((a, b) -> a + "\n" + b);
+    return known.isEmpty() && !PLUMBING.contains(name) ? Help.methods(name) : known.stream();
   }
 }
