@@ -15,6 +15,11 @@ public final class Series {
   public enum Kind {
     LINE,
     DASHED,
+    /**
+     * An error bar. Unlike a line, it does not become a dot when it is short, which would pass for
+     * a value.
+     */
+    BAR,
     POINTS,
     /** The points are the corners of a filled shape. */
     AREA
@@ -46,7 +51,7 @@ public final class Series {
 
   /** An error bar. */
   public static Series bar(Color colour, double width, double x, double low, double high) {
-    return new Series(Kind.LINE, "", colour, width, new double[] {x, x}, new double[] {low, high});
+    return new Series(Kind.BAR, "", colour, width, new double[] {x, x}, new double[] {low, high});
   }
 
   /** One point. */

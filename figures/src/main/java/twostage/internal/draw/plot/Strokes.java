@@ -39,17 +39,18 @@ final class Strokes {
         if (series.kind == Series.Kind.POINTS) {
           IntStream.range(from, k).forEach(dots);
         } else if (from < k) {
-          piece(from, k);
+          piece(from, k, series.kind != Series.Kind.BAR);
         }
         from = k + 1;
       }
     }
   }
 
-  private void piece(int from, int until) {
-    if (IntStream.range(from, until)
-        .allMatch(
-            k -> Math.abs(across[k] - across[from]) + Math.abs(up[k] - up[from]) < SHORTEST)) {
+  private void piece(int from, int until, boolean mayBeDot) {
+    if (mayBeDot
+        && IntStream.range(from, until)
+            .allMatch(
+                k -> Math.abs(across[k] - across[from]) + Math.abs(up[k] - up[from]) < SHORTEST)) {
       dots.add(from);
       return;
     }

@@ -18,7 +18,7 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
   public enum Band {
     SEM("± sem"),
     SD("± sd"),
-    INTERVAL("95% interval");
+    INTERVAL("± 95% interval");
 
     final String label;
 

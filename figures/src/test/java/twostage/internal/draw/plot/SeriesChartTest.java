@@ -49,6 +49,13 @@ class SeriesChartTest {
   }
 
   @Test
+  void aShortErrorBarIsNoDot() {
+    assertThat(inked(X, Series.bar(Style.INK, 0.6, 5, 10, 10.01))).rejects(at(5.04, 10.0));
+    assertThat(inked(X, Series.line("", Style.INK, new double[] {5, 5}, new double[] {10, 10.01})))
+        .accepts(at(5.04, 10.0));
+  }
+
+  @Test
   void aMissingXEndsTheLineAndARepeatedPointIsSeen() {
     assertThat(
             inked(
