@@ -3,9 +3,9 @@ package twostage.score;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,7 +55,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
   }
 
   private static void requireNames(String kind, List<?> all) {
-    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Set<String> names = new HashSet<>();
     all.stream()
         .map(Object::toString)
         .filter(name -> !names.add(name))
