@@ -12,6 +12,7 @@ import twostage.figures.Figure;
 import twostage.figures.Panel;
 import twostage.figures.Pitch;
 import twostage.figures.Study;
+import twostage.figures.Video;
 import twostage.fit.CurveFit;
 import twostage.fit.Fit;
 import twostage.fit.FitResult;
@@ -178,6 +179,23 @@ public final class Prelude {
     return Cell.current()
         .workspace()
         .save(folder, figure.files(), () -> figure.draw(session).write(folder));
+  }
+
+  /** Declares a film of an experiment's channels being learned. */
+  public static Video video(String name, Experiment experiment) {
+    return new Video(name, experiment, "");
+  }
+
+  /** Writes a video to a folder, as NAME.mp4. */
+  public static Path save(Video video, String folder) {
+    Session session = lab().session();
+    video.plan(session);
+    return Cell.current()
+        .workspace()
+        .save(
+            Path.of(folder),
+            List.of(video.name() + ".mp4"),
+            () -> video.write(session, Path.of(folder)));
   }
 
   /** Writes a table as CSV. */

@@ -2,6 +2,7 @@ package twostage.internal.cells;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -11,8 +12,10 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -221,6 +224,15 @@ class EvaluatorTest {
         .contains("The tutor's memory", "ms");
     assertThat(evaluator.hints().describe("heatmap", 3)).get().asString().contains("heatmap(Sweep");
     assertThat(evaluator.isComplete("int a = 1; for (;;) {")).isFalse();
+  }
+
+  @Tag("slow")
+  @Test
+  void savesAVideo(@TempDir Path folder) {
+    run(
+        "save(video(\"film\", rateModel().with(renditions, 2)), \"%s\")"
+            .formatted(folder.toString().replace('\\', '/')));
+    assertThat(folder.resolve("film.mp4")).isNotEmptyFile();
   }
 
   @Test
