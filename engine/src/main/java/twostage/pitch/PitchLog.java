@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.function.ObjLongConsumer;
 import java.util.stream.Collectors;
@@ -56,6 +57,9 @@ public final class PitchLog {
   private final int firstOfBaseline;
   private final int lastOfBaseline;
   private final boolean keepsOutliers;
+
+  /** The tracks with and without outliers, of which a table and a figure each need several. */
+  private final Map<List<Boolean>, List<Track>> grouped = new ConcurrentHashMap<>();
 
   private PitchLog(
       Path file,
@@ -179,6 +183,11 @@ public final class PitchLog {
   }
 
   private List<Track> tracks(boolean withOutliers, boolean withOthers) {
+    return grouped.computeIfAbsent(
+        List.of(withOutliers, withOthers), unused -> List.copyOf(group(withOutliers, withOthers)));
+  }
+
+  private List<Track> group(boolean withOutliers, boolean withOthers) {
     Map<String, Double> starts = new HashMap<>();
     IntStream.range(0, log.times.length)
         .forEach(row -> starts.merge(log.birds.get(row), Math.floor(log.times[row]), Math::min));

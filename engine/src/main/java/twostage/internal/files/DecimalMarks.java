@@ -38,7 +38,8 @@ public final class DecimalMarks {
 
   /** Whether the text is a number with either mark. */
   public static boolean isNumber(String cell) {
-    return isSimple(cell) || PLAIN.matcher(cell.replace('−', '-')).matches();
+    return isSimple(cell)
+        || (cell.indexOf(':') < 0 && PLAIN.matcher(cell.replace('−', '-')).matches());
   }
 
   /**

@@ -28,7 +28,7 @@ final class Dates {
       "(\\d{1,2}):(\\d\\d)(?::(\\d\\d(?:[.,]\\d+)?))?\\h*([AaPp])?(?:\\.?[Mm]\\.?)?(?:\\h*(?:Z|UTC|[+-]\\d\\d(?::?\\d\\d)?))?";
   private static final Pattern TIME = Pattern.compile(CLOCK);
   private static final Pattern DATE_AND_TIME =
-      Pattern.compile("(.+?)(?:T|,?\\h+|_)(" + CLOCK + ")");
+      Pattern.compile("(.{5,}?)(?:T|,?\\h+|_)(" + CLOCK + ")");
   private static final Pattern COMPACT =
       Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:[T_ -]?(\\d\\d)(\\d\\d)(\\d\\d)?)?");
   private static final Pattern NUMERIC =

@@ -156,19 +156,19 @@ public record Renditions(PitchLog log) implements Content {
       Box area, double[] hits, IntToDoubleFunction x, IntToDoubleFunction y) {
     int width = (int) (PIXELS * area.width());
     int height = (int) (PIXELS * area.height());
-    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+    int[] pixels = new int[width * height];
     for (int k = 0; k < hits.length; k++) {
       double across = x.applyAsDouble(k) * width;
       double down = (1 - y.applyAsDouble(k)) * height;
       for (int dot = 0;
           dot < 9 && across >= 1 && across < width - 1 && down >= 1 && down < height - 1;
           dot++) {
-        image.setRGB(
-            (int) across + dot % 3 - 1,
-            (int) down + dot / 3 - 1,
-            (hits[k] == 1 ? Style.VERMILION : Style.BLUE).getRGB());
+        pixels[((int) down + dot / 3 - 1) * width + (int) across + dot % 3 - 1] =
+            (hits[k] == 1 ? Style.VERMILION : Style.BLUE).getRGB();
       }
     }
+    BufferedImage image = new BufferedImage(width, height, BufferedImage.TYPE_INT_ARGB);
+    image.getRaster().setDataElements(0, 0, width, height, pixels);
     return image;
   }
 }
