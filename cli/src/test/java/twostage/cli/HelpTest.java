@@ -19,7 +19,7 @@ class HelpTest {
   void theExampleOfEachTopicRuns(@TempDir Path folder) {
     System.setProperty("twostage.install", "..");
     try (Evaluator evaluator =
-        new Evaluator(new Workspace(Lab.standard().withoutStore(), new ScriptHost()::load))) {
+        new Evaluator(new Workspace(Lab.standard().withoutStore(), new ScriptHost()))) {
       assertThat(Help.topics()).contains("figure", "score");
       for (String name : Help.topics()) {
         String example =

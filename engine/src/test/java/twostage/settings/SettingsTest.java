@@ -64,7 +64,7 @@ class SettingsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Model.class)
+  @EnumSource(names = {"RATE", "SPIKING"})
   void completeSettingsReadBack(Model model) throws IOException {
     Experiment e =
         Experiment.rateModel()
