@@ -172,7 +172,7 @@ class ExplorerIT {
 
     find("#start option[value^='Figure 3B']").click();
     String matched = drawn("with+timing");
-    until(() -> find("#verdict").getText().contains("Learns: "));
+    until(() -> find("#verdict").getText().contains("By the theory, this circuit learns"));
     find("#pin").click();
     new Actions(browser)
         .dragAndDropBy(find("[data-key='tutor.tau'] [type=range]"), 30, 0)

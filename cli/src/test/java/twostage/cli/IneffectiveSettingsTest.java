@@ -94,7 +94,7 @@ class IneffectiveSettingsTest extends InProcess {
     assertThat(warnings("check", "@two.exp.kts"))
         .hasSize(4)
         .contains(
-            "two.exp.kts:3: window.from is set twice, and only the last counts; the first is at two.exp.kts:2. Keep one: a phase has one window")
+            "two.exp.kts:3: window.from is set twice, and only the last counts; the first is at two.exp.kts:2. Keep one: a phase has one window, and any more need names, as in syllable(\"b\") { window { … } }")
         .anyMatch(
             line ->
                 line.contains(

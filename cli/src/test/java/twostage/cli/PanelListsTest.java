@@ -42,7 +42,8 @@ class PanelListsTest {
   @Test
   void thePanelsAreTheSame() {
     // Java needs a plural, and the JVM a suffix, where Kotlin has an overload.
-    UnaryOperator<String> plain = name -> name.replaceFirst("(?<=Curve)(s|OfSweeps)$", "");
+    UnaryOperator<String> plain =
+        name -> name.replaceFirst("(?<=(?<!benchmark)Curve)(s|OfSweeps)$", "");
     Set<String> java = methods(Panels.class, Panel.class).map(plain).collect(Collectors.toSet());
     assertThat(java).contains("learningCurve", "heatmap");
     assertThat(

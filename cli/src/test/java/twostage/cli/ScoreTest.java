@@ -36,7 +36,7 @@ class ScoreTest extends InProcess {
           val rate = parameter("rate", 0.0003); val unused = parameter("unused", 1)
           val m = state("m"); val motor = draws("motor"); val silent = tutorIsSilent()
           sing { check(!silent) { "no voice" }; steady(m[0] + 40 * motor.normal()) }
-          learn { m[0] += it.penalty() * (1 + abs(m[0])) - rate * it.meanError() }
+          learn { m[0] -= it.penalty() * (1 + abs(m[0])) + rate * it.meanError() }
       }
       """;
 

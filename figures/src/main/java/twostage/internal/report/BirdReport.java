@@ -22,7 +22,8 @@ public final class BirdReport {
       """
       # %s
       Experiments that are done on songbirds, done on the two-stage model. The verdict is **reproduces** or
-      **differs** where birds have been tested, and **prediction** where they have not. Each verdict is of the
+      **differs** where birds have been tested, and **prediction** where they have not. The predictions were
+      written after the runs, and describe them. Each verdict is of the
       paper's settings. A **changed model** is the smallest change that a search found to agree better; it is judged
       apart, on seeds that the search did not see. Numbers are means over seeds, ± half their 95%% interval, and
       bands span the seeds.
