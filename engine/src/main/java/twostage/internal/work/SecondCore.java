@@ -8,7 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A thread that takes over part of each rendition of one run. Tasks are too short to sleep between,
  * so both sides spin. On a busy machine that is slower than working alone, and so the two ways are
- * timed against each other.
+ * timed against each other. The gain also depends on how long a message takes between the two cores
+ * that the host has given us.
  */
 public final class SecondCore implements AutoCloseable {
   /** Of every so many renditions, the first few are done alone. */

@@ -32,6 +32,10 @@ import twostage.settings.TutorState;
  * while conductors fire. After that the two go on apart, and the students only as far as anything
  * hears them. So a {@link SecondCore} can do all the plasticity, and finish it while the next
  * rendition's spikes are drawn.
+ *
+ * <p>Little more can be gained. A seed keeps its bits, which fixes the order of every sum and draw,
+ * and each step waits for the one before, since inhibition couples all students. The usual 80
+ * students fill the vector lanes already, so stepping two runs together does not help.
  */
 final class FastSpiking implements Circuit.Spiking {
   /**
