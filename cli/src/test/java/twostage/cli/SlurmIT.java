@@ -135,6 +135,19 @@ class SlurmIT {
   }
 
   @Test
+  void aUsersLearnerGivesTheLocalBytes(@TempDir Path folder) throws Exception {
+    assumeTrue(
+        System.getenv("TWOSTAGE_TEST_SLURM") != null, "needs the Slurm that .ci/slurm starts");
+    Launched.run(folder, "new", "mine", "--learner");
+    Launched.run(folder, "run", "mine.exp.kts", "--out=local", "--store=a");
+    assertThat(Launched.run(folder, "run", "mine.exp.kts", "--slurm", "--store=b").out())
+        .startsWith("Submitted 16 of 16 runs");
+    awaitEmptyQueue(folder);
+    assertThat(Launched.contents(folder.resolve("out")))
+        .isEqualTo(Launched.contents(folder.resolve("local")));
+  }
+
+  @Test
   void futuresWaitForTheirPastAndGiveTheLocalBytes(@TempDir Path folder) throws Exception {
     assumeTrue(
         System.getenv("TWOSTAGE_TEST_SLURM") != null, "needs the Slurm that .ci/slurm starts");
