@@ -9,7 +9,6 @@
     <dependency><groupId>twostage</groupId><artifactId>twostage-dsl</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>twostage</groupId><artifactId>twostage-notebooks</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>twostage</groupId><artifactId>twostage-explorer</artifactId><version>${project.version}</version></dependency>
-    <dependency><groupId>info.picocli</groupId><artifactId>picocli</artifactId><version>4.7.7</version></dependency>
     <dependency>
       <groupId>me.tongfei</groupId><artifactId>progressbar</artifactId><version>0.10.2</version>
       <exclusions><exclusion><groupId>org.jline</groupId><artifactId>*</artifactId></exclusion></exclusions>

@@ -1,5 +1,5 @@
 // One syllable of a lab's log, laid over the model by day. The log is made up.
-val log = pitchLog("own-log.csv") { where("syllable", "a").withoutOutliers() }
+val log = pitchLog("own-log.csv") { where("syllable", "a") }
 val training = learnerModel(basalGanglia) { calendar { day = 200 }; days = 1; window { from = 100.ms; to = 110.ms } }
     .thenDays("noise", 7) { noise { penalty = 1 } }
 

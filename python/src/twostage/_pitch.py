@@ -16,16 +16,17 @@ def _read(file: File, options: str, where: Mapping[str, str] | None, drop_outlie
         log = java("pitch.PitchLog").read(path(file), options)
         for column, wanted in (where or {}).items():
             log = log.where(column, wanted)
-        log = log.withoutOutliers() if drop_outliers else log
+        log = log if drop_outliers else log.withOutliers()
+        log.tracks()
         for note in log.notes():
             warnings.warn(str(note), stacklevel=3)
         return log
 
 
 def pitch_log(
-    file: File, options: str = "", where: Mapping[str, str] | None = None, drop_outliers: bool = False
+    file: File, options: str = "", where: Mapping[str, str] | None = None, drop_outliers: bool = True
 ) -> pd.DataFrame:
-    """The table of `twostage pitch`. `options` say how to read the file, as in "--dates day-first"."""
+    """The table of `twostage pitch`. `options` are the command's, as in "--dates day-first --bird-column ring"."""
     return frame(_read(file, options, where, drop_outliers).byDay())
 
 
@@ -35,7 +36,7 @@ def fit_curve(
     vary: Mapping[str, tuple[object, object]],
     options: str = "",
     where: Mapping[str, str] | None = None,
-    drop_outliers: bool = False,
+    drop_outliers: bool = True,
 ) -> pd.DataFrame:
     """Fits settings, each between two bounds, to a log's daily means. Returns their values and 95% intervals."""
     start = experiment(base).java

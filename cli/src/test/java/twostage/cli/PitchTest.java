@@ -50,6 +50,18 @@ class PitchTest extends InProcess {
         "25-02-06 07:00 | 25-02-06 08:00 | 25-02-08 07:00 | --dates year-first",
         "27-Feb-2025 07:00:00 | 27-Feb-2025 08:00:00 | 01-Mar-2025 07:00:00 |",
         "20250227_070000 | 20250227_080000 | 20250301_070000 |",
+        "270225_070000 | 270225_080000 | 010325_070000 | --date-format ddMMyy_HHmmss",
+        "022725 07:00 | 022725 08:00 | 030125 07:00 | --date-format %m%d%y",
+        "2.27.2025 | 02.27.2025 | 3.1.2025 | --date-format MM.DD.YYYY",
+        "Thu Feb 27 07:00:00 2025 | Thu Feb 27 08:00:00 2025 | Sat Mar 1 07:00:00 2025 | --date-format='EEE MMM d HH:mm:ss yyyy'",
+        "27/02/25 7:00 a.m. | 27/02/25 8:00 p.m. | 01/03/25 07:00 |",
+        "250227070000 | 250227080000 | 250301070000 |",
+        "202502270700 | 20250227T080000 | 20250301 |",
+        "27 February 2025 | Feb. 27 2025 | 1Mar2025 |",
+        "2025-02-27T07:00Z | 2025-02-27 19:00+00:00 | 2025-03-01T08:00Z |",
+        "2025-02-27 20:00 | 2025-02-28 04:00 | 2025-03-01 20:00 | --day-starts 12:00",
+        "1740612600000 | 1740690000000 | 1740790000000 | --time-zone Europe/Zurich",
+        "61 | 61.5 | 63 | --date-format days",
         "739675.01 | 739675.99 | 739677.3 |",
         "45715.01 | 45715.99 | 45717 |",
         "2025-02-27T15:00:00Z | 2025-02-28T04:00:00Z | 2025-03-01 15:00 UTC | --time-zone America/Los_Angeles",
@@ -71,6 +83,10 @@ class PitchTest extends InProcess {
       strings = {
         "Bird 12\nDate;Time;Pitch (Hz);Noise\n27.02.2025;07:00:00;490,0;yes\n27.02.2025;08:00:00;510,0;no\n01.03.2025;07:00:00;1000,0;YES\n",
         "date\ttime\tFF_kHz\tescape\n45715\t0.3\t0.49\t0\n45715\t0.4\t0.51\t1\n45717\t0.3\t1\tfalse\n",
+        "year,month,day,pitch,hit\n2025,Feb,27,490,x\n2025,Feb,27,510,\n2025,Mar,1,1000,x\n",
+        "date,time,pitch,escaped\n2025-02-27,70305,490,\n2025-02-27,130000,510,yes\n2025-03-01,70000,1000,NaN\n",
+        "date,time,pitch,hit\n2025-02-27,1899-12-30 07:00,490,1\n2025-02-27,1899-12-30 08:00,510,0\n2025-03-01,1899-12-30 07:00,1000,1\n",
+        "time,pitch,hit\n2025-02-27 07:00:01,490,1\n2025-02-27 08:00:01,510,0\ntime,pitch,hit\n2025-02-27 08:00:01,510,0\n2025-03-01 07:00:01,1000,1\n",
         ",day,f0,hit\n0,61,490,hit\n1,61,510,escape\n2,63,1000,True\n"
       })
   void soAreTables(String text) throws IOException {
@@ -82,13 +98,20 @@ class PitchTest extends InProcess {
       delimiter = '|',
       quoteCharacter = '"',
       value = {
-        "06/02/2025 07:00,490,1 | log.csv:2: the date '06/02/2025' is ambiguous; add --dates day-first or --dates month-first",
-        "27/02/25 07:00,490,1 | or --dates year-first",
+        "06/02/2025,490,1\\n07/02/2025,490,1 | log.csv:2: the date '06/02/2025' is ambiguous; add --dates day-first (the log then spans 2 days) or --dates month-first (the log then spans 31 days)",
+        "11/02/12,490,1\\n11/03/12,490,1 | or --dates year-first",
+        "30325,490,1\\n30425,490,1 | or --date-format excel (the log then spans 101 days)",
+        "250303070305,490,1\\n2503,490,1 | log.csv:3: '2503' does not fit --date-format yyMMddHHmmss",
+        "1970-01-01 07:00,500,1\\n2025-03-04 07:00,500,1 | log.csv:3: '2025-03-04 07:00' is a year or more after '1970-01-01 07:00' of line 2",
+        "2025-03-03 07:00,2.3,1 | log.csv:2: this day's pitch is 2.3 Hz, which no bird sings; if it is in kHz, call the column pitch_khz",
+        "2025-03-03T07:00+01:00,500,1\\n2025-03-04T08:00-08:00,500,1 | log.csv:3: this time is in another zone than that of line 2; add --time-zone",
+        "2025-03-03T16:00Z,500,1\\n2025-03-04T05:00Z,500,1 | log.csv:2: the times are in UTC, whose midnight may cut each day of song in two; add --time-zone",
+        "2025-03-03,500,0\\n2025-03-03,501,\\n2025-03-03,502, | log.csv:3: the column 'hit' has only blanks and '0'",
         "2025-02-30 07:00,490,1 | log.csv:2: there is no date '2025-02-30'",
         "2025-02-06 25:00,490,1 | is no time of day",
         "07:00:00,490,1 | has no date",
         "1740612600,490,1 | add --time-zone",
-        "27819.5,490,1\\n51234.5,490,1 | log.csv:3: '51234.5' is not a serial date within ten years",
+        "27819.5,490,1\\n51234.5,490,1 | log.csv:3: '51234.5' is a year or more after '27819.5' of line 2",
         "2025-02-06,high,1 | log.csv:2: pitch_hz is 'high'",
         "2025-02-06,490,2 | '2' does not say whether noise played"
       })
@@ -99,7 +122,7 @@ class PitchTest extends InProcess {
   }
 
   @Test
-  void outliersAreCountedAndLeftOutOnlyWhenAskedAndNothingIsDroppedInSilence() throws IOException {
+  void outliersAreCountedAndKeptOnlyWhenAskedAndNothingIsDroppedInSilence() throws IOException {
     String log =
         "time,syllable,pitch_hz,hit,room\n"
             + Stream.of(
@@ -111,17 +134,18 @@ class PitchTest extends InProcess {
                     "7,b,80,0,y")
                 .map(row -> "2025-02-0" + row + "\n")
                 .collect(Collectors.joining());
-    Ended all = pitch(log);
+    Ended all = pitch(log, "--keep-outliers");
     assertThat(all.out())
         .contains("'=a,0,3,666.66666667,500,288.67513459,0,0.75,1,1\n", "b,1,1,80,80,,,0,0,0\n");
     assertThat(all.err())
         .contains(
             "'room'",
             "the pitch is missing in 1 row",
-            "--drop-outliers",
+            "these outliers are kept",
             "syllable b has no pitch on the baseline");
     assertThat(read("out/pitch.svg")).contains("1 outlier, counted in the means");
-    Ended some = pitch(log, "--drop-outliers", "--baseline=1", "--where=room=x");
+    assertThat(pitch(log).out()).isEqualTo(pitch(log, "--drop-outliers").out());
+    Ended some = pitch(log, "--baseline=1", "--where=room=x");
     assertThat(some.out())
         .isEqualTo(HEADER + "'=a,0,2,500,500,0,1200,0.75,1,1\n'=a,1,1,250,250,,0,,0,0\n");
     assertThat(some.err()).doesNotContain("'room'");
@@ -129,40 +153,22 @@ class PitchTest extends InProcess {
         .endsWith(",0,1,500,500,,0,,0,0,x\n,0,1,700,700,,0,,0,0,y\n");
   }
 
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "1970-01-01 07:00,500 | log.csv:3: more than a year after the row of line 2; if a clock was wrong, so are the days and the baseline",
-        "2052-03-04 07:00,500 | log.csv:2: more than a year after the row of line 3",
-        "2025-03-03 07:00,2.3 | the pitch in 1 row is under 20 Hz; if it is in kHz, call the column pitch_khz"
-      })
-  void whatNoBirdCanHaveSungIsNamed(String row, String warning) throws IOException {
-    assertThat(pitch("time,pitch\n" + row + "\n2025-03-04 07:00,510\n").err()).contains(warning);
-    assertThat(pitch("time,pitch\n2024-06-01 07:00,500\n2025-03-04 07:00,510\n").err())
-        .doesNotContain("warning");
+  @Test
+  void aLongPauseIsReadAndOneOfAYearOnlyWhenAllowed() throws IOException {
+    String log = "time,pitch\n2024-06-01 07:00,500\n2025-03-04 07:00,510\n";
+    assertThat(pitch(log).err()).doesNotContain("warning");
+    assertThat(pitch(log.replace("2024", "2023"), "--allow-gaps").out()).contains("\n,642,1,510,");
   }
 
   @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      value = {
-        "07:00Z | 08:00+00:00 | log.csv:2: times are in UTC, so days start at midnight in UTC; if the bird sang elsewhere, add --time-zone",
-        "07:00+01:00 | 08:00-08:00 | log.csv:3: this time is in another zone than that of line 2, and each is taken by its own clock; add --time-zone",
-        "07:00+01:00 | 08:00+02:00 |",
-        "07:00+00:00 | 08:00+01:00 |"
-      })
-  void aClockThatMayNotBeTheBirdsIsNamed(String first, String second, String warning)
-      throws IOException {
+  @CsvSource({"07:00Z,08:00+00:00", "07:00+01:00,08:00+02:00", "07:00+00:00,08:00+01:00"})
+  void aClockWhoseMidnightCutsNoSongNeedsNoZone(String first, String second) throws IOException {
     for (String form : List.of("time,pitch\n%sT%s,500\n", "date,time,pitch\n%s,%s,500\n")) {
       String log =
           form.formatted("2025-03-03", first)
               + form.substring(form.indexOf('%')).formatted("2025-03-04", second);
-      assertThat(PitchLog.read(write("log.csv", log)).notes())
-          .hasSize(warning == null ? 0 : 1)
-          .allMatch(note -> note.contains(warning));
-      assertThat(PitchLog.read(write("log.csv", log), "--time-zone Europe/Zurich").notes())
-          .isEmpty();
+      assertThat(PitchLog.read(write("log.csv", log)).notes()).isEmpty();
+      assertThat(days(log, "")).isEqualTo(days(log, "--time-zone Europe/Zurich"));
     }
   }
 
@@ -178,15 +184,21 @@ class PitchTest extends InProcess {
   void aZoneIsRefusedForTimesThatDoNotSayTheirOwn() throws IOException {
     String log = "time,pitch\n2025-03-03T07:00Z,500\n2025-03-03 08:00,500\n";
     assertThat(pitch(log, "--time-zone=Asia/Tokyo").err())
-        .contains("log.csv:3: '2025-03-03 08:00' does not say its zone");
-    assertThat(pitch(log.replace("Z", "+25:00")).err()).contains("log.csv:2: '+25:00' is no zone");
+        .contains("log.csv:3: this time does not say its zone");
+    assertThat(pitch(log.replace("Z", "+25:00")).err())
+        .contains("log.csv:2: '07:00+25:00' is no time of day");
   }
 
   @Test
   void theRealLogHasItsPublishedMeans() {
     Path real = Path.of("../../shared/data/birds/pitch-log.csv");
     assumeTrue(Files.exists(real), "needs the real log");
-    Table days = PitchLog.read(real).byDay();
+    Table sifted = PitchLog.read(real).byDay();
+    assertThat(sifted.doubleColumn("renditions").get(0)).isEqualTo(1118);
+    assertThat(sifted.doubleColumn("sd_hz").get(0)).isCloseTo(9.38, within(0.005));
+    assertThat(sifted.doubleColumn("mean_hz").asDoubleArray())
+        .containsExactly(new double[] {484.935, 486.108, 484.229, 486.723}, within(0.001));
+    Table days = PitchLog.read(real).withOutliers().byDay();
     assertThat(days.doubleColumn("renditions").asDoubleArray())
         .containsExactly(1121, 575, 1663, 1995);
     assertThat(days.doubleColumn("mean_hz").asDoubleArray())

@@ -110,8 +110,7 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
     }
 
     /**
-     * A log with a row for each rendition. [options] are those of `twostage pitch` that say how to
-     * read it.
+     * A log with a row for each rendition. [options] are those of `twostage pitch`.
      */
     public fun pitchLog(
         path: String,

@@ -1,7 +1,6 @@
 package twostage.pitch;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,9 +13,12 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.Precision;
 import tech.tablesaw.api.DoubleColumn;
@@ -24,9 +26,11 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.files.Header;
+import twostage.internal.files.OptionWords;
 import twostage.internal.files.Spelling;
 import twostage.internal.files.TextFile;
 import twostage.internal.files.logs.LogFile;
+import twostage.internal.files.logs.LogOptions;
 import twostage.internal.world.window.Baseline;
 import twostage.settings.PitchUnit;
 
@@ -35,7 +39,7 @@ import twostage.settings.PitchUnit;
  * calendar days, counted from 0 for each bird's first.
  *
  * <pre>{@code
- * Table days = PitchLog.read(file).where("syllable", "a").withoutOutliers().byDay();
+ * Table days = PitchLog.read(file).where("syllable", "a").byDay();
  * }</pre>
  */
 public final class PitchLog {
@@ -45,34 +49,40 @@ public final class PitchLog {
    */
   public static final double OUTLIER_CENTS = 400;
 
+  private static final double OUTLIER_RATIO = StrictMath.pow(2, OUTLIER_CENTS / 1200);
+
+  /** The days from {@code first} to {@code last}, and whether the user chose them. */
+  private record Days(int first, int last, boolean chosen) {}
+
   private final Path file;
   private final LogFile log;
 
   /** The rows that are used, in order of time. */
   private final int[] rows;
 
-  private final List<String> filtered;
-  private final int firstOfBaseline;
-  private final int lastOfBaseline;
+  /** The columns that rows were picked by, or that are pooled on purpose. */
+  private final List<String> accounted;
+
+  private final Days baseline;
   private final boolean keepsOutliers;
 
   /** The tracks with and without outliers, of which a table and a figure each need several. */
   private final Map<List<Boolean>, List<Track>> grouped = new ConcurrentHashMap<>();
 
+  private volatile boolean checked;
+
   private PitchLog(
       Path file,
       LogFile log,
       int[] rows,
-      List<String> filtered,
-      int firstOfBaseline,
-      int lastOfBaseline,
+      List<String> accounted,
+      Days baseline,
       boolean keepsOutliers) {
     this.file = file;
     this.log = log;
     this.rows = rows;
-    this.filtered = filtered;
-    this.firstOfBaseline = firstOfBaseline;
-    this.lastOfBaseline = lastOfBaseline;
+    this.accounted = accounted;
+    this.baseline = baseline;
     this.keepsOutliers = keepsOutliers;
   }
 
@@ -81,46 +91,67 @@ public final class PitchLog {
     return read(file, "");
   }
 
-  /**
-   * The same with options of {@code twostage pitch} that say how to read it, such as {@code --dates
-   * day-first}.
-   */
+  /** The same with options of {@code twostage pitch}, such as {@code --dates day-first}. */
   public static PitchLog read(Path file, String options) {
+    return read(file, OptionWords.parse(options, new LogOptions()));
+  }
+
+  /** The same, for the command. */
+  public static PitchLog read(Path file, LogOptions options) {
+    if (options.keepOutliers && options.dropOutliers) {
+      throw new InputException("--keep-outliers and --drop-outliers do not go together; keep one");
+    }
     LogFile log = new LogFile(file, options);
-    return new PitchLog(
-        file,
-        log,
+    int[] rows =
         IntStream.range(0, log.times.length)
+            .filter(row -> !log.repeats.get(row))
             .boxed()
             .sorted(Comparator.comparingDouble(row -> log.times[row]))
             .mapToInt(row -> row)
-            .toArray(),
-        List.of(),
-        0,
-        0,
-        true);
+            .toArray();
+    PitchLog read =
+        new PitchLog(file, log, rows, List.of(), new Days(0, 0, false), options.keepOutliers);
+    for (String column : options.pooled) {
+      read = read.pooling(column);
+    }
+    for (String filter : options.filters) {
+      if (!filter.contains("=")) {
+        throw new InputException("--where is '" + filter + "'; write it as in syllable=a");
+      }
+      read =
+          read.where(
+              StringUtils.substringBefore(filter, "=").strip(),
+              StringUtils.substringAfter(filter, "=").strip());
+    }
+    if (options.baseline == null) {
+      return read;
+    }
+    Matcher days = Pattern.compile("(\\d{1,6})(?:-(\\d{1,6}))?").matcher(options.baseline);
+    if (!days.matches()) {
+      throw new InputException(
+          "--baseline is '" + options.baseline + "'; give a day, or days as in 0-2");
+    }
+    return read.baseline(
+        Integer.parseInt(days.group(1)),
+        Integer.parseInt(Objects.requireNonNullElse(days.group(2), days.group(1))));
   }
 
   /** With only the rows that have one of some texts in a column. The days keep their numbers. */
   public PitchLog where(String column, String... texts) {
-    if (!log.table.columns().contains(Header.plain(column))) {
-      throw log.table.mistake(
-          log.times.length,
-          "there is no column '%s'; there are: %s"
-              .formatted(Spelling.brief(column), String.join(", ", log.table.columns())));
-    }
+    List<String> more = accountingFor(column);
     List<String> cells = log.table.text(column);
     Set<String> present =
         IntStream.of(rows).mapToObj(cells::get).collect(Collectors.toCollection(TreeSet::new));
-    List<String> wanted = List.of(texts);
-    if (wanted.isEmpty() || !present.containsAll(wanted)) {
+    Set<String> known = present.stream().map(LogFile::folded).collect(Collectors.toSet());
+    List<String> wanted = Stream.of(texts).map(LogFile::folded).toList();
+    if (wanted.isEmpty() || !known.containsAll(wanted)) {
       throw new InputException(
           "%s has no row with %s = %s; there are %s"
               .formatted(
                   TextFile.name(file),
                   column,
-                  wanted.stream()
-                      .filter(text -> !present.contains(text))
+                  Stream.of(texts)
+                      .filter(text -> !known.contains(LogFile.folded(text)))
                       .findFirst()
                       .orElse("nothing"),
                   Spelling.brief(present.toString())));
@@ -128,17 +159,32 @@ public final class PitchLog {
     return new PitchLog(
         file,
         log,
-        IntStream.of(rows).filter(row -> wanted.contains(cells.get(row))).toArray(),
-        Stream.concat(filtered.stream(), Stream.of(Header.plain(column))).toList(),
-        firstOfBaseline,
-        lastOfBaseline,
+        IntStream.of(rows).filter(row -> wanted.contains(LogFile.folded(cells.get(row)))).toArray(),
+        more,
+        baseline,
         keepsOutliers);
+  }
+
+  /** With the values of a column averaged together, although pitch differs between them. */
+  public PitchLog pooling(String column) {
+    return new PitchLog(file, log, rows, accountingFor(column), baseline, keepsOutliers);
+  }
+
+  private List<String> accountingFor(String column) {
+    if (!log.table.columns().contains(Header.plain(column))) {
+      throw log.table.mistake(
+          log.times.length,
+          "there is no column '%s'; there are: %s"
+              .formatted(Spelling.brief(column), String.join(", ", log.table.columns())));
+    }
+    return Stream.concat(accounted.stream(), Stream.of(Header.plain(column))).toList();
   }
 
   /** With these days as the baseline, in place of day 0. */
   public PitchLog baseline(int firstDay, int lastDay) {
-    PitchLog other = new PitchLog(file, log, rows, filtered, firstDay, lastDay, keepsOutliers);
-    if (other.tracks().stream()
+    PitchLog other =
+        new PitchLog(file, log, rows, accounted, new Days(firstDay, lastDay, true), keepsOutliers);
+    if (other.unchecked(keepsOutliers, true).stream()
         .allMatch(track -> Double.isNaN(track.convert(1, PitchUnit.CENTS)))) {
       throw new InputException(
           "%s has no pitch on days %d to %d, so they cannot be the baseline"
@@ -148,11 +194,16 @@ public final class PitchLog {
   }
 
   /**
-   * Without the pitches that are more than {@link #OUTLIER_CENTS} from their day's median. Their
-   * hits still count.
+   * Without the pitches that are more than {@link #OUTLIER_CENTS} from their day's median, as a log
+   * is when it is read. Their hits still count.
    */
   public PitchLog withoutOutliers() {
-    return new PitchLog(file, log, rows, filtered, firstOfBaseline, lastOfBaseline, false);
+    return keepsOutliers ? new PitchLog(file, log, rows, accounted, baseline, false) : this;
+  }
+
+  /** With those pitches counted like any other. */
+  public PitchLog withOutliers() {
+    return new PitchLog(file, log, rows, accounted, baseline, true);
   }
 
   /** Whether outliers count like any other pitch. */
@@ -167,28 +218,66 @@ public final class PitchLog {
 
   /** Whether a day is of the baseline. */
   public boolean isBaseline(int day) {
-    return day >= firstOfBaseline && day <= lastOfBaseline;
+    return day >= baseline.first && day <= baseline.last;
   }
 
-  /** One for each bird and syllable. */
+  /**
+   * One for each bird and syllable. A log that would give wrong means is refused here, and not when
+   * it is read, since {@link #where} or {@link #baseline} may still mend it.
+   */
   public List<Track> tracks() {
-    return tracks(keepsOutliers, true);
+    List<Track> tracks = unchecked(keepsOutliers, true);
+    if (!checked) {
+      List<int[]> groups = groups();
+      IntStream.range(0, tracks.size())
+          .forEach(k -> check(new LogChecks(log, tracks.get(k), groups.get(k))));
+      checked = true;
+    }
+    return tracks;
+  }
+
+  private void check(LogChecks checks) {
+    // Names that differ only in case were joined, so their columns are looked at too.
+    checks.requireOneKind(
+        Stream.concat(
+                log.used.stream().filter(name -> !log.naming.contains(name)), accounted.stream())
+            .toList());
+    checks.requireHertz();
+    if (!baseline.chosen) {
+      checks.requireBaseline();
+    }
+    if (!keepsOutliers) {
+      checks.requireFewOutliers();
+    }
   }
 
   /** The same with only the outliers' pitches. */
   public List<Track> outliers() {
-    return tracks(true, false);
+    return unchecked(true, false);
   }
 
-  private List<Track> tracks(boolean withOutliers, boolean withOthers) {
+  List<Track> unchecked(boolean withOutliers, boolean withOthers) {
     return grouped.computeIfAbsent(
-        List.of(withOutliers, withOthers), unused -> List.copyOf(group(withOutliers, withOthers)));
+        List.of(withOutliers, withOthers),
+        unused -> {
+          Map<String, Double> starts = new HashMap<>();
+          IntStream.range(0, log.times.length)
+              .forEach(
+                  row -> starts.merge(log.birds.get(row), Math.floor(log.times[row]), Math::min));
+          return groups().stream()
+              .map(
+                  own ->
+                      track(
+                          own,
+                          Objects.requireNonNull(starts.get(log.birds.get(own[0]))),
+                          withOutliers,
+                          withOthers))
+              .toList();
+        });
   }
 
-  private List<Track> group(boolean withOutliers, boolean withOthers) {
-    Map<String, Double> starts = new HashMap<>();
-    IntStream.range(0, log.times.length)
-        .forEach(row -> starts.merge(log.birds.get(row), Math.floor(log.times[row]), Math::min));
+  /** The rows of each bird and syllable. */
+  private List<int[]> groups() {
     Map<String, Map<String, IntStream.Builder>> groups = new TreeMap<>();
     for (int row : rows) {
       groups
@@ -196,39 +285,33 @@ public final class PitchLog {
           .computeIfAbsent(log.syllables.get(row), syllable -> IntStream.builder())
           .add(row);
     }
-    List<Track> tracks = new ArrayList<>();
-    groups.forEach(
-        (bird, syllables) ->
-            syllables.forEach(
-                (syllable, builder) -> {
-                  int[] own = builder.build().toArray();
-                  double start = Objects.requireNonNull(starts.get(bird));
-                  double[] times =
-                      IntStream.of(own)
-                          .mapToDouble(row -> log.times[row] - start + log.placeInDay[row])
-                          .toArray();
-                  double[] all = IntStream.of(own).mapToDouble(row -> log.pitches[row]).toArray();
-                  double[] hits = IntStream.of(own).mapToDouble(row -> log.hits[row]).toArray();
-                  double[] kept =
-                      sifted(
-                          new Track(bird, syllable, times, all, hits, Baseline.of(all, false)),
-                          withOutliers,
-                          withOthers);
-                  tracks.add(
-                      new Track(
-                          bird,
-                          syllable,
-                          times,
-                          kept,
-                          hits,
-                          Baseline.of(
-                              IntStream.range(0, own.length)
-                                  .filter(k -> isBaseline((int) times[k]) && kept[k] > 0)
-                                  .mapToDouble(k -> kept[k])
-                                  .toArray(),
-                              false)));
-                }));
-    return tracks;
+    return groups.values().stream()
+        .flatMap(bird -> bird.values().stream())
+        .map(own -> own.build().toArray())
+        .toList();
+  }
+
+  private Track track(int[] own, double start, boolean withOutliers, boolean withOthers) {
+    String bird = log.birds.get(own[0]);
+    String syllable = log.syllables.get(own[0]);
+    double[] times = IntStream.of(own).mapToDouble(row -> log.times[row] - start).toArray();
+    double[] all = IntStream.of(own).mapToDouble(row -> log.pitches[row]).toArray();
+    double[] hits = IntStream.of(own).mapToDouble(row -> log.hits[row]).toArray();
+    double[] kept =
+        sifted(
+            new Track(bird, syllable, times, all, hits, Baseline.of(all, false)),
+            withOutliers,
+            withOthers);
+    double[] usual =
+        IntStream.range(0, own.length)
+            .filter(k -> isBaseline((int) times[k]) && kept[k] > 0)
+            .mapToDouble(k -> kept[k])
+            .toArray();
+    return new Track(bird, syllable, times, kept, hits, Baseline.of(usual, false));
+  }
+
+  static boolean isFar(double pitch, double median) {
+    return pitch / median > OUTLIER_RATIO || pitch / median < 1 / OUTLIER_RATIO;
   }
 
   private static double[] sifted(Track track, boolean withOutliers, boolean withOthers) {
@@ -236,12 +319,10 @@ public final class PitchLog {
     double[] times = track.times();
     Map<Integer, Double> medians = new HashMap<>();
     track.byDay(pitches).forEach((day, own) -> medians.put(day, StatUtils.percentile(own, 50)));
-    double most = StrictMath.pow(2, OUTLIER_CENTS / 1200);
     Arrays.setAll(
         pitches,
         k -> {
-          double ratio = pitches[k] / medians.getOrDefault((int) times[k], Double.NaN);
-          boolean isOutlier = ratio > most || ratio < 1 / most;
+          boolean isOutlier = isFar(pitches[k], medians.getOrDefault((int) times[k], Double.NaN));
           return (isOutlier ? withOutliers : withOthers) ? pitches[k] : Double.NaN;
         });
     return pitches;
@@ -253,7 +334,7 @@ public final class PitchLog {
    */
   public Table byDay() {
     List<Track> used = tracks();
-    List<Track> whole = tracks(true, true);
+    List<Track> whole = unchecked(true, true);
     List<Track> outliers = outliers();
     StringColumn bird = StringColumn.create("bird");
     StringColumn syllable = StringColumn.create("syllable");
@@ -313,7 +394,7 @@ public final class PitchLog {
    * syllables without a baseline.
    */
   public List<String> notes() {
-    return LogNotes.of(this, log, rows, filtered);
+    return LogNotes.of(this, log, rows, accounted);
   }
 
   @Override

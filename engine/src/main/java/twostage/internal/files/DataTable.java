@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -187,28 +188,48 @@ public final class DataTable {
   }
 
   /**
-   * Names the columns that were read neither as numbers nor as {@code usedAsText}, unless they are
-   * empty or only count the rows.
+   * The places of the columns that were read neither as numbers nor as {@code usedAsText}, unless
+   * they are empty or only count the rows.
    */
+  public IntStream unused(Collection<String> usedAsText) {
+    return IntStream.range(0, plainNames.size())
+        .filter(
+            c ->
+                texts.get(c).stream().anyMatch(cell -> !cell.isEmpty())
+                    && !countsRows(c)
+                    && !usedAsText.contains(plainNames.get(c)));
+  }
+
+  /** Names those columns. */
   public Optional<String> passedOver(String... usedAsText) {
     String names =
-        IntStream.range(0, plainNames.size())
-            .filter(
-                c ->
-                    texts.get(c).stream().anyMatch(cell -> !cell.isEmpty())
-                        && !countsRows(c)
-                        && !List.of(usedAsText).contains(plainNames.get(c)))
+        unused(List.of(usedAsText))
             .mapToObj(
                 c ->
                     header.names().get(c).isEmpty()
                         ? "number " + (c + 1)
-                        : "'" + header.names().get(c) + "'")
+                        : "'" + Spelling.brief(header.names().get(c)) + "'")
             .collect(Collectors.joining(", "));
     return names.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "%s:%d: these columns are not used, and all rows are read whatever they hold there: %s"
-                .formatted(file, header.line(), Spelling.brief(names)));
+                .formatted(file, header.line(), names));
+  }
+
+  /** The columns of text, without one that only counts the rows. */
+  public List<List<String>> contents() {
+    return unused(List.of()).mapToObj(texts::get).toList();
+  }
+
+  /** A column's name as the file has it. */
+  public String written(String column) {
+    return header.names().get(plainNames.indexOf(column));
+  }
+
+  /** The column of text at some place. */
+  public List<String> text(int place) {
+    return texts.get(place);
   }
 
   /** Whether a column is the row index that pandas and R write. */
@@ -216,6 +237,10 @@ public final class DataTable {
     return plainNames.get(column).matches("|unnamed:0|index")
         && texts.get(column).stream().allMatch(cell -> cell.matches("\\d+"))
         && Set.copyOf(texts.get(column)).size() == rows();
+  }
+
+  public Header header() {
+    return header;
   }
 
   /** The number of rows. */

@@ -1,30 +1,23 @@
 package twostage.internal.files.logs;
 
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.ZoneId;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import twostage.InputException;
+import java.util.stream.Stream;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
-import twostage.internal.files.Spelling;
 import twostage.internal.files.TextFile;
 
 /**
@@ -32,152 +25,89 @@ import twostage.internal.files.TextFile;
  * and whether noise played.
  */
 public final class LogFile {
-  private static final Pattern OPTION =
-      Pattern.compile(
-          "\\s*--(dates|time-zone|(?:time|pitch|hit|syllable)-column)[ =]\\s*(?:\"([^\"]*)\"|(\\S+))\\s*");
-
-  /** The usual names of each column, without spaces and marks. */
-  private static final Map<String, String> NAMES =
-      Map.of(
-          "time", "time|datetime|dateandtime|date/time|timestamp|datenum|timeofday|clock|onset",
-          "date", "date|datum",
-          "day", "days?|dph|age",
-          "pitch", "(pitch|ff|f0|freq|frequency|fundamental(frequency)?)(in)?(k?hz)?|k?hz",
-          "hit", "(is|was)?hits?|(white)?noise(played)?|wn|played|escaped?",
-          "syllable", "syl|syll|syllable(id|label|name)?|label",
-          "bird", "bird(id|name)?|animal(id)?|subject");
-
   private static final Set<String> MISSING =
       Set.of(
           "", "nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—", "?", "<missing>", "<na>");
-  private static final Set<String> YES =
-      Set.of(
-          "1", "1.0", "1,0", "true", "t", "yes", "y", "hit", "wn", "noise", "played", "wahr", "ja",
-          "oui", "vrai");
-  private static final Set<String> NO =
-      Set.of(
-          "0", "0.0", "0,0", "false", "f", "no", "n", "miss", "missed", "escape", "escaped",
-          "catch", "no hit", "falsch", "nein", "non", "faux");
 
   public final DataTable table;
 
-  /** Days since 1970, with the time of day as a fraction. */
+  /**
+   * Days since 1970, with the time of day as a fraction. Where a syllable has only dates on some
+   * day, its rows are spread evenly over that day.
+   */
   public final double[] times;
 
-  /**
-   * Where a syllable has only dates on some day, the shares of the day that spread its rows evenly,
-   * and else 0. Otherwise those rows would all be drawn at the midnight before.
-   */
-  public final double[] placeInDay;
+  /** The rows that were spread so, and those that repeat an earlier one. */
+  public final BitSet spread = new BitSet();
+
+  public final BitSet repeats;
 
   /** In Hz, and 1 or 0. Both are NaN where they are missing. */
   public final double[] pitches;
 
   public final double[] hits;
-
   public final List<String> syllables;
   public final List<String> birds;
 
-  /** The plain names of the columns that were read. */
-  public final Set<String> used = new HashSet<>();
+  /** The plain names of the columns that were read, and of those among them that hold names. */
+  public final Set<String> used;
 
-  /** What may have been misread, in words that go on from the file's name. */
-  public final List<String> doubts = new ArrayList<>();
+  public final List<String> naming;
 
-  private final Map<String, String> options;
-  private final Header header;
-
-  /** Reads it with some options of {@code twostage pitch}. */
-  public LogFile(Path file, String words) {
-    options = options(words);
-    String text = TextFile.read(file);
-    header =
-        Header.find(
-                text,
-                names -> names.size() > 1 && names.stream().anyMatch(name -> is("pitch", name)))
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        "%s:1: found no header with %s above rows of numbers; call the columns time and pitch_hz, or add --pitch-column NAME"
-                            .formatted(
-                                TextFile.name(file),
-                                options.containsKey("pitch-column")
-                                    ? "the column '" + options.get("pitch-column") + "'"
-                                    : "a column of pitches")));
-    table = new DataTable(file, text, header, name -> false, false);
-    if (table.rows() == 0) {
-      throw table.mistake(0, "there are no rows below this header");
-    }
+  /** Reads it. */
+  public LogFile(Path file, LogOptions options) {
+    LogColumns columns = new LogColumns(file, options);
+    table = columns.table;
     pitches =
         pitches(
-            column("pitch").orElseThrow(),
-            new DecimalMarks(TextFile.name(file), header.separator()));
-    times = times();
+            columns.find("pitch").orElseThrow(),
+            columns.header,
+            new DecimalMarks(TextFile.name(file), columns.header.separator()));
+    List<String> unnamed = Collections.nCopies(table.rows(), "");
+    naming = Stream.of("syllable", "bird").flatMap(kind -> columns.find(kind).stream()).toList();
+    syllables = columns.cells("syllable").map(LogFile::labels).orElse(unnamed);
+    birds = columns.cells("bird").map(LogFile::labels).orElse(unnamed);
+    LogTimes when = new LogTimes(columns, birds, syllables);
+    repeats = Repeats.in(table, when.moments);
+    times = Stream.of(when.moments).mapToDouble(Moment::days).toArray();
+    spreadDays(when.order);
     hits =
-        column("hit")
-            .map(this::hits)
+        columns
+            .find("hit")
+            .map(column -> Hits.read(table, column, birds))
             .orElseGet(() -> DoubleStream.generate(() -> Double.NaN).limit(table.rows()).toArray());
-    syllables = column("syllable").map(table::text).orElse(Collections.nCopies(table.rows(), ""));
-    birds = column("bird").map(table::text).orElse(Collections.nCopies(table.rows(), ""));
-    placeInDay = placesInDay();
+    used = Set.copyOf(columns.used);
   }
 
-  private static Map<String, String> options(String words) {
-    Map<String, String> options = new HashMap<>();
-    Matcher next = OPTION.matcher(words);
-    for (int at = 0; !words.substring(at).isBlank(); at = next.end()) {
-      if (!next.region(at, words.length()).lookingAt()
-          || options.put(next.group(1), Objects.requireNonNullElse(next.group(2), next.group(3)))
-              != null) {
-        throw new InputException(
-            "'%s' is no option of a pitch log, or is given twice; there are --dates, --time-zone, and --time-, --pitch-, --hit- and --syllable-column"
-                .formatted(Spelling.brief(words.substring(at).strip())));
-      }
-    }
-    if (!options.getOrDefault("dates", "day-first").matches("(day|month|year)-first")) {
-      throw new InputException(
-          "--dates is '%s'; give day-first, month-first or year-first"
-              .formatted(options.get("dates")));
-    }
-    return options;
+  /** What stays of a name when its case is put aside. Labs use a and A for two syllables. */
+  public static String folded(String label) {
+    return label.length() > 1 ? label.toLowerCase(Locale.ROOT) : label;
   }
 
-  private boolean is(String kind, String name) {
-    String chosen = options.get(kind + "-column");
-    return chosen == null
-        ? name.matches(Objects.requireNonNull(NAMES.get(kind)))
-        : name.equals(Header.plain(chosen));
+  /** Names that differ only in case are one, in its commonest spelling. */
+  private static List<String> labels(List<String> cells) {
+    Map<String, Long> counts =
+        cells.stream()
+            .collect(
+                Collectors.groupingBy(cell -> cell, LinkedHashMap::new, Collectors.counting()));
+    Map<String, Map.Entry<String, Long>> usual = new HashMap<>();
+    counts
+        .entrySet()
+        .forEach(
+            one ->
+                usual.merge(
+                    folded(one.getKey()), one, (a, b) -> b.getValue() > a.getValue() ? b : a));
+    return cells.stream()
+        .map(cell -> Objects.requireNonNull(usual.get(folded(cell))).getKey())
+        .toList();
   }
 
-  private Optional<String> column(String kind) {
-    List<String> found = table.columns().stream().filter(name -> is(kind, name)).toList();
-    String chosen = options.get(kind + "-column");
-    if (found.size() > 1 || (found.isEmpty() && chosen != null && !chosen.equals("none"))) {
-      throw table.mistake(
-          table.rows(),
-          found.isEmpty()
-              ? "there is no column '%s'; there are: %s"
-                  .formatted(chosen, String.join(", ", header.names()))
-              : "the columns %s could each be the %s; %s"
-                  .formatted(
-                      found.stream()
-                          .map(name -> header.names().get(table.columns().indexOf(name)))
-                          .collect(Collectors.joining(" and ")),
-                      kind,
-                      kind.matches("date|day|bird")
-                          ? "rename one"
-                          : "pick one with --" + kind + "-column"));
-    }
-    used.addAll(found);
-    return found.stream().findFirst();
-  }
-
-  private static boolean isMissing(String cell) {
+  static boolean isMissing(String cell) {
     return !DecimalMarks.isNumber(cell) && MISSING.contains(cell.toLowerCase(Locale.ROOT));
   }
 
   /** Trackers write 0 or −1 where they found no pitch. */
-  private double[] pitches(String column, DecimalMarks marks) {
+  private double[] pitches(String column, Header header, DecimalMarks marks) {
     List<String> cells = table.text(column);
     int place = table.columns().indexOf(column);
     String unit =
@@ -203,89 +133,26 @@ public final class LogFile {
     return values;
   }
 
-  private double[] hits(String column) {
-    List<String> cells = table.text(column);
-    boolean escapes = column.startsWith("escape");
-    Map<String, Double> meanings = new HashMap<>();
-    return IntStream.range(0, cells.size())
-        .mapToDouble(
-            row ->
-                meanings.computeIfAbsent(
-                    cells.get(row),
-                    cell -> {
-                      String word = cell.toLowerCase(Locale.ROOT);
-                      if (!YES.contains(word) && !NO.contains(word) && !MISSING.contains(word)) {
-                        throw table.mistake(
-                            row,
-                            "'%s' does not say whether noise played; give 1 or 0, yes or no, hit or escape, or add --hit-column none"
-                                .formatted(Spelling.brief(cell)));
-                      }
-                      boolean turned =
-                          escapes
-                              && !word.matches("hit|wn|noise|played|miss.*|escape.*|catch|no hit");
-                      return MISSING.contains(word)
-                          ? Double.NaN
-                          : YES.contains(word) != turned ? 1.0 : 0.0;
-                    }))
-        .toArray();
-  }
-
-  private double[] times() {
-    Optional<String> time = column("time");
-    boolean clockOnly = time.filter(name -> Dates.isClock(table.text(name).get(0))).isPresent();
-    Optional<String> date = time.isPresent() && !clockOnly ? time : column("date");
-    String dates =
-        date.or(() -> column("day"))
-            .or(() -> time)
-            .orElseThrow(
-                () ->
-                    table.mistake(
-                        table.rows(),
-                        "no column is called time, date or day; add --time-column NAME"));
-    ZoneId zone = zone();
-    Dates column = new Dates(table, dates, options.getOrDefault("dates", ""));
-    double[] days = column.read(is("day", dates), zone);
-    if (clockOnly) {
-      List<String> clocks = table.text(time.orElseThrow());
-      Arrays.setAll(days, row -> Math.floor(days[row]) + Dates.clock(table, row, clocks.get(row)));
+  /** Otherwise those rows would all be drawn at the midnight before. */
+  private void spreadDays(double[] order) {
+    if (DoubleStream.of(times).noneMatch(time -> time % 1 == 0)) {
+      return;
     }
-    Zones zones = new Zones(table, clockOnly ? time.orElseThrow() : dates);
-    if (zone == null) {
-      zones.doubt().ifPresent(doubts::add);
-    } else if (!column.isUnix()) {
-      Arrays.setAll(days, row -> zones.moved(row, days[row], zone));
-    }
-    return days;
-  }
-
-  private double[] placesInDay() {
-    double[] places = new double[times.length];
-    if (DoubleStream.of(times).anyMatch(time -> time % 1 == 0)) {
-      Map<List<Object>, List<Integer>> days =
-          IntStream.range(0, times.length)
-              .boxed()
-              .collect(
-                  Collectors.groupingBy(
-                      row -> List.of(birds.get(row), syllables.get(row), Math.floor(times[row]))));
-      for (List<Integer> day : days.values()) {
-        if (day.stream().allMatch(row -> times[row] % 1 == 0)) {
-          for (int k = 0; k < day.size(); k++) {
-            places[day.get(k)] = (k + 0.5) / day.size();
-          }
+    for (List<Integer> day :
+        IntStream.range(0, times.length)
+            .filter(row -> !repeats.get(row))
+            .boxed()
+            .sorted(Comparator.comparingDouble(row -> order[row]))
+            .collect(
+                Collectors.groupingBy(
+                    row -> List.of(birds.get(row), syllables.get(row), Math.floor(times[row]))))
+            .values()) {
+      if (day.stream().allMatch(row -> times[row] % 1 == 0)) {
+        for (int k = 0; k < day.size(); k++) {
+          times[day.get(k)] += (k + 0.5) / day.size();
+          spread.set(day.get(k));
         }
       }
-    }
-    return places;
-  }
-
-  private @Nullable ZoneId zone() {
-    try {
-      return options.containsKey("time-zone") ? ZoneId.of(options.get("time-zone")) : null;
-    } catch (DateTimeException e) {
-      throw new InputException(
-          "--time-zone is '%s'; give one as in Europe/Zurich or +01:00"
-              .formatted(options.get("time-zone")),
-          e);
     }
   }
 }

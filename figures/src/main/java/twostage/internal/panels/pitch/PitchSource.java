@@ -61,7 +61,7 @@ public record PitchSource(
     return new PitchSource(
         "",
         true,
-        session -> {},
+        session -> log.tracks(),
         session -> bySyllable("", log.tracks().stream(), Optional.empty()).toList());
   }
 

@@ -1,6 +1,7 @@
 package twostage.internal.panels.pitch;
 
 import java.awt.image.BufferedImage;
+import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +48,7 @@ public record Renditions(PitchLog log) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    List<Track> usual = log.withoutOutliers().tracks();
+
     List<Track> used = log.tracks();
     List<Track> outliers = log.outliers();
     int rows = Math.min(MOST_ROWS, used.size());
@@ -58,9 +59,7 @@ public record Renditions(PitchLog log) implements Content {
               .formatted(rows, used.size()));
     }
     List<Plot> plots =
-        IntStream.range(0, rows)
-            .mapToObj(k -> plot(usual.get(k), used.get(k), outliers.get(k), look))
-            .toList();
+        IntStream.range(0, rows).mapToObj(k -> plot(used.get(k), outliers.get(k), look)).toList();
     boolean hasHits =
         used.stream()
             .flatMapToDouble(track -> DoubleStream.of(track.hits()))
@@ -99,10 +98,11 @@ public record Renditions(PitchLog log) implements Content {
         log.byDay());
   }
 
-  private static Plot plot(Track usual, Track used, Track outliers, Look look) {
+  private static Plot plot(Track used, Track outliers, Look look) {
     double[] times = used.times();
-    double[] pitch = usual.pitch(PitchUnit.RAW);
+    double[] pitch = used.pitch(PitchUnit.RAW);
     double[] far = outliers.pitch(PitchUnit.RAW);
+    Arrays.setAll(pitch, k -> far[k] > 0 ? Double.NaN : pitch[k]);
     double[] hits = used.hits();
     DoubleSummaryStatistics range =
         DoubleStream.of(pitch).filter(Double::isFinite).summaryStatistics();
