@@ -16,6 +16,8 @@
         <include>README.md</include>
         <include>LICENSE</include>
         <include>NOTICE.md</include>
+        <include>CHANGELOG.md</include>
+        <include>licenses/**</include>
         <include>CITATION.cff</include>
         <include>docs/**</include>
         <include>examples/**</include>

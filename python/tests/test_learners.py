@@ -17,7 +17,7 @@ def test_leaky_in_numpy_has_the_built_in_ones_bits():
     assert list(ours.window_means) == list(theirs.window_means)
     assert ours.table("probes").equals(theirs.table("probes")) and ours.table("state.m").equals(theirs.table("state.m"))
     assert ours.table("state.m").value.iloc[-1] < -30
-    assert "restoring equals going on" in twostage.check(Leaky)
+    assert "no memory outside its state was found" in twostage.check(Leaky)
     board = twostage.scoreboard(Leaky, "basalGanglia", birds=1, only=["staircase", "covert"])
     assert list(board.scores.verdict[:2]) == ["agrees", "not applicable"]
     assert board.scores.z[0] == twostage.score("leaky", birds=1, only="staircase").z[0]
@@ -118,3 +118,55 @@ def test_a_missing_ability_and_an_unknown_parameter_are_refused():
         twostage.run({"learner": Leaky, "noise.penalty": 1})
     with pytest.raises(ValueError, match="did you mean learner.rate"):
         twostage.run({"learner": Leaky, "learner.rat": 1})
+
+
+TOTAL = [0.0]
+
+
+class Sleeper(twostage.Learner):
+    """It uses what it keeps only every 2,500 renditions, so a short trial's song does not show it."""
+
+    abilities = ["shift"]
+
+    def start(self):
+        self.kept = 0.0
+        return {"pitch": 0.0, "count": 0.0}
+
+    def sing(self):
+        self.scratch = self.pitch + 1
+        return self.scratch
+
+    def learn(self, heard):
+        self.count += 1
+        self.keep(heard.mean_error)
+        if self.count % 2500 == 0:
+            self.pitch -= (self.kept + TOTAL[0]) / 1e4
+
+    def keep(self, error):
+        pass
+
+
+class InAttribute(Sleeper):
+    def keep(self, error):
+        self.kept += error
+
+
+class InGlobal(Sleeper):
+    def keep(self, error):
+        TOTAL[0] += error
+
+
+class Rarely(Sleeper):
+    def keep(self, error):
+        if self.count == 1500:
+            self.kept = error
+
+
+def test_memory_outside_the_state_is_refused_before_it_shows():
+    assert "no memory outside its state was found in 1100 renditions" in twostage.check(Sleeper)
+    with pytest.raises(ValueError, match="keeps 'kept' from one rendition to the next"):
+        twostage.check(InAttribute)
+    with pytest.raises(ValueError, match="changes 'TOTAL', which is declared outside it"):
+        twostage.check(InGlobal)
+    with pytest.raises(ValueError, match="keeps 'kept' from one rendition to the next"):
+        twostage.run({"learner": Rarely, "renditions": 2000})

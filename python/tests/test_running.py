@@ -66,7 +66,10 @@ def test_the_scores_are_those_of_the_command():
 def test_a_log_is_read_and_fitted():
     log = twostage._install.APP / "examples/own-log.csv"
     with pytest.warns(UserWarning, match="400 cents"):
-        assert list(twostage.pitch_log(log, where={"syllable": "a"}).renditions) == [200] * 8
+        kept = twostage.pitch_log(log, where={"syllable": "a"}, drop_outliers=False)
+        assert list(kept.renditions) == [200] * 8
+        days = twostage.pitch_log(log, "--where syllable=a --date-format %Y-%m-%d --bird-column none")
+        assert days.outliers.sum() > 0 and list(days.renditions + days.outliers) == [200] * 8
         window = {"window.from": "100 ms", "window.to": "110 ms"}
         bird = twostage.experiment({"learner": "basalGanglia", "calendar.day": 200, "days": 1, **window})
         trained = bird.then("noise", {"days": 7, "noise.penalty": 1})

@@ -1,6 +1,5 @@
 """Figures and scripts."""
 
-import os
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -26,7 +25,6 @@ class Figure:
         """Writes NAME.png, .svg and .pdf, with its numbers as CSV."""
         file = Path(name)
         stem = file.stem if file.suffix in (".png", ".svg", ".pdf") else file.name
-        os.makedirs(file.parent, exist_ok=True)
         with plain_errors():
             return [Path(str(one)) for one in self.java.renamed(stem).write(path(file.parent))]
 
@@ -50,7 +48,7 @@ def figure(panel: str, *arguments: object, **options: object) -> Figure:
         raise ValueError(f"there is no panel '{panel}'; the manual's gallery shows them all")
     given = [one.java if isinstance(one, Experiment | Sweep) else one for one in arguments]
     with plain_errors():
-        if java("figures.Pitch")[:].class_ in list(forms[0].getParameterTypes()):
+        if any(kind.getComponentType() == java("figures.Pitch").class_ for kind in forms[0].getParameterTypes()):
             kinds = (java("settings.Experiment"), java("settings.Sweep"), java("pitch.PitchLog"))
             given = [java("figures.Pitch").of(one) if isinstance(one, kinds) else one for one in given]
         declared = getattr(panels, panel)(*given)

@@ -18,10 +18,11 @@ def jdk() -> tuple[Path, int]:
     if program is None:
         raise RuntimeError(f"Java was not found{f' in JAVA_HOME ({given})' if given else ''}. {ADVICE}")
     # On macOS the program is a stub, so only Java itself knows where it is.
-    said = subprocess.run([program, "-XshowSettings:properties", "-version"], capture_output=True, text=True).stderr
+    said = os.fsdecode(subprocess.run([program, "-XshowSettings:properties", "-version"], capture_output=True).stderr)
     home = re.search(r"java\.home = (.*)", said)
     version = re.search(r"java\.specification\.version = (\d+)", said)
-    libraries = sorted(Path(home[1].strip()).glob("*/server/*jvm.*")) if home else []
+    found = Path(home[1].strip()).glob("*/server/*") if home else []
+    libraries = sorted(file for file in found if file.name in ("libjvm.so", "libjvm.dylib", "jvm.dll"))
     if not version or int(version[1]) < 17 or not libraries:
         raise RuntimeError(f"{program} is too old or does not start. {ADVICE}")
     return libraries[0], int(version[1])
@@ -35,7 +36,8 @@ def options(version: int) -> list[str]:
         *(line for line in lines if line and not line.startswith("#")),
         *newer,
         "-Djava.awt.headless=true",
-        f"-Dtwostage.install={APP}",
+        # Ctrl-C, SIGTERM and SIGHUP stay Python's.
+        "-Xrs",
         *os.environ.get("TWOSTAGE_OPTS", "").split(),
     ]
 

@@ -1,9 +1,7 @@
-"""Starts Java, and carries values and refusals across."""
+"""Carries values and refusals between Python and Java."""
 
 import functools
 import os
-import signal
-import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -12,35 +10,30 @@ import jpype
 import numpy as np
 import pandas as pd
 
-from twostage import _install
+from twostage import _jvm
 
 File = str | os.PathLike[str]
 
 #: What learners in Python have raised, by the text that Java was given in their place.
 raised: dict[str, Exception] = {}
-_starting = threading.Lock()
+
+
+def java(name: str) -> Any:
+    """A class of the Java API by its name after "twostage.", as in java("figures.Pitch"), or one of Java's own."""
+    _jvm.require_own_process()
+    return _find(name)
 
 
 @functools.cache
-def java(name: str) -> Any:
-    """A class of the Java API by its name after "twostage.", as in java("figures.Pitch"), or one of Java's own."""
-    with _starting:
-        if not jpype.isJVMStarted():
-            library, version = _install.jdk()
-            handler = signal.getsignal(signal.SIGINT)
-            jars = [str(jar) for jar in sorted((_install.APP / "lib").glob("*.jar"))]
-            jpype.startJVM(*_install.options(version), jvmpath=str(library), classpath=jars, interrupt=False)
-            # Java takes Ctrl-C for itself as it starts.
-            if handler is not None and threading.current_thread() is threading.main_thread():
-                signal.signal(signal.SIGINT, handler)
-            jpype.JClass("java.util.Locale").setDefault(jpype.JClass("java.util.Locale").ROOT)
-            jpype.JClass("java.util.logging.LogManager").getLogManager().reset()
-    return jpype.JClass(name if name.startswith("java.") else f"twostage.{name}")
+def _find(name: str) -> Any:
+    loader = _jvm.loader()
+    return jpype.JClass(name) if name.startswith("java.") else jpype.JClass(f"twostage.{name}", loader=loader)
 
 
 @contextmanager
 def plain_errors() -> Iterator[None]:
     """Turns Java's exceptions into Python's. What a learner raised in Python comes back as it was."""
+    _jvm.require_own_process()
     try:
         yield
     except jpype.JException as thrown:
@@ -62,7 +55,7 @@ def plain_errors() -> Iterator[None]:
 
 def path(file: File) -> Any:
     """A path for Java, whose working directory does not follow Python's."""
-    return java("java.io.File")(os.path.abspath(file)).toPath()
+    return java("java.io.File")(os.path.abspath(os.path.expanduser(file))).toPath()
 
 
 def text(name: str, value: object) -> str:
@@ -74,6 +67,8 @@ def text(name: str, value: object) -> str:
             f"{name} has several values. To try each, use sweep(); "
             "to give a table, such as a target, save it as CSV and give the file's name"
         )
+    if isinstance(value, os.PathLike):
+        return str(os.path.expanduser(value))
     return str(value).lower() if isinstance(value, bool | np.bool_) else str(value)
 
 

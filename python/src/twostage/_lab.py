@@ -39,7 +39,7 @@ class _Progress:
         self.shown = ""
 
     def update(self, share: float, status: object) -> None:
-        self.share, self.status = share, str(status)
+        self.share, self.status = float(share), str(status)
 
     def finish(self) -> None:
         self.status, self.since = "", time.monotonic()
@@ -89,7 +89,8 @@ def work(task: Callable[[Any], T], *, in_python: bool = False) -> T:
     try:
         while not over.wait(0.1):
             progress.show()
-    except KeyboardInterrupt:
+    except BaseException:
+        # Ctrl-C, or whatever the program's own handler of a signal raises, stops the work.
         while not over.wait(0.05):
             for thread in worker:
                 thread.interrupt()

@@ -2,7 +2,7 @@
 
 import copy
 import traceback
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, NoReturn
@@ -11,6 +11,7 @@ import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from twostage import _variables
 from twostage._java import java, listed, raised
 
 Array = NDArray[np.float64]
@@ -39,7 +40,7 @@ class Heard:
 
     @property
     def mean_error(self) -> Any:
-        """The error's mean over the program: a number, or one for each of several channels."""
+        """The error's mean over the song that it heard: a number, or one for each of several channels."""
         return float(self._means[0]) if len(self._means) == 1 else self._means.copy()
 
 
@@ -117,8 +118,16 @@ def to_java(model: Any) -> Any:
         with _reported():
             _Bird(copy.copy(template), brain)
 
-    recipe = jpype.JProxy(java("learners.Learner$Recipe"), dict={"build": build})
+    recipe = _proxy("learners.Learner$Recipe", {"build": build}, lambda: _variables.shared(template))
     return java("learners.Learner").of(type(template).__name__.lstrip("_"), recipe)
+
+
+def _proxy(interface: str, methods: dict[str, Any], variables: Callable[[], Mapping[str, object]]) -> Any:
+    """Python's code for Java, which also reports its variables."""
+    return jpype.JProxy(
+        [java(interface), java("internal.store.code.Variables$Foreign")],
+        dict={**methods, "variables": lambda: java("java.util.HashMap")(_variables.texts(variables()))},
+    )
 
 
 def _report(error: Exception) -> NoReturn:
@@ -160,7 +169,7 @@ class _Bird:
         for name, value in first.items():
             self._give(name, value if value.ndim else float(value))
         states = jpype.JDouble[:, :]([brain.state(name, jpype.JDouble[:](a.ravel())) for name, a in first.items()])
-        rules = jpype.JProxy(java("java.util.function.IntConsumer"), dict={"accept": self._act})
+        rules = _proxy("java.util.function.IntConsumer", {"accept": self._act}, self._outside_state)
         shared = java("internal.hosting.ForeignBird")
         self.take_state, self.learn = int(shared.TAKE_STATE_AND_SING), int(shared.LEARN)
         memory = np.frombuffer(memoryview(shared(brain, states, rules).memory()), dtype=np.float64)
@@ -171,6 +180,9 @@ class _Bird:
         self.song, self.heard = parts[-4], Heard(*parts[-3:])
         if type(bird).split is not Learner.split:
             brain.split(lambda k: self._part(0, k), lambda k: self._part(1, k))
+
+    def _outside_state(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self.bird).items() if name not in self.states and name != "_brain"}
 
     def _declare(self, brain: Any) -> None:
         known = {str(ability).lower(): ability for ability in java("learners.Ability").values()}

@@ -92,7 +92,7 @@ def _scoring(models: Sequence[Any], birds: int, only: Sequence[str] | str, chang
                     'and parameters as in changes={"learner.rate": 0.001}'
                 )
             else:
-                names.append(os.path.abspath(model) if "." in os.fspath(model) else os.fspath(model))
+                names.append(str(path(model)) if "." in os.fspath(model) else os.fspath(model))
         scoring = java("score.Scoring").named(java_list(candidates), java_list(map(jpype.JString, names))).birds(birds)
         scoring = scoring.set(jpype.JString[:](assignments(changes)))
         return scoring.only(jpype.JString[:](listed(only))) if only else scoring

@@ -1,0 +1,63 @@
+"""What a learner in Python can remember things in, so that Java can tell whether any of it changes."""
+
+import hashlib
+import inspect
+import random
+import types
+from collections import deque
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+DEEPEST = 6
+
+
+def texts(variables: Mapping[str, object]) -> dict[str, str]:
+    """A text for each variable that changes with its value."""
+    return {name: _text(value, DEEPEST) for name, value in variables.items()}
+
+
+def _text(value: object, depth: int) -> str:
+    if value is None or isinstance(value, int | float | complex | str | bytes | np.generic):
+        return repr(value)
+    if isinstance(value, np.ndarray) and value.dtype != object:
+        return hashlib.sha256(value.tobytes()).hexdigest()
+    if depth == 0 or callable(value) or isinstance(value, types.ModuleType):
+        return ""
+    if isinstance(value, np.random.Generator):
+        return str(value.bit_generator.state)
+    if isinstance(value, random.Random):
+        return str(value.getstate())
+    if isinstance(value, Mapping):
+        return str(sorted((str(key), _text(part, depth - 1)) for key, part in list(value.items())))
+    if isinstance(value, set | frozenset):
+        return str(sorted(_text(part, depth - 1) for part in value))
+    if isinstance(value, list | tuple | deque | np.ndarray):
+        return str([_text(part, depth - 1) for part in value])
+    # Libraries keep caches in their objects, and ours belong to the world.
+    package = type(value).__module__.partition(".")[0]
+    return "" if package in ("twostage", "pandas", "logging") else _text(getattr(value, "__dict__", None), depth - 1)
+
+
+def shared(template: object) -> dict[str, object]:
+    """What all birds of a learner share: the attributes of its classes, and the outside variables that it names."""
+    found = dict(vars(template))
+    seen: set[object] = set()
+    for kind in type(template).__mro__:
+        if kind.__module__.partition(".")[0] not in ("builtins", "twostage", "abc", "typing"):
+            for name, value in vars(kind).items():
+                if not name.startswith("__"):
+                    found.setdefault(name, value)
+                    found.update(_outside(value, seen))
+    return found
+
+
+def _outside(function: Any, seen: set[object]) -> Iterator[tuple[str, object]]:
+    if inspect.isfunction(function) and function not in seen:
+        seen.add(function)
+        used = inspect.getclosurevars(function)
+        for name, value in {**used.globals, **used.nonlocals}.items():
+            yield name, value
+            if getattr(value, "__module__", None) == function.__module__:
+                yield from _outside(value, seen)
