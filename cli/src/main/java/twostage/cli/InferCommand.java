@@ -18,7 +18,6 @@ import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.infer.Inference;
 import twostage.infer.Observations;
-import twostage.internal.files.Hashes;
 import twostage.internal.files.TextFile;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
@@ -81,10 +80,8 @@ final class InferCommand implements Callable<Integer> {
     Figure figure = Figures.inference("inference", inference);
     OutputPlan outputs =
         new OutputPlan(out.folder).reads(inputs).writes("the figure", figure.files());
-    outputs.prepare(lab.progress());
-    List<Path> files = figure.draw(lab).write(out.folder);
-    outputs.finish(
-        "infer", inputs.stream().map(Hashes::ofFile).toList() + " " + lag, lab.progress());
+    List<Path> files =
+        outputs.write(answer.print(), lab.progress(), drafts -> figure.draw(lab).write(drafts));
     Terminal.print(answer);
     System.err.println(inference + ". The fit is drawn in " + TextFile.name(files.get(0)) + ".");
     return 0;

@@ -12,7 +12,6 @@ import twostage.cli.options.OutOption;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
 import twostage.figures.Panels;
-import twostage.figures.Picture;
 import twostage.internal.files.TextFile;
 import twostage.internal.files.Warnings;
 import twostage.internal.files.logs.LogOptions;
@@ -46,11 +45,10 @@ final class PitchCommand implements Callable<Integer> {
     Figure figure = Panels.pitchDots(log).figure("pitch");
     OutputPlan outputs =
         new OutputPlan(out.folder).reads(List.of(file)).writes("the figure", figure.files());
-    outputs.prepare(lab.progress());
+
     log.notes().forEach(note -> Warnings.tell("", note));
-    Picture picture = figure.draw(lab);
-    List<Path> files = picture.write(out.folder);
-    outputs.finish("pitch", days.print(), lab.progress());
+    List<Path> files =
+        outputs.write(days.print(), lab.progress(), drafts -> figure.draw(lab).write(drafts));
     Terminal.print(days);
     System.err.println("The renditions are drawn in " + TextFile.name(files.get(0)) + ".");
     return 0;

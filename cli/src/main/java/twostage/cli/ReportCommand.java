@@ -22,7 +22,9 @@ import twostage.cli.work.ScriptWork;
 import twostage.dsl.ScriptHost;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
+import twostage.internal.files.OutputFiles;
 import twostage.internal.files.Reads;
+import twostage.internal.output.FolderLock;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.report.BirdReport;
 import twostage.internal.report.PaperReport;
@@ -62,13 +64,12 @@ abstract class ReportCommand implements Callable<Integer> {
       List<Path> scripts,
       ScriptHost host,
       Set<Path> given,
-      BiFunction<List<Outcome>, Session, Path> report) {
+      BiFunction<List<Outcome>, Session, String> report) {
     Overrides overrides = new Overrides(assignments, quick);
     Lab chosen = lab.lab();
-    new OutputPlan(folder)
-        .reads(given)
-        .writes("the report", List.of(PaperReport.FILE))
-        .prepare(chosen.progress());
+    OutputPlan page =
+        new OutputPlan(folder).reads(given).writes("the report", List.of(PaperReport.FILE));
+    page.prepare(chosen.progress());
     List<Study> studies =
         new CountedWork("scripts read", chosen.progress()::update, chosen.progress()::finish)
             .map(
@@ -77,9 +78,22 @@ abstract class ReportCommand implements Callable<Integer> {
                 script -> given.stream().reduce(host.load(script), Study::withSource, (a, b) -> b));
     ScriptWork work = new ScriptWork(studies, overrides);
     Session session = work.session(chosen);
-    List<Outcome> outcomes = work.outcomes(session, folder);
-    Terminal.list(List.of(report.apply(outcomes, session)));
-    return ScriptWork.exitCode(outcomes);
+    // The report embeds the figures, so no other command may replace them in between.
+    return FolderLock.holding(
+        folder,
+        chosen.progress(),
+        () -> {
+          List<Outcome> outcomes = work.outcomes(session, folder);
+          Terminal.list(
+              page.write(
+                  "",
+                  chosen.progress(),
+                  drafts ->
+                      List.of(
+                          OutputFiles.write(
+                              drafts.resolve(PaperReport.FILE), report.apply(outcomes, session)))));
+          return ScriptWork.exitCode(outcomes);
+        });
   }
 
   /** The scripts of a folder whose names begin in one of these ways, in the order of the ways. */
@@ -124,7 +138,7 @@ abstract class ReportCommand implements Callable<Integer> {
           new ScriptHost(
               source == null ? List.of() : Reads.during(() -> spikes.read(source), recorded::add)),
           recorded,
-          (outcomes, session) -> PaperReport.write(outcomes, session, appendix, folder));
+          (outcomes, session) -> PaperReport.page(outcomes, session, appendix, folder));
     }
   }
 
@@ -144,7 +158,7 @@ abstract class ReportCommand implements Callable<Integer> {
           scripts(Installation.birdScripts(), "\\d+-"),
           new ScriptHost(),
           Set.of(),
-          (outcomes, session) -> BirdReport.write(outcomes, session, appendix, folder));
+          (outcomes, session) -> BirdReport.page(outcomes, session, appendix, folder));
     }
   }
 }

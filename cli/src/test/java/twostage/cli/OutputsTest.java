@@ -4,13 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** No output replaces an input or another output. */
+/**
+ * No output replaces an input, another output or a file of the user's, and none is left beside
+ * another run's.
+ */
 class OutputsTest extends InProcess {
   private static final String TARGET = "time_ms,a\n0,50\n10,50\n20,50\n";
 
@@ -102,35 +107,82 @@ class OutputsTest extends InProcess {
         .contains("student.resistance");
   }
 
-  @ParameterizedTest
-  @ValueSource(booleans = {true, false})
-  void whatIsLeftOfADifferentRunIsNamedUntilItIsGone(boolean folderHasItsRecord)
-      throws IOException {
-    write("one.properties", "renditions = 3");
-    String[] first = {"run", "@one.properties", "--out=@out", "--store=@store"};
-    String[] second = {
-      "run", "@one.properties", "--out=@out", "--store=@store", "--set=tutor.gain=2"
-    };
-    ok("run", "@one.properties", "--out=@out", "--store=@store", "--record=tutor_rates");
-    write("out/mine.csv", "a");
-    assertThat(ok(first).err()).as("the same run").doesNotContain("left in");
-    if (!folderHasItsRecord) {
-      Files.delete(folder.resolve("out/.twostage.json"));
+  private List<Path> setAside(String name) throws IOException {
+    try (Stream<Path> files = Files.walk(folder.resolve("out/earlier"))) {
+      return files.filter(file -> file.endsWith(name)).toList();
     }
-    assertThat(ok(second).err()).contains("different run: tutor_rates.csv\n");
-    assertThat(ok(second).err()).contains("different run: tutor_rates.csv\n");
-    Files.delete(folder.resolve("out/tutor_rates.csv"));
-    assertThat(ok(second).err()).doesNotContain("left in");
   }
 
   @Test
-  void soIsThePanelThatAScriptNoLongerHas() throws IOException {
+  void whatIsLeftOfADifferentRunIsSetAside() throws IOException {
+    write("one.properties", "renditions = 3");
+    ok("run", "@one.properties", "--out=@out", "--store=@store", "--record=tutor_rates");
+    String rates = read("out/tutor_rates.csv");
+    write("out/mine.csv", "a");
+    ok("run", "@one.properties", "--out=@out", "--store=@store");
+    assertThat(read("out/tutor_rates.csv")).as("of the same run").isEqualTo(rates);
+    String[] other = {
+      "run", "@one.properties", "--out=@out", "--store=@store", "--set=tutor.gain=2"
+    };
+    assertThat(ok(other).err()).contains("moved to ", "different run: tutor_rates.csv\n");
+    assertThat(folder.resolve("out/tutor_rates.csv")).doesNotExist();
+    assertThat(Files.readString(setAside("tutor_rates.csv").get(0))).isEqualTo(rates);
+    assertThat(ok(other).err()).doesNotContain("moved to");
+    assertThat(read("out/mine.csv")).isEqualTo("a");
+  }
+
+  @Test
+  void soIsThePanelThatAScriptNoLongerHasButNotAnotherFigure() throws IOException {
     String script =
-        "figure(\"f\") { panel(\"A\") { learningCurve(rateModel { renditions = 2 }) } }";
-    write("s.exp.kts", script);
+        "figure(\"f\") { panel(\"A\") { learningCurve(rateModel { renditions = 2 }) } }\n";
+    write("s.exp.kts", script + script.replace("\"f\"", "\"g\""));
     ok("run", "@s.exp.kts", "--out=@out", "--store=@store");
     write("s.exp.kts", script.replace("\"A", "\"B"));
     assertThat(ok("run", "@s.exp.kts", "--out=@out", "--store=@store").err())
         .contains("different run: f-A.csv\n");
+    assertThat(setAside("f-A.csv")).hasSize(1);
+    assertThat(folder.resolve("out/g-A.csv")).exists();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "c.properties, score @c.exp.kts --only=headphones --fit --birds=1 --evaluations=4",
+    "scores.csv, score leaky --only=drift",
+    "report.html, paper --quick",
+    "errors.csv, run @one.properties",
+    "modes.csv, theory @one.properties",
+    "pitch.svg, pitch @log.csv"
+  })
+  void aFileThatTwostageDidNotWriteIsNeverReplaced(String name, String command) throws IOException {
+    System.setProperty("twostage.install", "..");
+    fault("fit-overwrites");
+    write("one.properties", "renditions = 3");
+    write("log.csv", "day,pitch\n0,500\n");
+    write(name, "mine");
+    assertThat(refused((command + " --out=@").split(" ", -1)))
+        .contains(name + ", which twostage has no record of having written; move that file");
+    assertThat(read(name)).isEqualTo("mine");
+  }
+
+  @Test
+  void norIsOneThatWasEditedSince() throws IOException {
+    write("one.properties", "renditions = 3");
+    ok("run", "@one.properties", "--out=@out", "--store=@store");
+    write("out/errors.csv", "my notes");
+    assertThat(refused("run", "@one.properties", "--out=@out", "--store=@store"))
+        .contains("errors.csv, which has been changed since twostage wrote it");
+  }
+
+  @Test
+  void aFolderOfTheLastReleaseIsWrittenAgain() throws IOException {
+    write("one.properties", "renditions = 3");
+    write("out/errors.csv", "old");
+    write("out/tutor_rates.csv", "old");
+    write(
+        "out/.twostage.json",
+        "[{\"source\":\"a single run\",\"run\":\"0\",\"files\":[\"errors.csv\",\"tutor_rates.csv\"]}]");
+    ok("run", "@one.properties", "--out=@out", "--store=@store");
+    assertThat(read("out/errors.csv")).startsWith("rendition,");
+    assertThat(setAside("tutor_rates.csv")).hasSize(1);
   }
 }

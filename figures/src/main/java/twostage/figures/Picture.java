@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Page;
@@ -14,6 +15,7 @@ import twostage.internal.files.Csv;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.output.FileNames;
 import twostage.internal.output.OutputPlan;
+import twostage.lab.Progress;
 
 /** A figure whose numbers have been computed, in any format. */
 public final class Picture {
@@ -77,11 +79,17 @@ public final class Picture {
   }
 
   /**
-   * Writes NAME.png, .svg and .pdf and the panels' CSV files, each whole or not at all. If one
-   * would replace an input of the figure's runs, nothing is written.
+   * Writes NAME.png, .svg and .pdf and the panels' CSV files, all or none of them. If one would
+   * replace an input of the figure's runs, or a file that twostage did not write, none is written.
    */
   public List<Path> write(Path folder) {
-    new OutputPlan(folder).reads(inputs).writes("figure " + name, files()).check();
+    return new OutputPlan(folder)
+        .reads(inputs)
+        .writes("figure " + name, files())
+        .write(UUID.randomUUID().toString(), Progress.QUIET, this::writeFiles);
+  }
+
+  private List<Path> writeFiles(Path folder) {
     Map<String, byte[]> formats = new LinkedHashMap<>();
     formats.put(".png", png(PRINT_DPI));
     formats.put(".svg", svg().getBytes(UTF_8));

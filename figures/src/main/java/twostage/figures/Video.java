@@ -1,7 +1,10 @@
 package twostage.figures;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
 import twostage.internal.output.FileNames;
+import twostage.internal.output.OutputPlan;
 import twostage.internal.panels.learning.Film;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
@@ -22,6 +25,13 @@ public record Video(String name, Experiment experiment, String caption) {
 
   /** Runs what it needs, and writes NAME.mp4. */
   public Path write(Session session, Path folder) {
-    return new Film(experiment).write(session, folder.resolve(name + ".mp4"));
+    return new OutputPlan(folder)
+        .reads(experiment.files().values())
+        .writes("video " + name, List.of(name + ".mp4"))
+        .write(
+            UUID.randomUUID().toString(),
+            session.lab().progress(),
+            drafts -> List.of(new Film(experiment).write(session, drafts.resolve(name + ".mp4"))))
+        .get(0);
   }
 }

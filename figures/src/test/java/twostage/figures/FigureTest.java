@@ -241,7 +241,7 @@ class FigureTest {
         .add("a/b", Panels.grid(MAP))
         .draw(LAB.session())
         .write(folder);
-    assertThat(folder.toFile().list())
+    assertThat(folder.toFile().list((parent, name) -> !name.startsWith(".twostage.")))
         .containsExactlyInAnyOrder(
             "f.png", "f.svg", "f.pdf", "f-A.csv", "f-A-inset.csv", "f-panel2.csv");
     assertThat(Files.readString(folder.resolve("f-A.csv")))

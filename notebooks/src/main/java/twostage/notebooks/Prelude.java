@@ -178,7 +178,7 @@ public final class Prelude {
     figure.plan(session);
     return Cell.current()
         .workspace()
-        .save(folder, figure.files(), () -> figure.draw(session).write(folder));
+        .save(folder, figure.files(), drafts -> figure.draw(session).write(drafts));
   }
 
   /** Declares a film of an experiment's channels being learned. */
@@ -195,7 +195,8 @@ public final class Prelude {
         .save(
             Path.of(folder),
             List.of(video.name() + ".mp4"),
-            () -> video.write(session, Path.of(folder)));
+            drafts -> List.of(video.write(session, drafts)))
+        .get(0);
   }
 
   /** Writes a table as CSV. */
@@ -206,7 +207,8 @@ public final class Prelude {
         .save(
             path.resolveSibling(""),
             List.of(String.valueOf(path.getFileName())),
-            () -> Csv.write(path, table));
+            drafts -> List.of(Csv.write(drafts.resolve(path.getFileName()), table)))
+        .get(0);
   }
 
   /** Computes a derived table, and writes it as CSV. */

@@ -125,7 +125,7 @@ public record Page(double width, double height, Painter painter) {
             /** Letters that our font lacks are drawn as shapes. */
             @Override
             protected @Nullable PDFont mapFont(Font font, IFontTextDrawerEnv environment) {
-              return font.getName().equals(Text.FONT.getName()) ? embedded : null;
+              return font.getName().equals(Text.font().getName()) ? embedded : null;
             }
           });
       paint(g, false);

@@ -5,10 +5,13 @@ import java.awt.FontFormatException;
 import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import twostage.internal.files.OutputFiles;
 
 /**
  * A label, in which {@code _{…}} is lowered and {@code ^{…}} is raised. All else is text as it
@@ -21,7 +24,7 @@ public record Text(String text, double size) {
   static final String FONT_FILE = "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf";
 
   static final FontRenderContext CONTEXT = new FontRenderContext(null, true, true);
-  static final Font FONT = load();
+  private static volatile @Nullable Font loaded;
   private static final Pattern SCRIPT = Pattern.compile("([_^])\\{([^}]*)}");
 
   /** A stretch in one font, raised by {@code rise}. */
@@ -34,10 +37,25 @@ public record Text(String text, double size) {
     }
   }
 
+  /** Not loaded with the class, so that every thread is told why it fails. */
+  static Font font() {
+    Font font = loaded;
+    if (font == null) {
+      font = load();
+      loaded = font;
+    }
+    return font;
+  }
+
   private static Font load() {
     try (InputStream in = Text.class.getResourceAsStream(FONT_FILE)) {
       return Font.createFont(Font.TRUETYPE_FONT, in);
     } catch (IOException | FontFormatException e) {
+      // Java copies the font to a file first, and gives this one message for every other failure.
+      if (e instanceof IOException failed && !"Problem reading font data.".equals(e.getMessage())) {
+        throw OutputFiles.failure(
+            Path.of(System.getProperty("java.io.tmpdir"), "(a copy of the figures' font)"), failed);
+      }
       throw new IllegalStateException(
           "cannot load the figures' font; this Java may lack fontconfig or FreeType", e);
     }
@@ -72,7 +90,7 @@ public record Text(String text, double size) {
   }
 
   private static Run run(String text, double size, double rise) {
-    Font font = FONT.canDisplayUpTo(text) < 0 ? FONT : new Font(Font.SANS_SERIF, Font.PLAIN, 1);
+    Font font = font().canDisplayUpTo(text) < 0 ? font() : new Font(Font.SANS_SERIF, Font.PLAIN, 1);
     return new Run(text, font.deriveFont((float) size), rise);
   }
 }

@@ -2,117 +2,135 @@ package twostage.internal.output;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
-import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import twostage.internal.files.Hashes;
 import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
 
-/** A hidden file in an output folder, which says what run each of its files came from. */
+/**
+ * A hidden file in an output folder, which says what twostage wrote there, and what belongs
+ * together.
+ */
 final class FolderRecord {
   private static final String NAME = ".twostage.json";
-  private static final int MOST_NAMED = 12;
 
-  /** The files that are still those of one run. */
-  record Entry(String source, String run, List<String> files) {}
-
-  private FolderRecord() {}
-
-  static boolean existsIn(Path folder) {
-    return Files.exists(folder.resolve(NAME));
+  /**
+   * Files that belong together, such as those of one figure.
+   *
+   * @param run differs between any two runs whose outputs may
+   * @param hashes the SHA-256 of each file, in the same order; older records have none
+   */
+  record Entry(String source, String run, List<String> files, @Nullable List<String> hashes) {
+    Entry only(Predicate<String> wanted) {
+      int[] kept =
+          IntStream.range(0, files.size()).filter(k -> wanted.test(files.get(k))).toArray();
+      List<String> all = hashes;
+      return new Entry(
+          source,
+          run,
+          IntStream.of(kept).mapToObj(files::get).toList(),
+          all == null ? null : IntStream.of(kept).mapToObj(all::get).toList());
+    }
   }
 
-  /** The files in a folder and in its {@code inputs}. */
-  static List<String> filesIn(Path folder) {
-    return Stream.of("", "inputs/")
-        .flatMap(
-            part ->
-                Stream.ofNullable(folder.resolve(part).toAbsolutePath().toFile().list())
-                    .flatMap(Stream::of)
-                    .map(name -> part + name))
-        .sorted()
-        .toList();
+  private final Path folder;
+  final List<Entry> entries;
+
+  /** A record that is missing or damaged vouches for no file. */
+  FolderRecord(Path folder) {
+    this.folder = folder;
+    List<Entry> read;
+    try {
+      read =
+          Stream.ofNullable(
+                  new Gson().fromJson(Files.readString(folder.resolve(NAME)), Entry[].class))
+              .flatMap(Stream::of)
+              .filter(
+                  e ->
+                      e != null
+                          && e.source != null
+                          && e.run != null
+                          && e.files != null
+                          && (e.hashes == null || e.hashes.size() == e.files.size()))
+              .map(this::migrated)
+              .toList();
+    } catch (IOException | JsonParseException e) {
+      read = List.of();
+    }
+    entries = read;
   }
 
   /**
-   * Adds a run, and returns a sentence on the files of other runs that stay, if any do.
-   *
-   * @param unrecorded files of an earlier run of the same work that the record does not have
-   * @param worthTelling whether a file that stays should be mentioned
+   * A record without hashes vouches for its files unless they have changed since it was written. It
+   * does not list the report that follows a run of several scripts.
    */
-  static Optional<String> update(
-      Path folder, Entry now, List<String> unrecorded, Predicate<String> worthTelling) {
-    List<Entry> earlier =
-        Stream.concat(Stream.of(new Entry(now.source, "", unrecorded)), read(folder))
-            .map(
-                entry ->
-                    new Entry(
-                        entry.source,
-                        entry.run,
-                        entry.files.stream()
-                            .filter(name -> !now.files.contains(name) && exists(folder, name))
-                            .toList()))
-            .filter(entry -> !entry.files.isEmpty())
+  private Entry migrated(Entry entry) {
+    Entry inside =
+        entry.only(
+            name ->
+                name != null
+                    && !name.startsWith("/")
+                    && !List.of(name.split("/", -1)).contains("..")
+                    && Files.isRegularFile(folder.resolve(name)));
+    if (entry.hashes != null) {
+      return inside;
+    }
+    long written = folder.resolve(NAME).toFile().lastModified();
+    List<String> files =
+        Stream.concat(
+                inside.files.stream()
+                    .filter(name -> folder.resolve(name).toFile().lastModified() <= written),
+                Stream.of("report.html")
+                    .filter(
+                        name ->
+                            entry.source.endsWith(" scripts") && isReport(folder.resolve(name))))
             .toList();
+    return new Entry(
+        entry.source,
+        entry.run,
+        files,
+        files.stream().map(name -> Hashes.ofFile(folder.resolve(name))).toList());
+  }
+
+  private static boolean isReport(Path file) {
+    try (Stream<String> lines = Files.lines(file)) {
+      return lines.anyMatch(line -> line.contains("were simulated now"));
+    } catch (IOException | UncheckedIOException e) {
+      return false;
+    }
+  }
+
+  /** Whether a file that exists is still as twostage wrote it. */
+  boolean vouchesFor(String name) {
+    List<String> hashes =
+        entries.stream()
+            .filter(entry -> entry.files.contains(name))
+            .map(entry -> Objects.requireNonNull(entry.hashes).get(entry.files.indexOf(name)))
+            .toList();
+    return !hashes.isEmpty() && hashes.contains(Hashes.ofFile(folder.resolve(name)));
+  }
+
+  boolean lists(String name) {
+    return entries.stream().anyMatch(entry -> entry.files.contains(name));
+  }
+
+  /** Replaces the record on disk. */
+  void write(List<Entry> first, List<Entry> others) {
     OutputFiles.write(
         folder.resolve(NAME),
-        new Gson().toJson(Stream.concat(Stream.of(now), earlier.stream()).toList()) + "\n");
-    Map<String, List<String>> bySource = new LinkedHashMap<>(Map.of(now.source, new ArrayList<>()));
-    earlier.stream()
-        .filter(entry -> !entry.run.equals(now.run))
-        .forEach(
-            entry ->
-                entry.files.stream()
-                    .filter(worthTelling)
-                    .forEach(bySource.computeIfAbsent(entry.source, s -> new ArrayList<>())::add));
-    bySource.values().removeIf(List::isEmpty);
-    return bySource.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            "left in %s from an earlier, different run: %s"
-                .formatted(TextFile.name(folder), describe(bySource, now.source)));
-  }
-
-  /** The files of the same work come first, being the ones that could pass for new. */
-  private static String describe(Map<String, List<String>> bySource, String own) {
-    List<String> parts = new ArrayList<>();
-    int room = MOST_NAMED;
-    int rest = 0;
-    for (Map.Entry<String, List<String>> group : bySource.entrySet()) {
-      List<String> named = group.getValue().stream().limit(room).toList();
-      room -= named.size();
-      rest += group.getValue().size() - named.size();
-      if (!named.isEmpty()) {
-        parts.add(
-            String.join(", ", named)
-                + (group.getKey().equals(own) ? "" : " (of " + group.getKey() + ")"));
-      }
-    }
-    return String.join("; ", parts) + (rest > 0 ? "; and " + rest + " more" : "");
-  }
-
-  private static boolean exists(Path folder, @Nullable String name) {
-    return name != null && new File(folder.toAbsolutePath().toFile(), name).isFile();
-  }
-
-  /** A record that is missing or damaged costs only the warning. */
-  private static Stream<Entry> read(Path folder) {
-    try {
-      return Stream.ofNullable(
-              new Gson().fromJson(Files.readString(folder.resolve(NAME)), Entry[].class))
-          .flatMap(Stream::of)
-          .filter(e -> e != null && e.source != null && e.run != null && e.files != null);
-    } catch (IOException | JsonParseException e) {
-      return Stream.empty();
-    }
+        new Gson()
+                .toJson(
+                    Stream.concat(first.stream(), others.stream())
+                        .filter(entry -> !entry.files.isEmpty())
+                        .toList())
+            + "\n");
   }
 }

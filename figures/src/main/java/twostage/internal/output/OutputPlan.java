@@ -2,6 +2,8 @@ package twostage.internal.output;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -9,14 +11,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.apache.commons.io.FileUtils;
 import twostage.InputException;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.OutputFiles;
@@ -26,19 +31,19 @@ import twostage.lab.Run;
 
 /**
  * The files that a command will write to a folder, and those that it reads. Every command makes one
- * before it runs anything, so that no output replaces an input or another output.
+ * before it runs anything, so that no output replaces an input, another output, or a file that
+ * twostage did not write. The files are made apart and then put in together, so the folder never
+ * holds a mixture.
  */
 public final class OutputPlan {
   private static final int LONGEST_NAME = 255;
 
-  /** {@code what} names the part of the work that the file is for. */
+  /** {@code what} names the set of files that this one is part of. */
   private record Output(String name, String what, Predicate<Path> mayReplace) {}
 
   private final Path folder;
   private final List<Output> outputs = new ArrayList<>();
   private final Set<Path> inputs = new LinkedHashSet<>();
-  private Predicate<String> usual = name -> false;
-  private List<String> unrecorded = List.of();
 
   /** An empty plan for a folder, which need not exist. */
   public OutputPlan(Path folder) {
@@ -65,24 +70,17 @@ public final class OutputPlan {
     return this;
   }
 
-  /** Adds outputs, by their paths from the folder. */
+  /**
+   * Adds outputs, by their paths from the folder. Those with the same {@code what} belong together.
+   */
   public OutputPlan writes(String what, Collection<String> names) {
     names.forEach(name -> outputs.add(new Output(name, what, input -> false)));
     return this;
   }
 
-  /** Adds an output whose contents are known. An input that has just those loses nothing by it. */
+  /** Adds an output whose contents are known. A file that has just those loses nothing by it. */
   public OutputPlan writes(String what, String name, byte[] contents) {
     outputs.add(new Output(name, what, input -> Arrays.equals(TextFile.bytes(input), contents)));
-    return this;
-  }
-
-  /**
-   * Adds names that such work writes with other options. They stand in for the folder's record
-   * where it has none, since older versions kept none.
-   */
-  public OutputPlan mayHaveWritten(Predicate<String> names) {
-    usual = usual.or(names);
     return this;
   }
 
@@ -92,8 +90,10 @@ public final class OutputPlan {
   }
 
   Optional<String> conflict(boolean foldsCase) {
+    FolderRecord record = new FolderRecord(FileIdentity.resolved(folder));
     return twins(foldsCase)
-        .or(() -> outputs.stream().flatMap(o -> blocked(o).stream()).findFirst());
+        .or(() -> outputs.stream().flatMap(o -> blocked(o).stream()).findFirst())
+        .or(() -> outputs.stream().flatMap(o -> foreign(o, record).stream()).findFirst());
   }
 
   private Optional<String> twins(boolean foldsCase) {
@@ -136,6 +136,22 @@ public final class OutputPlan {
                             : ". It is the same file as " + TextFile.name(file)));
   }
 
+  private Optional<String> foreign(Output output, FolderRecord record) {
+    Path file = FileIdentity.resolved(folder).resolve(output.name);
+    return !Files.exists(file, LinkOption.NOFOLLOW_LINKS)
+            || (Files.isRegularFile(file)
+                && (record.vouchesFor(output.name) || output.mayReplace.test(file)))
+        ? Optional.empty()
+        : Optional.of(
+            "%s would overwrite %s, which %s; move that file, or choose another name or folder"
+                .formatted(
+                    output.what,
+                    TextFile.name(file),
+                    record.lists(output.name)
+                        ? "has been changed since twostage wrote it"
+                        : "twostage has no record of having written"));
+  }
+
   private Optional<Path> inputAt(Path file) {
     return Files.exists(file)
         ? inputs.stream().filter(input -> OutputFiles.isSame(input, file)).findFirst()
@@ -161,33 +177,59 @@ public final class OutputPlan {
     check();
     twins(true).ifPresent(progress::warn);
     OutputFiles.prepare(folder);
-    Set<String> names = names();
-    if (!FolderRecord.existsIn(folder)
-        && names.stream().anyMatch(name -> Files.exists(folder.resolve(name)))) {
-      unrecorded =
-          FolderRecord.filesIn(folder).stream()
-              .filter(usual.and(name -> !names.contains(name)))
-              .toList();
-    }
   }
 
   /**
-   * Notes in the folder what made the outputs, and tells of other runs' files that stay there.
+   * Has the planned files written to a folder of drafts, and then moves them all into place. If
+   * anything fails before that, the folder stays as it was.
    *
-   * @param source what the user calls the work, such as its script's name
    * @param identity a text that differs between any two runs whose outputs may
+   * @param work writes to the folder that it is given, and returns the files to tell of
    */
-  public void finish(String source, String identity, Progress progress) {
-    FolderRecord.update(
-            folder,
-            new FolderRecord.Entry(
-                source, Hashes.of(identity).substring(0, 16), List.copyOf(names())),
-            unrecorded,
-            name -> inputAt(folder.resolve(name)).isEmpty())
-        .ifPresent(progress::warn);
+  public List<Path> write(String identity, Progress progress, Function<Path, List<Path>> work) {
+    // A figure that is a part of a larger plan is among that plan's drafts already.
+    if (!destination(folder).equals(folder)) {
+      return work.apply(folder);
+    }
+    check();
+    OutputFiles.prepare(folder);
+    Path drafts = folder.resolve("." + UUID.randomUUID() + OutputFiles.UNFINISHED);
+    Thread tidy = new Thread(() -> FileUtils.deleteQuietly(drafts.toFile()));
+    Runtime.getRuntime().addShutdownHook(tidy);
+    try {
+      List<Path> made = work.apply(drafts);
+      FolderLock.holding(
+              folder,
+              progress,
+              () -> {
+                check();
+                return new Replacement(
+                        folder, drafts, name -> inputAt(folder.resolve(name)).isPresent())
+                    .carryOut(sets(), Hashes.of(identity).substring(0, 16));
+              })
+          .forEach(progress::warn);
+      return made.stream().map(file -> folder.resolve(drafts.relativize(file))).toList();
+    } catch (UncheckedIOException e) {
+      throw new UncheckedIOException(
+          String.valueOf(e.getMessage()).replace(drafts.getFileName() + File.separator, ""),
+          e.getCause());
+    } finally {
+      FileUtils.deleteQuietly(drafts.toFile());
+      Runtime.getRuntime().removeShutdownHook(tidy);
+    }
   }
 
-  private Set<String> names() {
-    return outputs.stream().map(Output::name).collect(Collectors.toCollection(TreeSet::new));
+  /** Where the files of a folder will be: for a folder of drafts, in the one above. */
+  public static Path destination(Path folder) {
+    return folder.toString().endsWith(OutputFiles.UNFINISHED) ? folder.resolveSibling("") : folder;
+  }
+
+  private Map<String, List<String>> sets() {
+    return outputs.stream()
+        .collect(
+            Collectors.groupingBy(
+                Output::what,
+                LinkedHashMap::new,
+                Collectors.mapping(Output::name, Collectors.toList())));
   }
 }

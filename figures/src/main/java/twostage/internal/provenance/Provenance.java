@@ -22,6 +22,7 @@ import twostage.Product;
 import twostage.internal.files.Hashes;
 import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
+import twostage.internal.output.OutputPlan;
 import twostage.internal.store.EntryFormat;
 import twostage.internal.store.RunKey;
 import twostage.lab.Run;
@@ -192,7 +193,7 @@ public record Provenance(
 
   /** Writes it, with paths that still hold when the project's folder is moved. */
   public Path write(Path file) {
-    Path folder = file.toAbsolutePath().normalize().resolveSibling("");
+    Path folder = OutputPlan.destination(file.toAbsolutePath().normalize().resolveSibling(""));
     Provenance relative =
         withPaths(
             path ->

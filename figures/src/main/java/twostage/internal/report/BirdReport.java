@@ -6,7 +6,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.figures.Claim;
 import twostage.figures.Outcome;
-import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
 import twostage.lab.Session;
@@ -33,7 +32,7 @@ public final class BirdReport {
   private BirdReport() {}
 
   /** Writes it beside the outcomes' files; {@code appendix} is a Markdown file that ends it. */
-  public static Path write(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
+  public static String page(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
     StringBuilder body =
         new StringBuilder(Html.markdown(INTRODUCTION, folder))
             .append(ReportParts.summary(outcomes, session));
@@ -71,7 +70,7 @@ public final class BirdReport {
       body.append(ReportParts.scripts(outcome.study()));
     }
     body.append(Html.markdown(TextFile.read(appendix).replaceAll("(?m)^#", "##"), folder));
-    return OutputFiles.write(folder.resolve(PaperReport.FILE), Html.page(TITLE, body));
+    return Html.page(TITLE, body);
   }
 
   private static String heading(Outcome outcome) {

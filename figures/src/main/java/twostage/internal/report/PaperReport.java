@@ -6,7 +6,6 @@ import org.apache.commons.lang3.StringUtils;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.figures.Video;
-import twostage.internal.files.OutputFiles;
 import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
 import twostage.lab.Session;
@@ -26,13 +25,16 @@ public final class PaperReport {
 
   private PaperReport() {}
 
-  /** Writes it beside the outcomes' files; {@code appendix} is a Markdown file that ends it. */
-  public static Path write(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
+  /**
+   * The page of outcomes whose files are in a folder; {@code appendix} is a Markdown file that ends
+   * it.
+   */
+  public static String page(List<Outcome> outcomes, Session session, Path appendix, Path folder) {
     StringBuilder body = new StringBuilder(Html.markdown(INTRODUCTION, folder));
     body.append(ReportParts.summary(outcomes, session));
     outcomes.forEach(outcome -> section(body, outcome, folder));
     body.append(Html.markdown(TextFile.read(appendix).replaceAll("(?m)^#", "##"), folder));
-    return OutputFiles.write(folder.resolve(FILE), Html.page("Two-stage learning, redone", body));
+    return Html.page("Two-stage learning, redone", body);
   }
 
   private static void section(StringBuilder body, Outcome outcome, Path folder) {

@@ -6,6 +6,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -73,24 +74,30 @@ public final class ScoreReport {
   private final Scoring scoring;
   private final Path folder;
   private final OutputPlan outputs;
-  private final boolean fits;
+  private final Progress progress;
 
   /** Refuses a folder in which an output would replace one of the inputs. */
   public ScoreReport(
       Scoring scoring, boolean fits, Collection<Path> inputs, Path folder, Progress progress) {
     this.scoring = scoring;
     this.folder = folder;
-    this.fits = fits;
+    this.progress = progress;
     outputs =
         new OutputPlan(folder)
             .readsScripts(inputs)
             .writes("the scores", List.of("scores.csv", "predictions.csv", PaperReport.FILE));
-    figures(scoring).forEach(figure -> outputs.writes("figure " + figure.name(), pictures(figure)));
+    figures(scoring).forEach(figure -> outputs.writes("the scores", pictures(figure)));
+    OutputPlan all = new OutputPlan(folder).readsScripts(inputs);
+    figures(scoring).forEach(figure -> all.writes("figure " + figure.name(), pictures(figure)));
     for (Candidate candidate : fits ? scoring.candidates() : List.<Candidate>of()) {
-      outputs.writes(
-          "the fit of " + candidate, List.of(candidate + ".properties", candidate + "-fit.csv"));
+      all.writes("the fit of " + candidate, fitFiles(candidate));
     }
+    all.check();
     outputs.prepare(progress);
+  }
+
+  private static List<String> fitFiles(Candidate candidate) {
+    return List.of(candidate + ".properties", candidate + "-fit.csv");
   }
 
   private static List<Figure> figures(Scoring scoring) {
@@ -107,15 +114,26 @@ public final class ScoreReport {
 
   /** Writes a fit's settings and its table, which are kept even if the scoring is then stopped. */
   public List<Path> write(ScoreFit.Found found) {
-    return List.of(
-        OutputFiles.write(
-            folder.resolve(found.candidate() + ".properties"), found.candidate().settings(folder)),
-        Csv.write(
-            folder.resolve(found.candidate() + "-fit.csv"), FittedValue.table(found.values())));
+    List<String> names = fitFiles(found.candidate());
+    return new OutputPlan(folder)
+        .writes("the fit of " + found.candidate(), names)
+        .write(
+            found.toString(),
+            progress,
+            drafts ->
+                List.of(
+                    OutputFiles.write(
+                        drafts.resolve(names.get(0)), found.candidate().settings(folder)),
+                    Csv.write(drafts.resolve(names.get(1)), FittedValue.table(found.values()))));
   }
 
   /** Writes everything else, and returns the tables, the board and the page. */
   public List<Path> write(Scoreboard board, List<ScoreFit.Found> found, Lab lab) {
+    return outputs.write(
+        UUID.randomUUID().toString(), progress, drafts -> write(board, found, lab, drafts));
+  }
+
+  private List<Path> write(Scoreboard board, List<ScoreFit.Found> found, Lab lab, Path folder) {
     List<Path> files =
         new ArrayList<>(
             List.of(
@@ -135,11 +153,11 @@ public final class ScoreReport {
             .append(Html.markdown(READING, folder))
             .append(models(board, found));
     for (int k = 0; k < scoring.benchmarks().size(); k++) {
-      section(body, board, scoring.benchmarks().get(k), figures.get(k + 1));
+      section(body, board, scoring.benchmarks().get(k), figures.get(k + 1), folder);
     }
     files.add(folder.resolve(BOARD + ".png"));
     files.add(OutputFiles.write(folder.resolve(PaperReport.FILE), Html.page(TITLE, body)));
-    outputs.finish("score", board.toString() + fits, lab.progress());
+
     return files;
   }
 
@@ -193,7 +211,8 @@ public final class ScoreReport {
                     : " A fit uses other seeds than the scores. Its brackets are rough 95% intervals."));
   }
 
-  private void section(StringBuilder body, Scoreboard board, Benchmark benchmark, Figure figure) {
+  private static void section(
+      StringBuilder body, Scoreboard board, Benchmark benchmark, Figure figure, Path folder) {
     List<Score> scores =
         board.scores().stream().filter(one -> one.benchmark().equals(benchmark)).toList();
     body.append(

@@ -135,16 +135,15 @@ public final class Repeat {
                 .limit(number)
                 .filter(run -> run.settings().equals(entry.settings()))
                 .count();
-    // The oldest keys for code could miss an edit and are no longer made; there the errors must
-    // vouch for it.
+    // An earlier version may have made another key for the same code; then the errors must vouch
+    // for it.
     if (place < alike.size()
         && (entry.id().isEmpty()
-            || (record.output() == null
-                && matches(lab().run(alike.get(place).experiment(), Recording.ERRORS))))) {
+            || matches(lab().run(alike.get(place).experiment(), Recording.ERRORS)))) {
       return alike.get(place).experiment();
     }
     throw new InputException(
-        "%s: run %d has plug-in code, and %s no longer declares it as it was"
+        "%s: run %d has plug-in code, and %s no longer declares it as it was, or its result is one that CHANGELOG.md lists as corrected"
             .formatted(TextFile.name(file), number, TextFile.name(script)));
   }
 
@@ -222,7 +221,7 @@ public final class Repeat {
                       .formatted(
                           record.twostage(), record.numerics(), Product.version(), RunKey.NUMERICS)
                   : result.experiment().plugIns().isEmpty()
-                      ? ", though the settings and numerics are the same. Was the record edited?"
+                      ? ", though the settings and numerics are the same. Was the record edited, or is it a result that CHANGELOG.md lists as corrected?"
                       : ". Its plug-in code does not give the same numbers each time: it may draw random numbers, keep count or read a file."));
     }
   }

@@ -11,8 +11,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
@@ -45,13 +43,6 @@ import twostage.settings.SettingsFile;
 public record SingleRun(
     Path source, Experiment experiment, Recording extra, @Nullable Repeat repeat) {
   private static final String SETTINGS = "settings.properties";
-  private static final Pattern RECORDED =
-      Pattern.compile(
-          Stream.of(Signal.values())
-              .map(Signal::fileName)
-              .collect(
-                  Collectors.joining(
-                      "|", "((", ")(_by_rendition)?|state(_\\w+)?|inputs/[\\w.]+)\\.csv")));
 
   /** The session to make it in. */
   public Session session(Lab lab) {
@@ -110,8 +101,7 @@ public record SingleRun(
             .reads(repeat == null ? List.of() : repeat.sources())
             .reads(experiment.files().values())
             .writes("the run", List.of("errors.csv", "learning-curve.png"))
-            .writes("the run", tables().keySet())
-            .mayHaveWritten(RECORDED.asMatchPredicate());
+            .writes("the run", tables().keySet());
     copies(session).forEach((name, bytes) -> outputs.writes("the run", name, bytes));
     return outputs;
   }
@@ -120,17 +110,25 @@ public record SingleRun(
   public Written write(Session session, Path folder) {
     plan(session);
     Map<String, byte[]> known = copies(session);
-    Map<String, Function<Result, Table>> tables = tables();
     OutputPlan outputs = outputs(session, folder);
     outputs.prepare(session.lab().progress());
     warmUp();
 
     Result result = session.result(experiment, Lab.usual(experiment).and(extra));
+    return new Written(
+        result,
+        outputs.write(
+            known.values().stream().map(Hashes::of).toList() + EntryFormat.errors(result),
+            session.lab().progress(),
+            drafts -> write(result, known, session, drafts)));
+  }
+
+  private List<Path> write(Result result, Map<String, byte[]> known, Session session, Path folder) {
     List<Path> files = new ArrayList<>();
     files.add(OutputFiles.write(folder.resolve("errors.csv"), EntryFormat.errors(result)));
     known.forEach((name, bytes) -> files.add(OutputFiles.write(folder.resolve(name), bytes)));
-    tables.forEach(
-        (name, table) -> files.add(Csv.write(folder.resolve(name), table.apply(result))));
+    tables()
+        .forEach((name, table) -> files.add(Csv.write(folder.resolve(name), table.apply(result))));
     files.add(
         OutputFiles.write(
             folder.resolve("learning-curve.png"),
@@ -138,11 +136,7 @@ public record SingleRun(
                 .figure("learning-curve")
                 .draw(session)
                 .png(300)));
-    outputs.finish(
-        "a single run",
-        known.values().stream().map(Hashes::of).toList() + EntryFormat.errors(result),
-        session.lab().progress());
-    return new Written(result, files);
+    return files;
   }
 
   /** A signal of the last rendition alone has no rendition column; spikes always have one. */

@@ -97,18 +97,28 @@ public record SongRun(
             .writes("the song", List.of("errors.csv", "song" + Provenance.ENDING));
     outputs.prepare(session.lab().progress());
     Result result = session.result(learner, Recording.ERRORS);
-    List<Path> files =
-        new ArrayList<>(List.of(Csv.write(folder.resolve("errors.csv"), result.errors())));
     List<Matrix> programs =
         Stream.concat(Figures.sung(session, learner).stream(), Stream.of(song.program())).toList();
-    IntStream.range(0, sounds.size())
-        .forEach(
-            k -> files.add(song.synthesize(programs.get(k)).write(folder.resolve(sounds.get(k)))));
-    files.addAll(figure.draw(session).write(folder));
-    files.add(
-        Provenance.of(sources, session, "song", excerpt())
-            .write(folder.resolve("song" + Provenance.ENDING)));
-    outputs.finish("song", EntryFormat.errors(result), session.lab().progress());
-    return new Written(result, files);
+    return new Written(
+        result,
+        outputs.write(
+            EntryFormat.errors(result),
+            session.lab().progress(),
+            drafts -> {
+              List<Path> files =
+                  new ArrayList<>(
+                      List.of(Csv.write(drafts.resolve("errors.csv"), result.errors())));
+              IntStream.range(0, sounds.size())
+                  .forEach(
+                      k ->
+                          files.add(
+                              song.synthesize(programs.get(k))
+                                  .write(drafts.resolve(sounds.get(k)))));
+              files.addAll(figure.draw(session).write(drafts));
+              files.add(
+                  Provenance.of(sources, session, "song", excerpt())
+                      .write(drafts.resolve("song" + Provenance.ENDING)));
+              return files;
+            }));
   }
 }

@@ -32,17 +32,22 @@ public final class TheoryFiles {
             .reads(List.of(source))
             .reads(theory.experiment().files().values())
             .writes("the theory", tables.keySet())
-            .writes("the figure", List.of("theory.png"))
-            .mayHaveWritten("response.csv"::equals);
-    outputs.prepare(progress);
+            .writes("the theory", List.of("theory.png"));
     IneffectiveSettings.of(List.of(theory.experiment())).forEach(progress::warn);
-    List<Path> files = new ArrayList<>();
-    tables.forEach((name, table) -> files.add(Csv.write(folder.resolve(name), table.get())));
-    files.add(
-        OutputFiles.write(
-            folder.resolve("theory.png"),
-            figure.draw(Lab.standard().withoutStore().withProgress(Progress.SILENT)).png(300)));
-    outputs.finish("theory", theory.experiment() + " " + theory.finalError(), progress);
-    return files;
+    outputs.prepare(progress);
+    return outputs.write(
+        theory.experiment() + " " + theory.finalError(),
+        progress,
+        drafts -> {
+          List<Path> files = new ArrayList<>();
+          tables.forEach((name, table) -> files.add(Csv.write(drafts.resolve(name), table.get())));
+          files.add(
+              OutputFiles.write(
+                  drafts.resolve("theory.png"),
+                  figure
+                      .draw(Lab.standard().withoutStore().withProgress(Progress.SILENT))
+                      .png(300)));
+          return files;
+        });
   }
 }

@@ -51,27 +51,31 @@ public final class OutputWriter {
             .flatMap(k -> orders.get(k).pieces().stream().map(piece -> new Task(k, piece)))
             .sorted(Comparator.comparing(task -> !task.piece.what().startsWith("video")))
             .toList();
-    List<List<Path>> written =
-        new CountedWork("drawn", progress::update, progress::finish)
-            .map(
-                tasks,
-                session.lab().threads(),
-                task -> write(orders.get(task.order), task.piece, session.branch(), folder));
-    outputs.finish(
-        orders.size() == 1
-            ? String.valueOf(orders.get(0).sources().keySet().iterator().next().getFileName())
-            : orders.size() + " scripts",
+    outputs.write(
         List.of(
                 orders.stream().map(order -> order.sources().values()).toList(),
                 session.overrides(),
                 session.lab().engine())
             .toString(),
-        progress);
-    List<List<Path>> files =
-        Stream.<List<Path>>generate(ArrayList::new).limit(orders.size()).toList();
-    IntStream.range(0, tasks.size())
-        .forEach(k -> files.get(tasks.get(k).order).addAll(written.get(k)));
-    return files;
+        progress,
+        drafts ->
+            new CountedWork("drawn", progress::update, progress::finish)
+                    .map(
+                        tasks,
+                        session.lab().threads(),
+                        task -> write(orders.get(task.order), task.piece, session.branch(), drafts))
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList());
+    return orders.stream()
+        .map(
+            order ->
+                order.pieces.stream()
+                    .flatMap(
+                        piece -> Stream.concat(piece.files().stream(), Stream.of(piece.record())))
+                    .map(folder::resolve)
+                    .toList())
+        .toList();
   }
 
   private static List<Path> write(Order order, PlannedOutput piece, Session own, Path folder) {

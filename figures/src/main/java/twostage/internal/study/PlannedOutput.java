@@ -103,12 +103,6 @@ public record PlannedOutput(
 
   /** Adds its files to a plan. */
   public void addTo(OutputPlan outputs) {
-    String stem = record.replace(Provenance.ENDING, "");
-    outputs
-        .writes(what, files)
-        .writes(what, List.of(record))
-        .mayHaveWritten(
-            name ->
-                what.startsWith("figure") && name.startsWith(stem + "-") && name.endsWith(".csv"));
+    outputs.writes(what, files).writes(what, List.of(record));
   }
 }

@@ -9,11 +9,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
+import java.util.NoSuchElementException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import twostage.internal.files.OutputFiles;
 import twostage.lab.Progress;
 
 class OutputPlanTest {
@@ -50,6 +53,43 @@ class OutputPlanTest {
                 .writes("x", "f.csv", "data".getBytes(UTF_8))
                 .conflict())
         .isEmpty();
+  }
+
+  private List<Path> write(String text, List<String> names, Runnable between) {
+    return new OutputPlan(folder)
+        .writes("the scores", names)
+        .write(
+            text,
+            Progress.SILENT,
+            drafts ->
+                names.stream()
+                    .map(
+                        name -> {
+                          between.run();
+                          return OutputFiles.write(drafts.resolve(name), text);
+                        })
+                    .toList());
+  }
+
+  @Test
+  void aCommandThatRunsInTheMiddleOfAnotherLeavesNoMixture() {
+    write(
+        "slow",
+        List.of("a.csv", "a.png"),
+        () -> write("quick", List.of("a.csv", "a.png", "b.png"), () -> {}));
+    assertThat(List.of("a.csv", "a.png"))
+        .allSatisfy(name -> assertThat(folder.resolve(name)).hasContent("slow"));
+    assertThat(folder.resolve("b.png")).doesNotExist();
+  }
+
+  @Test
+  void aFailureLeavesTheFolderAsItWas() {
+    write("first", List.of("a.csv", "a.png"), () -> {});
+    Iterator<String> one = List.of("only").iterator();
+    assertThatThrownBy(() -> write("second", List.of("a.csv", "a.png"), one::next))
+        .isInstanceOf(NoSuchElementException.class);
+    assertThat(folder.resolve("a.csv")).hasContent("first");
+    assertThat(folder).isDirectoryNotContaining("glob:**" + OutputFiles.UNFINISHED);
   }
 
   @Test

@@ -3,8 +3,9 @@ package twostage.internal.cells;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
+import java.util.function.Function;
 import twostage.figures.Study;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
@@ -49,11 +50,17 @@ public final class Workspace {
     return new OutputPlan(folder).reads(inputs);
   }
 
-  /** Writes files unless one of them is an input, and returns what {@code write} does. */
-  public <T> T save(Path folder, List<String> names, Supplier<T> write) {
-    outputs(folder).writes("saving this", names).check();
+  /**
+   * Has files written to a folder that it is given, unless one of them would replace something of
+   * the user's.
+   */
+  public List<Path> save(Path folder, List<String> names, Function<Path, List<Path>> write) {
+    List<Path> files =
+        outputs(folder)
+            .writes("saving this", names)
+            .write(UUID.randomUUID().toString(), lab().progress(), write);
     names.forEach(name -> saved.add(folder.resolve(name).toAbsolutePath().normalize()));
-    return write.get();
+    return files;
   }
 
   /** The files that the cells saved. */

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.internal.cells.Evaluator;
@@ -103,8 +102,8 @@ public final class NotebookRun {
   }
 
   /**
-   * How many charts there are is known only now. If a file would replace an input, or something
-   * that a cell saved, all of them get another name.
+   * How many charts there are is known only now. If a file would replace an input, something that a
+   * cell saved, or a file of the user's, all of them get another name.
    */
   private static List<Path> write(
       Notebook notebook,
@@ -129,11 +128,8 @@ public final class NotebookRun {
                   .reads(workspace.saved())
                   .writes("the notebook", List.of(name + ".ipynb", name + ".html"));
           IntStream.range(0, charts.size())
-              .forEach(
-                  k -> plan.writes("chart " + (k + 1), charts.get(k).files(name + "-" + (k + 1))));
-          return plan.mayHaveWritten(
-              Pattern.compile(Pattern.quote(name) + "-\\d+(-.*)?\\.(png|svg|pdf|csv)")
-                  .asMatchPredicate());
+              .forEach(k -> plan.writes("the notebook", charts.get(k).files(name + "-" + (k + 1))));
+          return plan;
         };
     String name =
         Stream.concat(
@@ -142,14 +138,19 @@ public final class NotebookRun {
             .filter(candidate -> planFor.apply(candidate).conflict().isEmpty())
             .findFirst()
             .orElse(stem);
-    OutputPlan plan = planFor.apply(name);
-    plan.prepare(progress);
-    List<Path> files = new ArrayList<>();
-    files.add(OutputFiles.write(folder.resolve(name + ".ipynb"), Ipynb.write(notebook, cells)));
-    files.add(OutputFiles.write(folder.resolve(name + ".html"), Html.page(name, body)));
-    IntStream.range(0, charts.size())
-        .forEach(k -> files.add(charts.get(k).write(folder, name + "-" + (k + 1))));
-    plan.finish(notebook.file().getFileName().toString(), body, progress);
-    return files;
+    return planFor
+        .apply(name)
+        .write(
+            body,
+            progress,
+            drafts -> {
+              List<Path> files = new ArrayList<>();
+              files.add(
+                  OutputFiles.write(drafts.resolve(name + ".ipynb"), Ipynb.write(notebook, cells)));
+              files.add(OutputFiles.write(drafts.resolve(name + ".html"), Html.page(name, body)));
+              IntStream.range(0, charts.size())
+                  .forEach(k -> files.add(charts.get(k).write(drafts, name + "-" + (k + 1))));
+              return files;
+            });
   }
 }

@@ -18,7 +18,6 @@ import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
-import twostage.internal.files.Warnings;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;
@@ -136,7 +135,7 @@ public record LearningCurves(
     if (what != Kind.WINDOW) {
       plot.fromZero();
     } else {
-      cells.forEach(cell -> warnIfWindowMoves(cell.get(0)));
+      cells.forEach(cell -> requireOneWindow(cell.get(0)));
     }
     List<Experiment> runs = cells.stream().map(cell -> cell.get(0).experiment()).toList();
     plot.describedBy(List.of(runs.get(0).toString().split(", ", -1)));
@@ -177,11 +176,9 @@ public record LearningCurves(
     };
   }
 
-  static void warnIfWindowMoves(Result run) {
-    WindowChanges.first(run.experiment(), run.target().rows(), 0, Integer.MAX_VALUE)
-        .ifPresent(
-            change ->
-                Warnings.tell("", change + ", which puts a step in the curve that is no learning"));
+  /** A window that moves would put a step in the curve that is no learning. */
+  static void requireOneWindow(Result run) {
+    WindowChanges.requireNone(run.experiment(), run.target().rows(), 0, Integer.MAX_VALUE);
   }
 
   /** The mean ends with the first seed that diverges, since it has no value after that. */

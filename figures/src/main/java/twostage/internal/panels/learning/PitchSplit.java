@@ -94,7 +94,7 @@ public record PitchSplit(Sweep runs) implements Content.OnePlot {
               x,
               band.apply(row -> row.at(0, at) + row.at(0, at + 1)).mean()));
     }
-    seeds.get(0).syllables().values().forEach(LearningCurves::warnIfWindowMoves);
+    seeds.get(0).syllables().values().forEach(LearningCurves::requireOneWindow);
     if (seeds.get(0).experiment().phases().size() > 1) {
       plot.withHeadroom().overlay(PhaseMarks.of(List.of(seeds.get(0).experiment())));
     }
