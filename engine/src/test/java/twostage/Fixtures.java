@@ -18,7 +18,9 @@ import twostage.internal.world.BirdPlan;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.Booth;
 import twostage.internal.world.Inputs;
+import twostage.internal.world.run.Simulation;
 import twostage.lab.Lab;
+import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
@@ -30,6 +32,17 @@ public final class Fixtures {
   public static final Lab LAB = Lab.standard().withoutStore();
 
   private Fixtures() {}
+
+  /**
+   * Runs without a lab, which would refuse the extreme values that the engines must also agree on.
+   */
+  public static Result simulate(Experiment e, boolean plain, Recording recording) {
+    Simulation simulation = new Simulation(Birds.schedule(e, new Inputs()), plain, recording, null);
+    while (!simulation.isOver()) {
+      simulation.performNext();
+    }
+    return simulation.finish();
+  }
 
   public static List<String> cases(String kind) throws IOException {
     try (Stream<Path> folders = Files.list(REFERENCE.resolve(kind))) {

@@ -18,7 +18,10 @@ import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 
-/** A value that cannot have its effect is told of once, with its line and with what would help. */
+/**
+ * A value that cannot have its effect is refused if the run would not be what it says, and
+ * otherwise told of once.
+ */
 class IneffectiveSettingsTest extends InProcess {
   private List<String> warnings(String... command) {
     return ok(Stream.concat(Stream.of(command), Stream.of("--store=@store")).toArray(String[]::new))
@@ -29,40 +32,53 @@ class IneffectiveSettingsTest extends InProcess {
         .toList();
   }
 
+  private String refusal(String... command) {
+    return refused(
+            Stream.concat(Stream.of(command), Stream.of("--store=@store")).toArray(String[]::new))
+        .replace(folder + "/", "")
+        .replace("twostage: ", "")
+        .strip();
+  }
+
   @Test
   void aShareOfTooFewStudents() throws IOException {
     fault("lesion-rounds-to-none");
-    assertThat(warnings("check", "@s.exp.kts"))
-        .containsExactly(
-            "s.exp.kts:2: student.lesioned = 0.1 rounds to none of the students of a channel, of which there is 1; raise student.perChannel",
-            "s.exp.kts:2: student.lesioned = 0.6 rounds to all of the students of a channel, of which there is 1; raise student.perChannel",
-            "s.exp.kts:3: tutor.misassigned = 0.2 rounds to none of the students of a channel, of which there is 1; raise student.perChannel");
+    assertThat(refusal("check", "@s.exp.kts"))
+        .containsPattern(
+            "s.exp.kts:\\d: \\S+ = 0.\\d rounds to none of the students of a channel, of which there is 1; raise student.perChannel");
     assertThat(warnings("check", "@s.exp.kts", "--set=student.perChannel=10")).isEmpty();
   }
 
   @Test
   void aDelayOfLessThanAStep() throws IOException {
     fault("delay-rounded-silently");
-    assertThat(warnings("run", "@delay.properties", "--out=@out"))
-        .containsExactly(
+    assertThat(refusal("run", "@delay.properties", "--out=@out"))
+        .isEqualTo(
             "delay.properties:2: feedback.delay = 0.4 ms rounds to 0 steps of 1 ms; lower dt");
-    assertThat(ok("theory", "@delay.properties", "--out=@theory").err())
+    assertThat(refused("theory", "@delay.properties", "--out=@theory"))
         .containsOnlyOnce("rounds to 0 steps");
     write(
-        "t.exp.kts",
-        "figure(\"t\") { panel { predictedCurve(settings(\"delay.properties\")); learningCurve(settings(\"delay.properties\")) } }");
-    assertThat(warnings("run", "@t.exp.kts", "--out=@t")).hasSize(1);
-    assertThat(warnings("check", "@out/settings.properties", "--set=dt=0.2 ms")).isEmpty();
-    assertThat(warnings("check", "@delay.properties", "--set=dt=0.1 ms", "--set=dt=0.2 ms"))
-        .containsExactly("--set dt is set twice, and only the last counts. Keep one");
+        "t.exp.kts", "figure(\"t\") { panel { predictedCurve(settings(\"delay.properties\")) } }");
+    assertThat(refusal("run", "@t.exp.kts", "--out=@t")).contains("rounds to 0 steps");
+    assertThat(warnings("check", "@delay.properties", "--set=dt=0.2 ms")).isEmpty();
+    assertThat(refusal("check", "@delay.properties", "--set=dt=0.1 ms", "--set=dt=0.2 ms"))
+        .isEqualTo("--set dt is set twice. Keep one");
   }
 
   @Test
   void aCommandLineThatAPhaseOrASweepOverrides() throws IOException {
     fault("set-misses-phase");
-    assertThat(warnings("run", "@setphase.exp.kts", "--set=feedback.shift=10", "--out=@out"))
-        .containsExactly(
-            "--set feedback.shift=10 does not reach the phase 'shift', which sets feedback.shift itself. To change it there too, add --set phase.shift.feedback.shift=…");
+    assertThat(warnings("check", "@setphase.exp.kts", "--set=phase.1.feedback.shift=10")).isEmpty();
+    assertThat(
+            warnings(
+                "check",
+                "@setphase.exp.kts",
+                "--set=feedback.shift=10",
+                "--set=phase.shift.feedback.shift=10"))
+        .isEmpty();
+    assertThat(refusal("run", "@setphase.exp.kts", "--set=feedback.shift=10", "--out=@out"))
+        .isEqualTo(
+            "--set feedback.shift=10 does not reach the phase 'shift', which sets feedback.shift itself. To change it there too, add --set phase.shift.feedback.shift=…; to change only the first phase, write --set phase.1.feedback.shift=10");
     assertThat(
             warnings(
                 "run", "@setphase.exp.kts", "--set=phase.shift.feedback.shift=10", "--out=@out"))
@@ -72,33 +88,26 @@ class IneffectiveSettingsTest extends InProcess {
     write(
         "s.exp.kts",
         "val s = sweep(rateModel()) { vary(plasticity.matchedTau, listOf(80.ms, 160.ms)) }");
-    assertThat(
-            warnings(
-                "check", "@s.exp.kts", "--set=plasticity.alpha=3", "--set=seed=1", "--set=seed=2"))
+    assertThat(warnings("check", "@s.exp.kts", "--set=plasticity.alpha=3"))
         .containsExactly(
-            "--set seed is set twice, and only the last counts. Keep one",
             "--set plasticity.alpha=3 has no effect on the sweep at s.exp.kts:1, which varies plasticity.matchedTau. Change its values there");
   }
 
   @Test
   void aKeyThatABlockSetsTwice() throws IOException {
     fault("second-window-dropped");
+    assertThat(refusal("check", "@two.exp.kts"))
+        .isEqualTo(
+            "two.exp.kts:3: window.from is set twice; the first is at two.exp.kts:2. Keep one: a phase has one window, and any more need names, as in syllable(\"b\") { window { … } }");
     write(
-        "two.exp.kts",
-        read("two.exp.kts")
-            + """
-
-        val rule = rateModel { plasticity { alpha = 3; matchedTau = 80.ms } }
+        "rule.exp.kts",
+        """
         val fine = rateModel { renditions = 5; renditions *= 2; seed = 2; seed = 2 }.with { renditions = 3 }
+        val rule = rateModel { plasticity { alpha = 3; matchedTau = 80.ms } }
         """);
-    assertThat(warnings("check", "@two.exp.kts"))
-        .hasSize(4)
-        .contains(
-            "two.exp.kts:3: window.from is set twice, and only the last counts; the first is at two.exp.kts:2. Keep one: a phase has one window, and any more need names, as in syllable(\"b\") { window { … } }")
-        .anyMatch(
-            line ->
-                line.contains(
-                    "plasticity.matchedTau and plasticity.alpha are two ways to give one rule"));
+    assertThat(refusal("check", "@rule.exp.kts"))
+        .startsWith(
+            "rule.exp.kts:2: plasticity.matchedTau and plasticity.alpha are two ways to give one rule");
   }
 
   @Test
@@ -124,9 +133,9 @@ class IneffectiveSettingsTest extends InProcess {
   @Test
   void aTargetThatChangesWithinAStep() throws IOException {
     fault("target-finer-than-dt");
-    assertThat(warnings("check", "@run.properties"))
-        .containsExactly(
-            "fine.csv changes within a step of dt = 1 ms, and only its value at the start of each step is learned. Smooth it, or set dt = 0.1 ms");
+    assertThat(refusal("check", "@run.properties"))
+        .endsWith(
+            "fine.csv changes within a step of dt = 1 ms, so another target would be learned. Smooth it, or set dt = 0.1 ms");
     assertThat(warnings("check", "@run.properties", "--set=dt=0.1 ms")).isEmpty();
     String slow =
         IntStream.range(0, 2000)
@@ -209,9 +218,11 @@ class IneffectiveSettingsTest extends InProcess {
                         .replace("S;", "model=spiking; dt=1 ms; student.perChannel=8;"))
                 .split("; ", -1));
     Path all = write("s.properties", String.join("\n", lines));
-    assertThat(warnings("check", "@s.properties"))
-        .singleElement()
-        .asString()
+    assertThat(
+            said.matches("has no effect.*|reaches past.*")
+                ? String.join("\n", warnings("check", "@s.properties"))
+                : refusal("check", "@s.properties"))
+        .hasLineCount(1)
         .startsWith("s.properties:" + lines.size() + ": ")
         .contains(said);
     if (said.startsWith("has no effect")) {

@@ -90,9 +90,9 @@ class LabFilesTest extends InProcess {
     assertThat(gives(phy, "3 train(s); all: rate_hz 13.619, cv 0.876202")).isTrue();
     assertThat(phy.err()).contains("1, 2, 3 (good)", "left out 4 (noise)");
     assertThat(ok("spikes", "@phy/spike_times.npy").out()).isEqualTo(phy.out());
-    assertThat(ok("spikes", "@times-in-samples.txt", "--unit=s").err())
+    assertThat(refused("spikes", "@times-in-samples.txt", "--unit=s"))
         .contains("no interval is under 1 s");
-    assertThat(ok("spikes", "@id-time.gdf", "--unit=us").err()).contains("no single neuron");
+    assertThat(refused("spikes", "@id-time.gdf", "--unit=us")).contains("no single neuron");
     assertThat(refused("spikes", "@lfs-pointer.mat")).contains("Git LFS pointer");
     fault("12-nwb-obs-intervals");
     assertThat(ok("spikes", "@units.nwb").out()).contains("\nall,40,0,");
@@ -122,11 +122,10 @@ class LabFilesTest extends InProcess {
         "--unit=s",
         "--layout=end-to-end",
         "--out=@b");
-    ok("infer", "@errors.csv", "--spikes=@id-time.gdf", "--unit=ms", "--out=@c");
-    // The last numbers its trains from 1, so one trial has no spikes.
-    assertThat(read("a/inference-A.csv"))
-        .isEqualTo(read("b/inference-A.csv"))
-        .isNotEqualTo(read("c/inference-A.csv"));
+    assertThat(read("a/inference-A.csv")).isEqualTo(read("b/inference-A.csv"));
+    // This one numbers its trains from 1, so each would be paired with another trial's error.
+    assertThat(refused("infer", "@errors.csv", "--spikes=@id-time.gdf", "--unit=ms", "--out=@c"))
+        .contains("Number the trials alike in both");
     assertThat(
             refused(
                 "infer", "@errors.csv", "--spikes=@column-per-neuron.csv", "--unit=ms", "--out=@a"))

@@ -42,7 +42,7 @@ class LearnerScriptsTest extends InProcess {
                 .out())
         .contains("byte for byte");
     assertThat(ok("check", "@forgetful.exp.kts", "--store=@store").out())
-        .contains("learner forgetful: a seed gives the same bits", "16 stored");
+        .contains("learner forgetful: no memory outside its state was found", "16 stored");
   }
 
   @Test
@@ -84,14 +84,15 @@ class LearnerScriptsTest extends InProcess {
         }
         """);
     assertThat(refused("check", "@m.exp.kts"))
-        .contains(
-            "m.exp.kts:4: this plug-in changes 'pitch'",
-            "m.exp.kts:3: the learner mine gives other numbers each time");
+        .contains("m.exp.kts:4: this plug-in changes 'pitch'");
+    write("m.exp.kts", "val mine = learnerOf(\"mine\") {\nsing { steady(Math.random()) } }");
+    assertThat(refused("check", "@m.exp.kts"))
+        .contains("m.exp.kts:2: the learner mine gives other numbers each time");
     assertThat(refused("run", "@m.exp.kts", "--out=@a")).contains("has nothing to run");
   }
 
   @Test
-  void checkNamesAVariableThatWouldMatterOnlyAfterItsTrial() throws IOException {
+  void checkRefusesAVariableThatWouldMatterOnlyAfterItsTrial() throws IOException {
     write(
         "m.exp.kts",
         """
@@ -101,7 +102,7 @@ class LearnerScriptsTest extends InProcess {
             learn { if (++count == 5000) w[0] += 1.0 }
         }
         """);
-    assertThat(ok("check", "@m.exp.kts").err())
+    assertThat(refused("check", "@m.exp.kts"))
         .contains("m.exp.kts:3: the learner slow keeps 'count' from one rendition to the next");
   }
 
@@ -125,12 +126,11 @@ class LearnerScriptsTest extends InProcess {
   }
 
   @Test
-  void aSplitWhoseWindowMovesIsWarnedOf() throws IOException {
+  void aSplitWhoseWindowMovesIsRefused() throws IOException {
     write(
         "m.exp.kts",
         "figure(\"f\") { panel { pitchSplit(learnerModel(basalGanglia).then(\"b\", 9) { window { to = 20.ms } }) } }");
-    assertThat(ok("run", "@m.exp.kts", "--out=@a").err())
-        .contains("a step in the curve that is no learning");
+    assertThat(refused("run", "@m.exp.kts", "--out=@a")).contains("another window than 'phase 1'");
   }
 
   @Test

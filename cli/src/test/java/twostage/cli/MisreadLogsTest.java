@@ -183,6 +183,15 @@ class MisreadLogsTest extends InProcess {
   }
 
   @Test
+  void aRowOfTotalsDoesNotTurnThemIntoOne() throws IOException {
+    assertRefused(
+        write(
+            "log.csv",
+            Files.readString(LOGS.resolve("day-of-month.csv")) + "Total,12,128,88,120,16360\n"),
+        "log.csv:10: 'Total-12-128' is no date");
+  }
+
+  @Test
   void secondsWithoutADateAreNoSerialDates() throws IOException {
     assertRefused(
         log("time,pitch", (k, cents) -> (36_000 + 3 * k) + "," + (2000 + cents)),

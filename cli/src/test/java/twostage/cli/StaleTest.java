@@ -40,8 +40,7 @@ class StaleTest extends InProcess {
   @Test
   void aPlugInThatChangesAnOutsideVariableIsToldWhereStateBelongs() throws IOException {
     fault("tutor-state-leaks");
-    assertThat(ok("check", "@leak.exp.kts", "--store=@store").err())
-        .containsOnlyOnce("warning")
+    assertThat(refused("check", "@leak.exp.kts", "--store=@store"))
         .contains("leak.exp.kts:4: this plug-in changes 'bias'", "inside its own function");
     write(
         "kinds.exp.kts",
@@ -58,7 +57,7 @@ class StaleTest extends InProcess {
         read = 3.0
         val e = rateModel()
         """);
-    assertThat(variables(ok("check", "@kinds.exp.kts", "--store=@store").err()))
+    assertThat(variables(refused("check", "@kinds.exp.kts", "--store=@store")))
         .containsExactlyInAnyOrder("cells", "seen", "count", "total", "memory", "calls");
   }
 
@@ -70,12 +69,18 @@ class StaleTest extends InProcess {
         ```java
         double bias = 0; double[] cells = {0};
         var leaky = TutorRule.of(dt -> drive -> bias += drive);
+        ```
+        ```java
         Loss counting = (y, t) -> cells[0] += y;
+        ```
+        ```java
         var fine = TutorRule.of(dt -> { double[] x = {0}; return drive -> x[0] += drive + bias; });
         ```
         """);
-    ok("notebook", "@n.md", "--out=@out", "--store=@store");
-    assertThat(variables(read("out/n.ipynb"))).containsExactly("bias", "cells");
+    assertThat(
+            variables(
+                run("notebook", "@n.md", "--out=@out", "--store=@store", "--allow-errors").err()))
+        .containsExactly("bias", "cells");
   }
 
   private static Stream<String> variables(String warnings) {

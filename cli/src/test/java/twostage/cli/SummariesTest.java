@@ -5,15 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 import twostage.figures.Data;
 import twostage.figures.Panels;
-import twostage.internal.files.Warnings;
 import twostage.lab.Lab;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -50,7 +47,7 @@ class SummariesTest extends InProcess {
   }
 
   @Test
-  void norPooledNorDrawnAsOneWithoutAWord() {
+  void norPooledNorDrawnAsOne() {
     Experiment moved =
         Experiment.rateModel()
             .with(Keys.renditions, 10)
@@ -61,9 +58,8 @@ class SummariesTest extends InProcess {
     assertThat(result.windowMean(10, 19)).isFinite();
     assertThatThrownBy(() -> Panels.windowDistribution(moved, "b").figure("f").draw(lab))
         .hasMessageContaining("another window");
-    List<String> told = new ArrayList<>();
-    Warnings.during(() -> Panels.windowCurve(moved).figure("f").draw(lab), told::add);
-    assertThat(told).singleElement().asString().contains("another window", "a step in the curve");
+    assertThatThrownBy(() -> Panels.windowCurve(moved).figure("f").draw(lab))
+        .hasMessageContaining("another window");
 
     Experiment same =
         moved

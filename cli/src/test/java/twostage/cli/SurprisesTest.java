@@ -10,9 +10,9 @@ import org.junit.jupiter.api.Test;
 
 /** What compiles, and means something else than in Python or MATLAB. */
 class SurprisesTest extends InProcess {
-  private String warnings(String script) throws IOException {
+  private String refusal(String script) throws IOException {
     write("s.exp.kts", script);
-    return ok("check", "@s.exp.kts", "--store=@store").err();
+    return refused("check", "@s.exp.kts", "--store=@store");
   }
 
   @Test
@@ -21,7 +21,7 @@ class SurprisesTest extends InProcess {
     assertThat(refused("check", "@half.exp.kts", "--store=@store"))
         .contains("half.exp.kts:1: 1/2 is 0", "0.5 or 1.0/2");
     for (String time : List.of("compiled", "cached")) {
-      assertThat(ok("check", "@discarded.exp.kts", "--store=@store").err())
+      assertThat(refused("check", "@discarded.exp.kts", "--store=@store"))
           .as(time)
           .contains("discarded.exp.kts:2: ", "val longer = learner.with");
       assertThat(run("check", "@line.exp.kts", "--store=@store").err())
@@ -39,7 +39,7 @@ class SurprisesTest extends InProcess {
     assertThat(
             Pattern.compile("kts:(\\d+): ")
                 .matcher(
-                    warnings(
+                    refusal(
                         """
         val n = 7
         val a = rateModel { tutor { gain = n / 10 } }
@@ -64,8 +64,14 @@ class SurprisesTest extends InProcess {
         ```java
         var a = rateModel(); int k = 3;
         a.with(renditions, 10);
+        ```
+        ```java
         var b = a.with(tutor.gain, k / 10);
+        ```
+        ```java
         for (int n = 1; n < 3; n++) a.with(seed, n);
+        ```
+        ```java
         var fine = a.with(tutor.gain, (double) 1/2);
         a.with(renditions, 20)
         ```

@@ -2,7 +2,7 @@ package twostage.dsl
 
 import twostage.InputException
 import twostage.internal.files.ScriptLines
-import twostage.internal.files.Warnings
+
 import twostage.internal.hints.ineffective.IneffectiveSettings
 import twostage.learners.Learner
 import twostage.settings.Experiment
@@ -44,7 +44,7 @@ internal class Draft(var experiment: Experiment) {
         for (earlier in IneffectiveSettings.sameAs(key)) {
             val first = unread.remove(earlier)
             if (first != null && changed.find(earlier) != experiment.find(earlier))
-                Warnings.tell(place, IneffectiveSettings.setTwice(key, earlier, first))
+                throw InputException(IneffectiveSettings.setTwice(key, earlier, first)).at(place)
         }
         unread[key] = place
         experiment = changed

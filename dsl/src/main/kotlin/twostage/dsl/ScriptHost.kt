@@ -74,7 +74,7 @@ constructor(
                     ScriptCompiler.compile(main, read).also { cache.keep(main, texts, it.script) }
                 }
         ScriptLines.remember(compiled.classes)
-        tellSurprises(texts, compiled.classes)
+        refuseSurprises(texts, compiled.classes)
         val onData = { file: Path ->
             onRead.accept(file)
             if (Files.isRegularFile(file)) hashes.getOrPut(file) { Hashes.ofFile(file) }
@@ -96,22 +96,20 @@ constructor(
         }
     }
 
-    /** Refuses what cannot have been meant, and warns of what rarely is. */
-    private fun tellSurprises(texts: Map<Path, String>, classes: List<ByteArray>) {
+    
+    private fun refuseSurprises(texts: Map<Path, String>, classes: List<ByteArray>) {
         val compiled = Surprise.inClasses(Language.SCRIPT, classes)
-        for ((file, text) in texts) {
+        val messages = texts.flatMap { (file, text) ->
             val lines = text.lines()
-            for (found in
-                Surprise.inText(Language.SCRIPT, text) +
-                    compiled.filter { it.file == file.fileName.toString() }) {
+            val own = compiled.filter { it.file == file.fileName.toString() }
+            (Surprise.inText(Language.SCRIPT, text) + own).mapNotNull { found ->
                 // Lines beyond the end are the library's, compiled into the script.
-                val line = lines.getOrNull(found.line - 1) ?: continue
-                val message =
-                    "${TextFile.name(file)}:${found.line}: ${found.message}\n    ${line.trim()}"
-                if (found.certain) throw InputException(message)
-                Warnings.tell("", message)
+                lines.getOrNull(found.line - 1)?.let {
+                    "${TextFile.name(file)}:${found.line}: ${found.message}\n    ${it.trim()}"
+                }
             }
         }
+        if (messages.isNotEmpty()) throw InputException(messages.joinToString("\n"))
     }
 
     private fun evaluate(

@@ -165,7 +165,6 @@ class ScriptHostTest {
       """
       val gain = 1.0
       val table = listOf(1.0, 2.0)
-      var calls = 0
       fun bent(x: Double) = gain * x * table[0]
       val base = rateModel { renditions = 3 }
       val a = base.with { student { activation = nonlinearityOf { bent(it) } } }
@@ -174,10 +173,10 @@ class ScriptHostTest {
       val d = base.with { plasticity { kernel = kernelOf { t -> exp(-t / 50) } } }
       val e = base.with { program { target = targetOf(100.ms) { _, t -> t } } }
       val f = base.with { student { activation = nonlinearityOf { it + 0 * Math.random() } } }
-      val g = base.with { student { activation = nonlinearityOf { it + calls++ } } }
+      val g = base.with { student { activation = nonlinearityOf { it + 0 * System.nanoTime() } } }
       val h = listOf(1.0, 2.0).map { k -> base.with { student { activation = nonlinearityOf { k * it } } } }
       val state = DoubleArray(1)
-      val i = base.with { student { activation = nonlinearityOf { state[0] += it; state[0] } } }
+      val i = base.with { student { activation = nonlinearityOf { val own = DoubleArray(1); own[0] = it; own[0] + state[0] } } }
       val h1 = h[0]
       val h2 = h[1]
       figure("f") { panel { title = "old"; learningCurve(base) } }

@@ -179,6 +179,12 @@ final class TraceTable {
               + ": none of its trials is in the table of errors; name them alike in both");
     }
     long unmatched = found.keySet().stream().filter(trial -> !rows.containsKey(trial)).count();
+    // A trial without spikes is then more likely numbered differently than silent.
+    if (unmatched > 0 && !found.keySet().containsAll(rows.keySet())) {
+      throw new InputException(
+          "%s: %d of its trials are not in the table of errors, and that has trials without spikes. Number the trials alike in both, from 0 or from 1"
+              .formatted(TextFile.name(file), unmatched));
+    }
     if (unmatched > 0) {
       Warnings.tell(
           "",

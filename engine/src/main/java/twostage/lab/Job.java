@@ -108,6 +108,7 @@ final class Job {
     try (SecondCore core = new SecondCore(() -> 2 * busy.get() <= lab.threads(), true)) {
 
       RunKey key = RunKey.isCurrent(world) ? this.key : null;
+      SharedVariables shared = new SharedVariables(world.experiment());
       Simulation simulation =
           new Simulation(schedule, lab.engine() == Engine.PLAIN, recording, core);
       if (store != null && key != null && !lab.isFresh()) {
@@ -128,6 +129,7 @@ final class Job {
               workDone.accept(perRendition);
             }
             busy.decrementAndGet();
+            shared.requireUnchanged();
           },
           () -> RunKey.isCurrent(world));
 

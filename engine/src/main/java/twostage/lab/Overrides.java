@@ -33,7 +33,7 @@ public record Overrides(List<String> assignments, boolean quick) {
           Experiment.rateModel(),
           assignment.replaceFirst("^phase\\.(?!\\d+\\.)[^.=:]+\\.", "phase.2."));
     }
-    IneffectiveSettings.tellOfRepeats(keys(assignments));
+    IneffectiveSettings.refuseRepeats(keys(assignments));
   }
 
   /** Applies one assignment, whatever the model. */

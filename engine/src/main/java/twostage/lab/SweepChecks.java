@@ -52,12 +52,19 @@ final class SweepChecks {
     }
   }
 
-  /** Says so if some of a sweep's runs are one and the same. */
+  /**
+   * Refuses a sweep in which a run would count twice. Two named conditions may be the same, since
+   * each keeps its own label; that is only told.
+   */
   static Optional<String> repeats(Sweep sweep, List<Experiment> runs) {
     Set<Experiment> seen = new HashSet<>();
     List<Experiment> again = runs.stream().filter(run -> !seen.add(run)).toList();
     if (again.isEmpty()) {
       return Optional.empty();
+    }
+    long conditions = sweep.bases().stream().distinct().count();
+    if (seen.size() * (long) sweep.bases().size() == runs.size() * conditions) {
+      return Optional.of("two of a sweep's conditions are the same experiment: " + again.get(0));
     }
     Experiment first = again.get(0);
     boolean overlap =
@@ -70,8 +77,8 @@ final class SweepChecks {
             .distinct()
             .map(key -> key + " = " + key.format(first.get(key)))
             .collect(Collectors.joining(", "));
-    return Optional.of(
-        "%s: the run with %s counts twice; only %d of its %d runs differ. %s"
+    throw new InputException(
+        "%s: the run with %s would count twice; only %d of its %d runs differ. %s"
             .formatted(
                 place(sweep),
                 values,

@@ -13,7 +13,7 @@ public interface Heard {
     return error(0, step);
   }
 
-  /** The mean of a channel's error over the steps of the program. */
+  /** The mean of a channel's error over the song that it heard, however late that came. */
   double meanError(int channel);
 
   /** The same for channel 0. */

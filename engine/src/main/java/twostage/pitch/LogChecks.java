@@ -79,14 +79,13 @@ final class LogChecks {
     int[] before = null;
     for (Map.Entry<Integer, int[]> one : days.entrySet()) {
       int[] day = one.getValue();
-      if (day.length < FEWEST_FOR_MEDIAN) {
-        continue;
-      }
+      boolean enough = day.length >= FEWEST_FOR_MEDIAN;
       double median = median(day);
       long outliers =
           IntStream.of(day).filter(row -> PitchLog.isFar(log.pitches[row], median)).count();
       boolean jumps =
-          before != null
+          enough
+              && before != null
               && log.times[day[0]] - log.times[before[0]] < 7
               && PitchLog.isFar(median, median(before));
       if (jumps || (outliers > 2 && 5 * outliers > 2L * day.length)) {
@@ -101,7 +100,7 @@ final class LogChecks {
                             .formatted(outliers, day.length),
                     track));
       }
-      before = day;
+      before = enough ? day : before;
     }
   }
 

@@ -1,12 +1,16 @@
 package twostage.song;
 
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
+import twostage.InputException;
 import twostage.internal.files.OutputFiles;
+import twostage.internal.files.TextFile;
 import twostage.internal.files.sound.Fundamental;
 import twostage.internal.files.sound.HighPass;
 import twostage.internal.files.sound.SoundFiles;
@@ -48,6 +52,9 @@ public final class Sound {
 
   /** Writes it as a 16-bit WAV file, whole or not at all. */
   public Path write(Path file) {
+    if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
+      throw new InputException(TextFile.name(file) + " exists already; choose another name");
+    }
     return OutputFiles.write(file, path -> SoundFiles.write(samples, rate, path));
   }
 

@@ -1,7 +1,6 @@
 package twostage.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static twostage.Fixtures.LAB;
 import static twostage.Fixtures.assertClose;
 import static twostage.settings.Keys.conductor;
 import static twostage.settings.Keys.plasticity;
@@ -245,8 +244,8 @@ class FastEqualsPlainTest {
   }
 
   private static void assertSame(Experiment e, Recording recording) {
-    Result plain = LAB.withEngine(Engine.PLAIN).run(e, recording);
-    Result fast = LAB.run(e, recording);
+    Result plain = Fixtures.simulate(e, true, recording);
+    Result fast = Fixtures.simulate(e, false, recording);
     assertThat(fast.renditions()).isEqualTo(plain.renditions());
     assertThat(fast.diverged()).isEqualTo(plain.diverged());
     if (!plain.diverged()) {

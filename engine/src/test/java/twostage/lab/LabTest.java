@@ -210,7 +210,7 @@ class LabTest {
   }
 
   @Test
-  void aSweepSaysOnceThatARunCountsTwice() {
+  void aSweepInWhichARunWouldCountTwiceIsRefused() {
     List<String> warnings = new ArrayList<>();
     Lab lab =
         LAB.withProgress(
@@ -224,15 +224,15 @@ class LabTest {
     lab.run(base.vary(Keys.seed, 1, 3).seeds(2));
     lab.run(base.vary(Keys.tutor.gain, 1, 1).zip(Keys.seed, List.of(1L, 2L)));
     assertThat(warnings).isEmpty();
-    Session session = lab.session();
-    Sweep overlapping = base.vary(Keys.seed, 1, 2).seeds(2);
-    session.plan(overlapping, Recording.ERRORS);
-    session.results(overlapping, Recording.ERRORS);
-    lab.run(base.vary(Keys.tutor.tau, List.of(Units.ms(1000), Units.seconds(1))));
+    assertThatThrownBy(() -> lab.run(base.vary(Keys.seed, 1, 2).seeds(2)))
+        .hasMessageContaining("seed = 2 would count twice; only 3 of its 4 runs differ");
+    assertThatThrownBy(
+            () -> lab.run(base.vary(Keys.tutor.tau, List.of(Units.ms(1000), Units.seconds(1)))))
+        .hasMessageContaining("tutor.tau = 1000 ms, seed = 1 would count twice");
+    lab.run(Sweep.of("a", base.base()).or("b", base.base()).seeds(2));
     assertThat(warnings)
-        .satisfiesExactly(
-            seeds ->
-                assertThat(seeds).contains("seed = 2 counts twice; only 3 of its 4 runs differ"),
-            values -> assertThat(values).contains("tutor.tau = 1000 ms, seed = 1 counts twice"));
+        .singleElement()
+        .asString()
+        .contains("two of a sweep's conditions are the same");
   }
 }

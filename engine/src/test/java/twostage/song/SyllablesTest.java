@@ -65,6 +65,7 @@ class SyllablesTest {
   }
 
   private Song song(Sound sound) {
+    folder.resolve("song.wav").toFile().delete();
     return Song.read(sound.write(folder.resolve("song.wav")));
   }
 

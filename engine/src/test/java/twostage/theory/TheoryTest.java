@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import tech.tablesaw.api.Table;
 import twostage.Fixtures;
 import twostage.InputException;
-import twostage.lab.Engine;
+import twostage.lab.Lab;
 import twostage.results.Matrix;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -119,7 +119,7 @@ class TheoryTest {
         String[] parts = choice.split("[=|]", -1);
         e = e.with(parts[0], parts[1 + random.nextInt(parts.length - 1)]);
       }
-      Result run = Fixtures.LAB.withEngine(Engine.PLAIN).run(e);
+      Result run = Fixtures.simulate(e, true, Lab.usual(e));
       double[] predicted = Theory.of(e).errors().doubleColumn("error").asDoubleArray();
       for (int r = 0; r < run.renditions(); r++) {
         assertThat(predicted[r] / run.error(r)).as("%s", e).isCloseTo(1, within(1e-8));

@@ -58,6 +58,13 @@ public final class SpikeOptions {
       description = "Which of Phy's clusters, by label or number, or all. Default: all but noise.")
   @Nullable String clusters;
 
+  @Option(
+      names = "--intervals",
+      paramLabel = "any",
+      description =
+          "Accept intervals that no single neuron gives, as those of several neurons together.")
+  @Nullable String intervals;
+
   /** As scripts and notebooks give them. */
   public String words() {
     return word("unit", unit)
@@ -67,7 +74,8 @@ public final class SpikeOptions {
         + word("train-columns", trainColumns)
         + word("layout", layout)
         + word("bin-width", binWidth)
-        + word("clusters", clusters);
+        + word("clusters", clusters)
+        + word("intervals", intervals);
   }
 
   private static String word(String name, @Nullable Object value) {

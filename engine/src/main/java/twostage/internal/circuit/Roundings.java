@@ -29,23 +29,21 @@ final class Roundings {
       case "conductor.burstLength" ->
           NoEffect.rounded(e.number(key), 1, clock).filter(lost -> e.number(key) < clock.dt());
       case "conductor.overhang" ->
-          NoEffect.outside(
-              clock.round(spec.span()) > clock.steps(),
-              "reaches past the rendition, so the last conductors may never fire");
+          Optional.of(
+                  new NoEffect(
+                      false,
+                      "reaches past the rendition, so the last conductors may never fire; raise program.relaxation"))
+              .filter(any -> clock.round(spec.span()) > clock.steps());
       case "conductor.burstRate", "tutor.burstRate" ->
-          Optional.of(
-                  new NoEffect(
-                      "merged",
-                      "puts several spikes of a burst in one step, where they are one spike; lower it, or dt"))
-              .filter(lost -> 1000 / e.number(key) < clock.dt());
+          NoEffect.lost(
+              1000 / e.number(key) < clock.dt(),
+              "puts several spikes of a burst in one step, where they are one spike; lower it, or dt");
       case "weights.perStudent" ->
-          Optional.of(
-                  new NoEffect(
-                      "all",
-                      "is more than the "
-                          + spec.conductors()
-                          + " conductors, so it means all; lower it, or raise conductor.count"))
-              .filter(lost -> Double.isFinite(e.number(key)) && e.number(key) > spec.conductors());
+          NoEffect.lost(
+              Double.isFinite(e.number(key)) && e.number(key) > spec.conductors(),
+              "is more than the "
+                  + spec.conductors()
+                  + " conductors; lower it, give all, or raise conductor.count");
       default -> Optional.empty();
     };
   }
@@ -54,12 +52,9 @@ final class Roundings {
     long picked = (long) Math.rint(share * count);
     boolean all = picked == count && share < 1;
     String kind = picked == 0 ? "none" : all ? "all" : Long.toString(picked);
-    return all || Math.abs(picked - share * count) > NoEffect.FAR * share * count
-        ? Optional.of(
-            new NoEffect(
-                kind,
-                "rounds to %s of the %s, of which there %s %d; raise %s"
-                    .formatted(kind, members, count == 1 ? "is" : "are", count, more)))
-        : Optional.empty();
+    return NoEffect.lost(
+        all || Math.abs(picked - share * count) > NoEffect.FAR * share * count,
+        "rounds to %s of the %s, of which there %s %d; raise %s"
+            .formatted(kind, members, count == 1 ? "is" : "are", count, more));
   }
 }

@@ -64,8 +64,7 @@ final class CompiledSurprises {
                 new Surprise(
                     file,
                     line,
-                    "this divides whole numbers, which drops the fraction. Make one a decimal, as in k / 10.0; if that is meant, write Math.floorDiv(k, 10)",
-                    false));
+                    "this divides whole numbers, which drops the fraction. Make one a decimal, as in k / 10.0; if that is meant, write Math.floorDiv(k, 10)"));
           }
           if (instruction instanceof MethodInsnNode call
               && COPYING.matcher(call.name + call.desc).matches()
@@ -75,8 +74,7 @@ final class CompiledSurprises {
                     file,
                     line,
                     Surprise.DISCARDED.formatted(
-                        language.pick("val", "var"), language.pick(" { … }", "(…)")),
-                    false));
+                        language.pick("val", "var"), language.pick(" { … }", "(…)"))));
           }
         }
       }

@@ -158,8 +158,7 @@ final class OutsideWrites {
                 line,
                 ("this plug-in changes '%s', which is declared outside it. All runs share that one variable, so a result"
                         + " depends on the other runs and their order. Declare a tutor's state inside its own function, where it starts anew in each rendition, and a learner's with state(…)")
-                    .formatted(name),
-                false));
+                    .formatted(name)));
       }
     }
   }

@@ -7,12 +7,11 @@ import org.apache.commons.lang3.StringUtils;
 import twostage.internal.files.Numbers;
 
 /**
- * Code that compiles, and does not do what a user of Python or MATLAB means by it.
+ * Code that compiles, and does not do what a user of Python or MATLAB means by it. It is refused.
  *
  * @param file the name of a class's source; "" for one found in text
- * @param certain whether nobody could mean what it does, so that it is refused
  */
-public record Surprise(String file, int line, String message, boolean certain) {
+public record Surprise(String file, int line, String message) {
   /** What is said of a copy that nothing keeps; takes the word that declares a value. */
   public static final String DISCARDED =
       "this makes a changed copy, and leaves the original as it was. The copy is not kept; give it a name, as in %s longer = learner.with%s";
@@ -45,8 +44,7 @@ public record Surprise(String file, int line, String message, boolean certain) {
                             "",
                             line,
                             "%s is %d here, since ^ is no power; write Math.pow(%d, %d)"
-                                .formatted(m.group(), a ^ b, a, b),
-                            true))
+                                .formatted(m.group(), a ^ b, a, b)))
                     : Stream.empty();
               }
               return b == 0 || a % b == 0
@@ -57,8 +55,7 @@ public record Surprise(String file, int line, String message, boolean certain) {
                           line,
                           "%s is %d here, since whole numbers divide without a fraction; write %s or %d.0/%d"
                               .formatted(
-                                  m.group(), a / b, Numbers.significant((double) a / b, 6), a, b),
-                          a / b == 0));
+                                  m.group(), a / b, Numbers.significant((double) a / b, 6), a, b)));
             })
         .toList();
   }

@@ -5,6 +5,7 @@ import static twostage.settings.Keys.program;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -22,6 +23,7 @@ import twostage.settings.Experiment;
 import twostage.settings.Kernel;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Learners;
 import twostage.settings.Model;
 import twostage.settings.SettingsFile;
 import twostage.settings.Target;
@@ -36,6 +38,8 @@ import twostage.settings.TutorRule;
 public record RunKey(String id, String engine) {
   /** Raise this with any change to the bits of any result; a test fails until that is done. */
   public static final int NUMERICS = 1;
+
+  private static final String CORRECTED = "# learners: revision 2\n";
 
   /** A name is only a label. */
   private static final Pattern PHASE_NAME = Pattern.compile("(?m)^phase\\.\\d+\\.name = .*\\n");
@@ -109,7 +113,20 @@ public record RunKey(String id, String engine) {
       }
       standIns.put(key, identity);
     }
-    return Optional.of(SettingsFile.text(e, standIns));
+    return Optional.of(SettingsFile.text(e, standIns) + (wasCorrected(e) ? CORRECTED : ""));
+  }
+
+  /**
+   * Entries without this mark may be wrong: a delay cut the mean error short, and a user's learner
+   * could keep memory outside its state. Marking only these runs keeps all other keys.
+   */
+  private static boolean wasCorrected(Experiment e) {
+    return e.plugIns().contains(Keys.learner)
+        || (e.find(Keys.learner)
+                .filter(List.of(Learners.leaky, Learners.bayesian)::contains)
+                .isPresent()
+            && e.values().keySet().stream()
+                .anyMatch(key -> key.base().equals(Keys.feedback.delay) && e.number(key) > 0));
   }
 
   /**
@@ -123,11 +140,15 @@ public record RunKey(String id, String engine) {
         .allMatch(key -> code(e.get(key)).equals(identity(world, key)));
   }
 
+  /** The user's own function in the value of a setting. */
+  public static Object function(Object plugIn) {
+    return plugIn instanceof TutorRule.Formula tutor
+        ? tutor.start()
+        : plugIn instanceof Learner learner ? learner.recipe() : plugIn;
+  }
+
   private static String code(Object plugIn) {
-    return CodeFingerprint.from(
-            plugIn instanceof TutorRule.Formula tutor
-                ? tutor.start()
-                : plugIn instanceof Learner learner ? learner.recipe() : plugIn)
+    return CodeFingerprint.from(function(plugIn))
         .fingerprint()
         .map(hash -> "code:" + hash)
         .orElse("");

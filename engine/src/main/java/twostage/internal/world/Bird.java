@@ -17,6 +17,12 @@ public interface Bird {
   /** Takes up a state, and then goes on with the bits of the bird that had it. */
   void restore(BirdState state);
 
+  /**
+   * Refuses a bird that remembers more than its state says. It is asked when its phase is over, and
+   * sings no more.
+   */
+  default void requireAllInState(int rendition) {}
+
   /** Says that a signal of the coming rendition may be asked for. */
   default void expect(String signal, int rendition) {}
 

@@ -103,7 +103,7 @@ public final class Hearing implements Heard {
     } else {
       Arrays.setAll(scratch, n -> distance(song, n));
     }
-    return sum(scratch, programSteps);
+    return sum(scratch, 0, programSteps);
   }
 
   private double[] louder(double[] one, double[] other) {
@@ -132,19 +132,20 @@ public final class Hearing implements Heard {
   }
 
   /** Four sums, since each addition waits for the one before. */
-  private static double sum(double[] values, int count) {
+  private static double sum(double[] values, int first, int count) {
+    int end = first + count;
     double a = 0;
     double b = 0;
     double c = 0;
     double d = 0;
-    int n = 0;
-    for (; n < count - 3; n += 4) {
+    int n = first;
+    for (; n < end - 3; n += 4) {
       a += values[n];
       b += values[n + 1];
       c += values[n + 2];
       d += values[n + 3];
     }
-    for (; n < count; n++) {
+    for (; n < end; n++) {
       a += values[n];
     }
     return (a + b) + (c + d);
@@ -172,7 +173,8 @@ public final class Hearing implements Heard {
 
   @Override
   public double meanError(int channel) {
-    return sum(errors[channel], programSteps) / programSteps;
+    int heard = Math.min(programSteps, quiet.length - delay);
+    return heard <= 0 ? 0 : sum(errors[channel], delay, heard) / heard;
   }
 
   @Override

@@ -11,34 +11,35 @@ import twostage.settings.Units;
 /**
  * Why a value cannot have its effect, in words that go on from the setting and its value.
  *
- * @param kind each kind is told once for a line; {@link #IDLE} is not told if the value acts in
- *     another run
+ * @param refused whether the run would not be what its settings say. Otherwise the run is right,
+ *     and the value is only idle in it
  */
-public record NoEffect(String kind, String text) {
-  public static final String IDLE = "idle";
-
+public record NoEffect(boolean refused, String text) {
   /** A value that is rounded by more than this share of itself is no longer what was asked for. */
   public static final double FAR = 0.25;
 
   public static NoEffect idle(String reason) {
-    return new NoEffect(IDLE, "has no effect " + reason);
+    return new NoEffect(false, "has no effect " + reason);
   }
 
-  public static Optional<NoEffect> outside(boolean applies, String what) {
-    return applies
-        ? Optional.of(new NoEffect("outside", what + "; raise program.relaxation"))
-        : Optional.empty();
+  /** A value that the run cannot keep. */
+  public static Optional<NoEffect> lost(boolean applies, String what) {
+    return applies ? Optional.of(new NoEffect(true, what)) : Optional.empty();
+  }
+
+  private static Optional<NoEffect> outside(boolean applies, String what) {
+    return lost(applies, what + "; raise program.relaxation");
   }
 
   /** What is lost of a time that becomes some steps. */
   public static Optional<NoEffect> rounded(double time, int steps, Clock clock) {
-    return Math.abs(steps * clock.dt() - time) <= FAR * time
-        ? Optional.empty()
-        : Optional.of(
-            new NoEffect(
-                steps == 0 ? "none" : "far",
-                "rounds to %d step%s of %s; lower dt"
-                    .formatted(steps, steps == 1 ? "" : "s", Units.ms(clock.dt()))));
+    return lost(
+        Math.abs(steps * clock.dt() - time) > FAR * time,
+        "rounds to "
+            + steps
+            + (steps == 1 ? " step of " : " steps of ")
+            + Units.ms(clock.dt())
+            + "; lower dt");
   }
 
   /** For the world's own settings. */
@@ -67,7 +68,7 @@ public record NoEffect(String kind, String text) {
                   world.window().to() - world.window().from(),
                   clock)
               .filter(any -> key.equals(Keys.window.to) || e.find(Keys.window.to).isEmpty())
-              .map(lost -> new NoEffect(lost.kind, "leaves a window that " + lost.text));
+              .map(lost -> new NoEffect(true, "leaves a window that " + lost.text));
       case "feedback.delay" ->
           outside(
                   world.delay() == clock.steps(),

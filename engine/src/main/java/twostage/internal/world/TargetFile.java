@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import twostage.InputException;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.Numbers;
 import twostage.internal.files.TextFile;
@@ -17,7 +18,7 @@ import twostage.settings.Units;
 public final class TargetFile {
   private TargetFile() {}
 
-  /** Reads a target, and notes in {@code inputs} what steps of {@code dt} lose of it. */
+  /** Reads a target, and refuses one that steps of {@code dt} cannot follow. */
   public static Target.Formula read(Path file, Inputs inputs, double dt) {
     String text = inputs.text(file);
     // A column without a name is the row index that pandas and R write.
@@ -43,8 +44,8 @@ public final class TargetFile {
     table.passedOver().ifPresent(inputs::note);
     if (step < dt
         && Stream.of(channels).anyMatch(channel -> changesWithinSteps(channel, dt / step))) {
-      inputs.note(
-          "%s changes within a step of dt = %s, and only its value at the start of each step is learned. Smooth it, or set dt = %s"
+      throw new InputException(
+          "%s changes within a step of dt = %s, so another target would be learned. Smooth it, or set dt = %s"
               .formatted(TextFile.name(file), Units.ms(dt), Units.ms(Numbers.tidy(step))));
     }
     return new Target.Formula(

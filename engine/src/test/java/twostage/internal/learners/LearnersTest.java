@@ -27,7 +27,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twostage.Fixtures;
 import twostage.InputException;
-import twostage.internal.files.Warnings;
 import twostage.internal.numerics.CountedDraws;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
@@ -285,13 +284,9 @@ class LearnersTest {
                   .hasMessageContaining(message);
             });
     Learners.builtInLearners()
-        .forEach(learner -> assertThat(Lab.check(learner)).contains("restoring equals going on"));
-  }
-
-  private static List<String> warningsOfCheck(Learner learner) {
-    List<String> warnings = new ArrayList<>();
-    Warnings.during(() -> Lab.check(learner), warnings::add);
-    return warnings;
+        .forEach(
+            learner ->
+                assertThat(Lab.check(learner)).contains("no memory outside its state was found"));
   }
 
   /** A learner that hands each error to a memory of its own, which its song does not show. */
@@ -307,7 +302,7 @@ class LearnersTest {
   }
 
   @Test
-  void memoryOutsideTheStateIsNamedBeforeTheSongShowsIt() {
+  void memoryOutsideTheStateIsRefusedBeforeTheSongShowsIt() {
     class Tally {
       int count;
     }
@@ -320,14 +315,11 @@ class LearnersTest {
             remembering(Tally::new, (tally, e) -> tally.count++), "'count'")
         .forEach(
             (learner, name) ->
-                assertThat(warningsOfCheck(learner))
-                    .singleElement()
-                    .asString()
-                    .contains(
+                assertThatThrownBy(() -> Lab.check(learner))
+                    .hasMessageContaining(
                         "the learner mine keeps " + name + " from one rendition to the next"));
-    assertThat(warningsOfCheck(remembering(() -> new double[1], (last, e) -> last[0] = e)))
-        .isEmpty();
-    Learners.builtInLearners().forEach(learner -> assertThat(warningsOfCheck(learner)).isEmpty());
+    assertThat(Lab.check(remembering(() -> new double[1], (last, e) -> last[0] = e)))
+        .contains("no memory");
   }
 
   @Test

@@ -69,6 +69,8 @@ final class RunEvents {
    * wait until they are wanted.
    */
   void stream(Channel channel, Map<String, String> values, boolean withFrames) {
+    // A value that the run would lose is refused here, before anything is drawn.
+    String warnings = warnings();
     Selection when =
         new Selection(
             withFrames || activity.isSpikes()
@@ -129,7 +131,7 @@ final class RunEvents {
               .next();
       send.accept(progress(result, run.isOver()));
     } while (!run.isOver());
-    send.accept(Map.of("type", "verdict", "text", verdict(result) + warnings()));
+    send.accept(Map.of("type", "verdict", "text", verdict(result) + warnings));
   }
 
   /** The windows that were given, with their phases' renditions. */

@@ -231,7 +231,9 @@ class ExplorerTest {
     assertThat(answer("run", asked("a", 1, "own", Map.of("plasticity.rate", "1e300"))))
         .contains("\"diverged\":true", "Diverges");
     assertThat(answer("run", asked("a", 1, "own", Map.of("student.lesioned", "0.3"))))
-        .contains("Warning: student.lesioned", "rounds to none");
+        .contains("refused", "student.lesioned", "rounds to none");
+    assertThat(answer("run", asked("a", 1, "own", Map.of("stimulus.tau", "20 ms"))))
+        .contains("Warning: stimulus.tau", "has no effect");
     assertThat(answer("run", "{")).contains("not what the page sends");
     assertThat(answer("upload?name=mine.csv", "time_ms,a\n0,1\n5,x\n"))
         .contains("mine.csv:3: a is");

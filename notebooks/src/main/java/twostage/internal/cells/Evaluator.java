@@ -13,6 +13,7 @@ import jdk.jshell.JShell;
 import jdk.jshell.Snippet;
 import jdk.jshell.SnippetEvent;
 import jdk.jshell.SourceCodeAnalysis;
+import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.hints.Language;
@@ -120,16 +121,11 @@ public final class Evaluator implements AutoCloseable {
         return Optional.of(
             cell.stopped ? failures.thrown(Guards.interrupted(), origin) : failures.magic(origin));
       }
-      List<Surprise> inText = Surprise.inText(Language.CELL, source);
-      Optional<Surprise> certain = inText.stream().filter(Surprise::certain).findFirst();
-      if (certain.isPresent()) {
-        int line = origin.firstLine() + certain.get().line() - 1;
-        return Optional.of(
-            new Output.Failure(
-                "Error", certain.get().message(), line, List.of(origin.quote(line))));
+      Optional<Surprise> inText = Surprise.inText(Language.CELL, source).stream().findFirst();
+      if (inText.isPresent()) {
+        return refused(
+            inText.get().message(), origin, origin.firstLine() + inText.get().line() - 1);
       }
-      inText.forEach(
-          found -> warn(cell, found.message(), origin, origin.firstLine() + found.line() - 1));
       execution.surprises.clear();
       forgetStaticState(source);
       // JShell's own cut of the snippet has the last semicolon, which a declaration needs.
@@ -143,14 +139,17 @@ public final class Evaluator implements AutoCloseable {
                   ? null
                   : cell.stopped ? stopped(execution.thrown) : execution.thrown,
               origin);
+      // JShell's classes do not number their lines as the cell does.
+      if (!execution.surprises.isEmpty()) {
+        events.stream()
+            .map(SnippetEvent::snippet)
+            .filter(snippet -> !(snippet instanceof VarSnippet))
+            .forEach(shell::drop);
+        return refused(execution.surprises.get(0).message(), origin, origin.firstLine());
+      }
       if (failure.isPresent()) {
         return failure;
       }
-      // JShell's classes do not number their lines as the cell does.
-      execution.surprises.stream()
-          .map(Surprise::message)
-          .distinct()
-          .forEach(message -> warn(cell, message, origin, origin.firstLine()));
       if (events.stream().anyMatch(event -> isExpression(event.snippet()))) {
         boolean quietly =
             next.completeness() == SourceCodeAnalysis.Completeness.COMPLETE
@@ -158,7 +157,7 @@ public final class Evaluator implements AutoCloseable {
         if ((execution.value instanceof Experiment || execution.value instanceof Sweep)
             && (quietly || !isEmpty(rest))
             && withoutComments(source).matches("(?s)[\\w.]+\\s*\\.\\w+\\(.*")) {
-          warn(cell, Surprise.DISCARDED.formatted("var", "(…)"), origin, origin.firstLine());
+          return refused(Surprise.DISCARDED.formatted("var", "(…)"), origin, origin.firstLine());
         }
         if (isEmpty(rest)) {
           return show(cell, quietly, origin);
@@ -182,8 +181,9 @@ public final class Evaluator implements AutoCloseable {
     }
   }
 
-  private static void warn(Cell cell, String message, Failures.Origin origin, int line) {
-    cell.emit(new Output.Printed(true, "Warning: " + message + "\n" + origin.quote(line) + "\n"));
+  private static Optional<Output.Failure> refused(
+      String message, Failures.Origin origin, int line) {
+    return Optional.of(new Output.Failure("Error", message, line, List.of(origin.quote(line))));
   }
 
   private static String withoutComments(String source) {

@@ -18,6 +18,7 @@ import jdk.jshell.spi.ExecutionControl;
 import jdk.jshell.spi.ExecutionControlProvider;
 import jdk.jshell.spi.ExecutionEnv;
 import org.jspecify.annotations.Nullable;
+import twostage.InputException;
 import twostage.internal.hints.Language;
 import twostage.internal.hints.Surprise;
 
@@ -92,7 +93,10 @@ final class Execution extends DirectExecutionControl implements ExecutionControl
       return "";
     }
     storage.runs(snippet.getDeclaringClass());
-    Throwable failure = perform(() -> value = snippet.invoke(null));
+    Throwable failure =
+        surprises.isEmpty()
+            ? perform(() -> value = snippet.invoke(null))
+            : new InputException(surprises.get(0).message());
     if (failure != null) {
       thrown = failure instanceof InvocationTargetException wrapped ? wrapped.getCause() : failure;
       Throwable cause = Objects.requireNonNull(thrown);

@@ -77,10 +77,15 @@ final class Variables {
             Collectors.toMap(VarSnippet::name, VarSnippet::typeName, (first, second) -> second));
   }
 
-  /** What the user should know of the variables since this was last asked; "" if nothing. */
+  /**
+   * Resets the variables that are out of date, and names all that were reset since this was last
+   * asked.
+   */
   String news() {
     Set<String> outdated = execution.storage.outdated;
     outdated.removeIf(name -> reset.contains(name) || name.startsWith("$"));
+    // Their functions would go on using what was declared before.
+    outdated.forEach(name -> shell.eval(name + " = null;"));
     String news =
         (reset.isEmpty()
                 ? ""
@@ -88,7 +93,7 @@ final class Variables {
                     .formatted(String.join(", ", reset)))
             + (outdated.isEmpty()
                 ? ""
-                : "[Still using what was declared before: the functions in %s. Declare them again to use the new.]\n"
+                : "[Reset, because their functions used what was declared before: %s. Run what made them again.]\n"
                     .formatted(String.join(", ", outdated)));
     reset.clear();
     outdated.clear();

@@ -293,7 +293,8 @@ class EvaluatorTest {
         .contains(": young. ");
     assertThat(run("age")).isEqualTo("9");
     run("double scale(double x) { return x; }\nNonlinearity bent = x -> scale(x);");
-    assertThat(run("double scale(double x) { return 2 * x; }")).contains("the functions in bent.");
+    assertThat(run("double scale(double x) { return 2 * x; }")).contains("declared before: bent.");
+    assertThat(run("bent == null")).isEqualTo("true");
   }
 
   @Test

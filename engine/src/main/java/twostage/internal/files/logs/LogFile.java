@@ -1,6 +1,7 @@
 package twostage.internal.files.logs;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -15,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
@@ -79,9 +81,13 @@ public final class LogFile {
     used = Set.copyOf(columns.used);
   }
 
-  /** What stays of a name when its case is put aside. Labs use a and A for two syllables. */
+  /**
+   * What stays of a name when its case and its way of typing are put aside. Labs use a and A for
+   * two syllables.
+   */
   public static String folded(String label) {
-    return label.length() > 1 ? label.toLowerCase(Locale.ROOT) : label;
+    String plain = StringUtils.removeEnd(Normalizer.normalize(label, Normalizer.Form.NFKC), ".");
+    return plain.length() > 1 ? plain.toLowerCase(Locale.ROOT) : plain;
   }
 
   /** Names that differ only in case are one, in its commonest spelling. */

@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
+import twostage.internal.files.Numbers;
 
 /** Puts each row's time together from the columns that a log has. */
 final class LogTimes {
@@ -104,18 +106,30 @@ final class LogTimes {
                         table.rows(),
                         "no column is called time, date or day; add --time-column NAME"));
     List<String> cells = table.text(day);
+    List<String> years = columns.cells("year").orElse(null);
+    // A row without its year, such as a total, is refused below, and must not turn the others into
+    // a count.
     if (options.dateFormat == null
         && day.equals("day")
-        && cells.stream().allMatch(cell -> cell.matches("(0?[1-9]|[12]\\d|3[01])([.,]0)?"))) {
+        && IntStream.range(0, cells.size())
+            .filter(row -> years == null || DecimalMarks.isNumber(years.get(row)))
+            .mapToDouble(row -> DecimalMarks.glance(cells.get(row)))
+            .noneMatch(number -> number < 1 || number > 31 || number % 1 > 0)
+        && DecimalMarks.isNumber(cells.get(0))) {
       List<String> months = columns.cells("month").orElse(null);
-      List<String> years = columns.cells("year").orElse(null);
       if (months != null && years != null) {
         return dates(
             IntStream.range(0, cells.size())
                 .mapToObj(
                     row ->
-                        String.join("-", years.get(row), months.get(row), cells.get(row))
-                            .replaceAll("[.,]0\\b", "")
+                        Stream.of(years, months, cells)
+                            .map(column -> column.get(row))
+                            .map(
+                                cell ->
+                                    DecimalMarks.isNumber(cell)
+                                        ? Numbers.exact(DecimalMarks.glance(cell))
+                                        : cell)
+                            .collect(Collectors.joining("-"))
                             .replaceFirst("^\\d\\d-", "20$0"))
                 .toList(),
             "date");
@@ -171,6 +185,7 @@ final class LogTimes {
         && options.dateFormat == null
         && !column.matches("dat.*|days?")
         && read.length >= FEWEST_TO_TELL
+        && cells.stream().noneMatch(cell -> cell.matches("\\d+[.,]\\d{7,}"))
         && 2
                 * IntStream.range(0, read.length)
                     .mapToObj(row -> List.of(read[row].day(), birds.get(row), syllables.get(row)))

@@ -78,10 +78,9 @@ public final class SyllableFiles {
         reader.repeated + " row(s) repeat a syllable, as Raven's do for each view, and count once");
     if (IntStream.range(1, all.size())
         .anyMatch(k -> all.get(k).onset < all.get(k - 1).offset - 1)) {
-      Warnings.tell(
-          "",
+      throw new InputException(
           TextFile.name(file)
-              + ": some of its syllables overlap. Does it label several recordings? Name those in a column called file");
+              + ": some of its syllables overlap. If it labels several recordings, name those in a column called file; otherwise correct or remove those rows");
     }
     return all;
   }

@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.internal.files.Header;
 import twostage.internal.files.Spelling;
 import twostage.internal.files.TimeUnits;
 
@@ -33,6 +34,7 @@ public final class Layouts {
 
   /** Reads a grid whose columns have names. Those without one are the row index of pandas and R. */
   public void withHeader(List<Field> all) {
+    refuseSteps(all);
     // pandas' explode leaves the train's number as the index.
     boolean indexNamesTrains =
         all.stream().noneMatch(field -> TableLayout.isNaming(field.name()))
@@ -112,6 +114,26 @@ public final class Layouts {
     }
   }
 
+  /**
+   * With time_in_steps, NEST writes a sender, a whole number of steps, and an offset of less than a
+   * step.
+   */
+  private void refuseSteps(List<Field> fields) {
+    if (fields.size() == 3
+        && grid.rows() > 2
+        && findings.request().get("sample-rate").isEmpty()
+        && fields.get(0).values().allMatch(v -> v == Math.rint(v))
+        && fields.get(1).values().allMatch(v -> v == Math.rint(v))
+        && fields.get(2).values().allMatch(v -> v >= 0 && v < 1)
+        && (fields.get(2).hasName()
+            ? Header.plain(fields.get(2).name()).matches("(time)?offsets?")
+            : !tableIsAsked() && fields.get(1).values().max().orElse(0) > grid.rows())) {
+      throw grid.mistake(
+          0,
+          "the times may be in steps, with an offset in the third column, as NEST writes them. For steps of 0.1 ms, give --sample-rate 10000 --time-column 2 --train-columns 1 in place of a unit; if they are no steps, name the columns with --time-column and --train-columns");
+    }
+  }
+
   /** Names that differ only in a number, or rising columns of unequal length. */
   private boolean isTrainPerColumn(List<Field> fields) {
     ListLayout columns = new ListLayout(grid, fields.get(0).column(), false);
@@ -174,6 +196,7 @@ public final class Layouts {
    */
   public void withoutHeader(int first, Optional<Double> unit, boolean isText) {
     List<Field> fields = Field.numbered(grid, first, unit);
+    refuseSteps(fields);
     ListLayout columns = new ListLayout(grid, first, false);
     boolean named =
         first == 0

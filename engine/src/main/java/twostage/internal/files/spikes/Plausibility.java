@@ -5,14 +5,24 @@ import java.util.Arrays;
 import java.util.List;
 import twostage.internal.files.Spelling;
 
-/** Tells of trains that no neuron fires. */
+/** Finds trains that no neuron fires, which are the sign of a wrong unit or of mixed trains. */
 final class Plausibility {
   private static final double REFRACTORY_MS = 1;
   private static final double LONGEST_MS = 1000;
 
+  /** From so many intervals on, an implausible share of them is no chance. */
+  private static final int FEWEST = 10;
+
+  /** {@code refused} says whether the statistics are more likely wrong than surprising. */
+  record Doubt(String text, boolean refused) {}
+
   private Plausibility() {}
 
-  static List<String> warnings(List<Train> trains) {
+  /**
+   * A slow train is real if the file states its unit, and brief intervals are if trains are pooled
+   * on purpose.
+   */
+  static List<Doubt> doubts(List<Train> trains, boolean unitIsStated, boolean pooled) {
     long all = 0;
     long brief = 0;
     long counted = 0;
@@ -38,29 +48,37 @@ final class Plausibility {
       all += own;
       brief += ownBrief;
     }
-    List<String> warnings = new ArrayList<>();
+    List<Doubt> doubts = new ArrayList<>();
     if (all == 0) {
-      warnings.add(
-          "no train has two spikes. Does a column that names each spike pass for one that names trains?");
+      doubts.add(
+          new Doubt(
+              "no train has two spikes. Does a column that names each spike pass for one that names trains?",
+              false));
     } else if (2 * counted < all) {
-      warnings.add(
-          (counted == 0
-                  ? "no interval is"
-                  : "only " + 100 * counted / all + "% of the intervals are")
-              + " under 1 s, and longer ones do not count. Check the unit; for times in samples, give --sample-rate HZ.");
+      doubts.add(
+          new Doubt(
+              (counted == 0
+                      ? "no interval is"
+                      : "only " + 100 * counted / all + "% of the intervals are")
+                  + " under 1 s, and longer ones do not count. Check the unit; for times in samples, give --sample-rate HZ.",
+              !unitIsStated && all >= FEWEST));
     }
     if (10 * brief > all || !fast.isEmpty()) {
-      warnings.add(
-          (10 * brief > all
-                  ? 100 * brief / all + "% of the intervals"
-                  : "a quarter of the intervals of " + some(fast))
-              + " are under 1 ms, which no single neuron gives. Check the unit, and whether several trains are mixed.");
+      doubts.add(
+          new Doubt(
+              (10 * brief > all
+                      ? 100 * brief / all + "% of the intervals"
+                      : "a quarter of the intervals of " + some(fast))
+                  + " are under 1 ms, which no single neuron gives. Check the unit, and whether several trains are mixed.",
+              !pooled && (all >= FEWEST || (brief == all && all > 2))));
     }
     if (!regular.isEmpty()) {
-      warnings.add(
-          "the intervals of " + some(regular) + " are all equal, as those of a time axis are.");
+      doubts.add(
+          new Doubt(
+              "the intervals of " + some(regular) + " are all equal, as those of a time axis are.",
+              false));
     }
-    return warnings;
+    return doubts;
   }
 
   private static String some(List<String> names) {

@@ -26,7 +26,8 @@ public record ReadingOptions(Map<String, String> options, boolean pooled) {
           "train-columns",
           "layout",
           "bin-width",
-          "clusters");
+          "clusters",
+          "intervals");
 
   /** How the numbers are arranged. */
   public enum Layout {

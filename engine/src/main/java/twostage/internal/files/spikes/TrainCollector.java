@@ -27,7 +27,11 @@ public final class TrainCollector {
   private final Set<String> units = new LinkedHashSet<>();
   private final Set<String> used = new HashSet<>();
 
+  private final boolean pooled;
+  private boolean unitIsStated;
+
   public TrainCollector(Path file, ReadingOptions request) {
+    pooled = request.pooled();
     this.file = file;
     this.request = request;
   }
@@ -84,6 +88,7 @@ public final class TrainCollector {
                   TimeUnits.symbol(stated.get()),
                   given.map(TimeUnits::symbol).orElse("samples")));
     }
+    unitIsStated |= stated.isPresent();
     if (rate.isPresent()) {
       return samples(rate.get());
     }
@@ -134,7 +139,7 @@ public final class TrainCollector {
     }
     request.options().keySet().stream()
         .sorted()
-        .filter(option -> !used.contains(option) && !option.equals("variable"))
+        .filter(option -> !used.contains(option) && !option.matches("variable|intervals"))
         .findFirst()
         .ifPresent(
             option -> {
@@ -142,6 +147,13 @@ public final class TrainCollector {
                   "%s: --%s has no meaning for this file, which is read as: %s. Leave it out"
                       .formatted(TextFile.name(file), option, how()));
             });
+    for (Plausibility.Doubt doubt : Plausibility.doubts(trains, unitIsStated, pooled)) {
+      if (doubt.refused() && !request.get("intervals").equals(Optional.of("any"))) {
+        throw new InputException(
+            "%s, read in %s (%s): %s If that is how it is, add --intervals any"
+                .formatted(TextFile.name(file), String.join(" and ", units), how(), doubt.text()));
+      }
+    }
     return List.copyOf(trains);
   }
 
@@ -169,8 +181,8 @@ public final class TrainCollector {
                         spikes == 1 ? "" : "s",
                         String.join(" and ", units),
                         how())),
-            Plausibility.warnings(trains).stream()
-                .map(warning -> "warning: " + name + ": " + warning))
+            Plausibility.doubts(trains, unitIsStated, pooled).stream()
+                .map(doubt -> "warning: " + name + ": " + doubt.text()))
         .toList();
   }
 }

@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.InputException;
 import twostage.internal.birds.Birds;
-import twostage.internal.files.Warnings;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.NoEffect;
@@ -28,9 +28,10 @@ import twostage.settings.Quantity;
 import twostage.settings.Sweep;
 
 /**
- * The one place that says when a value which the user gave cannot have its effect. It looks at all
- * the runs of a command together, since a value may be idle in a control and act in the run beside
- * it.
+ * The one place that says when a value which the user gave cannot have its effect. A value that the
+ * run would change or lose is refused. One that is only idle gets a warning, for which all the runs
+ * of a command are looked at together, since a value may be idle in a control and act in the run
+ * beside it.
  */
 public final class IneffectiveSettings {
   /** Where the values come from that twostage itself gives to a song's circuit. */
@@ -74,7 +75,7 @@ public final class IneffectiveSettings {
       add(stage.plan(), new BirdPlan.Use(recording, false, leadsOn));
       stage.tests().forEach(test -> add(test, new BirdPlan.Use(recording, true, false)));
     }
-    addReplacedCommands(run);
+    refuseReplacedCommands(run);
     for (Probe probe : run.probes()) {
       if (probe.from() > run.whole().renditions() && !cutShort) {
         Key<?> from = Keys.key("probe." + probe.name() + ".from");
@@ -143,14 +144,13 @@ public final class IneffectiveSettings {
       if (isAsked(e, key)) {
         String about = e.placeOf(key) + " " + key;
         Optional<NoEffect> lost = plan.noEffect(key, use).or(() -> NoEffect.of(key, world));
-        if (lost.filter(why -> why.kind().equals(NoEffect.IDLE)).isEmpty()) {
-          settle(about + NoEffect.IDLE);
+        if (lost.isEmpty()) {
+          settle(about);
+        } else if (lost.get().refused()) {
+          throw e.mistake(lost.get().text(), key);
+        } else {
+          note(about, () -> String.valueOf(e.mistake(lost.get().text(), key).getMessage()));
         }
-        lost.ifPresent(
-            why ->
-                note(
-                    about + why.kind(),
-                    () -> String.valueOf(e.mistake(why.text(), key).getMessage())));
       }
     }
   }
@@ -168,26 +168,34 @@ public final class IneffectiveSettings {
   }
 
   /** A phase or probe that sets a key itself does not see what the command line gave. */
-  private void addReplacedCommands(Schedule run) {
+  private static void refuseReplacedCommands(Schedule run) {
     Experiment e = run.whole().experiment();
     if (run.stages().size() == 1 && run.probes().isEmpty()) {
       return;
     }
     Set<Key<?>> keys = e.values().keySet();
     for (Key<?> scoped : keys) {
-      if (!scoped.equals(scoped.base()) && !e.placeOf(scoped).startsWith(FROM_COMMAND)) {
+      if (!scoped.equals(scoped.base())
+          && !e.placeOf(scoped).startsWith(FROM_COMMAND)
+          && !e.find(scoped).equals(e.find(scoped.base()))) {
         commandsReplacedBy(scoped.base(), e)
-            .forEach(
+            .filter(
                 command ->
-                    note(
-                        command,
-                        () ->
-                            "%s does not reach %s, which sets %s itself. To change it there too, add --set %s=…"
-                                .formatted(
-                                    command,
-                                    scopeOf(scoped, e),
-                                    scoped.base(),
-                                    byName(scoped, e))));
+                    !command.startsWith(FROM_COMMAND + "phase.")
+                        && !scoped.name().startsWith("syllable.")
+                        && !scoped.name().contains(".syllable."))
+            .findFirst()
+            .ifPresent(
+                command -> {
+                  throw new InputException(
+                      "%s does not reach %s, which sets %s itself. To change it there too, add --set %s=…; to change only the first phase, write %s"
+                          .formatted(
+                              command,
+                              scopeOf(scoped, e),
+                              scoped.base(),
+                              byName(scoped, e),
+                              command.replace(FROM_COMMAND, FROM_COMMAND + "phase.1.")));
+                });
       }
     }
   }
@@ -211,13 +219,16 @@ public final class IneffectiveSettings {
     }
   }
 
-  /** Looks at the command line's assignments, of which the last for a key wins. */
-  public static void tellOfRepeats(List<Key<?>> keys) {
+  /** Refuses a command line that assigns a key twice. */
+  public static void refuseRepeats(List<Key<?>> keys) {
     for (int k = 0; k < keys.size(); k++) {
       Key<?> key = keys.get(k);
       sameAs(key)
           .filter(keys.subList(0, k)::contains)
-          .forEach(earlier -> Warnings.tell("", FROM_COMMAND + setTwice(key, earlier, "")));
+          .forEach(
+              earlier -> {
+                throw new InputException(FROM_COMMAND + setTwice(key, earlier, ""));
+              });
     }
   }
 
@@ -240,7 +251,7 @@ public final class IneffectiveSettings {
 
   /** What is said of a key that replaces an earlier one of the same block or command. */
   public static String setTwice(Key<?> key, Key<?> earlier, String earlierPlace) {
-    return "%s, and only the last counts%s. Keep one%s"
+    return "%s%s. Keep one%s"
         .formatted(
             key.equals(earlier)
                 ? key + " is set twice"

@@ -3,11 +3,12 @@ package twostage.internal.learners.adaptor;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.Warnings;
+import twostage.internal.store.code.Variables;
 import twostage.internal.work.Workers;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdState;
@@ -29,7 +30,7 @@ import twostage.settings.Units;
  */
 public final class Contract {
   /** More than a day, so that a learner which changes once a day has done so. */
-  private static final int RENDITIONS = 1100;
+  static final int RENDITIONS = 1100;
 
   /** Not a divisor of a day. */
   private static final int BETWEEN_DISTURBANCES = 93;
@@ -77,9 +78,8 @@ public final class Contract {
         throw new InputException(thrown.getMessage() + " (in the check, as " + e + ")", thrown);
       }
     }
-    return "learner "
-        + learner
-        + ": a seed gives the same bits, two birds share nothing, restoring equals going on, and a probe leaves no trace";
+    return "learner %s: no memory outside its state was found in %d renditions under each ability, with its default parameters. Longer runs are checked as they go"
+        .formatted(learner, RENDITIONS);
   }
 
   private static Experiment under(Ability ability, Experiment e) {
@@ -99,7 +99,9 @@ public final class Contract {
    * failure is returned.
    */
   @Nullable InputException require() {
+    Variables shared = Variables.of(plan.learner().recipe());
     Trial calm = sing(Set.of(), RENDITIONS);
+    Optional<String> changed = shared.differing(Variables.of(plan.learner().recipe()));
     int renditions = calm.trace.size() - 1;
     Trial disturbed = sing(EnumSet.allOf(Disturbance.class), renditions);
     if (!disturbed.trace.equals((calm.failure == null ? calm : sing(Set.of(), renditions)).trace)) {
@@ -111,19 +113,15 @@ public final class Contract {
               .orElse(Disturbance.NONE);
       throw calm.bird.mistake(cause.problem);
     }
+    if (changed.isPresent()) {
+      throw calm.bird.mistake(
+          "changes %s, which is declared outside it, so all its birds would share that. Declare it inside the learner, with state(…)"
+              .formatted(changed.get()));
+    }
     if (calm.failure == null) {
-      Leftovers.between(calm.bird.rules(), disturbed.bird.rules())
-          .ifPresent(variable -> warnOf(variable, calm.bird));
+      calm.bird.requireAllInState(RENDITIONS);
     }
     return calm.failure;
-  }
-
-  /** This is no refusal, because the variable may be only a cache. */
-  private static void warnOf(String variable, LearnerBird bird) {
-    String problem =
-        "keeps %s from one rendition to the next, outside its state. That is lost in each new phase, probe and resumed run; if the song ever depends on it, declare it with state(…)"
-            .formatted(variable.isEmpty() ? "a variable" : "'" + variable + "'");
-    Warnings.tell("", String.valueOf(bird.mistake(problem).getMessage()));
   }
 
   private Trial sing(Set<Disturbance> disturbances, int renditions) {
@@ -142,11 +140,7 @@ public final class Contract {
           elsewhere.aim(means, r);
           bird = disturb(bird, booth, elsewhere, r, disturbances);
         }
-        booth.aim(means, r);
-        bird.perform(r, 0);
-        for (int k = 0; k < means.length; k++) {
-          means[k][r] = booth.windowMean(k);
-        }
+        bird.performAfter(means, r, r);
         trace.add(List.of(means[0][r], booth.error()));
       }
     } catch (InputException thrown) {

@@ -1,15 +1,18 @@
 package twostage.internal.learners.adaptor;
 
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.internal.files.UserFaults;
+import twostage.internal.store.code.Variables;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.Booth;
@@ -32,7 +35,7 @@ final class LearnerBird implements Bird {
   private static final int BETWEEN_LOOKS = 64;
 
   private final World world;
-  private final Booth booth;
+  private Booth booth;
   private final LiveBrain brain;
   private final LiveBrain.Stream[] streams;
   private final double[][] sung;
@@ -141,11 +144,61 @@ final class LearnerBird implements Bird {
     return whose() + " failed in " + (inProbe ? "a probe at " : "") + "rendition " + rendition;
   }
 
-  /** The user's functions, which hold all of this bird's variables. */
-  List<Object> rules() {
-    return brain.change == null
-        ? List.of(brain.song.function())
-        : List.of(brain.song.function(), brain.change.function());
+  /**
+   * Lets it sing on beside a twin that has only its state. A variable that is merely scratch space
+   * soon becomes equal in both. One that stays different, or changes the song or the state, is
+   * memory.
+   */
+  @Override
+  public void requireAllInState(int next) {
+    if (!world.experiment().plugIns().contains(Keys.learner)) {
+      return;
+    }
+    BirdState own = state(next);
+    LearnerBird twin = new LearnerBird(world, new Booth(world), false);
+    twin.restore(own);
+    Optional<String> variable = variables().differing(twin.variables());
+    double[][] means = new double[windows.size()][Contract.RENDITIONS];
+    booth = new Booth(world);
+    try {
+      for (int k = 0; k < Contract.RENDITIONS && variable.isPresent(); k++) {
+        for (LearnerBird bird : List.of(twin, this)) {
+          bird.performAfter(means, k, next + k);
+        }
+        if (!Arrays.deepEquals(sung, twin.sung) || !state(0).equals(twin.state(0))) {
+          break;
+        }
+        boolean look = Integer.bitCount(k + 1) == 1 || k + 1 == Contract.RENDITIONS;
+        variable = look ? variables().differing(twin.variables()) : variable;
+      }
+    } catch (InputException beyondTheRun) {
+      // The learner need not work in renditions that nobody asked for.
+      return;
+    } finally {
+      restore(own);
+    }
+    if (variable.isPresent()) {
+      throw mistake(
+          "keeps %s from one rendition to the next, outside its state. That would be lost in each new phase, probe and resumed run; declare it with state(…)"
+              .formatted(variable.get()));
+    }
+  }
+
+  /** Sings outside a run, after {@code count} window means of each syllable, and adds its own. */
+  void performAfter(double[][] means, int count, int number) {
+    booth.aim(means, count);
+    perform(number, 0);
+    for (int k = 0; k < means.length; k++) {
+      means[k][count] = booth.windowMean(k);
+    }
+  }
+
+  /** The user's functions hold all of this bird's variables. */
+  private Variables variables() {
+    return Variables.of(
+        brain.change == null
+            ? List.of(brain.song.function())
+            : List.of(brain.song.function(), brain.change.function()));
   }
 
   /** A mistake of the learner as a whole, at the line of its song. */

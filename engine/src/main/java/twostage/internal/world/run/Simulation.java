@@ -80,6 +80,7 @@ public final class Simulation {
     int r = performed;
     if (r == end) {
       BirdState state = schedule.at(r).plan().takeOver(bird.state(r), stage.plan());
+      bird.requireAllInState(r);
       enter(schedule.at(r));
       bird.restore(state);
     }
@@ -100,6 +101,7 @@ public final class Simulation {
   public Result finish() {
     if (!diverged) {
       prober.test(stage, bird, means, performed, true);
+      bird.requireAllInState(performed);
     }
     return soFar();
   }

@@ -8,9 +8,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
 import twostage.internal.world.window.Threshold;
-import twostage.lab.Engine;
 import twostage.lab.Lab;
-import twostage.lab.Progress;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -54,9 +52,8 @@ class TunedBasalGangliaTest {
           trial % 3 > 0
               ? flat
               : flat.with(Keys.program.target, Target.of(Units.ms(207), 1, (a, t) -> t / 3));
-      Lab lab = Fixtures.LAB.withProgress(Progress.SILENT);
-      Result fast = lab.run(e);
-      Result plain = lab.withEngine(Engine.PLAIN).run(e);
+      Result fast = Fixtures.simulate(e, false, Lab.usual(e));
+      Result plain = Fixtures.simulate(e, true, Lab.usual(e));
       assertThat(fast.windowMeans()).as(text.toString()).isEqualTo(plain.windowMeans());
       assertThat(fast.probe("p")).isEqualTo(plain.probe("p"));
       Learners.basalGanglia
