@@ -19,7 +19,7 @@
     <module>notebooks</module>
     <module>explorer</module>
     <module>cli</module>
-    <module>benchmarks</module>
+    <module>speed</module>
   </modules>
 
   <properties>

@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;

@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -40,7 +40,7 @@ final class LearnerRatios {
   static void measure() throws IOException, InterruptedException {
     Experiment bird = Experiment.learnerModel(Learners.basalGanglia);
     try (Peer python =
-        Peer.start(List.of(PYTHON, "benchmarks/src/main/resources/learner_peer.py"))) {
+        Peer.start(List.of(PYTHON, "speed/src/main/resources/learner_peer.py"))) {
       List<Result> ours = LAB.withoutStore().run(trained(bird, 1).seeds(BIRDS)).results();
       Map<String, Rounds.Side> sides = new LinkedHashMap<>();
       for (String peer : PEERS) {

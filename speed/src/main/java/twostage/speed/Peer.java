@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import java.io.File;
 import java.io.IOException;
@@ -20,7 +20,7 @@ record Peer(Process process) implements AutoCloseable {
             Installations.tool("java"),
             "@" + installation.resolve("bin/jvm.options"),
             "-cp",
-            "benchmarks/target/classes" + File.pathSeparator + installation + "/lib/*",
+            "speed/target/classes" + File.pathSeparator + installation + "/lib/*",
             Worker.class.getName()));
   }
 

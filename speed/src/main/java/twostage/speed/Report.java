@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import com.sun.management.ThreadMXBean;
 import java.io.IOException;

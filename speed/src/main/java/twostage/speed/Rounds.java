@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -38,7 +38,7 @@ final class BrianPeer {
           "Brian2 is not installed (Debian: python3-brian; elsewhere set BRIAN_PYTHON), so there are no ratios to it.");
       return null;
     }
-    Path folder = Files.createDirectories(Path.of("benchmarks/target/brian"));
+    Path folder = Files.createDirectories(Path.of("speed/target/brian"));
     CircuitSpec spec = Circuits.spec(Experiment.spikingModel());
     Circuit.Spiking circuit = (Circuit.Spiking) FastEngine.circuit(spec, new Booth(spec.world()));
     Files.write(
@@ -57,7 +57,7 @@ final class BrianPeer {
                 PYTHON,
                 "-W",
                 "ignore",
-                "benchmarks/src/main/resources/brian_peer.py",
+                "speed/src/main/resources/brian_peer.py",
                 folder.toAbsolutePath().toString()));
     double[] theirs = python.ask("");
     double rate = (double) circuit.spikes(Signal.STUDENT_SPIKES).size() / spec.layout().students();

@@ -2,7 +2,7 @@
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
   <parent><groupId>twostage</groupId><artifactId>twostage</artifactId><version>1.0.0</version></parent>
-  <artifactId>twostage-benchmarks</artifactId>
+  <artifactId>twostage-speed</artifactId>
   <description>Speed, beside Brian2. Not in the distribution: JMH is under the GPL.</description>
 
   <properties>

@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,7 +17,7 @@ final class Installations {
   }
 
   static Path lastRelease() throws IOException, InterruptedException {
-    Path checkout = Path.of("benchmarks/target/last-release");
+    Path checkout = Path.of("speed/target/last-release");
     if (!Files.exists(checkout.resolve("twostage"))) {
       Files.createDirectories(checkout);
       run("git", "archive", "-o", checkout + ".tar", LAST_RELEASE);

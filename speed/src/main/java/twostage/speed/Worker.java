@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

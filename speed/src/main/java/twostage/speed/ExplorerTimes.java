@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import java.io.File;
 import java.io.IOException;
@@ -15,7 +15,7 @@ import twostage.internal.files.Memory;
 
 /**
  * The explorer in headless Chromium, by the page's own clock. It leaves screenshots in
- * benchmarks/target.
+ * speed/target.
  */
 final class ExplorerTimes {
   /** After an action, gives the ms until a frame has shown the run that it asked for. */
@@ -185,7 +185,7 @@ final class ExplorerTimes {
         browser.manage().window().setSize(new Dimension(width, 1000));
         Thread.sleep(500);
         Files.write(
-            Path.of("benchmarks/target/explorer-" + k + "-" + width + ".png"),
+            Path.of("speed/target/explorer-" + k + "-" + width + ".png"),
             browser.getScreenshotAs(OutputType.BYTES));
       }
       browser.executeScript("document.querySelector('#legend button')?.click()");

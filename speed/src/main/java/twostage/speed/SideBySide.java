@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -105,7 +105,7 @@ final class SideBySide {
     Path present = Installations.present();
     for (String stored : List.of("nothing stored", "all stored")) {
       Rounds.Side side =
-          () -> paper(present, Path.of("benchmarks/target/paper"), stored.startsWith("nothing"));
+          () -> paper(present, Path.of("speed/target/paper"), stored.startsWith("nothing"));
       new Rounds(Map.of(stored, side), 0, count).printTimes("s");
     }
   }

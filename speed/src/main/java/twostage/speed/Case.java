@@ -1,4 +1,4 @@
-package twostage.benchmarks;
+package twostage.speed;
 
 import twostage.internal.birds.Birds;
 import twostage.internal.world.Bird;
