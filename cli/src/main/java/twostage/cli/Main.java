@@ -19,10 +19,10 @@ import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import twostage.Product;
+import twostage.base.Spelling;
+import twostage.base.Warnings;
 import twostage.cli.slurm.TaskCommand;
 import twostage.cli.terminal.Terminal;
-import twostage.internal.files.Spelling;
-import twostage.internal.files.Warnings;
 
 /** The {@code twostage} command. */
 @Command(

@@ -8,10 +8,10 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import twostage.InputException;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
 import twostage.settings.Keys;
 
 @Command(

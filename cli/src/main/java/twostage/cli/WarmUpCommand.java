@@ -7,9 +7,9 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 import picocli.CommandLine.Command;
+import twostage.base.OutputFiles;
 import twostage.cli.terminal.Installation;
 import twostage.dsl.ScriptHost;
-import twostage.internal.files.OutputFiles;
 
 /**
  * Uses most of the product once, so that the JVM can archive its classes for a quicker start, and

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
 import tech.tablesaw.api.Table;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 import twostage.settings.Keys;
 import twostage.settings.Model;
 import twostage.settings.SettingsReference;

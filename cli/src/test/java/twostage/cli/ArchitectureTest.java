@@ -24,8 +24,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import twostage.base.TextFile;
 import twostage.internal.Plumbing;
-import twostage.internal.files.TextFile;
 import twostage.settings.Model;
 
 /** Maven keeps the modules in order; this does the same for the packages within them. */
@@ -217,13 +217,13 @@ class ArchitectureTest {
   void theBuiltInLearnersHaveOnlyWhatUsersHave() {
     noClasses()
         .that()
-        .resideInAPackage("twostage.internal.learners.builtin")
+        .resideInAPackage("twostage.learners.builtin")
         .should()
         .dependOnClassesThat(
             resideInAPackage("twostage..")
                 .and(
                     resideOutsideOfPackages(
-                        "twostage.learners", "twostage.internal.learners.builtin")))
+                        "twostage.learners", "twostage.learners.builtin")))
         .check(CLASSES);
   }
 }

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import picocli.CommandLine;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 
 class CommandsTest extends InProcess {
   private String header(String file) throws IOException {

@@ -12,9 +12,9 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import twostage.internal.files.Hashes;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
+import twostage.base.Hashes;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 
 /** The packaged product, started by its launcher in a folder. */
 record Launched(Process process, Path outFile, Path errFile) {

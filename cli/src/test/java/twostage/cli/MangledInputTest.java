@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import twostage.internal.files.Memory;
+import twostage.base.Memory;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Model;

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 
 /** The manual's links lead to a file that a reader has, and to a heading that is there. */
 class ManualTest {

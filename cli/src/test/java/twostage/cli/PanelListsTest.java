@@ -11,10 +11,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
+import twostage.base.TextFile;
 import twostage.dsl.PanelScope;
 import twostage.figures.Panel;
 import twostage.figures.Panels;
-import twostage.internal.files.TextFile;
 import twostage.internal.panels.Content;
 
 /** Java, the DSL and the manual list the same panels, with the same options. */

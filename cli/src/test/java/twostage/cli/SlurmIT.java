@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 
 /**
  * On a real Slurm, which .ci/slurm starts with a MaxArraySize of 3. Never on one that just happens

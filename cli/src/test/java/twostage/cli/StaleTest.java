@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 
 /** What is printed and drawn follows from today's inputs, and says which they were. */
 class StaleTest extends InProcess {

@@ -1,7 +1,7 @@
 package twostage.dsl
 
 import twostage.InputException
-import twostage.internal.files.ScriptLines
+import twostage.base.ScriptLines
 
 import twostage.internal.hints.ineffective.IneffectiveSettings
 import twostage.learners.Learner

@@ -4,6 +4,7 @@ import java.nio.file.Path
 import kotlin.script.experimental.annotations.KotlinScript
 import tech.tablesaw.api.Table
 import twostage.InputException
+import twostage.base.Warnings
 import twostage.figures.Claim
 import twostage.figures.Data
 import twostage.figures.Figure
@@ -13,7 +14,6 @@ import twostage.fit.Fit
 import twostage.fit.MeasuredCurve
 import twostage.infer.Inference
 import twostage.infer.Observations
-import twostage.internal.files.Warnings
 import twostage.internal.files.spikes.ReadingOptions
 import twostage.internal.store.code.CodeFingerprint
 import twostage.learners.Learner

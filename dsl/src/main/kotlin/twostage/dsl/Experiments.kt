@@ -1,7 +1,7 @@
 package twostage.dsl
 
 import twostage.InputException
-import twostage.internal.files.ScriptLines
+import twostage.base.ScriptLines
 import twostage.settings.Experiment
 import twostage.settings.Key
 import twostage.settings.Sweep

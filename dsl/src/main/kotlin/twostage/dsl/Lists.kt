@@ -1,7 +1,7 @@
 package twostage.dsl
 
 import twostage.InputException
-import twostage.internal.files.Memory
+import twostage.base.Memory
 
 private const val MOST_VALUES = 10_000_000
 private const val BYTES_PER_VALUE = 128.0

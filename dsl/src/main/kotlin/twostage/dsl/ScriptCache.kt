@@ -9,8 +9,8 @@ import kotlin.script.experimental.jvm.impl.KJvmCompiledScript
 import kotlin.script.experimental.jvmhost.loadScriptFromJar
 import kotlin.script.experimental.jvmhost.saveToJar
 import twostage.InputException
-import twostage.internal.files.Hashes
-import twostage.internal.files.OutputFiles
+import twostage.base.Hashes
+import twostage.base.OutputFiles
 
 /** A compiled script, with the bytecode of its own classes and its imports'. */
 internal class Compiled(val script: CompiledScript, val classes: List<ByteArray>)

@@ -13,8 +13,8 @@ import kotlin.script.experimental.jvm.impl.KJvmCompiledModuleInMemory
 import kotlin.script.experimental.jvm.impl.KJvmCompiledScript
 import kotlin.script.experimental.jvmhost.JvmScriptCompiler
 import twostage.InputException
-import twostage.internal.files.Spelling
-import twostage.internal.files.TextFile
+import twostage.base.Spelling
+import twostage.base.TextFile
 import twostage.internal.hints.Advice
 import twostage.internal.hints.Language
 import twostage.settings.Keys

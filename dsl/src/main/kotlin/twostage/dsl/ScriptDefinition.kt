@@ -20,8 +20,8 @@ import kotlin.script.experimental.host.FileScriptSource
 import kotlin.script.experimental.jvm.updateClasspath
 import tech.tablesaw.api.Table
 import twostage.InputException
+import twostage.base.TextFile
 import twostage.figures.Figure
-import twostage.internal.files.TextFile
 
 /** How scripts are compiled, here and in an IDE. */
 internal class ScriptDefinition :

@@ -3,10 +3,10 @@ package twostage.dsl
 import java.nio.file.Files
 import java.nio.file.Path
 import twostage.InputException
+import twostage.base.Hashes
+import twostage.base.Scripts
+import twostage.base.TextFile
 import twostage.figures.Study
-import twostage.internal.files.Hashes
-import twostage.internal.files.TextFile
-import twostage.internal.hosting.Scripts
 
 /** Reads the scripts that hold learners and benchmarks. */
 internal class ScriptValues : Scripts {

@@ -2,10 +2,10 @@ package twostage.analysis;
 
 import java.util.function.DoubleUnaryOperator;
 import twostage.InputException;
+import twostage.base.PortableMath;
 import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.student.Trace;
-import twostage.internal.numerics.PortableMath;
 import twostage.settings.Experiment;
 import twostage.settings.Time;
 import twostage.settings.Units;

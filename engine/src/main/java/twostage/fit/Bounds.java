@@ -1,7 +1,7 @@
 package twostage.fit;
 
 import java.util.List;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 

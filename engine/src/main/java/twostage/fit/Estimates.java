@@ -5,7 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /** How far the data determine each parameter: a linear estimate at the search's result. */
 final class Estimates {

@@ -5,7 +5,7 @@ import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.settings.Key;
 
 /**

@@ -1,7 +1,7 @@
 package twostage.fit;
 
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Quantity;

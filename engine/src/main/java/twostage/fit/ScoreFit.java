@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.lab.Lab;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 import twostage.internal.store.Store;
 import twostage.lab.Lab;
 import twostage.lab.Progress;

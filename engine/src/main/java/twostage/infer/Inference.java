@@ -11,7 +11,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.settings.Time;
 
 /** A tutor's timescale, from the way its rate follows the history of the motor error. */

@@ -13,7 +13,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.ArrayUtils;
-import twostage.internal.numerics.PortableMath;
+import twostage.base.PortableMath;
 
 /**
  * What a fit leaves over. That gives its standard errors, and tests it: if the model is right,

@@ -7,7 +7,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /** The tutor's rate and its fit against the time in a trial. */
 final class TimeCourse {

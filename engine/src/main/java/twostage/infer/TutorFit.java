@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.internal.work.Workers;
 
 /** The least-squares {@link TutorModel}: a grid over τ and the latency, then Gauss–Newton steps. */

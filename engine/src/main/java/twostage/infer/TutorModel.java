@@ -1,6 +1,6 @@
 package twostage.infer;
 
-import twostage.internal.numerics.PortableMath;
+import twostage.base.PortableMath;
 import twostage.internal.work.Workers;
 
 /**

@@ -4,7 +4,7 @@ import static twostage.infer.TutorModel.LATENCY;
 import static twostage.infer.TutorModel.LOG_TAU;
 
 import java.util.Optional;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /**
  * What one fit shows of τ.

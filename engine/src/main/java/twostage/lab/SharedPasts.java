@@ -22,7 +22,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 import twostage.internal.store.RunKey;
 import twostage.internal.store.Store;
 import twostage.internal.store.StoredPasts;
@@ -30,10 +30,10 @@ import twostage.internal.store.StoredPasts.Point;
 import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
 import twostage.internal.world.run.Simulation;
-import twostage.internal.world.window.Baseline;
-import twostage.internal.world.window.RelativePitch;
 import twostage.settings.Keys;
 import twostage.settings.Probe;
+import twostage.window.Baseline;
+import twostage.window.RelativePitch;
 
 /**
  * Lets runs that start alike compute that start once. Among the runs of one batch, the first to get

@@ -17,9 +17,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.Spelling;
-import twostage.internal.files.UserFaults;
+import twostage.base.Numbers;
+import twostage.base.Spelling;
+import twostage.base.UserFaults;
 
 /**
  * A brain that never sings. It notes what a recipe declares, for the usual target and parameters.

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 
 /**
  * A model of a bird that sings, hears how it went, and changes itself: an immutable recipe.

@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.internal.files.logs.LogFile;
 
 /** Refuses one syllable of a log if its daily means would not be what they are called. */

@@ -7,7 +7,7 @@ import java.util.function.ObjLongConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 import twostage.internal.files.logs.LogFile;
 import twostage.settings.PitchUnit;
 

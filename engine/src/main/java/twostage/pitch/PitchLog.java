@@ -25,14 +25,14 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.base.Spelling;
+import twostage.base.TextFile;
 import twostage.internal.files.Header;
 import twostage.internal.files.OptionWords;
-import twostage.internal.files.Spelling;
-import twostage.internal.files.TextFile;
 import twostage.internal.files.logs.LogFile;
 import twostage.internal.files.logs.LogOptions;
-import twostage.internal.world.window.Baseline;
 import twostage.settings.PitchUnit;
+import twostage.window.Baseline;
 
 /**
  * A lab's log with a row for each rendition: an immutable value, changed by copying. Days are

@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
+import twostage.base.Spelling;
 import twostage.internal.files.OptionWords;
-import twostage.internal.files.Spelling;
 import twostage.internal.files.logs.LogFile;
 
 /** Refuses to average over the values of a column if a day's pitch clearly differs between them. */

@@ -10,13 +10,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
-import twostage.internal.world.window.Baseline;
-import twostage.internal.world.window.WindowChanges;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.PitchUnit;
+import twostage.window.Baseline;
+import twostage.window.WindowChanges;
 
 /** One syllable of one bird, real or simulated, rendition by rendition: an immutable value. */
 public final class Track {

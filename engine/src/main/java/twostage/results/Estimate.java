@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.settings.Keys;
 
 /**

@@ -15,17 +15,17 @@ import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.base.Warnings;
 import twostage.internal.Plumbing;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.Warnings;
-import twostage.internal.world.window.Divergence;
-import twostage.internal.world.window.RelativePitch;
-import twostage.internal.world.window.Threshold;
-import twostage.internal.world.window.WindowChanges;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.Probe;
+import twostage.window.Divergence;
+import twostage.window.RelativePitch;
+import twostage.window.Threshold;
+import twostage.window.WindowChanges;
 
 /** What came of one run. A run that diverged is a result too: it ends at the rendition that did. */
 public final class Result {

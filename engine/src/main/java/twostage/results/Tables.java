@@ -8,7 +8,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /** Recorded signals as tables, laid out as in the output files. */
 final class Tables {

@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import twostage.InputException;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.ScriptLines;
-import twostage.internal.files.Spelling;
-import twostage.internal.hosting.Scripts;
+import twostage.base.OutputFiles;
+import twostage.base.ScriptLines;
+import twostage.base.Scripts;
+import twostage.base.Spelling;
 import twostage.learners.Ability;
 
 /** An experiment on birds with its numbers. It names no model, and is an immutable value. */

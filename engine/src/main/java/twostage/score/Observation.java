@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.base.TextFile;
+import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.TextFile;
-import twostage.internal.files.Warnings;
 
 /**
  * One number from real birds.

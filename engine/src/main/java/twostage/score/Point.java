@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.Spelling;
+import twostage.base.Numbers;
+import twostage.base.Spelling;
 
 /**
  * Which of a benchmark's numbers something is.

@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.Precision;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.learners.Ability;
 
 /**

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /** The units in which a kind of quantity can be written. */
 enum Dimension {

@@ -17,8 +17,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.ScriptLines;
-import twostage.internal.files.Spelling;
+import twostage.base.ScriptLines;
+import twostage.base.Spelling;
 import twostage.learners.Learner;
 
 /**

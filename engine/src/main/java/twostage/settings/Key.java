@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 
 /**
  * One setting: its name, values, defaults and meaning. {@link Keys} declares them all.

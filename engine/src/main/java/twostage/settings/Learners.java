@@ -6,15 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
-import twostage.internal.files.TextFile;
-import twostage.internal.hosting.Scripts;
-import twostage.internal.learners.builtin.BasalGanglia;
-import twostage.internal.learners.builtin.Bayesian;
-import twostage.internal.learners.builtin.Leaky;
-import twostage.internal.learners.builtin.Perturbation;
-import twostage.internal.learners.builtin.Still;
+import twostage.base.Scripts;
+import twostage.base.Spelling;
+import twostage.base.TextFile;
 import twostage.learners.Learner;
+import twostage.learners.builtin.BasalGanglia;
+import twostage.learners.builtin.Bayesian;
+import twostage.learners.builtin.Leaky;
+import twostage.learners.builtin.Perturbation;
+import twostage.learners.builtin.Still;
 
 /** The built-in learners, and the keys of a learner's parameters. Meant for static import. */
 public final class Learners {

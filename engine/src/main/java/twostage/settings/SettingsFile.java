@@ -7,9 +7,9 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twostage.InputException;
+import twostage.base.Spelling;
+import twostage.base.TextFile;
 import twostage.internal.Plumbing;
-import twostage.internal.files.Spelling;
-import twostage.internal.files.TextFile;
 
 /**
  * Not meant for users, who have {@link Experiment#fromFile}.

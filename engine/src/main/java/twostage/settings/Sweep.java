@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Memory;
-import twostage.internal.files.Numbers;
+import twostage.base.Memory;
+import twostage.base.Numbers;
 import twostage.learners.Learner;
 
 /**

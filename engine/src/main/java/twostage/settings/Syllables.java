@@ -3,7 +3,7 @@ package twostage.settings;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 
 /** The keys of named syllables: {@code syllable.NAME.KEY}. */
 final class Syllables {

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import twostage.InputException;
-import twostage.internal.files.Memory;
-import twostage.internal.files.Numbers;
+import twostage.base.Memory;
+import twostage.base.Numbers;
 
 /** Makes quantities, and lists of values for sweeps. Meant for static import. */
 public final class Units {

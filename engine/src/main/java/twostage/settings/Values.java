@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.text.CaseUtils;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.learners.Learner;
 
 /** Settings' values as text, and numbers with units from text. */

@@ -2,11 +2,11 @@ package twostage.theory;
 
 import java.util.Optional;
 import java.util.stream.IntStream;
+import twostage.base.Memory;
 import twostage.internal.birds.Birds;
 import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Lesions;
-import twostage.internal.files.Memory;
 import twostage.internal.world.Inputs;
 import twostage.settings.Experiment;
 import twostage.settings.Kernel;

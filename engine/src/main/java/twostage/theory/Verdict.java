@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 

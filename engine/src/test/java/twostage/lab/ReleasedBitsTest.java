@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import twostage.Fixtures;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 import twostage.internal.store.Inventory;
 import twostage.internal.store.Store;
 import twostage.results.Recording;

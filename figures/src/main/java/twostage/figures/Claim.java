@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Signal;

@@ -3,7 +3,7 @@ package twostage.figures;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.internal.panels.Predicted;
 import twostage.internal.panels.RunMeasure;
 import twostage.results.Recording;

@@ -3,7 +3,7 @@ package twostage.figures;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import twostage.internal.files.Warnings;
+import twostage.base.Warnings;
 import twostage.internal.study.OutputWriter;
 import twostage.lab.Session;
 

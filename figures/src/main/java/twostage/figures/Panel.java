@@ -4,8 +4,8 @@ import java.awt.Color;
 import java.util.ArrayList;
 import java.util.List;
 import twostage.InputException;
+import twostage.base.ScriptLines;
 import twostage.internal.draw.Look;
-import twostage.internal.files.ScriptLines;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.charts.Layers;
 

@@ -15,7 +15,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import tech.tablesaw.api.Table;
-import twostage.internal.files.Warnings;
+import twostage.base.Warnings;
 import twostage.lab.Lab;
 import twostage.learners.Draws;
 import twostage.learners.Learner;

@@ -11,7 +11,7 @@ import org.openqa.selenium.OutputType;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
-import twostage.internal.files.Memory;
+import twostage.base.Memory;
 
 /**
  * The explorer in headless Chromium, by the page's own clock. It leaves screenshots in

@@ -13,7 +13,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
-import twostage.internal.files.Memory;
+import twostage.base.Memory;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Booth;
 

@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 import twostage.internal.work.CommandFailure;
 
 /** Slurm's own commands. */

@@ -8,6 +8,8 @@ import static twostage.settings.Keys.tutor;
 
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
+import twostage.base.Memory;
+import twostage.base.Numbers;
 import twostage.internal.circuit.conductor.ActivityFile;
 import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.conductor.ConductorSpikes;
@@ -18,8 +20,6 @@ import twostage.internal.circuit.spec.Rule;
 import twostage.internal.circuit.student.StudentDifferences;
 import twostage.internal.circuit.student.WeightsFile;
 import twostage.internal.circuit.tutor.Misassignment;
-import twostage.internal.files.Memory;
-import twostage.internal.files.Numbers;
 import twostage.internal.world.World;
 import twostage.settings.Current;
 import twostage.settings.Experiment;

@@ -11,6 +11,8 @@ import org.apache.commons.csv.CSVFormat;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
+import twostage.base.Numbers;
+import twostage.base.OutputFiles;
 
 /** Writes tables as CSV, with exact numbers and with text that spreadsheets do not evaluate. */
 public final class Csv {

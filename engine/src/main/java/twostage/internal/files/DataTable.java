@@ -21,6 +21,9 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.base.Spelling;
+import twostage.base.TextFile;
 
 /**
  * The one reader of users' tables. The caller says which columns are numbers, so nothing is guessed

@@ -15,6 +15,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.base.TextFile;
 
 /**
  * A table's header, found below any title by the names it must hold.

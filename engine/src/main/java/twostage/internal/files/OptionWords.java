@@ -4,6 +4,7 @@ import org.apache.commons.text.StringTokenizer;
 import org.apache.commons.text.matcher.StringMatcherFactory;
 import picocli.CommandLine;
 import twostage.InputException;
+import twostage.base.Spelling;
 
 /** Scripts, notebooks and Python give a reader's options as one text, in a command line's words. */
 public final class OptionWords {

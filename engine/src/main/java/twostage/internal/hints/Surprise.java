@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /**
  * Code that compiles, and does not do what a user of Python or MATLAB means by it. It is refused.

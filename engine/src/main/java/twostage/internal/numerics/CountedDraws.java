@@ -1,6 +1,7 @@
 package twostage.internal.numerics;
 
 import java.util.Arrays;
+import twostage.base.PortableMath;
 
 /**
  * Random numbers of which the k-th in a rendition depends on nothing but k, the rendition and the

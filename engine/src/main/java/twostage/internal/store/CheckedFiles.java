@@ -19,8 +19,8 @@ import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.Hashes;
-import twostage.internal.files.OutputFiles;
+import twostage.base.Hashes;
+import twostage.base.OutputFiles;
 import twostage.internal.files.arrays.NpyFile;
 import twostage.results.Matrix;
 

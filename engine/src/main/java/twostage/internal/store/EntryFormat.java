@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.internal.files.arrays.NpyFile;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.World;

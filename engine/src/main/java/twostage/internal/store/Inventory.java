@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 
 /**
  * Goes through what a store holds, one item at a time. Only names that a store gives are its own.

@@ -3,9 +3,9 @@ package twostage.internal.world;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.numerics.PortableMath;
-import twostage.internal.world.window.Window;
+import twostage.base.PortableMath;
 import twostage.results.Matrix;
+import twostage.window.Window;
 
 /**
  * The sound booth in which a bird sings. It plays the song back through the headphones, with their

@@ -3,7 +3,7 @@ package twostage.internal.world;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import twostage.internal.numerics.PortableMath;
+import twostage.base.PortableMath;
 
 /**
  * The steps of a rendition. Times are in ms.

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import twostage.base.Hashes;
+import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Hashes;
-import twostage.internal.files.TextFile;
 
 /**
  * The files and targets that runs share. A file is read once, so what is hashed is what is

@@ -1,12 +1,12 @@
 package twostage.internal.world;
 
 import java.util.Optional;
-import twostage.internal.files.Numbers;
-import twostage.internal.world.window.Window;
+import twostage.base.Numbers;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Units;
+import twostage.window.Window;
 
 /**
  * Why a value cannot have its effect, in words that go on from the setting and its value.

@@ -1,9 +1,9 @@
 package twostage.internal.world;
 
-import twostage.internal.world.window.Threshold;
-import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.window.Threshold;
+import twostage.window.Window;
 
 /** The noise that plays after one syllable, if its mean was on the wrong side of a threshold. */
 final class Noise {

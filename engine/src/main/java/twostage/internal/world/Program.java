@@ -1,13 +1,13 @@
 package twostage.internal.world;
 
-import twostage.internal.files.Memory;
-import twostage.internal.files.Numbers;
-import twostage.internal.world.window.Divergence;
+import twostage.base.Memory;
+import twostage.base.Numbers;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Target;
 import twostage.settings.Units;
+import twostage.window.Divergence;
 
 /**
  * The motor program: a target sampled at the run's steps.

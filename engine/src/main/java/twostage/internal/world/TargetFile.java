@@ -5,9 +5,9 @@ import java.util.Comparator;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.TextFile;
 import twostage.settings.Target;
 import twostage.settings.Units;
 

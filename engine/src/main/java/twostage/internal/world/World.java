@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import twostage.internal.world.window.Window;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Units;
+import twostage.window.Window;
 
 /**
  * What the experimenter sets up for one phase or probe, whatever the bird.

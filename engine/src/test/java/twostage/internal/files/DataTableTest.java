@@ -17,6 +17,8 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 
 class DataTableTest {
   private static final String CLEAN = "time_ms,weight\n0,1.25\n1.5,-2e-3\n";

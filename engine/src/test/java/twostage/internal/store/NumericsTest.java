@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 import twostage.lab.Engine;
 import twostage.lab.Lab;
 import twostage.results.Recording;

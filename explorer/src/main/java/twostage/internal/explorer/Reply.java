@@ -16,8 +16,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Memory;
-import twostage.internal.files.Spelling;
+import twostage.base.Memory;
+import twostage.base.Spelling;
 
 /** One request, and the ways to answer it. */
 final class Reply {

@@ -14,14 +14,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.base.Numbers;
 import twostage.internal.birds.Birds;
 import twostage.internal.circuit.Circuits;
 import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.files.Numbers;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.World;
-import twostage.internal.world.window.Window;
 import twostage.lab.LiveRun;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
@@ -33,6 +32,7 @@ import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.theory.Theory;
+import twostage.window.Window;
 
 /**
  * A run as the events that the page draws: its settings, its numbers as they come, and its verdict.

@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 import twostage.settings.Experiment;
 
 /**

@@ -27,7 +27,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.lab.Lab;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;

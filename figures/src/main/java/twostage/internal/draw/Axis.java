@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /** A range of values, linear or logarithmic, and its ticks. */
 public record Axis(double min, double max, boolean log, String label) {

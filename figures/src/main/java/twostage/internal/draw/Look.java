@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.ScriptLines;
-import twostage.internal.files.Warnings;
+import twostage.base.Numbers;
+import twostage.base.ScriptLines;
+import twostage.base.Warnings;
 
 /**
  * The user's choices for a panel; what is empty is left to the panel.

@@ -30,8 +30,8 @@ import org.w3c.dom.DOMImplementation;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
+import twostage.base.Numbers;
 import twostage.internal.encoding.Png;
-import twostage.internal.files.Numbers;
 
 /** A drawing at a size, in each format. The same drawing gives the same bytes. */
 public record Page(double width, double height, Painter painter) {

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.OutputFiles;
+import twostage.base.OutputFiles;
 
 /**
  * A label, in which {@code _{…}} is lowered and {@code ^{…}} is raised. All else is text as it

@@ -21,7 +21,7 @@ import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.DefaultUrlSanitizer;
 import org.commonmark.renderer.html.HtmlRenderer;
 import twostage.InputException;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 
 /** The pieces of a notebook's page and of the paper's report. */
 public final class Html {

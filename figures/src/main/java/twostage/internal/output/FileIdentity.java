@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.Locale;
 import java.util.Objects;
-import twostage.internal.files.OutputFiles;
+import twostage.base.OutputFiles;
 
 /** When two paths are one file. */
 final class FileIdentity {

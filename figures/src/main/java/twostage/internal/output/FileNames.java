@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.regex.Pattern;
 import twostage.InputException;
-import twostage.internal.files.Warnings;
+import twostage.base.Warnings;
 
 /** Names that become file names on any system. */
 public final class FileNames {

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 import twostage.lab.Progress;
 
 /**

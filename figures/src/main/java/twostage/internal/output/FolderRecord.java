@@ -12,8 +12,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.Hashes;
-import twostage.internal.files.OutputFiles;
+import twostage.base.Hashes;
+import twostage.base.OutputFiles;
 
 /**
  * A hidden file in an output folder, which says what twostage wrote there, and what belongs

@@ -23,9 +23,9 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.io.FileUtils;
 import twostage.InputException;
-import twostage.internal.files.Hashes;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
+import twostage.base.Hashes;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 import twostage.lab.Progress;
 import twostage.lab.Run;
 

@@ -12,10 +12,10 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import twostage.internal.files.Hashes;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.Spelling;
-import twostage.internal.files.TextFile;
+import twostage.base.Hashes;
+import twostage.base.OutputFiles;
+import twostage.base.Spelling;
+import twostage.base.TextFile;
 
 /**
  * Moves finished drafts into a folder, and sets aside what would be left of the sets that they

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.base.ScriptLines;
 import twostage.internal.draw.Box;
 import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
@@ -16,7 +17,6 @@ import twostage.internal.draw.Painter;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
-import twostage.internal.files.ScriptLines;
 import twostage.internal.output.FileNames;
 import twostage.lab.Session;
 

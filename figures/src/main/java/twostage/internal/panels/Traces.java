@@ -2,12 +2,12 @@ package twostage.internal.panels;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import twostage.base.Numbers;
 import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Painter;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Series;
-import twostage.internal.files.Numbers;
 import twostage.results.Result;
 import twostage.settings.Keys;
 

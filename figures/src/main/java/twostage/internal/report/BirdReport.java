@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import twostage.base.TextFile;
 import twostage.figures.Claim;
 import twostage.figures.Outcome;
-import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
 import twostage.lab.Session;
 

@@ -3,10 +3,10 @@ package twostage.internal.report;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
+import twostage.base.TextFile;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
 import twostage.figures.Video;
-import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
 import twostage.lab.Session;
 

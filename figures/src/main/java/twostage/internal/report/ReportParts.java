@@ -10,11 +10,11 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.Product;
+import twostage.base.TextFile;
 import twostage.figures.Claim;
 import twostage.figures.Figure;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
-import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
 import twostage.lab.Session;
 

@@ -9,7 +9,7 @@ import org.apache.commons.lang3.StringUtils;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.internal.panels.Labels;
 import twostage.results.Matrix;
 import twostage.results.Recording;

@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import twostage.internal.files.OutputFiles;
+import twostage.base.OutputFiles;
 import twostage.lab.Progress;
 
 class OutputPlanTest {

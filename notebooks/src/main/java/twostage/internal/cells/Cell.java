@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ForkJoinWorkerThread;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.Reads;
-import twostage.internal.files.Warnings;
+import twostage.base.Reads;
+import twostage.base.Warnings;
 import twostage.lab.Progress;
 
 /** One evaluation of a cell: where its threads' output goes, and whether they are to stop. */

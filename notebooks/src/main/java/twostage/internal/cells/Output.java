@@ -5,8 +5,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import twostage.base.OutputFiles;
 import twostage.figures.Picture;
-import twostage.internal.files.OutputFiles;
 import twostage.lab.Progress;
 
 /** Something that a cell gave. */

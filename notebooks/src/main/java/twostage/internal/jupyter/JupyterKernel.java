@@ -34,11 +34,11 @@ import org.jspecify.annotations.Nullable;
 import org.zeromq.ZMQ;
 import twostage.InputException;
 import twostage.Product;
+import twostage.base.TextFile;
 import twostage.internal.cells.Evaluator;
 import twostage.internal.cells.Hints;
 import twostage.internal.cells.Output;
 import twostage.internal.cells.Workspace;
-import twostage.internal.files.TextFile;
 import twostage.internal.notebook.Ipynb;
 import twostage.lab.Progress;
 

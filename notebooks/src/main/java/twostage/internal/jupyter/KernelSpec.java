@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.OutputFiles;
+import twostage.base.OutputFiles;
 import twostage.internal.notebook.Ipynb;
 
 /** Tells Jupyter how to start the kernel. */

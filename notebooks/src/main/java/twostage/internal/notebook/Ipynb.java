@@ -20,8 +20,8 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
+import twostage.base.TextFile;
 import twostage.internal.cells.Output;
-import twostage.internal.files.TextFile;
 
 /** Jupyter's notebook format 4. */
 public final class Ipynb {

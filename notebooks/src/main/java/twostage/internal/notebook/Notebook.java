@@ -14,7 +14,7 @@ import org.commonmark.node.SourceSpan;
 import org.commonmark.parser.IncludeSourceSpans;
 import org.commonmark.parser.Parser;
 import twostage.InputException;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 
 /** A notebook's cells, from Markdown with fenced Java or from {@code .ipynb}. */
 record Notebook(Path file, List<Part> parts, JsonObject metadata) {

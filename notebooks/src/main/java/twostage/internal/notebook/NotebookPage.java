@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.apache.commons.lang3.StringUtils;
+import twostage.base.TextFile;
 import twostage.internal.cells.Output;
-import twostage.internal.files.TextFile;
 import twostage.internal.html.Html;
 import twostage.lab.Progress;
 

@@ -11,8 +11,8 @@ import javax.swing.JFrame;
 import javax.swing.JLabel;
 import javax.swing.JScrollPane;
 import javax.swing.SwingUtilities;
+import twostage.base.TextFile;
 import twostage.internal.cells.Output;
-import twostage.internal.files.TextFile;
 import twostage.lab.Progress;
 
 /**

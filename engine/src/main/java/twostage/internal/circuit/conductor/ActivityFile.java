@@ -4,9 +4,9 @@ import static twostage.settings.Keys.conductor;
 
 import java.util.ArrayList;
 import java.util.List;
+import twostage.base.Numbers;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Numbers;
 import twostage.internal.world.Clock;
 
 /** The rate conductors' bursts from a table of {@code neuron,start_ms,end_ms,level}. */

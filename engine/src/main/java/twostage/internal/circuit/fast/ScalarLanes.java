@@ -1,8 +1,8 @@
 package twostage.internal.circuit.fast;
 
+import twostage.base.PortableMath;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.tutor.ReinforcementTutor;
-import twostage.internal.numerics.PortableMath;
 
 /** The loops over students, one student at a time. */
 final class ScalarLanes implements Lanes {

@@ -1,9 +1,9 @@
 package twostage.internal.circuit.fast;
 
 import java.util.Arrays;
+import twostage.base.PortableMath;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.Events;
-import twostage.internal.numerics.PortableMath;
 
 /**
  * A log, in order of time, of the tutors' spikes and of the steps where a rate g crosses θ. It can

@@ -1,8 +1,8 @@
 package twostage.internal.circuit.fast;
 
 import java.util.Arrays;
+import twostage.base.PortableMath;
 import twostage.internal.numerics.Decay;
-import twostage.internal.numerics.PortableMath;
 
 /**
  * For each student, the later steps at which a weight may last have left zero, each as its three

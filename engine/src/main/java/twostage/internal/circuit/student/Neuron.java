@@ -3,8 +3,8 @@ package twostage.internal.circuit.student;
 import static twostage.settings.Keys.student;
 import static twostage.settings.Keys.tutor;
 
+import twostage.base.PortableMath;
 import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.numerics.PortableMath;
 import twostage.settings.Experiment;
 import twostage.settings.TutorState;
 

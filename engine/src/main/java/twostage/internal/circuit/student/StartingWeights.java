@@ -3,8 +3,8 @@ package twostage.internal.circuit.student;
 import static twostage.settings.Keys.weights;
 
 import java.util.Arrays;
+import twostage.base.PortableMath;
 import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.numerics.PortableMath;
 import twostage.internal.numerics.RandomStream;
 import twostage.internal.work.Workers;
 import twostage.results.Matrix;

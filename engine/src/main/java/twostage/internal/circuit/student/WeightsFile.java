@@ -4,9 +4,9 @@ import static twostage.settings.Keys.weights;
 
 import java.nio.file.Path;
 import java.util.BitSet;
+import twostage.base.Numbers;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Numbers;
 import twostage.results.Matrix;
 
 /** Starting weights from a table of {@code conductor,student,weight}. */

@@ -4,9 +4,9 @@ import java.util.stream.IntStream;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.circuit.spec.Layout;
 import twostage.internal.numerics.Decay;
-import twostage.internal.world.window.Window;
 import twostage.settings.Keys;
 import twostage.settings.TutorState;
+import twostage.window.Window;
 
 /**
  * An electrode that adds z to the tutors of the window's channel, and takes it from those that

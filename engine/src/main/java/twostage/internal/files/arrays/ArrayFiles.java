@@ -5,8 +5,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import twostage.InputException;
-import twostage.internal.files.OtherFormats;
-import twostage.internal.files.TextFile;
+import twostage.base.OtherFormats;
+import twostage.base.TextFile;
 
 /** Opens MATLAB's formats 4 to 7.3 and NumPy's .npy alike. */
 public final class ArrayFiles {

@@ -16,9 +16,9 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
 import twostage.InputException;
-import twostage.internal.files.Memory;
-import twostage.internal.files.OutputFiles;
-import twostage.internal.files.TextFile;
+import twostage.base.Memory;
+import twostage.base.OutputFiles;
+import twostage.base.TextFile;
 
 /** Reads HDF5 files. A link, which may lead to another file, is never followed. */
 public final class Hdf5 {

@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
-import twostage.internal.files.OtherFormats;
-import twostage.internal.files.TextFile;
+import twostage.base.OtherFormats;
+import twostage.base.TextFile;
 import twostage.results.Matrix;
 
 /**

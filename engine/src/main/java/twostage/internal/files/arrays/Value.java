@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import twostage.internal.files.Memory;
+import twostage.base.Memory;
 
 /** What a variable holds. */
 public sealed interface Value {

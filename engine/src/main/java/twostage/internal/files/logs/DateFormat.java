@@ -20,10 +20,10 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.base.Spelling;
 import twostage.internal.files.DecimalMarks;
-import twostage.internal.files.Numbers;
 import twostage.internal.files.OptionWords;
-import twostage.internal.files.Spelling;
 
 /**
  * One way to read a cell as a date, with or without its time.

@@ -15,8 +15,8 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import twostage.InputException;
+import twostage.base.Spelling;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Spelling;
 
 /**
  * Reads a column of dates. Every format is tried, and a reading is taken only if no other plausible

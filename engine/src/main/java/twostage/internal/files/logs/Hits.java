@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import twostage.base.Spelling;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Spelling;
 
 /** Reads whether noise played, as 1 or 0, or as NaN where that is not known. */
 final class Hits {

@@ -9,9 +9,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import twostage.InputException;
+import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.Header;
-import twostage.internal.files.TextFile;
 
 /** Finds a log's columns, by their usual names or by those that the user gave. */
 final class LogColumns {

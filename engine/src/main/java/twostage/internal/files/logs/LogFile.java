@@ -17,10 +17,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
-import twostage.internal.files.TextFile;
 
 /**
  * A table with a row for each rendition: its time, its pitch, and perhaps its syllable, its bird

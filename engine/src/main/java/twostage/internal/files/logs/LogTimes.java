@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import twostage.base.Numbers;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
-import twostage.internal.files.Numbers;
 
 /** Puts each row's time together from the columns that a log has. */
 final class LogTimes {

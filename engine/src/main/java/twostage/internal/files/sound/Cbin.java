@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import twostage.InputException;
-import twostage.internal.files.OtherFormats;
-import twostage.internal.files.TextFile;
+import twostage.base.OtherFormats;
+import twostage.base.TextFile;
 
 /**
  * EvTAF's recordings: big-endian 16-bit samples, whose rate and channels are in a .rec file beside

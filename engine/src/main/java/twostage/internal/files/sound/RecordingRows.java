@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import twostage.base.Spelling;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Spelling;
 
 /** The rows of a table of syllables that are for one recording, since a table may label several. */
 final class RecordingRows {

@@ -18,10 +18,10 @@ import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
-import twostage.internal.files.Memory;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.TextFile;
-import twostage.internal.files.Warnings;
+import twostage.base.Memory;
+import twostage.base.Numbers;
+import twostage.base.TextFile;
+import twostage.base.Warnings;
 
 /** Reads a part of a sound file, and writes WAV files. */
 public final class SoundFiles {

@@ -6,8 +6,8 @@ import java.util.Locale;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
-import twostage.internal.files.OtherFormats;
-import twostage.internal.files.TextFile;
+import twostage.base.OtherFormats;
+import twostage.base.TextFile;
 
 /** One kind of sound file. */
 interface SoundFormat {

@@ -14,14 +14,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.base.OtherFormats;
+import twostage.base.TextFile;
+import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.OtherFormats;
-import twostage.internal.files.TextFile;
 import twostage.internal.files.TimeUnits;
-import twostage.internal.files.Warnings;
 import twostage.internal.files.arrays.ArrayFiles;
 import twostage.internal.files.arrays.Value;
 

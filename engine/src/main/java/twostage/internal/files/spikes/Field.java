@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import twostage.base.Numbers;
 import twostage.internal.files.Header;
-import twostage.internal.files.Numbers;
 
 /**
  * A column of a grid, with the name that a header or a variable gives it, or else its number from

@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.base.Spelling;
 import twostage.internal.files.Header;
-import twostage.internal.files.Spelling;
 import twostage.internal.files.TimeUnits;
 
 /** Finds the one layout that accounts for all of a grid, and refuses where two do. */

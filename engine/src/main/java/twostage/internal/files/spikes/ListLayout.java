@@ -3,7 +3,7 @@ package twostage.internal.files.spikes;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 
 /**
  * A train in each row or in each column. Short ones may be padded with empty cells, NaN or zeros.

@@ -3,7 +3,7 @@ package twostage.internal.files.spikes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 
 /** Finds trains that no neuron fires, which are the sign of a wrong unit or of mixed trains. */
 final class Plausibility {

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.TextFile;
+import twostage.base.Numbers;
+import twostage.base.TextFile;
 
 /** Bins of time, each with a 1 for a spike or a 0. */
 public final class RasterLayout {

@@ -9,8 +9,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import twostage.base.Spelling;
 import twostage.internal.files.Header;
-import twostage.internal.files.Spelling;
 
 /** A spike in each row: one column of times, and others that say which train it belongs to. */
 public final class TableLayout {

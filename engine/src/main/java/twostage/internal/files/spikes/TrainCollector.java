@@ -12,8 +12,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
-import twostage.internal.files.TextFile;
+import twostage.base.Numbers;
+import twostage.base.TextFile;
 import twostage.internal.files.TimeUnits;
 
 /** Collects a file's trains, and the account of how they were read. */

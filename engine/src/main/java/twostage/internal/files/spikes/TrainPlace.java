@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 
 /** Where in a file some trains are: the start of their names, and their labels so far. */
 public record TrainPlace(String name, Map<String, String> labels) {

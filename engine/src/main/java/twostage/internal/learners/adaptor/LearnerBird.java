@@ -11,17 +11,17 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.UserFaults;
+import twostage.base.UserFaults;
 import twostage.internal.store.code.Variables;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdState;
 import twostage.internal.world.Booth;
 import twostage.internal.world.World;
-import twostage.internal.world.window.Window;
 import twostage.learners.Heard;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.settings.Keys;
+import twostage.window.Window;
 
 /**
  * Runs a learner's rules, and turns what goes wrong in them into a mistake with its line and

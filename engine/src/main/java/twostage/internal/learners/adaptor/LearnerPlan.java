@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Booth;
 import twostage.internal.world.NoEffect;

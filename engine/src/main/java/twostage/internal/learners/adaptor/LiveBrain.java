@@ -12,7 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.internal.files.UserFaults;
+import twostage.base.UserFaults;
 import twostage.internal.learners.tuned.TunedBasalGanglia;
 import twostage.internal.numerics.CountedDraws;
 import twostage.internal.world.World;

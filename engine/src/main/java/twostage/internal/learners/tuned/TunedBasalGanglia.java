@@ -2,12 +2,12 @@ package twostage.internal.learners.tuned;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
-import twostage.internal.learners.builtin.Conductors;
 import twostage.internal.world.Hearing;
 import twostage.internal.world.World;
 import twostage.learners.Brain;
 import twostage.learners.Draws;
 import twostage.learners.Learner;
+import twostage.learners.builtin.Conductors;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
 

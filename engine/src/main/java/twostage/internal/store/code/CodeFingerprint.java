@@ -23,7 +23,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TypeInsnNode;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 
 /**
  * The code and the values that a user's function can reach. It has a fingerprint only if all of

@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import twostage.internal.files.Hashes;
+import twostage.base.Hashes;
 import twostage.internal.work.Workers;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdPlan;

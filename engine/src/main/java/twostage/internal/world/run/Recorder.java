@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Memory;
+import twostage.base.Memory;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdPlan;
 import twostage.internal.world.Booth;

@@ -12,13 +12,13 @@ import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
 import twostage.internal.world.Species;
 import twostage.internal.world.World;
-import twostage.internal.world.window.Baseline;
-import twostage.internal.world.window.RelativePitch;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.Probe;
 import twostage.settings.Units;
+import twostage.window.Baseline;
+import twostage.window.RelativePitch;
 
 /**
  * A whole run, checked: its phases one after the other, and the probes that test them.

@@ -8,7 +8,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import twostage.InputException;
-import twostage.internal.files.Spelling;
+import twostage.base.Spelling;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdPlan;
 import twostage.results.Matrix;

@@ -7,7 +7,6 @@ import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
-import twostage.internal.world.window.Threshold;
 import twostage.lab.Lab;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -15,6 +14,7 @@ import twostage.settings.Keys;
 import twostage.settings.Learners;
 import twostage.settings.Target;
 import twostage.settings.Units;
+import twostage.window.Threshold;
 
 class TunedBasalGangliaTest {
   private static String pick(Random random, String key, Object... values) {

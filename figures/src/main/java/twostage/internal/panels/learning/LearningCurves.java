@@ -22,7 +22,6 @@ import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;
 import twostage.internal.panels.SeedBand;
-import twostage.internal.world.window.WindowChanges;
 import twostage.lab.Session;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;
@@ -31,6 +30,7 @@ import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Sweep;
+import twostage.window.WindowChanges;
 
 /**
  * The error, the synapse count or the window mean against the rendition, with phases marked and

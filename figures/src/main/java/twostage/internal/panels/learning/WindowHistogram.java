@@ -12,13 +12,13 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Bins;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
-import twostage.internal.world.window.WindowChanges;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Phase;
 import twostage.settings.Sweep;
+import twostage.window.WindowChanges;
 
 /**
  * The window means at the end of a phase and at the end of the one before, with all runs pooled.

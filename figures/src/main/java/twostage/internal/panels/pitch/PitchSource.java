@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
 import twostage.internal.panels.Labels;
-import twostage.internal.world.window.Baseline;
 import twostage.lab.Session;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
@@ -19,6 +18,7 @@ import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Sweep;
+import twostage.window.Baseline;
 
 /**
  * Birds whose pitch is yet to be computed.

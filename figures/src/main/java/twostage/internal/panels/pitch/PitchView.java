@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
-import twostage.internal.files.Warnings;
+import twostage.base.Warnings;
 import twostage.internal.panels.Labels;
 import twostage.lab.Session;
 import twostage.results.Estimate;

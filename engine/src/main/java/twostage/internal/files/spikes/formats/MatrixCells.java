@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import twostage.InputException;
-import twostage.internal.files.Numbers;
+import twostage.base.Numbers;
 import twostage.internal.files.spikes.Field;
 import twostage.internal.files.spikes.Grid;
 

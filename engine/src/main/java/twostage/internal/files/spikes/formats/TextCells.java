@@ -7,10 +7,10 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.base.Memory;
+import twostage.base.TextFile;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
-import twostage.internal.files.Memory;
-import twostage.internal.files.TextFile;
 import twostage.internal.files.spikes.Grid;
 
 /**

@@ -8,7 +8,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import twostage.internal.files.TextFile;
+import twostage.base.TextFile;
 import twostage.internal.files.spikes.TrainCollector;
 import twostage.internal.files.spikes.TrainPlace;
 

@@ -1,5 +1,0 @@
-/** The targeted syllable, which results need as well as the world. Uses only the settings. */
-@NullMarked
-package twostage.internal.world.window;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package twostage.window;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import twostage.InputException;
+import twostage.base.Numbers;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.settings.Phase;
+import twostage.settings.PitchUnit;
+
+/**
+ * The pitch that a bird is compared with, and the units that count from it.
+ *
+ * @param inCents whether raw pitch is in cents, and not in proportion to frequency
+ */
+public record Baseline(double mean, double sd, boolean inCents) {
+  private static final double CENTS_PER_E_FOLD = 1200 / StrictMath.log(2);
+
+  /** Of some raw pitches. */
+  public static Baseline of(double[] pitches, boolean inCents) {
+    return new Baseline(StatUtils.mean(pitches), Math.sqrt(StatUtils.variance(pitches)), inCents);
+  }
+
+  /** Of a model bird's window means. */
+  public static Baseline of(Experiment whole, double[] means) {
+    return of(
+        Arrays.copyOfRange(means, start(whole), phase(whole).end()), whole.model().singsInCents());
+  }
+
+  /** The baseline's phase. */
+  public static Phase phase(Experiment whole) {
+    List<Phase> phases = whole.phases();
+    if (whole.get(Keys.calendar.baseline) > phases.size()) {
+      throw whole.mistake(
+          "is no phase; the experiment has " + phases.size(), Keys.calendar.baseline);
+    }
+    return phases.get(whole.get(Keys.calendar.baseline) - 1);
+  }
+
+  /**
+   * The first rendition that counts. A phase of under a day is mostly a circuit's youth, whose
+   * first half is far off.
+   */
+  public static int start(Experiment whole) {
+    Phase phase = phase(whole);
+    int day = whole.get(Keys.calendar.day);
+    return phase.end() - phase.first() >= day
+        ? phase.end() - day
+        : (phase.first() + phase.end()) / 2;
+  }
+
+  /** Refuses a unit that means nothing for this baseline. */
+  public Baseline require(PitchUnit unit) {
+    if (unit == PitchUnit.SDS
+        ? !(sd > 1e-9 * Math.abs(mean))
+        : unit != PitchUnit.RAW && !inCents && !(mean > 0)) {
+      throw new InputException(
+          unit == PitchUnit.SDS
+              ? "the baseline does not vary, so pitch cannot be given in its SDs; use another unit"
+              : "the baseline's mean is %s, so pitch cannot be given in cents or percent of it; use sds or raw"
+                  .formatted(Numbers.brief(mean)));
+    }
+    return this;
+  }
+
+  /** A raw pitch in a unit. */
+  public double in(PitchUnit unit, double raw) {
+    return switch (unit) {
+      case RAW -> raw;
+      case CENTS -> inCents ? raw - mean : CENTS_PER_E_FOLD * StrictMath.log(raw / mean);
+      case PERCENT ->
+          100 * (inCents ? StrictMath.expm1((raw - mean) / CENTS_PER_E_FOLD) : raw / mean - 1);
+      case SDS -> (raw - mean) / sd;
+    };
+  }
+
+  /** The other way. */
+  public double raw(PitchUnit unit, double value) {
+    return switch (unit) {
+      case RAW -> value;
+      case CENTS -> inCents ? mean + value : mean * StrictMath.exp(value / CENTS_PER_E_FOLD);
+      case PERCENT ->
+          inCents
+              ? mean + CENTS_PER_E_FOLD * StrictMath.log1p(value / 100)
+              : mean * (1 + value / 100);
+      case SDS -> mean + value * sd;
+    };
+  }
+}
