@@ -4,13 +4,13 @@ import twostage.analysis.Landscape
 import twostage.analysis.Outputs
 import twostage.analysis.PlasticityCurve
 import twostage.figures.Claim
-import twostage.figures.Measure
 import twostage.fit.CurveFit
 import twostage.fit.Fit
 import twostage.fit.FitResult
 import twostage.infer.Inference
 import twostage.infer.Observations
 import twostage.internal.study.Once
+import twostage.measures.Measure
 import twostage.results.Estimate
 import twostage.results.Recording
 import twostage.results.Result

@@ -1,6 +1,6 @@
 package twostage.dsl
 
-import twostage.figures.Measure
+import twostage.measures.Measure
 import twostage.results.Result
 import twostage.results.Selection
 import twostage.results.Signal

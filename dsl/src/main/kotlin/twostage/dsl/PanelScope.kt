@@ -5,12 +5,12 @@ import twostage.InputException
 import twostage.analysis.PlasticityCurve
 import twostage.figures.Data
 import twostage.figures.Inset
-import twostage.figures.Measure
 import twostage.figures.Overlay
 import twostage.figures.Panel
 import twostage.figures.Panels
 import twostage.figures.Pitch
 import twostage.fit.CurveFit
+import twostage.measures.Measure
 import twostage.pitch.PitchLog
 import twostage.results.Selection
 import twostage.results.Signal

@@ -30,7 +30,7 @@ internal class ScriptDefinition :
             "twostage.dsl.*",
             "twostage.dsl.Import",
             "twostage.analysis.PlasticityCurve",
-            "twostage.figures.Measure",
+            "twostage.measures.Measure",
             "twostage.fit.Fit",
             "twostage.learners.Ability",
             "twostage.learners.Ability.*",

@@ -1,10 +1,10 @@
 package twostage.dsl
 
 import twostage.figures.Data
-import twostage.figures.Measure
 import twostage.figures.Pitch
 import twostage.fit.CurveFit
 import twostage.fit.MeasuredCurve
+import twostage.measures.Measure
 import twostage.pitch.PitchLog
 import twostage.settings.Experiment
 import twostage.settings.Sweep

@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import twostage.base.Numbers;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.results.Recording;
 import twostage.results.Signal;
 import twostage.settings.Experiment;

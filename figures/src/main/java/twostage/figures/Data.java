@@ -10,6 +10,7 @@ import twostage.internal.tables.Reductions;
 import twostage.internal.tables.Source;
 import twostage.internal.tables.Sources;
 import twostage.lab.Lab;
+import twostage.measures.Measure;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;

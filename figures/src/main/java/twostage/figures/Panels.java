@@ -40,6 +40,7 @@ import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.TraceGrid;
 import twostage.internal.panels.theory.TheoryPlot;
+import twostage.measures.Measure;
 import twostage.pitch.PitchLog;
 import twostage.results.Selection;
 import twostage.results.Signal;

@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 import twostage.lab.Overrides;
+import twostage.measures.Measure;
 import twostage.results.Estimate;
 import twostage.results.Recording;
 import twostage.results.Result;

@@ -24,6 +24,7 @@ import twostage.internal.draw.Style;
 import twostage.lab.Engine;
 import twostage.lab.Run;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;

@@ -41,6 +41,7 @@ import twostage.internal.store.EntryFormat;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.pitch.PitchLog;
 import twostage.results.Recording;
 import twostage.results.Selection;

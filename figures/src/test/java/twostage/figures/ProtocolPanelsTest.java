@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.measures.Measure;
 import twostage.results.Result;
 import twostage.settings.Keys;
 

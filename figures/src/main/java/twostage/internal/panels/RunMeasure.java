@@ -7,6 +7,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
+import twostage.measures.Predicted;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;

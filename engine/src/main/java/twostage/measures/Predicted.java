@@ -1,4 +1,4 @@
-package twostage.internal.panels;
+package twostage.measures;
 
 import java.util.Collections;
 import java.util.List;

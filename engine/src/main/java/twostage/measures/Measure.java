@@ -1,10 +1,9 @@
-package twostage.figures;
+package twostage.measures;
 
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import twostage.base.Numbers;
-import twostage.internal.panels.Predicted;
 import twostage.internal.panels.RunMeasure;
 import twostage.results.Recording;
 import twostage.results.Result;
