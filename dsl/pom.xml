@@ -58,8 +58,6 @@
               <args>
                 <arg>-Xexplicit-api=strict</arg>
                 <arg>-Werror</arg>
-                <!-- For the annotation that SettingsBlocks explains. -->
-                <arg>-Xdont-warn-on-error-suppression</arg>
               </args>
             </configuration>
           </execution>

@@ -1,17 +1,18 @@
 benchmark("late-noise") {
-    version(1)
+    version(2)
+    group("learning")
+    species("presumably zebra finch")
     about("Noise teaches less the later it comes", """
-        For 1,500 renditions, 100 ms of noise follows the syllable whenever its pitch is on the wrong side
-        of the running median. The measure is half the difference between the slopes of upward and downward
-        training, in baseline SDs a day.
+        For 1,500 renditions, 100 ms of noise follows the syllable by a delay, whenever its pitch is on the wrong
+        side of the median of the last 50 renditions. The measure is half the difference between the slopes of
+        upward and downward training, in baseline SDs a day.
     """)
     source("""
-        The Fee lab (github.com/FeeLab/ncaf_paper_code, commit 014046a): 4 birds on 60 days. We averaged the
-        authors' slopes, and gave each an error of at least 0.1. They take the delay of 308 ms as no
+        The Fee lab, 4 birds, https://github.com/FeeLab/ncaf_paper_code/tree/014046a. We averaged the authors'
+        slopes of 60 days, and gave each mean an error of at least 0.1. They take the delay of 308 ms as no
         learning; nothing is subtracted here.
     """)
     standing("authors' data")
-    needs(NOISE)
     observations(file("observations.csv"))
 
     xLabel("Delay (ms)")

@@ -1,17 +1,17 @@
 benchmark("headphones") {
-    version(1)
+    version(2)
+    group("learning")
+    species("Bengalese finch")
     about("Larger shifts in what is heard are compensated less", """
-        For 14 days, headphones raise the pitch that the bird hears by 50, 100, 150 or 300 cents. The
-        measure is how far its own pitch has fallen.
+        For 14 days, headphones raise the pitch that the bird hears by 50, 100, 150 or 300 cents, over the whole
+        song. The measure is how far its own pitch has fallen, as the mean of some days.
     """)
     source("""
-        Sober and Brainard (2012), and Zhou et al. (2018);
-        github.com/EmoryUniversityTheoreticalBiophysics/NonGaussianLearning, commit b5e46df. We averaged the
-        authors' daily means and standard errors over blocks of days, and left out days without an error
-        bar.
+        Sober and Brainard (2012), and Zhou, Hofmann, Pinkoviezky, Sober and Nemenman (2018). Their data are at
+        https://github.com/EmoryUniversityTheoreticalBiophysics/NonGaussianLearning/tree/b5e46df. We averaged their
+        daily means and standard errors over blocks of days, and left out days without an error bar.
     """)
     standing("authors' data")
-    needs(SHIFT)
     observations(file("observations.csv"))
 
     conditionLabel("Shift of %s cents")

@@ -1,20 +1,24 @@
 benchmark("drift") {
-    version(1)
+    version(2)
+    group("variability")
+    species("Bengalese finch")
     about("Pitch wanders from day to day", """
-        The bird sings for 14 ordinary days. The measure is the SD of its daily mean pitch.
+        The bird sings for 14 ordinary days. From the variance of its daily means we take away the part that
+        sampling explains, which is the squared SD within a day over 1,000. The measure is the root of what is left,
+        or 0.
     """)
     source("""
-        Two control birds of Sober and Brainard (2009), from the lab's own copy of a figure's values
-        (github.com/soberlab/Dopamine_Headphones_Paper_code, commit c699188). The error is our estimate.
+        Two control birds of Sober and Brainard (2009), from the lab's own copy of a figure's values,
+        https://github.com/soberlab/Dopamine_Headphones_Paper_code/tree/c699188. The error is our estimate.
     """)
     standing("figure's values")
     observations(file("observations.csv"))
 
-    yLabel("SD of daily means (cents)")
-    predict {
-        baseline.thenDays(14).each { pitch ->
-            val days = pitch.asList().chunked(1000) { it.average() }
-            sqrt(days.sumOf { (it - days.average()) * (it - days.average()) } / (days.size - 1))
-        }
+    val wandering = pitchMeasure("Drift (cents)") { bird ->
+        val means = (1..14).map { bird.days(it, it).mean() }
+        val variance = means.sumOf { (it - means.average()).pow(2) } / 13
+        sqrt(max(0.0, variance - bird.days(1, 14).sd().pow(2) / 1000))
     }
+    yLabel("SD of daily means (cents)")
+    predict { baseline.thenDays(14).measured(wandering) }
 }

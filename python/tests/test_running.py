@@ -39,7 +39,7 @@ def test_a_sweep_is_a_table_and_a_figure():
     table = grid.table()
     assert table.shape[0] == 12 and list(table["tutor.tau_ms"].unique()) == [40, 100]
     assert [run.errors[-1] for run in grid.run()] == list(table.final_error)
-    drawn = twostage.figure("heatmap", grid, twostage.java("figures.Measure").LATE_ERROR, title="Grid", width=85)
+    drawn = twostage.figure("heatmap", grid, twostage.java("measures.Measure").LATE_ERROR, title="Grid", width=85)
     assert drawn._repr_png_().startswith(b"\x89PNG")
     assert Path("figures/grid.pdf").resolve() in drawn.save("figures/grid.pdf")
     birds = twostage.experiment({"learner": "still", "days": 3}).seeds(2)

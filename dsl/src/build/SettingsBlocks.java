@@ -27,22 +27,14 @@ final class SettingsBlocks {
           Comparable.class,
           "Weight");
 
-  /**
-   * Names added after scripts were in use. A script may have given them to values of its own, which
-   * must keep their meaning inside blocks, so these yield to any other of the same name.
-   */
-  private static final Pattern LATER =
-      Pattern.compile(
-          "learner|days|calendar|window|feedback|noise|stimulus|\\w+\\.(lesioned|spread|state|deaf|unit)|tutor\\.(spikesPerBurst|burstRate)");
+  
 
   private static final String PARAMETER =
       """
       /** Sets one of the learner's parameters to a number or a time. */
-      @kotlin.internal.LowPriorityInOverloadResolution
       public fun parameter(name: String, value: Any): Unit = draft.set(twostage.settings.Learners.parameter(name), value)
 
       /** Changes the window, the shift and the noise of a named syllable. */
-      @kotlin.internal.LowPriorityInOverloadResolution
       public fun syllable(name: String, changes: Settings.() -> Unit) {
           draft.experiment = draft.experiment.withSyllable(name) { it.with(changes) }
       }
@@ -50,9 +42,7 @@ final class SettingsBlocks {
 
   private SettingsBlocks() {}
 
-  private static String priority(String name) {
-    return LATER.matcher(name).matches() ? "@kotlin.internal.LowPriorityInOverloadResolution " : "";
-  }
+  
 
   public static void main(String[] args) throws IOException {
     Map<String, List<Key<?>>> groups =
@@ -64,7 +54,7 @@ final class SettingsBlocks {
                     Collectors.toList()));
     StringBuilder code =
         new StringBuilder(
-            "// Generated from Keys; do not edit.\n@file:Suppress(\"INVISIBLE_REFERENCE\")\npackage twostage.dsl\n\nimport twostage.settings.Keys\n");
+            "// Generated from Keys; do not edit.\npackage twostage.dsl\n\nimport twostage.settings.Keys\n");
     Map<String, String> names = new TreeMap<>();
     groups.forEach(
         (group, keys) -> {
@@ -103,7 +93,7 @@ final class SettingsBlocks {
         });
     names.forEach(
         (name, rest) ->
-            code.append("\n%spublic val %s: %s\n".formatted(priority(name), name, rest)));
+            code.append("\npublic val %s: %s\n".formatted(name, rest)));
     Path file = Path.of(args[0]);
     Files.createDirectories(file.getParent());
     Files.writeString(file, code);
@@ -112,7 +102,7 @@ final class SettingsBlocks {
   private static String property(Key<?> key) {
     return """
             /** %s. Takes %s. */
-            %6$spublic var %s: %s
+            public var %s: %s
                 get() = draft[Keys.%5$s]
                 set(value) = draft.set(Keys.%5$s, value)
         """
@@ -121,16 +111,15 @@ final class SettingsBlocks {
             key.expected(),
             key.name().replaceFirst(".*\\.", ""),
             type(key),
-            key,
-            priority(key.name()));
+            key);
   }
 
   private static String block(String group) {
     return """
-            %3$spublic val %s: %s = %2$s(draft)
+            public val %s: %s = %2$s(draft)
             public fun %1$s(block: %2$s.() -> Unit): Unit = %2$s(draft).block()
         """
-        .formatted(group, className(group), priority(group));
+        .formatted(group, className(group));
   }
 
   private static String type(Key<?> key) {

@@ -134,7 +134,7 @@ abstract class ReportCommand implements Callable<Integer> {
       Path source = recordings;
       Path appendix = Installation.paperScripts().resolve("differences.md");
       return run(
-          scripts(Installation.paperScripts(), "figure", "(appendix|further|results)"),
+          scripts(Installation.paperScripts(), "figure", "(appendix|further|real|results)"),
           new ScriptHost(
               source == null ? List.of() : Reads.during(() -> spikes.read(source), recorded::add)),
           recorded,

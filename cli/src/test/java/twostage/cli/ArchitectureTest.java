@@ -10,7 +10,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,8 +23,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
-import twostage.base.TextFile;
-import twostage.internal.Plumbing;
 import twostage.settings.Model;
 
 /** Maven keeps the modules in order; this does the same for the packages within them. */
@@ -121,9 +118,9 @@ class ArchitectureTest {
         .toList();
   }
 
-  /** A row for every package: what it may use besides the exception in the root package. */
+  /** A row for every package: just what it uses besides the exception in the root package. */
   @Test
-  void aPackageUsesOnlyWhatItMay() throws IOException {
+  void aPackageUsesWhatItsRowSays() throws IOException {
     UnaryOperator<String> brief = full -> full.replaceFirst("^twostage\\.?(internal\\.?)?", "");
     Map<String, Set<String>> used = new TreeMap<>();
     for (JavaClass type : CLASSES) {
@@ -143,60 +140,35 @@ class ArchitectureTest {
             .collect(Collectors.toMap(row -> row.get(0), row -> row.subList(1, row.size())));
     assertThat(used)
         .containsOnlyKeys(allowed.keySet())
-        .allSatisfy((name, uses) -> assertThat(uses).as(name).isSubsetOf(allowed.get(name)));
+        .allSatisfy(
+            (name, uses) ->
+                assertThat(uses).as(name).containsExactlyInAnyOrderElementsOf(allowed.get(name)));
   }
 
   @Test
-  void aPackageIsSmallAndSaysWhatItMayUse() {
+  void aPackageIsSmall() {
     Map<String, Long> sizes =
         topLevel().stream()
             .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-    // Their types were released, and so cannot move.
-    sizes.keySet().removeAll(Set.of("twostage.settings", "twostage.dsl"));
-    // It has one class for each command, and no others.
-    sizes.remove("twostage.cli");
+    // These are vocabularies: a type for each kind of value, block of a script or command.
+    sizes.keySet().removeAll(Set.of("twostage.settings", "twostage.dsl", "twostage.cli"));
     assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(16));
-    for (String name : sizes.keySet()) {
-      assertThat(
-              Stream.of("engine", "figures", "notebooks", "explorer", "cli")
-                  .map(
-                      module ->
-                          Path.of(
-                              "..",
-                              module,
-                              "src/main/java",
-                              name.replace('.', '/'),
-                              "package-info.java"))
-                  .filter(Files::exists)
-                  .map(TextFile::read))
-          .as(name)
-          .singleElement()
-          .asString()
-          .containsIgnoringCase("uses");
-    }
   }
 
   @Test
-  void plumbingStaysOutOfTheManualAndDoesNotGrow() throws IOException {
-    assertThat(
-            CLASSES.stream()
-                .filter(type -> type.isAnnotatedWith(Plumbing.class))
-                .map(JavaClass::getSimpleName))
-        .containsExactlyInAnyOrder("Session", "SettingsFile");
-    assertThat(
-            Files.readAllLines(Path.of("src/test/resources/api.txt")).stream()
-                .filter(line -> line.matches(".*\\.(Session|SettingsFile)\\b.*")))
-        .as("the released lines, and no more")
-        .hasSize(42);
-    assertThat(
-            Stream.of("../docs", "../notebooks/tour")
-                .flatMap(folder -> Stream.of(new File(folder).listFiles()))
-                .map(File::toPath)
-                .filter(
-                    page -> page.toString().endsWith(".md") && !page.endsWith("architecture.md"))
-                .map(TextFile::read))
-        .isNotEmpty()
-        .noneMatch(text -> text.matches("(?s).*(Session|SettingsFile|session\\(|new Result).*"));
+  void theFloorStandsOnNothingInternal() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "twostage.base",
+            "twostage.settings",
+            "twostage.window",
+            "twostage.results",
+            "twostage.learners..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("twostage.internal..")
+        .check(CLASSES);
   }
 
   @Test
@@ -221,9 +193,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat(
             resideInAPackage("twostage..")
-                .and(
-                    resideOutsideOfPackages(
-                        "twostage.learners", "twostage.learners.builtin")))
+                .and(resideOutsideOfPackages("twostage.learners", "twostage.learners.builtin")))
         .check(CLASSES);
   }
 }

@@ -14,7 +14,7 @@ import twostage.fit.Fit
 import twostage.fit.MeasuredCurve
 import twostage.infer.Inference
 import twostage.infer.Observations
-import twostage.internal.files.spikes.ReadingOptions
+import twostage.internal.files.OptionWords
 import twostage.internal.store.code.CodeFingerprint
 import twostage.learners.Learner
 import twostage.pitch.PitchLog
@@ -83,8 +83,8 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         SpikeFiles.read(
             file(path),
             listOfNotNull(
-                    unit?.let { "--unit " + ReadingOptions.quoted(it) },
-                    variable?.let { "--variable " + ReadingOptions.quoted(it) },
+                    unit?.let { "--unit " + OptionWords.quoted(it) },
+                    variable?.let { "--variable " + OptionWords.quoted(it) },
                     options,
                 )
                 .joinToString(" "),

@@ -1,6 +1,8 @@
 package twostage.dsl
 
 import twostage.measures.Measure
+import twostage.pitch.PitchLog
+import twostage.pitch.Track
 import twostage.results.Result
 import twostage.results.Selection
 import twostage.results.Signal
@@ -41,6 +43,19 @@ public fun windowChange(over: String): Measure = Measure.windowChange(over)
 /** The window mean's variability [over] a phase. */
 public fun windowSd(over: String): Measure = Measure.windowSd(over)
 
+/** The mean pitch of some days, in cents from the baseline. Like the next three, it also works on a log. */
+public fun meanPitch(days: IntRange): Measure = Measure.meanPitch(days.first, days.last)
+
+/** The standard deviation of pitch within a day, as the mean of some days. */
+public fun pitchSd(days: IntRange): Measure = Measure.pitchSd(days.first, days.last)
+
+/** The slope of pitch over some days, in cents a day. */
+public fun pitchSlope(days: IntRange): Measure = Measure.pitchSlope(days.first, days.last)
+
+/** A measure of your own, of one bird's renditions. */
+public fun pitchMeasure(name: String, value: (Track) -> Number): Measure =
+    Measure.ofPitch(name) { value(it).toDouble() }
+
 /** A measure of your own, from a run's errors. */
 public fun measureOf(name: String, value: (Result) -> Number): Measure =
     Measure.of(name) { value(it).toDouble() }
@@ -73,6 +88,9 @@ public fun stereotypy(renditions: Iterable<Int>): Measure =
 
 /** A run's value of a measure. */
 public operator fun Result.get(measure: Measure): Double = measure.at(this)
+
+/** A measure of pitch, as the mean over a log's birds. */
+public operator fun PitchLog.get(measure: Measure): Double = measure.at(this).average()
 
 /** What a raster can show. */
 public val studentSpikes: Signal

@@ -89,7 +89,6 @@ constructor(
                 instance.declaredVideos,
                 instance.declaredClaims,
                 instance.declaredTables,
-                false,
             )
         } catch (e: InputException) {
             throw e.at(TextFile.name(main))

@@ -12,6 +12,9 @@ import twostage.settings.Sweep
 /** A row per run: the settings that the sweep varies, the seed, and the [measures]. */
 public fun table(sweep: Sweep, vararg measures: Measure): Data = Data.table(sweep, *measures)
 
+/** A row for each bird and syllable of a log, with [measures] of pitch. */
+public fun table(log: PitchLog, vararg measures: Measure): Data = Data.table(log, *measures)
+
 /** A row for each number of one recording, written as for `--record`: `"weights:start,last"`. */
 public fun recorded(experiment: Experiment, what: String): Data = Data.recorded(experiment, what)
 

@@ -15,7 +15,19 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 public final class Spelling {
   private static final Pattern LONG_WORD = Pattern.compile("(?<!\\S)\\S{400,}+");
 
+  private static final Pattern DECORATION = Pattern.compile("[\\h_\\-.()\\[\\]#]");
+
   private Spelling() {}
+
+  /** A name without what people vary: "Time (ms)" and "time_ms" are both "timems". */
+  public static String plain(String name) {
+    return DECORATION
+        .matcher(name)
+        .replaceAll("")
+        .toLowerCase(Locale.ROOT)
+        .replace('µ', 'u')
+        .replace('μ', 'u');
+  }
 
   /** The known name nearest to {@code given}. The last part of a dotted name counts as near. */
   public static String nearest(String given, Collection<String> known) {

@@ -3,13 +3,17 @@ package twostage.base;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
+import java.io.InputStream;
+import java.io.Reader;
 import java.nio.charset.StandardCharsets;
+import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.stream.IntStream;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.lang3.StringUtils;
+import org.mozilla.universalchardet.ReaderFactory;
 import twostage.InputException;
 
 /** Reads the user's files: the one place that knows of encodings, line ends and the size limit. */
@@ -19,6 +23,14 @@ public final class TextFile {
 
   /** The bytes, the decoded text and the parsed columns are held at once. */
   private static final int HEAP_PER_BYTE = 8;
+
+  private static final Map<String, String> STAND_INS =
+      Map.of(
+          "version https://git-lfs",
+              "a Git LFS pointer, and not the data; fetch that with 'git lfs pull'",
+          "/annex/objects/|(\\.\\./)*\\.git/annex/objects/",
+              "a git-annex pointer, and not the data; fetch that with 'git annex get'",
+          "(?i)\\s*<(!doctype html|html)", "a web page, and not the data; download the raw file");
 
   private TextFile() {}
 
@@ -61,67 +73,47 @@ public final class TextFile {
     return (full.startsWith(here) && !full.equals(here) ? here.relativize(full) : full).toString();
   }
 
-  /** Decodes UTF-8, UTF-16 or UTF-32, marked or not, and otherwise Windows-1252. */
+  /** A file's first bytes as letters, by which a reader knows its format. */
+  public static String start(Path file) {
+    requireFile(file);
+    try (InputStream in = Files.newInputStream(file)) {
+      return data(new String(in.readNBytes(128), StandardCharsets.ISO_8859_1), file);
+    } catch (IOException e) {
+      throw new InputException("cannot read " + name(file) + ": " + OutputFiles.reason(e), e);
+    }
+  }
+
+  /** The text of a file's bytes, with {@code \n} line ends. */
   public static String decode(byte[] bytes, Path file) {
-    OtherFormats.refuse(file, bytes);
-    Charset charset = unicodeForm(bytes);
     String text;
-    try {
-      text = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      if (!charset.equals(UTF_8) || startsWith(bytes, 0xEF, 0xBB, 0xBF)) {
-        throw new InputException(
-            name(file) + " is damaged or not text: it is not valid " + charset, e);
-      }
-      refuseStrayBytes(new String(bytes, UTF_8), file);
-      text = new String(bytes, Charset.forName("windows-1252"));
+    try (Reader reader = ReaderFactory.createBufferedReader(bytes, UTF_8)) {
+      text = IOUtils.toString(reader);
+    } catch (IOException | UnsupportedCharsetException e) {
+      throw new InputException(
+          name(file) + " is in an encoding that is not read; save it as UTF-8", e);
     }
     if (text.indexOf('\0') >= 0) {
-      throw new InputException(name(file) + " is not a text file; save it as text or CSV");
-    }
-    int start = text.startsWith("\uFEFF") ? 1 : 0;
-    // DOS programs end a file with Ctrl-Z.
-    int end = text.length() - (text.endsWith("\u001A") ? 1 : 0);
-    return text.substring(start, end)
-        .replace("\r\r\n", "\n")
-        .replace("\r\n", "\n")
-        .replace('\r', '\n');
-  }
-
-  /**
-   * Text that is mostly good UTF-8 is no code page, and reading it as one would garble the rest.
-   */
-  private static void refuseStrayBytes(String lenient, Path file) {
-    long bad = lenient.chars().filter(c -> c == '\uFFFD').count();
-    if (lenient.chars().filter(c -> c > 127).count() > 3 * bad) {
-      long line =
-          1 + lenient.chars().limit(lenient.indexOf('\uFFFD')).filter(c -> c == '\n').count();
       throw new InputException(
           name(file)
-              + ":"
-              + line
-              + ": a byte here is not UTF-8, as the rest of the file is; type it again");
+              + " is not a text file. If it is an Excel workbook, a ZIP or .gz archive, a pickle or a recording system's own file, unpack it or export the table as CSV in UTF-8");
     }
+    // DOS programs end a file with Ctrl-Z.
+    return data(
+        StringUtils.removeEnd(text, "\u001A")
+            .replace("\r\r\n", "\n")
+            .replace("\r\n", "\n")
+            .replace('\r', '\n'),
+        file);
   }
 
-  private static Charset unicodeForm(byte[] b) {
-    if (startsWith(b, 0xFF, 0xFE, 0, 0)) {
-      return Charset.forName("UTF-32LE");
-    }
-    if (startsWith(b, 0, 0, 0xFE, 0xFF)) {
-      return Charset.forName("UTF-32BE");
-    }
-    if (startsWith(b, 0xFF, 0xFE) || (b.length > 1 && b[0] != 0 && b[1] == 0)) {
-      return StandardCharsets.UTF_16LE;
-    }
-    if (startsWith(b, 0xFE, 0xFF) || (b.length > 1 && b[0] == 0 && b[1] != 0)) {
-      return StandardCharsets.UTF_16BE;
-    }
-    return UTF_8;
-  }
-
-  private static boolean startsWith(byte[] bytes, int... mark) {
-    return bytes.length >= mark.length
-        && IntStream.range(0, mark.length).allMatch(i -> (bytes[i] & 0xFF) == mark[i]);
+  /** Public data sets are often fetched in a way that leaves a stand-in under the file's name. */
+  private static String data(String text, Path file) {
+    STAND_INS.forEach(
+        (start, what) -> {
+          if (Pattern.compile(start).matcher(text).lookingAt()) {
+            throw new InputException(name(file) + " is " + what);
+          }
+        });
+    return text;
   }
 }

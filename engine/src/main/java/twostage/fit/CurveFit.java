@@ -72,7 +72,9 @@ public record CurveFit(
     return new CurveFit(
         base,
         curve,
-        Stream.concat(parameters.stream(), Stream.of(Parameter.of(key, "", low, high))).toList(),
+        Stream.concat(
+                parameters.stream(), Stream.of(Parameter.of(key, "", low, high).movingByFactors()))
+            .toList(),
         seeds);
   }
 

@@ -1,6 +1,5 @@
 package twostage.fit;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -10,8 +9,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
@@ -25,7 +24,6 @@ import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Session;
-import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -46,14 +44,15 @@ final class CurveSearch {
 
   private static final int GENERATIONS_PER_SETTING = 12;
   private static final double SLOPE_STEP = 0.03;
+  private static final int REFINEMENTS = 4;
 
   /** Runs that take longer, such as a circuit's youth, are worth storing. */
   private static final double LONG_SECONDS = 1;
 
   private final CurveFit fit;
   private final MeasuredCurve curve;
-  private final List<Bounds> bounds;
-  private final double[] start;
+  private final Fitter fitter;
+  private final Experiment start;
   private final double[] weights;
   private final Progress progress;
   private Lab lab;
@@ -63,11 +62,8 @@ final class CurveSearch {
     this.lab = lab.withProgress(Progress.SILENT);
     progress = lab.progress();
     curve = fit.curve();
-    bounds =
-        fit.parameters().stream()
-            .map(p -> new Bounds(p.key(), p.low(), p.high(), p.unit()))
-            .toList();
-    start = bounds.stream().mapToDouble(one -> one.share(fit.base())).toArray();
+    fitter = new Fitter(fit.parameters(), fit.base(), lab);
+    start = fitter.apply(fitter.start, fit.base(), "");
     weights =
         IntStream.range(0, curve.x.length)
             .mapToDouble(k -> curve.se.length == 0 ? 1 : StatUtils.mean(curve.se) / curve.se[k])
@@ -76,84 +72,77 @@ final class CurveSearch {
 
   void check() {
     curve.reading();
-    if (bounds.isEmpty() || curve.x.length <= bounds.size()) {
+    if (fit.parameters().isEmpty() || curve.x.length <= fit.parameters().size()) {
       throw new InputException(
           "a fit needs at least one setting to vary, and more points than settings; this has %d points for %d"
-              .formatted(curve.x.length, bounds.size()));
+              .formatted(curve.x.length, fit.parameters().size()));
     }
     if (curve.x.length > MOST_POINTS) {
       throw new InputException(
           "the curve has %d points, and the limit is %d; average them in blocks"
               .formatted(curve.x.length, MOST_POINTS));
     }
-    Birds.schedule(Bounds.apply(bounds, start, fit.base()), new Inputs());
+    Birds.schedule(start, new Inputs());
   }
 
   CurveFit.Found run() {
     check();
     Session first = lab.withProgress(progress).withoutStore().session();
-    first.plan(Bounds.apply(bounds, start, fit.base()), Recording.ERRORS);
+    first.plan(start, curve.needs());
     lab = first.planned().get(0).seconds() > LONG_SECONDS ? lab : lab.withoutStore();
-    try {
-      requireEveryPoint();
-      double[] best = search();
-      Experiment fitted = Bounds.apply(bounds, best, fit.base());
-      List<double[]> birds = curves(List.of(best), fit.seeds(), SCATTER_SEEDS).get(0);
-      double[] mean = mean(curves(List.of(best), 0, fit.seeds()).get(0));
-      if (!Stream.concat(birds.stream(), Stream.of(mean))
-          .flatMapToDouble(DoubleStream::of)
-          .allMatch(Double::isFinite)) {
-        throw new InputException(
-            "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
-      }
-      RealMatrix scatter =
-          new Covariance(birds.stream().map(this::weighted).toArray(double[][]::new))
-              .getCovarianceMatrix();
-      Intervals intervals =
-          new Intervals(
-              curve.x,
-              weighted(MathArrays.ebeSubtract(curve.y, mean)),
-              slopes(best),
-              scatter.scalarMultiply(
-                  1.0 / fit.seeds() + (curve.se.length == 0 ? 1.0 / curve.birds : 0)),
-              curve.se.length == 0 ? 0 : StatUtils.mean(curve.se));
-      List<FittedValue> values =
-          IntStream.range(0, best.length)
-              .mapToObj(
-                  k ->
-                      FittedValue.of(
-                          bounds.get(k),
-                          best[k],
-                          best[k] - intervals.reach(k),
-                          best[k] + intervals.reach(k)))
-              .toList();
-      return new CurveFit.Found(
-          fitted,
-          values,
-          Table.create(
-              "fit",
-              DoubleColumn.create("x", curve.x),
-              DoubleColumn.create("measured", curve.y),
-              DoubleColumn.create(
-                  "se",
-                  IntStream.range(0, mean.length)
-                      .mapToDouble(k -> curve.se.length == 0 ? Double.NaN : curve.se[k])),
-              DoubleColumn.create("model", mean),
-              DoubleColumn.create(
-                  "model_sd",
-                  IntStream.range(0, mean.length)
-                      .mapToDouble(k -> Math.sqrt(scatter.getEntry(k, k)) / weights[k]))),
-          intervals.misses());
-    } finally {
-      progress.finish();
+    requireEveryPoint();
+    first
+        .planned()
+        .get(0)
+        .id()
+        .ifPresent(id -> fitter.resume(List.of(id, fit.seeds()), this::residuals));
+    return fitter.run(() -> found(search()));
+  }
+
+  private CurveFit.Found found(double[] best) {
+    List<double[]> birds = curves(List.of(best), fit.seeds(), SCATTER_SEEDS).get(0);
+    double[] mean = mean(curves(List.of(best), 0, fit.seeds()).get(0));
+    if (!Stream.concat(birds.stream(), Stream.of(mean))
+        .flatMapToDouble(DoubleStream::of)
+        .allMatch(Double::isFinite)) {
+      throw new InputException(
+          "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
     }
+    RealMatrix scatter =
+        new Covariance(birds.stream().map(this::weighted).toArray(double[][]::new))
+            .getCovarianceMatrix();
+    double[] left = weighted(MathArrays.ebeSubtract(mean, curve.y));
+    RealMatrix slopes = Fitter.slopes(best, SLOPE_STEP, this::logged);
+    Intervals intervals =
+        new Intervals(
+            curve.x,
+            left,
+            slopes,
+            scatter.scalarMultiply(
+                1.0 / fit.seeds() + (curve.se.length == 0 ? 1.0 / curve.birds : 0)),
+            curve.se.length == 0 ? 0 : StatUtils.mean(curve.se));
+    return new CurveFit.Found(
+        fitter.apply(best, fit.base(), ""),
+        fitter.estimates(best, left, slopes, intervals.variance, intervals::reach),
+        Table.create(
+            "fit",
+            DoubleColumn.create("x", curve.x),
+            DoubleColumn.create("measured", curve.y),
+            DoubleColumn.create(
+                "se",
+                IntStream.range(0, mean.length)
+                    .mapToDouble(k -> curve.se.length == 0 ? Double.NaN : curve.se[k])),
+            DoubleColumn.create("model", mean),
+            DoubleColumn.create(
+                "model_sd",
+                IntStream.range(0, mean.length)
+                    .mapToDouble(k -> Math.sqrt(scatter.getEntry(k, k)) / weights[k]))),
+        intervals.misses());
   }
 
   /** Mistakes show at the start. Later, a point of the search that fails is only a bad one. */
   private void requireEveryPoint() {
-    Result run =
-        lab.run(
-            Bounds.apply(bounds, start, fit.base()).with(Keys.seed, FIRST_SEED), Recording.ERRORS);
+    Result run = lab.run(start.with(Keys.seed, FIRST_SEED), curve.needs());
     double[] values = run.diverged() ? new double[0] : curve.reading().at(run, curve.x.clone());
     IntStream.range(0, values.length)
         .filter(k -> Double.isNaN(values[k]))
@@ -167,54 +156,54 @@ final class CurveSearch {
   }
 
   private double[] search() {
-    Cmaes search = new Cmaes(start, 0.25, 1);
-    int generations = GENERATIONS_PER_SETTING * start.length;
-    double[] best = start;
-    double least = Double.POSITIVE_INFINITY;
-    for (int g = 0; g < generations; g++) {
-      progress.update(
-          (double) g / (generations + 2), "fitting " + bounds.stream().map(Bounds::key).toList());
-      List<double[]> points = search.ask();
-      double[] costs = costs(points);
-      for (int k = 0; k < costs.length; k++) {
-        if (costs[k] < least) {
-          least = costs[k];
-          best = DoubleStream.of(points.get(k)).map(Parameter::mirrored).toArray();
-        }
-      }
-      search.tell(costs);
-    }
+    double[] best =
+        fitter
+            .search(
+                0.25,
+                1,
+                GENERATIONS_PER_SETTING * fitter.start.length,
+                (points, g) -> logged(points).stream().mapToDouble(CurveSearch::cost).toArray())
+            .best();
     // The search finds the valley, and steps of Gauss and Newton its floor.
-    for (int step = 0; step < 4 && Double.isFinite(least); step++) {
-      double[] left =
-          weighted(
-              MathArrays.ebeSubtract(curve.y, mean(curves(List.of(best), 0, fit.seeds()).get(0))));
+    double[] left = logged(List.of(best)).get(0);
+    for (int step = 0; step < REFINEMENTS && Double.isFinite(cost(left)); step++) {
+      RealVector uphill =
+          new SingularValueDecomposition(Fitter.slopes(best, SLOPE_STEP, this::logged))
+              .getSolver()
+              .solve(new ArrayRealVector(left));
       double[] next =
-          DoubleStream.of(
-                  MathArrays.ebeAdd(
-                      best,
-                      new SingularValueDecomposition(slopes(best))
-                          .getSolver()
-                          .solve(new ArrayRealVector(left))
-                          .toArray()))
+          DoubleStream.of(MathArrays.ebeSubtract(best, uphill.toArray()))
               .map(share -> Math.max(0, Math.min(1, share)))
               .toArray();
-      double cost = costs(List.of(next))[0];
-      if (!(cost < least)) {
+      double[] there = logged(List.of(next)).get(0);
+      if (!(cost(there) < cost(left))) {
         break;
       }
-      least = cost;
+      left = there;
       best = next;
     }
     return best;
   }
 
-  private double[] costs(List<double[]> points) {
+  private static double cost(double[] residuals) {
+    double cost = StatUtils.sumSq(residuals);
+    return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
+  }
+
+  private List<double[]> logged(List<double[]> points) {
+    int settings = fitter.start.length;
+    return fitter.logged(
+        points,
+        this::residuals,
+        GENERATIONS_PER_SETTING * settings * fitter.offspring()
+            + (REFINEMENTS + 1) * (2 * settings + 1),
+        "evaluations of the fit");
+  }
+
+  private List<double[]> residuals(List<double[]> points) {
     return curves(points, 0, fit.seeds()).stream()
-        .mapToDouble(
-            birds -> StatUtils.sumSq(weighted(MathArrays.ebeSubtract(mean(birds), curve.y))))
-        .map(cost -> Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost)
-        .toArray();
+        .map(birds -> weighted(MathArrays.ebeSubtract(mean(birds), curve.y)))
+        .toList();
   }
 
   private double[] weighted(double[] values) {
@@ -233,7 +222,7 @@ final class CurveSearch {
   private List<List<double[]>> curves(List<double[]> points, int firstSeed, int seeds) {
     List<Experiment> runs =
         points.stream()
-            .map(point -> Bounds.apply(bounds, point, fit.base()))
+            .map(point -> fitter.apply(point, fit.base(), ""))
             .flatMap(
                 e ->
                     IntStream.range(firstSeed, firstSeed + seeds)
@@ -246,14 +235,14 @@ final class CurveSearch {
             .boxed()
             .flatMap(k -> runs.subList(k * seeds, (k + 1) * seeds).stream())
             .collect(Collectors.toCollection(LinkedHashSet::new));
-    possible.forEach(e -> session.plan(e, Recording.ERRORS));
+    possible.forEach(e -> session.plan(e, curve.needs()));
     List<double[]> all =
         runs.stream()
             .map(
                 e ->
                     Optional.of(e)
                         .filter(possible::contains)
-                        .map(any -> session.result(e, Recording.ERRORS))
+                        .map(any -> session.result(e, curve.needs()))
                         .filter(run -> !run.diverged())
                         .map(run -> curve.reading().at(run, curve.x.clone()))
                         .orElseGet(() -> DoubleStream.of(curve.x).map(x -> Double.NaN).toArray()))
@@ -261,27 +250,5 @@ final class CurveSearch {
     return IntStream.range(0, points.size())
         .mapToObj(k -> all.subList(k * seeds, (k + 1) * seeds))
         .toList();
-  }
-
-  /** How the weighted curve changes with each setting's share of its range. */
-  private RealMatrix slopes(double[] at) {
-    List<double[]> points = new ArrayList<>();
-    for (int k = 0; k < 2 * at.length; k++) {
-      double[] moved = at.clone();
-      moved[k / 2] = Math.max(0, Math.min(1, at[k / 2] + (k % 2 == 0 ? -SLOPE_STEP : SLOPE_STEP)));
-      points.add(moved);
-    }
-    List<double[]> means =
-        curves(points, 0, fit.seeds()).stream().map(birds -> weighted(mean(birds))).toList();
-    RealMatrix slopes = MatrixUtils.createRealMatrix(curve.x.length, at.length);
-    for (int k = 0; k < at.length; k++) {
-      double step = points.get(2 * k + 1)[k] - points.get(2 * k)[k];
-      slopes.setColumn(
-          k,
-          DoubleStream.of(MathArrays.ebeSubtract(means.get(2 * k + 1), means.get(2 * k)))
-              .map(change -> Double.isFinite(change) ? change / step : 0)
-              .toArray());
-    }
-    return slopes;
   }
 }

@@ -21,26 +21,11 @@ import twostage.spikes.SpikeStatistics;
  * @param history each generation's median misfit
  */
 public record FitResult(
-    List<Estimate> estimates,
+    List<FittedValue> estimates,
     Map<String, Fitted> recordings,
     double misfit,
     List<Double> history,
     int evaluationsPerGeneration) {
-  /**
-   * One parameter's value.
-   *
-   * @param uncertainty its standard deviation when the other parameters may make up for it
-   * @param open whether the data leave it open: they do not even halve the spread within its
-   *     bounds, or it is at one of them
-   * @param atBound whether a bound stopped it, so that the data's own value may lie beyond
-   */
-  public record Estimate(
-      Parameter parameter, double value, double uncertainty, boolean open, boolean atBound) {
-    /** An estimate that is clear of its bounds. */
-    public Estimate(Parameter parameter, double value, double uncertainty, boolean open) {
-      this(parameter, value, uncertainty, open, false);
-    }
-  }
 
   /**
    * One recording's fit.
@@ -60,18 +45,19 @@ public record FitResult(
 
   /** A row for each parameter. */
   public Table parameters() {
-    List<Parameter> p = estimates.stream().map(Estimate::parameter).toList();
+    List<Parameter> p = estimates.stream().map(FittedValue::parameter).toList();
     return Table.create(
         "parameters",
         StringColumn.create("setting", p.stream().map(one -> one.key().name())),
         StringColumn.create("recording", p.stream().map(Parameter::recording)),
-        DoubleColumn.create("value", estimates.stream().mapToDouble(Estimate::value)),
-        DoubleColumn.create("uncertainty", estimates.stream().mapToDouble(Estimate::uncertainty)),
+        DoubleColumn.create("value", estimates.stream().mapToDouble(FittedValue::value)),
+        DoubleColumn.create(
+            "uncertainty", estimates.stream().mapToDouble(FittedValue::uncertainty)),
         StringColumn.create("unit", p.stream().map(Parameter::unit)),
         DoubleColumn.create("low", p.stream().mapToDouble(Parameter::low)),
         DoubleColumn.create("high", p.stream().mapToDouble(Parameter::high)),
-        BooleanColumn.create("left_open", estimates.stream().map(Estimate::open)),
-        BooleanColumn.create("at_bound", estimates.stream().map(Estimate::atBound)));
+        BooleanColumn.create("left_open", estimates.stream().map(FittedValue::open)),
+        BooleanColumn.create("at_bound", estimates.stream().map(FittedValue::atBound)));
   }
 
   /** For each recording, a row of its statistics, then one for each unseen seed. */
@@ -93,11 +79,11 @@ public record FitResult(
 
   @Override
   public String toString() {
-    long bounded = estimates.stream().filter(Estimate::atBound).count();
+    long bounded = estimates.stream().filter(FittedValue::atBound).count();
     return "misfit %s on unseen seeds; the data leave %d of %d parameters open%s"
         .formatted(
             Numbers.brief(misfit),
-            estimates.stream().filter(Estimate::open).count(),
+            estimates.stream().filter(FittedValue::open).count(),
             estimates.size(),
             bounded > 0 ? ", " + bounded + " of them at a bound" : "");
   }

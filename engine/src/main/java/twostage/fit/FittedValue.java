@@ -11,34 +11,55 @@ import twostage.settings.Key;
 /**
  * What a fit found for one setting.
  *
- * @param low with {@code high}, its 95% interval, in which the other settings may make up for it
- * @param open whether the data leave it open: its interval spans over half of its bounds, or it is
- *     at one of them
- * @param atBound whether a bound stopped it, so that the data's own value may lie beyond
+ * @param uncertainty its standard deviation, when the other settings may make up for it
+ * @param low with {@code high}, its 95% interval, likewise
+ * @param open whether the data leave it open: its interval spans over half of its range, or it is
+ *     at a bound
+ * @param atBound whether a bound stopped it: the data pull it beyond, or it is within 2% of the
+ *     range from a bound that its interval reaches
  */
 public record FittedValue(
-    Key<?> key, double value, double low, double high, String unit, boolean open, boolean atBound) {
+    Parameter parameter,
+    double value,
+    double uncertainty,
+    double low,
+    double high,
+    boolean open,
+    boolean atBound) {
   /** A search is mirrored at a bound, and so ends a little inside one that it presses on. */
   private static final double NEAR = 0.02;
 
-  /** From its place and its interval, as shares of its bounds. */
-  static FittedValue of(Bounds bounds, double share, double from, double to) {
-    boolean atBound = Math.min(share, 1 - share) < NEAR;
+  /** From shares of its range: its place, its interval's reach, and where the data pull it. */
+  static FittedValue of(Parameter p, double share, double reach, double wanted) {
+    boolean atBound =
+        wanted < 0 || wanted > 1 || Math.min(share, 1 - share) < Math.min(NEAR, reach);
+    double low = p.at(Math.max(0, share - reach));
+    double high = p.at(Math.min(1, share + reach));
     return new FittedValue(
-        bounds.key(),
-        bounds.rounded(share),
-        bounds.rounded(Math.max(0, from)),
-        bounds.rounded(Math.min(1, to)),
-        bounds.unit(),
-        atBound || !(to - from <= 0.5),
+        p,
+        p.at(share),
+        (p.byFactors() ? (high - low) / 2 : reach * (p.high() - p.low())) / Fitter.Z95,
+        low,
+        high,
+        atBound || !(2 * reach <= 0.5),
         atBound);
+  }
+
+  /** Its setting. */
+  public Key<?> key() {
+    return parameter.key();
+  }
+
+  /** That of its numbers, or "". */
+  public String unit() {
+    return parameter.unit();
   }
 
   /** A row for each. */
   public static Table table(List<FittedValue> all) {
     return Table.create(
         "parameters",
-        StringColumn.create("setting", all.stream().map(one -> one.key.name())),
+        StringColumn.create("setting", all.stream().map(one -> one.key().name())),
         DoubleColumn.create("value", all.stream().mapToDouble(FittedValue::value)),
         DoubleColumn.create("low", all.stream().mapToDouble(FittedValue::low)),
         DoubleColumn.create("high", all.stream().mapToDouble(FittedValue::high)),
@@ -51,8 +72,11 @@ public record FittedValue(
   public String toString() {
     return "%s = %s (%s to %s)%s"
         .formatted(
-            key,
-            (Numbers.exact(value) + " " + unit).strip(),
+            key() + (parameter.recording().isEmpty() ? "" : " for " + parameter.recording()),
+            ((parameter.byFactors() ? Numbers.exact(value) : Numbers.significant(value, 4))
+                    + " "
+                    + unit())
+                .strip(),
             Numbers.brief(low),
             Numbers.brief(high),
             atBound

@@ -34,9 +34,6 @@ final class Intervals {
   /** The drift's correlation from one point to the next. */
   private static final double[] MEMORIES = {0, 0.4, 0.7, 0.85, 0.93, 0.98};
 
-  /** The variance of a uniform guess between the bounds is one part in this many. */
-  private static final double UNIFORM = 12;
-
   /**
    * Before the data are seen, the chance that the model's birds, or the given errors, are the whole
    * story.
@@ -49,10 +46,13 @@ final class Intervals {
   private final List<Guess> guesses = new ArrayList<>();
   private final double[] weights;
 
+  /** That of one point about the curve. */
+  final double variance;
+
   /**
    * Works in shares of each setting's range.
    *
-   * @param left the measured less the fitted values
+   * @param left the fitted less the measured values
    * @param own the covariance that the model's own birds give those
    * @param stated the points' stated error, or 0
    */
@@ -62,27 +62,29 @@ final class Intervals {
         Math.max(
             Math.sqrt(Math.max(StatUtils.sumSq(left), own.getTrace()) / n),
             1e-9 * (1 + slopes.getFrobeniusNorm()));
+    variance = Math.max(scale * scale, stated * stated);
     // A setting that the curve does not depend on is known only by its bounds.
     RealMatrix response =
-        Estimates.covariance(slopes, Math.max(scale * scale, stated * stated))
+        Fitter.covariance(slopes, variance)
             .multiply(slopes.transpose())
-            .scalarMultiply(1 / Math.max(scale * scale, stated * stated));
+            .scalarMultiply(1 / variance);
     RealMatrix unknown =
         MatrixUtils.createRealIdentityMatrix(slopes.getColumnDimension())
             .subtract(response.multiply(slopes));
-    RealMatrix prior = unknown.multiply(unknown.transpose()).scalarMultiply(1 / UNIFORM);
+    RealMatrix prior = unknown.multiply(unknown.transpose()).scalarMultiply(1 / Fitter.UNIFORM);
     RealMatrix fitted =
-        steady(own, scale).add(slopes.multiply(slopes.transpose()).scalarMultiply(1 / UNIFORM));
+        steady(own, scale)
+            .add(slopes.multiply(slopes.transpose()).scalarMultiply(1 / Fitter.UNIFORM));
     Function<Boolean, ObjDoubleConsumer<RealMatrix>> add =
         trusts ->
             (extra, chance) -> {
-              RealMatrix variance =
+              RealMatrix spread =
                   response.multiply(own.add(extra)).multiply(response.transpose()).add(prior);
               guesses.add(
                   new Guess(
                       StrictMath.log(chance) + logDensity(left, fitted.add(extra)),
-                      IntStream.range(0, variance.getRowDimension())
-                          .mapToDouble(k -> Math.sqrt(Math.max(0, variance.getEntry(k, k))))
+                      IntStream.range(0, spread.getRowDimension())
+                          .mapToDouble(k -> Math.sqrt(Math.max(0, spread.getEntry(k, k))))
                           .toArray(),
                       trusts));
             };

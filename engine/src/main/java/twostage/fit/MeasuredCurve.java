@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.function.DoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -19,8 +20,10 @@ import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
+import twostage.measures.Measure;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
+import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Keys;
 import twostage.settings.PitchUnit;
@@ -35,6 +38,11 @@ public final class MeasuredCurve {
   public interface Reading {
     /** Its values at some x; NaN where the run has none. */
     double[] at(Result run, double[] x);
+
+    /** What the run must record for that. */
+    default Recording needs(double[] x) {
+      return Recording.ERRORS;
+    }
   }
 
   final double[] x;
@@ -184,8 +192,25 @@ public final class MeasuredCurve {
 
   /** The points are any function of a run and x. */
   public MeasuredCurve measuredAs(ToDoubleBiFunction<Result, Double> value) {
+    return measuredBy(at -> Measure.of(yLabel, run -> value.applyAsDouble(run, at)));
+  }
+
+  /** The points are a measure for each x, such as {@code day -> Measure.pitchSd(…)}. */
+  public MeasuredCurve measuredBy(DoubleFunction<Measure> measure) {
     return as(
-        (run, all) -> DoubleStream.of(all).map(at -> value.applyAsDouble(run, at)).toArray(),
+        new Reading() {
+          @Override
+          public double[] at(Result run, double[] all) {
+            return DoubleStream.of(all).map(at -> measure.apply(at).at(run)).toArray();
+          }
+
+          @Override
+          public Recording needs(double[] all) {
+            return DoubleStream.of(all)
+                .mapToObj(at -> measure.apply(at).needs())
+                .reduce(Recording.ERRORS, Recording::and);
+          }
+        },
         xLabel,
         yLabel);
   }
@@ -194,6 +219,10 @@ public final class MeasuredCurve {
   public MeasuredCurve syllable(String name) {
     Reading whole = reading();
     return as((run, at) -> whole.at(run.syllable(name), at), xLabel, yLabel);
+  }
+
+  Recording needs() {
+    return reading().needs(x);
   }
 
   /** The points are means of so many birds. */
@@ -207,7 +236,7 @@ public final class MeasuredCurve {
   Reading reading() {
     if (reading == null) {
       throw new InputException(
-          "say what the measured curve is, with pitchByDay(cents), errorByRendition() or measuredAs(…)");
+          "say what the measured curve is, with pitchByDay(cents), errorByRendition(), measuredBy(…) or measuredAs(…)");
     }
     return reading;
   }

@@ -1,5 +1,6 @@
 package twostage.fit;
 
+import org.apache.commons.math3.util.FastMath;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.settings.Experiment;
@@ -11,9 +12,15 @@ import twostage.settings.Quantity;
  *
  * @param recording the one recording that it is for, or "" if all share it
  * @param unit that of the bounds, or ""
+ * @param byFactors whether it moves by factors, since rates and scales are known by their size. It
+ *     then has four digits, so that the settings that are printed are the ones that were run
  */
-public record Parameter(Key<?> key, String recording, double low, double high, String unit) {
-  /** A parameter between two values of its setting. */
+public record Parameter(
+    Key<?> key, String recording, double low, double high, String unit, boolean byFactors) {
+  /** From a bound of 0, steps are even up to this share of the range, and factors beyond. */
+  private static final double KNEE = 1e-4;
+
+  /** A parameter that moves evenly between two values of its setting. */
   public static Parameter of(Key<?> key, String recording, Object low, Object high) {
     Object from = key.accept(low);
     Object to = key.accept(high);
@@ -25,10 +32,19 @@ public record Parameter(Key<?> key, String recording, double low, double high, S
               .formatted(key, key.format(from), key.format(to)));
     }
     return new Parameter(
-        key, recording, number(from), number(to), from instanceof Quantity ? key.unit() : "");
+        key,
+        recording,
+        number(from),
+        number(to),
+        from instanceof Quantity ? key.unit() : "",
+        false);
   }
 
-  static double number(Object value) {
+  Parameter movingByFactors() {
+    return new Parameter(key, recording, low, high, unit, true);
+  }
+
+  private static double number(Object value) {
     return value instanceof Quantity q
         ? q.value()
         : value instanceof Number n ? n.doubleValue() : Double.NaN;
@@ -39,21 +55,39 @@ public record Parameter(Key<?> key, String recording, double low, double high, S
     return Math.abs(share - 2 * Math.rint(share / 2));
   }
 
-  /** The value at a share of the range. */
+  /** The value at a share of the range. Factors cannot cross 0, so there it moves evenly. */
   double at(double share) {
-    double value = low + (high - low) * mirrored(share);
-    return key.type() == Integer.class ? Math.rint(value) : value;
+    double within = mirrored(share);
+    double value =
+        !byFactors || low * high < 0
+            ? low + (high - low) * within
+            : low * high > 0
+                ? low * StrictMath.pow(high / low, within)
+                : knee() * StrictMath.sinh(bent(low) + (bent(high) - bent(low)) * within);
+    return key.type() == Integer.class
+        ? Math.rint(value)
+        : byFactors
+            ? Math.max(low, Math.min(high, Double.parseDouble(Numbers.significant(value, 4))))
+            : value;
   }
 
-  /** Where an experiment has it, or the middle if that is out of bounds. */
+  private double knee() {
+    return KNEE * (high - low);
+  }
+
+  private double bent(double value) {
+    return FastMath.asinh(value / knee());
+  }
+
+  /** Where an experiment has it; the middle if it has no number within the bounds. */
   double share(Experiment e) {
-    double share = (e.find(key).map(Parameter::number).orElse(Double.NaN) - low) / (high - low);
+    double value = e.find(key).map(Parameter::number).orElse(Double.NaN);
+    double share =
+        !byFactors || low * high < 0
+            ? (value - low) / (high - low)
+            : low * high > 0
+                ? StrictMath.log(value / low) / StrictMath.log(high / low)
+                : (bent(value) - bent(low)) / (bent(high) - bent(low));
     return share >= 0 && share <= 1 ? share : 0.5;
-  }
-
-  Experiment apply(Experiment e, String name, double share) {
-    return recording.isEmpty() || recording.equals(name)
-        ? e.with(key.name(), Numbers.exact(at(share)) + " " + unit)
-        : e;
   }
 }

@@ -62,7 +62,7 @@ public record ScoreFit(Scoring scoring, List<Key<?>> held, int evaluations) {
     Candidate start = scoring.candidates().get(0);
     List<Benchmark> possible =
         scoring.benchmarks().stream().filter(one -> start.lacks(one).isEmpty()).toList();
-    if (possible.isEmpty() || ScoreSearch.bounds(start, held).isEmpty()) {
+    if (possible.isEmpty() || ScoreSearch.parameters(start, held).isEmpty()) {
       throw new InputException(
           start
               + " cannot be fitted: "

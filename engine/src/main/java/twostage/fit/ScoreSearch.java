@@ -1,24 +1,24 @@
 package twostage.fit;
 
-import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import twostage.base.Hashes;
 import twostage.base.Numbers;
 import twostage.internal.birds.Birds;
 import twostage.internal.store.RunKey;
-import twostage.internal.store.Store;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Session;
 import twostage.learners.Learner;
-import twostage.results.Matrix;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
 import twostage.score.Score;
@@ -28,14 +28,8 @@ import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
 
-/**
- * Carries out a {@link ScoreFit}. The search is deterministic, so a log of its costs is all that it
- * takes to resume.
- */
+/** Carries out a {@link ScoreFit}. Every evaluation has the same birds. */
 final class ScoreSearch {
-  /** Raise this when the search asks for other points. */
-  private static final int VERSION = 1;
-
   private static final long FIRST_SEED = 101;
 
   /** What a benchmark without a score counts as. */
@@ -48,17 +42,11 @@ final class ScoreSearch {
   private final Lab lab;
   private final Candidate given;
   private final Experiment base;
-  private final List<Bounds> bounds;
-  private final Cmaes search;
-  private final double[] start;
-  private final int generations;
-  private final int total;
-  private int done;
+  private final List<Parameter> parameters;
+  private final Fitter fitter;
 
-  /**
-   * Evaluations that came from the log took no time, and would spoil the estimate of the time left.
-   */
-  private int replayed;
+  /** Each observation's share of its benchmark, since a score is a mean over them. */
+  private final double[] weights;
 
   ScoreSearch(ScoreFit fit, Lab lab) {
     this.fit = fit;
@@ -71,27 +59,36 @@ final class ScoreSearch {
         given
             .experiment()
             .with(Keys.seed, Math.abs(own - FIRST_SEED) < birds ? own + birds : FIRST_SEED);
-    bounds = bounds(given, fit.held());
-    start = bounds.stream().mapToDouble(one -> one.share(base)).toArray();
-    search = new Cmaes(start, FIRST_STEP, 1);
-    generations = Math.max(1, fit.evaluations() / search.offspring());
-    total = 2 + generations * search.offspring() + 2 * start.length + 1;
+    parameters = parameters(given, fit.held());
+    fitter = new Fitter(parameters, base, lab);
+    weights =
+        fit.scoring().benchmarks().stream()
+            .flatMapToDouble(
+                one ->
+                    one.observations().stream().mapToDouble(row -> 1.0 / one.observations().size()))
+            .toArray();
   }
 
-  static List<Bounds> bounds(Candidate candidate, List<Key<?>> held) {
+  static List<Parameter> parameters(Candidate candidate, List<Key<?>> held) {
     return candidate.experiment().find(Keys.learner).stream()
         .flatMap(learner -> learner.parameters().stream())
         .filter(Learner.Parameter::isFree)
         .map(
             p ->
-                new Bounds(Learners.parameter(p.name()), p.low(), p.high(), p.isTime() ? "ms" : ""))
+                new Parameter(
+                    Learners.parameter(p.name()),
+                    "",
+                    p.low(),
+                    p.high(),
+                    p.isTime() ? "ms" : "",
+                    true))
         .filter(one -> !held.contains(one.key()))
         .toList();
   }
 
   ScoreFit.Found run() {
     fit.scoring().check().forEach(lab.progress()::warn);
-    for (Bounds one : bounds) {
+    for (Parameter one : parameters) {
       if (base.number(one.key()) < one.low() || base.number(one.key()) > one.high()) {
         throw base.mistake(
             "is outside its bounds for a fit, %s to %s"
@@ -99,206 +96,106 @@ final class ScoreSearch {
             one.key());
       }
     }
-    try {
-      double startCost = costs(List.of(start))[0];
-      double[] best = start;
-      double least = startCost;
-      Log log = new Log(startCost);
-      for (int g = 0; g <= generations; g++) {
-        List<double[]> points = g < generations ? search.ask() : List.of(search.mean());
-        double[] costs = g < generations ? log.costs(g, points) : costs(points);
-        for (int k = 0; k < costs.length; k++) {
-          if (costs[k] < least) {
-            least = costs[k];
-            best = DoubleStream.of(points.get(k)).map(Parameter::mirrored).toArray();
-          }
-        }
-        if (g < generations) {
-          search.tell(costs);
-        }
-      }
-      return found(best, startCost);
-    } finally {
-      lab.progress().finish();
-    }
+    RunKey.of(Birds.schedule(base, new Inputs()).whole(), "fit")
+        .ifPresentOrElse(
+            key ->
+                fitter.resume(
+                    List.of(key.id(), fit.scoring().birds(), Hashes.of(weights), fit.evaluations()),
+                    this::residuals),
+            () ->
+                lab.store()
+                    .ifPresent(
+                        any ->
+                            lab.progress()
+                                .warn(
+                                    "the fit of "
+                                        + given
+                                        + " cannot be resumed if it is stopped, since an edit to its code could go unnoticed")));
+    return fitter.run(this::search);
+  }
+
+  private ScoreFit.Found search() {
+    int generations = Math.max(1, fit.evaluations() / fitter.offspring());
+    int total = generations * fitter.offspring() + 3 + 2 * parameters.size();
+    Fitter.Residuals logged =
+        points -> fitter.logged(points, this::residuals, total, "evaluations of " + given);
+    Fitter.Searched found =
+        fitter.search(
+            FIRST_STEP,
+            1,
+            generations,
+            (points, g) -> logged.apply(points).stream().mapToDouble(this::cost).toArray());
+    List<double[]> ends = List.of(fitter.start, found.best(), found.centre());
+    List<double[]> rows = logged.apply(ends);
+    double[] left = Collections.min(rows, Comparator.comparingDouble(this::cost));
+    double[] best = ends.get(rows.indexOf(left));
+    return new ScoreFit.Found(
+        new Candidate(
+            given.name(),
+            fitter.apply(best, given.experiment(), ""),
+            Stream.concat(
+                    given.fittedTo().stream(),
+                    fit.scoring().benchmarks().stream().map(Benchmark::name))
+                .distinct()
+                .toList()),
+        estimates(best, left, Fitter.slopes(best, SLOPE_STEP, logged)),
+        cost(rows.get(0)),
+        cost(left));
+  }
+
+  private double cost(double[] residuals) {
+    return MathArrays.linearCombination(
+        weights,
+        DoubleStream.of(residuals)
+            .map(z -> Double.isFinite(z) ? z * z : NO_SCORE * NO_SCORE)
+            .toArray());
   }
 
   /**
-   * The costs of each generation so far. It is named by all that decides them, and the start's cost
-   * vouches for the benchmarks' code.
+   * Each observation's z at each point; NaN where the learner refuses the values, or has no score.
    */
-  private final class Log {
-    private final List<double[]> rows = new ArrayList<>();
-    private final Optional<Store> store;
-    private final String id;
-
-    Log(double startCost) {
-      Optional<String> key =
-          RunKey.of(Birds.schedule(base, new Inputs()).whole(), "fit").map(RunKey::id);
-      List<?> benchmarks =
-          fit.scoring().benchmarks().stream()
-              .map(
-                  one ->
-                      List.of(
-                          one.name(),
-                          one.version(),
-                          one.observations().stream()
-                              .map(row -> List.of(row.point(), row.value(), row.se()))
-                              .toList()))
-              .toList();
-      id =
-          Hashes.of(
-                  List.of(
-                          VERSION,
-                          key,
-                          benchmarks,
-                          bounds,
-                          fit.scoring().birds(),
-                          Numbers.exact(startCost))
-                      .toString())
-              .substring(0, 32);
-      store =
-          lab.store()
-              .filter(folder -> key.isPresent())
-              .map(folder -> new Store(folder, lab.progress()::warn));
-      if (lab.store().isPresent() && key.isEmpty()) {
-        lab.progress()
-            .warn(
-                "the fit of "
-                    + given
-                    + " cannot be resumed if it is stopped, since an edit to its code could go unnoticed");
-      }
-      store.ifPresent(Store::prepare);
-      store
-          .filter(any -> !lab.isFresh())
-          .flatMap(opened -> opened.checkpoints().loadFit(id))
-          .ifPresent(
-              saved -> IntStream.range(0, saved.rows()).mapToObj(saved::row).forEach(rows::add));
-    }
-
-    double[] costs(int generation, List<double[]> points) {
-      if (generation < rows.size()) {
-        done += points.size();
-        replayed += points.size();
-      } else {
-        rows.add(ScoreSearch.this.costs(points));
-        store.ifPresent(
-            opened ->
-                opened
-                    .checkpoints()
-                    .saveFit(
-                        id, Matrix.of(rows.size(), points.size(), (row, k) -> rows.get(row)[k])));
-      }
-      return rows.get(generation);
-    }
-  }
-
-  private double[] costs(List<double[]> points) {
-    return scores(points).stream().mapToDouble(this::cost).toArray();
-  }
-
-  private double cost(List<Score> scores) {
-    return scores.stream()
-            .mapToDouble(one -> Double.isFinite(one.z()) ? one.z() * one.z() : NO_SCORE * NO_SCORE)
-            .sum()
-        + NO_SCORE * NO_SCORE * (fit.scoring().benchmarks().size() - scores.size());
-  }
-
-  /** Each point's scores; none where the learner refuses the values. */
-  private List<List<Score>> scores(List<double[]> points) {
+  private List<double[]> residuals(List<double[]> points) {
     Session checks = lab.withoutStore().session();
     List<Candidate> all =
         IntStream.range(0, points.size())
-            .mapToObj(
-                k -> given.with(Bounds.apply(bounds, points.get(k), base)).called("point " + k))
+            .mapToObj(k -> given.with(fitter.apply(points.get(k), base, "")).called("point " + k))
             .toList();
     List<Candidate> possible = all.stream().filter(one -> checks.canRun(one.experiment())).toList();
-    Lab counted =
-        lab.withProgress(
-            new Progress() {
-              @Override
-              public void update(double share, String status) {
-                lab.progress()
-                    .update(
-                        (done - replayed + share * points.size()) / (total - replayed),
-                        "%d of %d evaluations of %s".formatted(done, total, given));
-              }
-
-              @Override
-              public void warn(String message) {}
-            });
     List<Score> scores =
         possible.isEmpty()
             ? List.of()
             : new Scoring(possible, fit.scoring().benchmarks(), fit.scoring().birds())
-                .run(counted)
+                .runUnchecked(lab.withProgress(Progress.SILENT))
                 .scores();
-    done += points.size();
     return all.stream()
-        .map(one -> scores.stream().filter(score -> score.candidate().equals(one)).toList())
+        .map(
+            one ->
+                possible.contains(one)
+                    ? scores.stream()
+                        .filter(score -> score.candidate().equals(one))
+                        .flatMapToDouble(score -> DoubleStream.of(score.residuals()))
+                        .toArray()
+                    : DoubleStream.of(weights).map(any -> Double.NaN).toArray())
         .toList();
   }
 
   /**
-   * The intervals are a linear estimate from the birds' errors, widened by as much as the model
-   * misses them.
+   * The intervals carry the birds' errors through the cost's own weights, and are widened by as
+   * much as the model misses the birds.
    */
-  private ScoreFit.Found found(double[] best, double startCost) {
-    List<double[]> points = new ArrayList<>(List.of(best));
-    for (int k = 0; k < 2 * best.length; k++) {
-      double[] moved = best.clone();
-      moved[k / 2] =
-          Math.max(0, Math.min(1, best[k / 2] + (k % 2 == 0 ? -SLOPE_STEP : SLOPE_STEP)));
-      points.add(moved);
-    }
-    List<List<Score>> scores = scores(points);
-    int rows = fit.scoring().benchmarks().stream().mapToInt(one -> one.observations().size()).sum();
-    List<double[]> residuals =
-        scores.stream()
-            .map(
-                own ->
-                    own.isEmpty()
-                        ? DoubleStream.generate(() -> Double.NaN).limit(rows).toArray()
-                        : own.stream()
-                            .flatMapToDouble(one -> DoubleStream.of(one.residuals()))
-                            .toArray())
-            .toList();
-    RealMatrix slopes = MatrixUtils.createRealMatrix(rows, best.length);
-    for (int k = 0; k < best.length; k++) {
-      for (int row = 0; row < rows; row++) {
-        double slope =
-            (residuals.get(2 * k + 2)[row] - residuals.get(2 * k + 1)[row])
-                / (points.get(2 * k + 2)[k] - points.get(2 * k + 1)[k]);
-        slopes.setEntry(row, k, Double.isFinite(slope) ? slope : 0);
-      }
-    }
-    RealMatrix covariance =
-        Estimates.covariance(
-            slopes,
-            Math.max(
-                1,
-                DoubleStream.of(residuals.get(0))
-                    .filter(Double::isFinite)
-                    .map(z -> z * z)
-                    .average()
-                    .orElse(1)));
-    List<FittedValue> values =
-        IntStream.range(0, best.length)
-            .mapToObj(
-                k -> {
-                  double reach = 1.96 * Math.sqrt(covariance.getEntry(k, k));
-                  return FittedValue.of(bounds.get(k), best[k], best[k] - reach, best[k] + reach);
-                })
-            .toList();
-    List<String> fitted =
-        Stream.concat(
-                given.fittedTo().stream(), fit.scoring().benchmarks().stream().map(Benchmark::name))
-            .distinct()
-            .toList();
-    return new ScoreFit.Found(
-        new Candidate(given.name(), Bounds.apply(bounds, best, given.experiment()), fitted),
-        values,
-        startCost,
-        cost(scores.get(0)));
+  private List<FittedValue> estimates(double[] best, double[] left, RealMatrix slopes) {
+    double variance =
+        Math.max(
+            1, DoubleStream.of(left).filter(Double::isFinite).map(z -> z * z).average().orElse(1));
+    RealMatrix roots = new DiagonalMatrix(DoubleStream.of(weights).map(Math::sqrt).toArray());
+    RealMatrix weighted = roots.multiply(slopes);
+    RealMatrix bread = Fitter.covariance(weighted, variance);
+    RealMatrix filling = MatrixUtils.inverse(Fitter.covariance(roots.multiply(weighted), variance));
+    return fitter.estimates(
+        best,
+        roots.operate(DoubleStream.of(left).map(z -> Double.isFinite(z) ? z : 0).toArray()),
+        weighted,
+        variance,
+        Fitter.reach(bread.multiply(filling).multiply(bread)));
   }
 }

@@ -7,18 +7,24 @@ import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
+import twostage.base.Hashes;
 import twostage.internal.birds.Birds;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
+import twostage.lab.Progress;
+import twostage.lab.Run;
+import twostage.lab.Session;
+import twostage.results.Recording;
+import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Units;
 import twostage.spikes.SpikeStatistics;
+import twostage.spikes.SpikeTrain;
 import twostage.spikes.Statistic;
 
 /**
@@ -30,76 +36,120 @@ final class Search {
   private static final int SLOPE_SEEDS = 4;
   private static final double SLOPE_STEP = 0.1;
 
+  private static final Recording SPIKES = Recording.of(Signal.STUDENT_SPIKES, 0);
+
+  /** Raise this when the search asks for other trials, or in another order. */
+  private static final int VERSION = 1;
+
+  /** How closely recorded statistics are taken to be known, at best. */
+  private static final double PRECISION = 0.05;
+
   /** The relative error of a statistic that a simulation lacks, as burst length without bursts. */
   private static final double MISSING = 3;
 
   private final Fit fit;
   private final Lab lab;
   private final List<String> names;
-  private final double[] start;
+  private final Fitter fitter;
+  private int total;
 
   Search(Fit fit, Lab lab) {
     this.fit = fit;
     this.lab = lab;
     names = List.copyOf(fit.recordings().keySet());
-    start = fit.parameters().stream().mapToDouble(p -> p.share(fit.base())).toArray();
+    fitter = new Fitter(fit.parameters(), fit.base(), lab);
   }
 
   void check() {
-    if (names.isEmpty() || start.length == 0) {
+    if (names.isEmpty() || fit.parameters().isEmpty()) {
       throw new InputException("a fit needs at least one recording and one setting to fit");
     }
-    trials(start, 0).forEach(e -> Birds.schedule(e, new Inputs()));
+    trials(fitter.start, 0).forEach(e -> Birds.schedule(e, new Inputs()));
   }
 
   FitResult run() {
     check();
-    Cmaes search = new Cmaes(start, 0.25, fit.base().get(Keys.seed));
-    int generations = Math.max(1, fit.evaluations() / search.offspring());
-    int total =
-        (generations * search.offspring() + UNSEEN_SEEDS + 2 * SLOPE_SEEDS * start.length)
+    int generations = Math.max(1, fit.evaluations() / fitter.offspring());
+    total =
+        (generations * fitter.offspring() + UNSEEN_SEEDS + 2 * SLOPE_SEEDS * fitter.start.length)
             * names.size();
-    Trials trials = new Trials(lab, fit, trials(start, 0), total);
-    try {
-      double[] history = new double[generations];
-      for (int g = 0; g < generations; g++) {
-        int seed = UNSEEN_SEEDS + g;
-        List<SpikeStatistics> found =
-            trials.run(
-                search.ask().stream().flatMap(point -> trials(point, seed).stream()).toList());
-        double[] costs = byEvaluation(found).stream().mapToDouble(this::misfit).toArray();
-        search.tell(costs);
-        history[g] = StatUtils.percentile(costs, 50);
-      }
-      double[] best = DoubleStream.of(search.mean()).map(Parameter::mirrored).toArray();
-      List<List<SpikeStatistics>> unseen = overSeeds(trials, best, UNSEEN_SEEDS);
-      double[] left = meanErrors(unseen);
-      List<FitResult.Estimate> estimates =
-          Estimates.of(fit.parameters(), best, left, slopes(trials, best, left));
-      estimates.stream()
-          .filter(FitResult.Estimate::atBound)
-          .map(Estimates::warning)
-          .forEach(lab.progress()::warn);
-      return result(best, estimates, unseen, history, search.offspring());
-    } finally {
-      lab.progress().finish();
-      trials.save();
+    resume();
+    return fitter.run(
+        () -> {
+          Fitter.Searched found =
+              fitter.search(
+                  0.25,
+                  fit.base().get(Keys.seed),
+                  generations,
+                  (points, g) ->
+                      evaluate(
+                              points.stream()
+                                  .flatMap(point -> trials(point, UNSEEN_SEEDS + g).stream()))
+                          .stream()
+                          .mapToDouble(this::misfit)
+                          .toArray());
+          List<List<SpikeStatistics>> unseen = overSeeds(found.centre(), UNSEEN_SEEDS);
+          double[] left = meanErrors(unseen);
+          RealMatrix slopes =
+              Fitter.slopes(
+                  found.centre(),
+                  SLOPE_STEP,
+                  points ->
+                      points.stream()
+                          .map(point -> meanErrors(overSeeds(point, SLOPE_SEEDS)))
+                          .toList());
+          double variance = Math.max(PRECISION * PRECISION, StatUtils.sumSq(left) / left.length);
+          List<FittedValue> estimates =
+              fitter.estimates(
+                  found.centre(),
+                  left,
+                  slopes,
+                  variance,
+                  Fitter.reach(Fitter.covariance(slopes, variance)));
+          estimates.stream()
+              .filter(FittedValue::atBound)
+              .forEach(
+                  one ->
+                      lab.progress()
+                          .warn(
+                              "the fit's "
+                                  + one
+                                  + "; widen the bounds if the value may lie beyond"));
+          return result(found, estimates, unseen);
+        });
+  }
+
+  private void resume() {
+    Session keys = lab.withoutStore().session();
+    trials(fitter.start, 0).forEach(e -> keys.plan(e, SPIKES));
+    if (keys.planned().stream().allMatch(run -> run.id().isPresent())) {
+      fitter.resume(
+          List.of(
+              VERSION,
+              total,
+              keys.planned().stream().map(Run::id).toList(),
+              fit.recordings().entrySet().stream()
+                  .map(r -> r.getKey() + Hashes.of(r.getValue().values()))
+                  .toList(),
+              fit.parameters().stream()
+                  .map(
+                      p ->
+                          p.key()
+                              + p.recording()
+                              + Hashes.of(new double[] {p.low(), p.high(), p.share(fit.base())}))
+                  .toList()));
     }
   }
 
   private FitResult result(
-      double[] best,
-      List<FitResult.Estimate> estimates,
-      List<List<SpikeStatistics>> unseen,
-      double[] history,
-      int offspring) {
+      Fitter.Searched found, List<FittedValue> estimates, List<List<SpikeStatistics>> unseen) {
     Map<String, FitResult.Fitted> fitted = new LinkedHashMap<>();
     for (int r = 0; r < names.size(); r++) {
       int index = r;
       fitted.put(
           names.get(r),
           new FitResult.Fitted(
-              fitted(best, names.get(r)),
+              fitter.apply(found.centre(), fit.base(), names.get(r)),
               observed(r),
               unseen.stream().map(all -> all.get(index)).toList()));
     }
@@ -107,16 +157,8 @@ final class Search {
         estimates,
         fitted,
         unseen.stream().mapToDouble(this::misfit).average().orElseThrow(),
-        DoubleStream.of(history).boxed().toList(),
-        offspring);
-  }
-
-  private Experiment fitted(double[] point, String name) {
-    Experiment e = fit.base();
-    for (int k = 0; k < point.length; k++) {
-      e = fit.parameters().get(k).apply(e, name, point[k]);
-    }
-    return e;
+        found.history(),
+        fitter.offspring());
   }
 
   /** An evaluation: a rendition without learning for each recording. */
@@ -124,7 +166,8 @@ final class Search {
     return names.stream()
         .map(
             name ->
-                fitted(point, name)
+                fitter
+                    .apply(point, fit.base(), name)
                     .with(
                         Keys.seed, (fit.base().get(Keys.seed) * 1_000_003 + seed) & Long.MAX_VALUE)
                     .with(Keys.renditions, 1)
@@ -134,16 +177,34 @@ final class Search {
         .toList();
   }
 
-  private List<List<SpikeStatistics>> overSeeds(Trials trials, double[] point, int seeds) {
-    return byEvaluation(
-        trials.run(
-            IntStream.range(0, seeds)
-                .boxed()
-                .flatMap(seed -> trials(point, seed).stream())
-                .toList()));
+  private List<List<SpikeStatistics>> overSeeds(double[] point, int seeds) {
+    return evaluate(
+        IntStream.range(0, seeds).boxed().flatMap(seed -> trials(point, seed).stream()));
   }
 
-  private List<List<SpikeStatistics>> byEvaluation(List<SpikeStatistics> all) {
+  /** Settings that do not fit together, as a threshold below rest, give no statistics. */
+  private List<double[]> simulate(List<Experiment> batch) {
+    // The search chooses these values, so the user needs no warning about them.
+    Session session = lab.withoutStore().withProgress(Progress.SILENT).session();
+    List<Experiment> possible = batch.stream().filter(session::canRun).toList();
+    possible.forEach(e -> session.plan(e, SPIKES));
+    return batch.stream()
+        .map(
+            e ->
+                SpikeStatistics.of(
+                        possible.contains(e)
+                            ? SpikeTrain.of(session.result(e, SPIKES), 0)
+                            : List.of())
+                    .values())
+        .toList();
+  }
+
+  /** For each evaluation, the statistics of each recording. */
+  private List<List<SpikeStatistics>> evaluate(Stream<Experiment> trials) {
+    List<SpikeStatistics> all =
+        fitter.logged(trials.toList(), this::simulate, total, "trials of the fit").stream()
+            .map(v -> new SpikeStatistics(v[0], v[1], v[2], v[3], v[4], v[5]))
+            .toList();
     return IntStream.range(0, all.size() / names.size())
         .mapToObj(k -> all.subList(k * names.size(), (k + 1) * names.size()))
         .toList();
@@ -182,24 +243,5 @@ final class Search {
                         .toArray())
             .reduce(MathArrays::ebeAdd)
             .orElseThrow());
-  }
-
-  /** How the statistics' errors change with each parameter's share of its range. */
-  private RealMatrix slopes(Trials trials, double[] best, double[] left) {
-    RealMatrix slopes = MatrixUtils.createRealMatrix(left.length, best.length);
-    for (int k = 0; k < best.length; k++) {
-      double[] low = best.clone();
-      double[] high = best.clone();
-      low[k] = Math.max(0, best[k] - SLOPE_STEP);
-      high[k] = Math.min(1, best[k] + SLOPE_STEP);
-      slopes.setColumn(
-          k,
-          MathArrays.scale(
-              1 / (high[k] - low[k]),
-              MathArrays.ebeSubtract(
-                  meanErrors(overSeeds(trials, high, SLOPE_SEEDS)),
-                  meanErrors(overSeeds(trials, low, SLOPE_SEEDS)))));
-    }
-    return slopes;
   }
 }

@@ -18,11 +18,11 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
+import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
-import twostage.internal.files.Header;
 import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.Train;
 import twostage.internal.files.spikes.formats.SpikeFormat;
@@ -43,7 +43,7 @@ final class TraceTable {
 
   TraceTable(Path file, String... columns) {
     String text = TextFile.read(file);
-    List<String> numeric = Stream.of(columns).skip(1).map(Header::plain).toList();
+    List<String> numeric = Stream.of(columns).skip(1).map(Spelling::plain).toList();
     table = new DataTable(file, text, DataTable.header(file, text, columns), numeric::contains);
     table.passedOver("trial").ifPresent(note -> Warnings.tell("", note));
     times = table.numbers("time_ms");

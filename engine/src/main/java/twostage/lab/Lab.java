@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import twostage.InputException;
 import twostage.Product;
-import twostage.internal.Plumbing;
 import twostage.internal.birds.Birds;
 import twostage.learners.Learner;
 import twostage.results.Recording;
@@ -162,13 +161,11 @@ public final class Lab {
   }
 
   /** Not meant for users. Starts a piece of work whose runs are planned together and shared. */
-  @Plumbing
   public Session session() {
     return session(Overrides.NONE);
   }
 
   /** Not meant for users. Starts a piece of work in which every experiment is changed. */
-  @Plumbing
   public Session session(Overrides overrides) {
     return new Session(new RunPlan(this), overrides);
   }

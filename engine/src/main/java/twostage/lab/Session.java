@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import twostage.InputException;
-import twostage.internal.Plumbing;
 import twostage.internal.birds.Birds;
+import twostage.internal.hints.ineffective.IneffectiveSettings;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -15,13 +15,10 @@ import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 
 /**
- * Not meant for users, who need only {@link Lab}.
- *
- * <p>One piece of work, such as a script. Runs are first planned, so that equal ones are shared and
+ * One piece of work, such as a script. Runs are first planned, so that equal ones are shared and
  * all are checked before any starts; asking for a result then carries out the whole plan in
  * parallel.
  */
-@Plumbing
 public final class Session {
   private final RunPlan plan;
   private final Overrides overrides;
@@ -50,7 +47,8 @@ public final class Session {
   /** Whether an experiment's settings fit together. */
   public boolean canRun(Experiment experiment) {
     try {
-      Birds.schedule(adjusted(experiment), plan.inputs);
+      new IneffectiveSettings()
+          .add(Birds.schedule(adjusted(experiment), plan.inputs), Recording.ERRORS);
       return true;
     } catch (InputException e) {
       return false;
@@ -143,6 +141,11 @@ public final class Session {
   /** The runs whose results this session was asked for, with what was asked of each. */
   public List<Run> used() {
     return List.copyOf(used.values());
+  }
+
+  /** Says that it used work from elsewhere which was cut short. */
+  public void noteShortened() {
+    shortened = true;
   }
 
   /** Whether any of those was cut short because the overrides are quick. */

@@ -152,13 +152,18 @@ final class SharedPasts {
                             e -> "own " + unkeyed.size())))
             .append('\n');
       }
+      if (stage.world().mutedDays() > 0) {
+        settings.append(List.of(stage.world().age(), stage.world().mutedDays()));
+      }
       // A phase that changes nothing only makes the one before it longer.
       if (!before.contentEquals(settings)) {
         before = settings.toString();
         lineage =
             Hashes.of(lineage + "\n" + stage.world().first() + "\n" + before).substring(0, 32);
       }
-      path.add(new PhaseOfRun(lineage, storable, stage));
+      if (stage.world().renditions() > 0) {
+        path.add(new PhaseOfRun(lineage, storable, stage));
+      }
     }
     return path;
   }

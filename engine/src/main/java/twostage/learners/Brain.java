@@ -40,6 +40,16 @@ public interface Brain {
   /** Whether the tutor is {@code neutral}: it varies, but gives no bias and learns none. */
   boolean tutorIsNeutral();
 
+  /**
+   * Whether it hears anything at all. A deaf bird's error is 0, but so is that of a perfect song.
+   */
+  boolean hears();
+
+  /**
+   * Its age in days since the run's start, muted days included. Ask within a rendition or a night.
+   */
+  double age();
+
   /** Declares what can be done to the bird. */
   void can(Ability... abilities);
 
@@ -102,6 +112,12 @@ public interface Brain {
 
   /** Says how the bird changes after a rendition. This is not called in a probe. */
   void learn(Consumer<Heard> change);
+
+  /**
+   * Says what happens in the night that ends each day, sung or muted. It has draws of its own. A
+   * probe has no night.
+   */
+  void night(Runnable change);
 
   /**
    * For a learner with two stages: the tutor's bias and the student's own pitch, each at an index

@@ -105,6 +105,21 @@ final class Declarations implements Brain {
   }
 
   @Override
+  public boolean hears() {
+    return true;
+  }
+
+  @Override
+  public double age() {
+    return 0;
+  }
+
+  @Override
+  public void night(Runnable change) {
+    once("night");
+  }
+
+  @Override
   public void can(Ability... more) {
     abilities.addAll(List.of(more));
   }

@@ -3,8 +3,13 @@ package twostage.measures;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
+import twostage.InputException;
 import twostage.base.Numbers;
-import twostage.internal.panels.RunMeasure;
+import twostage.base.Spelling;
+import twostage.base.TextFile;
+import twostage.pitch.PitchLog;
+import twostage.pitch.Track;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
@@ -19,7 +24,8 @@ import twostage.spikes.Stereotypy;
 import twostage.theory.Theory;
 
 /**
- * One number that sums up a run.
+ * One number that sums up a run. A measure of pitch also sums up a real bird's log, by the same
+ * code.
  *
  * @param needs what the run must record for it
  */
@@ -45,6 +51,35 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
   /** A measure of your own from the theory, likewise. */
   public static Measure predicted(String name, ToDoubleFunction<Theory> value) {
     return of(name, new Predicted(value));
+  }
+
+  /** A function of one syllable's renditions. "" stands for the only one there is. */
+  private record OfPitch(String syllable, ToDoubleFunction<Track> value)
+      implements ToDoubleFunction<Result> {
+    @Override
+    public double applyAsDouble(Result run) {
+      return value.applyAsDouble(Track.of(syllable.isEmpty() ? run : run.syllable(syllable)));
+    }
+  }
+
+  /** A measure of your own, of a model bird's or a real bird's pitch. */
+  public static Measure ofPitch(String name, ToDoubleFunction<Track> value) {
+    return of(name, new OfPitch("", value));
+  }
+
+  /** The mean pitch of some days, both included, in cents from the baseline. */
+  public static Measure meanPitch(int firstDay, int lastDay) {
+    return ofPitch("Pitch (cents)", track -> track.days(firstDay, lastDay).mean());
+  }
+
+  /** The standard deviation of pitch within a day, in cents, as the mean of some days. */
+  public static Measure pitchSd(int firstDay, int lastDay) {
+    return ofPitch("SD of pitch (cents)", track -> track.days(firstDay, lastDay).sd());
+  }
+
+  /** The least-squares slope of pitch over some days, in cents a day. */
+  public static Measure pitchSlope(int firstDay, int lastDay) {
+    return ofPitch("Slope of pitch (cents a day)", track -> track.days(firstDay, lastDay).slope());
   }
 
   /** How far the window mean moved over a phase; see {@link Result#windowChange}. */
@@ -136,15 +171,71 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
   /** The same measure of a named syllable. */
   public Measure syllable(String syllable) {
     return new Measure(
-        name + " of " + syllable, needs, run -> value.applyAsDouble(run.syllable(syllable)));
+        name + " of " + syllable,
+        needs,
+        value instanceof OfPitch pitch
+            ? new OfPitch(syllable, pitch.value)
+            : run -> value.applyAsDouble(run.syllable(syllable)));
   }
 
   /** Its value for a run. It sees only what it needs, whatever else the run recorded. */
   public double at(Result run) {
-    return score().at(run);
+    return value.applyAsDouble(run.only(needs));
   }
 
-  RunMeasure score() {
-    return new RunMeasure(name, needs, value);
+  /** Its value for one syllable of one bird. */
+  public double at(Track track) {
+    return ofPitch().value.applyAsDouble(track);
+  }
+
+  /** Its value for each bird of a log. */
+  public double[] at(PitchLog log) {
+    String syllable = ofPitch().syllable;
+    List<Track> tracks =
+        log.tracks().stream()
+            .filter(track -> syllable.isEmpty() || track.syllable().equals(syllable))
+            .toList();
+    if (tracks.stream().map(Track::syllable).distinct().count() != 1) {
+      throw new InputException(
+          "%s has %s; pick one syllable with .syllable(…) or where(…)"
+              .formatted(
+                  TextFile.name(log.file()), Spelling.brief(StringUtils.join(log.tracks(), "; "))));
+    }
+    return tracks.stream().mapToDouble(this::at).toArray();
+  }
+
+  private OfPitch ofPitch() {
+    if (value instanceof OfPitch pitch) {
+      return pitch;
+    }
+    throw new InputException(
+        "the measure '%s' needs a model's run, and a log has only pitch; use meanPitch, pitchSd, pitchSlope or pitchMeasure"
+            .formatted(name));
+  }
+
+  /** The same with another day as day 0, if it is a measure of pitch. */
+  public Measure countingFrom(ToDoubleFunction<Track> day) {
+    return value instanceof OfPitch pitch
+        ? of(
+            name,
+            new OfPitch(
+                pitch.syllable,
+                track -> pitch.value.applyAsDouble(track.since(day.applyAsDouble(track)))))
+        : this;
+  }
+
+  /** Whether the theory gives it, so that it needs no simulation. */
+  public boolean isPredicted() {
+    return value instanceof Predicted;
+  }
+
+  /** Its mean over some runs. */
+  public double mean(List<Result> runs) {
+    return runs.stream().mapToDouble(this::at).sum() / runs.size();
+  }
+
+  /** Whether what it waits for did not happen in a run, which it says by infinity. */
+  public boolean isNever(Result run) {
+    return !isPredicted() && at(run) == Double.POSITIVE_INFINITY;
   }
 }

@@ -27,7 +27,6 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
-import twostage.internal.files.Header;
 import twostage.internal.files.OptionWords;
 import twostage.internal.files.logs.LogFile;
 import twostage.internal.files.logs.LogOptions;
@@ -171,13 +170,13 @@ public final class PitchLog {
   }
 
   private List<String> accountingFor(String column) {
-    if (!log.table.columns().contains(Header.plain(column))) {
+    if (!log.table.columns().contains(Spelling.plain(column))) {
       throw log.table.mistake(
           log.times.length,
           "there is no column '%s'; there are: %s"
               .formatted(Spelling.brief(column), String.join(", ", log.table.columns())));
     }
-    return Stream.concat(accounted.stream(), Stream.of(Header.plain(column))).toList();
+    return Stream.concat(accounted.stream(), Stream.of(Spelling.plain(column))).toList();
   }
 
   /** With these days as the baseline, in place of day 0. */
@@ -299,7 +298,7 @@ public final class PitchLog {
     double[] hits = IntStream.of(own).mapToDouble(row -> log.hits[row]).toArray();
     double[] kept =
         sifted(
-            new Track(bird, syllable, times, all, hits, Baseline.of(all, false)),
+            new Track(bird, syllable, times, all, () -> hits, Baseline.of(all, false), 0),
             withOutliers,
             withOthers);
     double[] usual =
@@ -307,7 +306,8 @@ public final class PitchLog {
             .filter(k -> isBaseline((int) times[k]) && kept[k] > 0)
             .mapToDouble(k -> kept[k])
             .toArray();
-    return new Track(bird, syllable, times, kept, hits, Baseline.of(usual, false));
+    return new Track(
+        bird, syllable, times, kept, () -> hits, Baseline.of(usual, false), baseline.last + 1.0);
   }
 
   static boolean isFar(double pitch, double median) {

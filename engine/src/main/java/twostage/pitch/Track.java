@@ -5,10 +5,12 @@ import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
 import twostage.InputException;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -24,22 +26,25 @@ public final class Track {
   private final String syllable;
   private final double[] times;
   private final double[] raw;
-  private final double[] hits;
+  private final Supplier<double[]> hits;
   private final Baseline baseline;
+  private final double onset;
 
   Track(
       String bird,
       String syllable,
       double[] times,
       double[] raw,
-      double[] hits,
-      Baseline baseline) {
+      Supplier<double[]> hits,
+      Baseline baseline,
+      double onset) {
     this.bird = bird;
     this.syllable = syllable;
     this.times = times;
     this.raw = raw;
     this.hits = hits;
     this.baseline = baseline;
+    this.onset = onset;
   }
 
   /** A run's window. Day 0 starts with the baseline's phase. */
@@ -56,9 +61,17 @@ public final class Track {
 
   private static Track of(Result run, String syllable) {
     Experiment e = run.experiment();
+    WindowChanges.requireNone(e, run.target().rows(), Baseline.phase(e).first(), Integer.MAX_VALUE);
+    return acrossWindows(run, syllable);
+  }
+
+  /**
+   * The same, although its window may move. Only its difference from a control then means anything.
+   */
+  public static Track acrossWindows(Result run, String syllable) {
+    Experiment e = run.experiment();
     double[] means = run.windowMeans();
     Phase phase = Baseline.phase(e);
-    WindowChanges.requireNone(e, run.target().rows(), phase.first(), Integer.MAX_VALUE);
     if (run.diverged()) {
       throw new InputException(
           "the bird of seed %d diverged in rendition %d, so it has no pitch to show; windowCurve draws such runs"
@@ -69,15 +82,19 @@ public final class Track {
         WindowChanges.first(e, run.target().rows(), 0, phase.first()).isPresent()
             ? phase.first()
             : 0;
-    boolean[] hit = run.hits();
+
     double day = e.get(Keys.calendar.day);
     return new Track(
         "seed " + e.get(Keys.seed),
         syllable,
         IntStream.range(first, means.length).mapToDouble(r -> (r - phase.first()) / day).toArray(),
         Arrays.copyOfRange(means, first, means.length),
-        IntStream.range(first, hit.length).mapToDouble(r -> hit[r] ? 1 : 0).toArray(),
-        Baseline.of(e, means));
+        () -> {
+          boolean[] hit = run.hits();
+          return IntStream.range(first, hit.length).mapToDouble(r -> hit[r] ? 1 : 0).toArray();
+        },
+        Baseline.of(e, means),
+        (phase.end() - phase.first()) / day);
   }
 
   /** Its bird's name, or "". */
@@ -107,7 +124,7 @@ public final class Track {
 
   /** For each rendition 1 if noise played, 0 if not, and NaN if that is not known. */
   public double[] hits() {
-    return hits.clone();
+    return hits.get().clone();
   }
 
   /** A raw pitch in a unit. */
@@ -143,13 +160,73 @@ public final class Track {
 
   /** Only the renditions from one time up to another, with the same baseline. */
   public Track between(double from, double until) {
-    int[] kept =
-        IntStream.range(0, times.length)
-            .filter(k -> times[k] >= from && times[k] < until)
-            .toArray();
-    UnaryOperator<double[]> some = all -> IntStream.of(kept).mapToDouble(k -> all[k]).toArray();
+    int first = before(from);
+    int end = Math.max(first, before(until));
+    UnaryOperator<double[]> some = all -> Arrays.copyOfRange(all, first, end);
     return new Track(
-        bird, syllable, some.apply(times), some.apply(raw), some.apply(hits), baseline);
+        bird,
+        syllable,
+        some.apply(times),
+        some.apply(raw),
+        () -> some.apply(hits.get()),
+        baseline,
+        onset);
+  }
+
+  /** How many renditions come before a time. */
+  private int before(double time) {
+    int count = Arrays.binarySearch(times, time);
+    count = count < 0 ? -count - 1 : count;
+    while (count > 0 && times[count - 1] == time) {
+      count--;
+    }
+    return count;
+  }
+
+  /** Only the renditions of some days, both included. */
+  public Track days(int first, int last) {
+    return between(first, last + 1.0);
+  }
+
+  /** When its baseline ends. */
+  public double onset() {
+    return onset;
+  }
+
+  /**
+   * With day 0 starting at another time. Rounding keeps a day's first rendition from falling into
+   * the day before.
+   */
+  public Track since(double time) {
+    double[] moved = new double[times.length];
+    Arrays.setAll(moved, k -> Math.rint((times[k] - time) * 1e9) / 1e9);
+    return new Track(bird, syllable, moved, raw, hits, baseline, onset - time);
+  }
+
+  /** Its mean pitch, in cents. */
+  public double mean() {
+    baseline.require(PitchUnit.CENTS);
+    return convert(
+        StatUtils.mean(DoubleStream.of(raw).filter(Double::isFinite).toArray()), PitchUnit.CENTS);
+  }
+
+  /** The standard deviation of its pitch within a day, in cents, as the mean over its days. */
+  public double sd() {
+    return byDay(pitch(PitchUnit.CENTS)).values().stream()
+        .filter(day -> day.length > 1)
+        .mapToDouble(day -> Math.sqrt(StatUtils.variance(day)))
+        .average()
+        .orElse(Double.NaN);
+  }
+
+  /** The least-squares slope of its pitch, in cents a day. */
+  public double slope() {
+    SimpleRegression line = new SimpleRegression();
+    double[] cents = pitch(PitchUnit.CENTS);
+    IntStream.range(0, cents.length)
+        .filter(k -> Double.isFinite(cents[k]))
+        .forEach(k -> line.addData(times[k], cents[k]));
+    return line.getSlope();
   }
 
   /**

@@ -58,4 +58,18 @@ public record Estimate(double mean, double low, double high) {
   public String toString() {
     return "%s (%s to %s)".formatted(Numbers.brief(mean), Numbers.brief(low), Numbers.brief(high));
   }
+
+  /**
+   * The standard deviation of a series from its successive differences, which slow changes hardly
+   * affect.
+   */
+  public static double steadySd(double[] series) {
+    return Math.sqrt(
+        IntStream.range(1, series.length)
+            .mapToDouble(k -> series[k] - series[k - 1])
+            .filter(Double::isFinite)
+            .map(step -> step * step / 2)
+            .average()
+            .orElse(Double.NaN));
+  }
 }

@@ -1,5 +1,6 @@
 package twostage.results;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -17,7 +18,6 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Warnings;
-import twostage.internal.Plumbing;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -37,20 +37,7 @@ public final class Result {
   private final Map<Signal, SortedMap<Integer, Matrix>> recorded;
   private final Map<String, SortedMap<Integer, Matrix>> states;
 
-  /** Not meant for users: results are made by the engine and the store. */
-  @Plumbing
-  public Result(
-      Experiment experiment,
-      Recording recording,
-      Matrix target,
-      double[] errors,
-      double[] synapses,
-      Map<Signal, SortedMap<Integer, Matrix>> recorded) {
-    this(experiment, recording, target, errors, synapses, recorded, Map.of());
-  }
-
-  /** Not meant for users: the same with a learner's states. */
-  @Plumbing
+  /** Results are made by the engine and the store. */
   public Result(
       Experiment experiment,
       Recording recording,
@@ -224,12 +211,7 @@ public final class Result {
     double[] means = windowMeans();
     return over.end() > means.length
         ? Double.NaN
-        : Math.sqrt(
-            IntStream.range(over.first() + 1, over.end())
-                .mapToDouble(r -> means[r] - means[r - 1])
-                .map(step -> step * step / 2)
-                .average()
-                .orElse(Double.NaN));
+        : Estimate.steadySd(Arrays.copyOfRange(means, over.first(), over.end()));
   }
 
   /** The extra renditions of a probe, in order. */

@@ -4,7 +4,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Header;
+import twostage.base.Spelling;
 import twostage.settings.Model;
 
 /** What a run can record, besides the error of every rendition. */
@@ -51,11 +51,11 @@ public enum Signal {
 
   /** The signal of a name such as {@code tutor_rates}, however its words are joined. */
   public static Signal named(String name) {
-    String plain = Header.plain(name);
+    String plain = Spelling.plain(name);
     return Stream.of(values())
         .filter(
             s ->
-                Header.plain(s.name()).equals(plain)
+                Spelling.plain(s.name()).equals(plain)
                     || (s == STUDENT_SPIKES && plain.equals("spikes")))
         .findFirst()
         .orElseThrow(

@@ -31,7 +31,7 @@ public final class Benchmark {
    *
    * @param label what that number is, with its unit
    */
-  public record Question(Point point, String label, Measurement measurement) {}
+  public record Question(Point point, String label, GroupValue value) {}
 
   /** The numbers that are drawn together: one condition's curve, or single values of one kind. */
   public record Chart(String title, String label, boolean isCurve, List<Point> points) {}
@@ -47,6 +47,8 @@ public final class Benchmark {
     private String procedure = "";
     private String source = "";
     private String standing = "";
+    private String group = "learning";
+    private String species = "";
     private String xLabel = "Day";
     private String label = "Value";
     private String conditionLabel = "%s";
@@ -81,6 +83,16 @@ public final class Benchmark {
       standing = oneLine(text);
     }
 
+    /** The part of the board that it stands in. It is "learning" unless given. */
+    public void group(String name) {
+      group = oneLine(name);
+    }
+
+    /** Which birds these are. */
+    public void species(String text) {
+      species = oneLine(text);
+    }
+
     private static String oneLine(String text) {
       return StringUtils.normalizeSpace(text);
     }
@@ -108,7 +120,7 @@ public final class Benchmark {
     }
 
     /** Says how a model gives one of the numbers. The condition and x may be "". */
-    public void predict(String condition, String x, Measurement value) {
+    public void predict(String condition, String x, GroupValue value) {
       Point point = new Point(condition, x);
       if (questions.put(point, new Question(point, label, value)) != null) {
         throw new InputException(
@@ -136,6 +148,8 @@ public final class Benchmark {
   private final String procedure;
   private final String source;
   private final String standing;
+  private final String group;
+  private final String species;
   private final String xLabel;
   private final String conditionLabel;
   private final Set<Ability> needs = EnumSet.noneOf(Ability.class);
@@ -146,7 +160,7 @@ public final class Benchmark {
   final List<Observation> others;
 
   /** All that is measured of each bird. */
-  final List<Measurement.OfBird> parts;
+  final List<GroupValue.OfBird> parts;
 
   private Benchmark(Draft draft) {
     name = draft.name;
@@ -161,21 +175,17 @@ public final class Benchmark {
     observations =
         draft.rows.stream().filter(row -> row.benchmark().equalsIgnoreCase(name)).toList();
     others = draft.rows.stream().filter(row -> !row.benchmark().equalsIgnoreCase(name)).toList();
-    List<Measurement.OfBird> asked =
-        questions.stream().flatMap(question -> question.measurement.parts.stream()).toList();
+    group = draft.group;
+    species = draft.species;
     parts =
-        Stream.concat(
-                asked.stream(),
-                asked.stream().anyMatch(part -> part.protocol.training > 0)
-                    ? Protocol.TRAINED_SHIFT.parts.stream()
-                    : Stream.empty())
-            .distinct()
-            .toList();
+        questions.stream().flatMap(question -> question.value.parts.stream()).distinct().toList();
     needs.addAll(draft.needs);
-    parts.stream()
-        .map(part -> part.protocol)
-        .distinct()
-        .forEach(protocol -> needs.addAll(protocol.needs()));
+    protocols().forEach(protocol -> needs.addAll(protocol.needs()));
+  }
+
+  /** Those of its birds and of their controls. */
+  Stream<Protocol> protocols() {
+    return parts.stream().flatMap(part -> Stream.of(part.protocol, part.control)).distinct();
   }
 
   /** Declares a benchmark, whose name, of letters, digits, - and _, is also that of its figure. */
@@ -221,7 +231,7 @@ public final class Benchmark {
     return benchmark;
   }
 
-  /** The eleven that come with twostage. */
+  /** Those that come with twostage. */
   public static List<Benchmark> builtIn() {
     String install = System.getProperty("twostage.install");
     if (install == null) {
@@ -268,6 +278,16 @@ public final class Benchmark {
     return standing;
   }
 
+  /** The part of the board that it stands in. */
+  public String group() {
+    return group;
+  }
+
+  /** Which birds these are, or "". */
+  public String species() {
+    return species;
+  }
+
   /** Whether its standing says that they are provisional. */
   public boolean isProvisional() {
     return standing.toLowerCase(Locale.ROOT).contains("provisional");
@@ -294,13 +314,13 @@ public final class Benchmark {
     for (Question question : questions) {
       String condition = question.point.condition();
       boolean isCurve =
-          !question.point.x().isEmpty()
+          !Double.isNaN(question.point.position())
               && questions.stream()
                       .filter(
                           other ->
                               other.point.condition().equals(condition)
                                   && other.label.equals(question.label)
-                                  && !other.point.x().isEmpty())
+                                  && !Double.isNaN(other.point.position()))
                       .count()
                   > 1;
       String heading = isCurve ? conditionLabel.replace("%s", condition) : "";

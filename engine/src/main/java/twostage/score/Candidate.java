@@ -1,23 +1,27 @@
 package twostage.score;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.base.Scripts;
 import twostage.base.TextFile;
+import twostage.lab.Overrides;
 import twostage.learners.Ability;
 import twostage.learners.Learner;
+import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Learners;
 import twostage.settings.SettingsFile;
 import twostage.settings.TutorRule;
 import twostage.settings.Units;
@@ -27,11 +31,14 @@ import twostage.settings.Units;
  *
  * @param experiment its settings. Its seed is that of the first bird.
  * @param fittedTo the benchmarks that those settings were fitted to
+ * @param fitted its settings as that fit left them
  */
-public record Candidate(String name, Experiment experiment, List<String> fittedTo) {
+public record Candidate(
+    String name, Experiment experiment, List<String> fittedTo, Experiment fitted) {
   private static final String REINFORCEMENT = "reinforcement";
   private static final String FITTED = "# Fitted to: ";
 
+  private static final String VALUES = "# Fitted values: ";
   private static final Experiment ADULT =
       Experiment.spikingModel()
           .with(Keys.renditions, 8000)
@@ -44,30 +51,48 @@ public record Candidate(String name, Experiment experiment, List<String> fittedT
           .with(Keys.window.from, Units.ms(200))
           .with(Keys.window.to, Units.ms(210));
 
-  /** Refuses settings that are the benchmarks' to choose, since they would be lost. */
+  /**
+   * Refuses settings that are the benchmarks' to choose, since they would be lost. A circuit brings
+   * its own youth and song.
+   */
   public Candidate {
     fittedTo = List.copyOf(fittedTo);
-    Experiment usual =
-        experiment.model().singsInCents() ? Experiment.learnerModel(Learners.still) : ADULT;
+    String chosen =
+        "(phase|probe|noise|syllable|calendar)\\..*|feedback\\.(shift|deaf|unit)|tutor\\.state|muted"
+            + (experiment.model().singsInCents() ? "|window\\..*|program\\.target|renditions" : "");
     for (Map.Entry<Key<?>, Object> setting : experiment.values().entrySet()) {
       Key<?> key = setting.getKey();
-      if (key.name()
-              .matches(
-                  "(phase|probe|window|noise|syllable|calendar)\\..*|feedback\\.(shift|deaf|unit)|tutor\\.state|program\\.target|renditions|model")
-          && !(key.equals(key.base()) && usual.find(key).equals(Optional.of(setting.getValue())))) {
+      if (key.name().matches(chosen)
+          && !(key.equals(key.base())
+              && key.defaultIn(experiment.model()).equals(Optional.of(setting.getValue())))) {
         throw experiment.mistake("is for the benchmarks to set; leave it out when you score", key);
       }
     }
   }
 
+  /** One whose settings are as they were fitted. */
+  public Candidate(String name, Experiment experiment, List<String> fittedTo) {
+    this(name, experiment, fittedTo, experiment);
+  }
+
   /** A learner with its defaults. */
   public static Candidate of(Learner learner) {
-    return new Candidate(learner.name(), Experiment.learnerModel(learner), learner.fittedTo());
+    return of(learner.name(), Experiment.learnerModel(learner));
+  }
+
+  /**
+   * Any experiment. A circuit was fitted to nothing, and a learner's defaults to what it declares.
+   */
+  public static Candidate of(String name, Experiment e) {
+    return e.find(Keys.learner)
+        .map(
+            learner -> new Candidate(name, e, learner.fittedTo(), Experiment.learnerModel(learner)))
+        .orElseGet(() -> new Candidate(name, e, List.of()));
   }
 
   /** The paper's own circuit: the adult of Figure 6B, after its 8,000 renditions. */
   public static Candidate reinforcement() {
-    return new Candidate(REINFORCEMENT, ADULT, List.of());
+    return of(REINFORCEMENT, ADULT);
   }
 
   /**
@@ -91,24 +116,54 @@ public record Candidate(String name, Experiment experiment, List<String> fittedT
 
   private static Candidate read(Path file) {
     Experiment e = Experiment.fromFile(file);
-    Learner learner =
-        e.find(Keys.learner)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        TextFile.name(file)
-                            + " names no learner; to change the paper's circuit, score reinforcement with --set"));
     String stem = StringUtils.removeEnd(String.valueOf(file.getFileName()), ".properties");
-    Stream<String> noted =
-        TextFile.read(file)
-            .lines()
-            .map(String::strip)
-            .filter(line -> line.startsWith(FITTED))
-            .flatMap(line -> Stream.of(line.substring(FITTED.length()).split("[,\\s]+", -1)));
-    return new Candidate(
-        stem.equals("settings") ? learner.name() : stem,
-        e,
-        Stream.concat(learner.fittedTo().stream(), noted).distinct().toList());
+    Candidate plain =
+        of(
+            stem.equals("settings")
+                ? e.find(Keys.learner).map(Learner::name).orElse("circuit")
+                : stem,
+            e);
+    BiFunction<String, String, List<String>> noted =
+        (start, between) ->
+            notes(file)
+                .lines()
+                .filter(line -> line.startsWith(start))
+                .flatMap(line -> Stream.of(line.substring(start.length()).split(between, -1)))
+                .filter(item -> !item.isBlank())
+                .toList();
+    List<String> benchmarks = noted.apply(FITTED, "[,\\s]+");
+    try {
+      return benchmarks.isEmpty()
+          ? plain
+          : new Candidate(
+              plain.name,
+              e,
+              Stream.concat(plain.fittedTo.stream(), benchmarks.stream()).distinct().toList(),
+              noted.apply(VALUES, "; *").stream().reduce(e, Overrides::assign, (a, b) -> b));
+    } catch (InputException mistake) {
+      throw mistake.at(TextFile.name(file));
+    }
+  }
+
+  /** The lines of a settings file that say what it was fitted to, which a copy of it must keep. */
+  public static String notes(Path file) {
+    return TextFile.read(file)
+        .lines()
+        .map(String::strip)
+        .filter(line -> line.startsWith(FITTED) || line.startsWith(VALUES))
+        .map(line -> line + "\n")
+        .collect(Collectors.joining());
+  }
+
+  private Stream<Key<?>> parameters() {
+    return fitted.values().keySet().stream().filter(key -> key.name().startsWith("learner."));
+  }
+
+  /** The parameters that no longer have the values of its fit. */
+  public List<Key<?>> changed() {
+    return parameters()
+        .filter(key -> !fittedTo.isEmpty() && !fitted.find(key).equals(experiment.find(key)))
+        .toList();
   }
 
   /**
@@ -136,13 +191,20 @@ public record Candidate(String name, Experiment experiment, List<String> fittedT
   }
 
   private String settings(Map<Key<?>, String> standIns) {
-    return (fittedTo.isEmpty() ? "" : FITTED + String.join(", ", fittedTo) + "\n")
+    return (fittedTo.isEmpty()
+            ? ""
+            : FITTED
+                + String.join(", ", fittedTo)
+                + "\n"
+                + parameters()
+                    .map(key -> key + " = " + key.format(fitted.get(key)))
+                    .collect(Collectors.joining("; ", VALUES, "\n")))
         + SettingsFile.text(experiment, standIns);
   }
 
   /** With other settings. */
   public Candidate with(Experiment other) {
-    return new Candidate(name, other, fittedTo);
+    return new Candidate(name, other, fittedTo, fitted);
   }
 
   /** With one setting changed, written as in a file. */
@@ -152,14 +214,54 @@ public record Candidate(String name, Experiment experiment, List<String> fittedT
 
   /** Under another name. */
   public Candidate called(String other) {
-    return new Candidate(other, experiment, fittedTo);
+    return new Candidate(other, experiment, fittedTo, fitted);
   }
 
-  /** The abilities that a benchmark needs and it lacks. A circuit has them all. */
-  public List<Ability> lacks(Benchmark benchmark) {
-    Set<Ability> own =
-        experiment.find(Keys.learner).map(Learner::abilities).orElse(benchmark.needs());
-    return benchmark.needs().stream().filter(ability -> !own.contains(ability)).toList();
+  /** What it lacks for a benchmark, in words; nothing if it can take that. */
+  public Optional<String> lacks(Benchmark benchmark) {
+    Set<Ability> own = EnumSet.allOf(Ability.class);
+    experiment.find(Keys.learner).ifPresent(learner -> own.retainAll(learner.abilities()));
+    if (experiment
+        .find(Keys.tutor.rule)
+        .filter(rule -> rule != TutorRule.REINFORCEMENT)
+        .isPresent()) {
+      own.remove(Ability.NOISE);
+    }
+    List<Ability> lacking =
+        benchmark.needs().stream().filter(ability -> !own.contains(ability)).toList();
+    if (!lacking.isEmpty()) {
+      return Optional.of(
+          "it lacks the "
+              + (lacking.size() == 1 ? "ability " : "abilities ")
+              + StringUtils.join(lacking, ", "));
+    }
+    Stream<String> settings =
+        benchmark
+            .protocols()
+            .flatMap(Protocol::keys)
+            .filter(key -> !experiment.has(key))
+            .map(key -> "setting " + key);
+    List<Recording> recordings =
+        benchmark.parts.stream().map(part -> part.needs.apply(experiment)).toList();
+    Stream<String> signals =
+        recordings.stream()
+            .flatMap(needs -> needs.selections().keySet().stream())
+            .filter(signal -> !signal.existsIn(experiment.model()))
+            .map(signal -> signal.fileName().replace('_', ' '));
+    Stream<String> states =
+        recordings.stream()
+            .flatMap(needs -> needs.states().keySet().stream())
+            .filter(
+                state ->
+                    experiment
+                        .find(Keys.learner)
+                        .filter(learner -> learner.states().contains(state))
+                        .isEmpty())
+            .map(state -> "state " + state);
+    return Stream.of(settings, signals, states)
+        .flatMap(some -> some)
+        .findFirst()
+        .map(what -> "it has no " + what);
   }
 
   @Override

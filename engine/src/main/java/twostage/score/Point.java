@@ -12,11 +12,12 @@ import twostage.base.Spelling;
  * Which of a benchmark's numbers something is.
  *
  * @param condition a name or a number, or ""
- * @param x a number, a range such as "1-3", or ""
+ * @param x a number, a range such as "1-3", a word such as "adult", or ""
  */
 public record Point(String condition, String x) {
   private static final Pattern NUMBER =
       Pattern.compile("[+-]?\\d{1,15}(\\.\\d*)?([eE][+-]?\\d{1,2})?");
+  private static final Pattern WORD = Pattern.compile("(?i)(?!(nan|inf|na|null)$)[\\p{L} ]*");
   private static final Pattern RANGE =
       Pattern.compile("(\\d{1,9})\\h*(?:[-–—]|\\.\\.)\\h*(\\d{1,9})");
 
@@ -30,11 +31,11 @@ public record Point(String condition, String x) {
               .map(Point::plain)
               .distinct()
               .collect(Collectors.joining("-"));
-    } else if (x.isBlank() || NUMBER.matcher(x.strip()).matches()) {
+    } else if (WORD.matcher(x.strip()).matches() || NUMBER.matcher(x.strip()).matches()) {
       x = plain(x.strip());
     } else {
       throw new InputException(
-          "x is '%s'; give a number with a decimal point, a range such as 1-3, or nothing"
+          "x is '%s'; give a number with a decimal point, a range such as 1-3, a word, or nothing"
               .formatted(Spelling.brief(x)));
     }
   }
@@ -43,10 +44,10 @@ public record Point(String condition, String x) {
     return NUMBER.matcher(text).matches() ? Numbers.exact(Double.parseDouble(text)) : text;
   }
 
-  /** Where it lies on an axis: x, or the middle of its range; NaN without an x. */
+  /** Where it lies on an axis: x, or the middle of its range; NaN without a number. */
   public double position() {
     Matcher range = RANGE.matcher(x);
-    return x.isEmpty()
+    return WORD.matcher(x).matches()
         ? Double.NaN
         : range.matches()
             ? (Double.parseDouble(range.group(1)) + Double.parseDouble(range.group(2))) / 2

@@ -1,100 +1,114 @@
 package twostage.score;
 
-import java.util.EnumSet;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Numbers;
-import twostage.internal.birds.Birds;
-import twostage.internal.world.Inputs;
-import twostage.internal.world.World;
 import twostage.learners.Ability;
+import twostage.measures.Measure;
+import twostage.pitch.Track;
+import twostage.results.Estimate;
+import twostage.results.ProbeRendition;
+import twostage.results.Recording;
+import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Learners;
+import twostage.settings.PitchUnit;
 import twostage.settings.TutorState;
 import twostage.settings.Units;
+import twostage.window.Baseline;
 
 /**
- * What is done to birds, in days and cents: an immutable value that knows no model. Each starts
- * with two days of baseline. Its days count from 1 after that, or after the training.
+ * What is done to birds, in days and cents: a function that takes any model's experiment through
+ * it. Birds first sing two days of baseline. Days count from 1 after that, or after the training.
  *
  * <pre>{@code
  * Protocol shifted = Protocol.underHeadphones().days(14, day -> day.with(feedback.shift, 50));
- * Measurement fall = shifted.mean(12, 14).times(-1);
+ * GroupValue fall = shifted.mean(12, 14).times(-1);
  * }</pre>
  */
-public final class Protocol {
+public final class Protocol implements UnaryOperator<Experiment> {
   /** The renditions of a day. */
   public static final int DAY = 1000;
 
-  static final int BASELINE = 2 * DAY;
-
-  /** The settings of an ordinary day. */
-  static final Experiment ORDINARY =
-      Experiment.learnerModel(Learners.still).with(Keys.noise.delay, Units.ms(4));
+  /** A circuit's penalty for a protocol's 1, since its reward is in units of its output. */
+  static final double CIRCUIT_PENALTY = 10;
 
   private static final int REPEATS = 100;
   private static final int MOST_RENDITIONS = 1000 * DAY;
 
-  /** Some renditions, with the settings that differ from an ordinary day's. */
-  record Step(int renditions, Map<Key<?>, Object> changes) {}
+  private enum Start {
+    YOUTH,
+    SYLLABLE,
+    WHOLE_SONG
+  }
 
-  /** A probe, first made after so many renditions. */
-  record Test(TutorState state, int from, int every) {
+  /** A probe, first made so many renditions after the baseline. */
+  private record Test(TutorState state, int from, int every) {
     String name() {
       return Keys.tutor.state.format(state) + (every == DAY ? "" : " at the end");
     }
-
-    Experiment addTo(Experiment e, int start) {
-      return e.probedBy(name(), every, REPEATS, test -> test.with(Keys.tutor.state, state))
-          .with("probe." + name() + ".from", Integer.toString(start + from));
-    }
   }
 
-  private static final Protocol PLAIN = new Protocol(false, 0, List.of(), List.of());
-  private static final Protocol TRAINED =
-      new Protocol(
-          false,
-          3 * DAY,
-          IntStream.of(28, 66, 104)
-              .mapToObj(
-                  cents ->
-                      step(
-                          DAY,
-                          day -> day.with(Keys.noise.penalty, 1).with(Keys.noise.threshold, cents)))
-              .toList(),
-          List.of());
+  /**
+   * How its birds are measured.
+   *
+   * @param baseline how many of the steps lead up to the baseline's end
+   * @param origin the renditions from there to day 1
+   */
+  private record View(int baseline, int origin, String syllable, boolean raw) {}
 
-  /** The baseline's variability in cents, from the successive differences of its second day. */
-  public static final Measurement BASELINE_SD =
-      Measurement.of(PLAIN, bird -> steadySd(bird.pitch(-DAY, 0)));
+  private static final Protocol PLAIN = starting(Start.SYLLABLE);
+  private static final Protocol TRAINED = PLAIN.training(day -> day);
+
+  /** The standard deviation of pitch on the baseline's second day, in cents. */
+  public static final GroupValue BASELINE_SD = PLAIN.measured(Measure.pitchSd(0, 0));
 
   /** How far the training has moved pitch: the mean of its last 300 renditions. */
-  public static final Measurement TRAINED_SHIFT =
-      Measurement.of(TRAINED, bird -> StatUtils.mean(bird.pitch(-300, 0)));
+  public static final GroupValue TRAINED_SHIFT = TRAINED.meanOfLast(300);
 
-  final boolean wholeSong;
+  private final Start start;
+  private final Step throughout;
+  private final List<Step> steps;
+  private final List<Test> tests;
+  private final View view;
 
-  /** The renditions of training, after which day 1 starts. */
-  final int training;
+  /** The shift that its training must reach, if it has one. */
+  private final @Nullable GroupValue trained;
 
-  final List<Step> steps;
-  final List<Test> tests;
-
-  private Protocol(boolean wholeSong, int training, List<Step> steps, List<Test> tests) {
-    this.wholeSong = wholeSong;
-    this.training = training;
+  private Protocol(
+      Start start,
+      Step throughout,
+      List<Step> steps,
+      List<Test> tests,
+      View view,
+      @Nullable GroupValue trained) {
+    this.start = start;
+    this.throughout = throughout;
     this.steps = steps;
     this.tests = tests;
+    this.view = view;
+    this.trained = trained;
+  }
+
+  private static Protocol starting(Start start) {
+    return new Protocol(
+        start, Step.of(0, e -> e), List.of(), List.of(), new View(0, 0, "", false), null);
+  }
+
+  private Protocol seen(View other) {
+    return new Protocol(start, throughout, steps, tests, other, trained);
   }
 
   /** Birds after their baseline, whose pitch is that of a syllable of 10 ms. */
@@ -104,7 +118,7 @@ public final class Protocol {
 
   /** The same with the whole song for a syllable, as headphones shift it all. */
   public static Protocol underHeadphones() {
-    return new Protocol(true, 0, List.of(), List.of());
+    return starting(Start.WHOLE_SONG);
   }
 
   /** Birds that then had a day of noise below 28 cents, one below 66 and one below 104. */
@@ -112,24 +126,37 @@ public final class Protocol {
     return TRAINED;
   }
 
-  static boolean isTreatment(Key<?> key) {
-    return key.name().matches("(noise|feedback)\\.(?!unit).*|tutor\\.state");
+  /** The model's own experiment, in which a circuit learns its song. */
+  public static Protocol youth() {
+    return starting(Start.YOUTH);
   }
 
-  private static Step step(int renditions, UnaryOperator<Experiment> changes) {
-    Experiment day = changes.apply(ORDINARY);
-    Map<Key<?>, Object> differences = day.values();
-    differences.entrySet().removeAll(ORDINARY.values().entrySet());
-    differences.keySet().stream()
-        .filter(key -> !isTreatment(key))
-        .findFirst()
-        .ifPresent(
-            key -> {
-              throw day.mistake(
-                  "is the model's affair; a benchmark can set noise.*, feedback.* and tutor.state, in cents",
-                  key);
-            });
-    return new Step(renditions, differences);
+  /** With those three days of noise, under some more changes. Days then count from their end. */
+  public Protocol training(UnaryOperator<Experiment> changes) {
+    Protocol after = this;
+    for (int cents : List.of(28, 66, 104)) {
+      after =
+          after.days(
+              1,
+              day ->
+                  changes.apply(day.with(Keys.noise.penalty, 1).with(Keys.noise.threshold, cents)));
+    }
+    after =
+        after.seen(new View(view.baseline, view.origin + after.length(), view.syllable, view.raw));
+    return new Protocol(start, throughout, after.steps, tests, after.view, after.meanOfLast(300));
+  }
+
+  /** With its last day so far as the baseline, from which thresholds and days then count. */
+  public Protocol asBaseline() {
+    return seen(new View(steps.size(), 0, view.syllable, view.raw));
+  }
+
+  /** With settings that hold from the first rendition on, such as a target. */
+  public Protocol with(UnaryOperator<Experiment> changes) {
+    if (!throughout.keys().isEmpty()) {
+      throw new InputException("this protocol already has its own settings; give them all at once");
+    }
+    return new Protocol(start, Step.of(0, changes), steps, tests, view, trained);
   }
 
   /** With more days. The changes hold for these days only; without any, the birds just sing. */
@@ -139,18 +166,25 @@ public final class Protocol {
 
   /** The same for some renditions. */
   public Protocol renditions(int count, UnaryOperator<Experiment> changes) {
-    if (count < 1 || count > MOST_RENDITIONS - length() || !tests.isEmpty()) {
+    if (count < 1
+        || count > MOST_RENDITIONS - length()
+        || !tests.isEmpty()
+        || start == Start.YOUTH) {
       throw new InputException(
-          tests.isEmpty()
-              ? "a protocol cannot go on for %d renditions; give 1 or more, and at most 1,000 days in all"
-                  .formatted(count)
-              : "give a protocol all its days first, and then its tests");
+          start == Start.YOUTH
+              ? "a youth has no days; go on from baseline"
+              : tests.isEmpty()
+                  ? "a protocol cannot go on for %d renditions; give 1 or more, and at most 1,000 days in all"
+                      .formatted(count)
+                  : "give a protocol all its days first, and then its tests");
     }
     return new Protocol(
-        wholeSong,
-        training,
-        Stream.concat(steps.stream(), Stream.of(step(count, changes))).toList(),
-        tests);
+        start,
+        throughout,
+        Stream.concat(steps.stream(), Stream.of(Step.of(count, changes))).toList(),
+        tests,
+        view,
+        trained);
   }
 
   /**
@@ -158,7 +192,7 @@ public final class Protocol {
    * that leave no trace.
    */
   public Protocol testedAtMidday(TutorState... states) {
-    return tested(Stream.of(states).map(state -> new Test(state, training + DAY / 2, DAY)));
+    return tested(Stream.of(states).map(this::atMidday));
   }
 
   /** With a test after the last rendition, for each state. */
@@ -166,115 +200,328 @@ public final class Protocol {
     return tested(Stream.of(states).map(this::atEnd));
   }
 
+  private Test atMidday(TutorState state) {
+    return new Test(state, view.origin + DAY / 2, DAY);
+  }
+
   private Test atEnd(TutorState state) {
-    return new Test(state, training + length(), MOST_RENDITIONS);
+    return new Test(state, view.origin + length(), MOST_RENDITIONS);
   }
 
   private Protocol tested(Stream<Test> more) {
     return new Protocol(
-        wholeSong, training, steps, Stream.concat(tests.stream(), more).distinct().toList());
+        start,
+        throughout,
+        steps,
+        Stream.concat(tests.stream(), more).distinct().toList(),
+        view,
+        trained);
+  }
+
+  /** The same birds without their noise and their shifts. */
+  public Protocol control() {
+    return new Protocol(
+        start,
+        throughout.untreated(),
+        steps.stream().map(Step::untreated).toList(),
+        tests,
+        view,
+        null);
+  }
+
+  /** The same birds, whose pitch is measured as it is and not against their control. */
+  public Protocol raw() {
+    return seen(new View(view.baseline, view.origin, view.syllable, true));
+  }
+
+  /** The same birds, measured in a named syllable. */
+  public Protocol syllable(String name) {
+    return seen(new View(view.baseline, view.origin, name, view.raw));
+  }
+
+  /** A model's experiment under this protocol. */
+  @Override
+  public Experiment apply(Experiment bird) {
+    Experiment e = start == Start.YOUTH ? bird : adult(bird);
+    for (Key<?> key : throughout.keys()) {
+      e = e.with(key, value(throughout, key, bird), throughout.place(key));
+    }
+    Experiment ordinary = e;
+    List<Key<?>> before = List.of();
+    for (int k = 0; k < steps.size(); k++) {
+      Step step = steps.get(k);
+      e = e.with(Keys.renditions.during(k + 2), step.renditions());
+      for (Key<?> key : before) {
+        e = e.with(key.during(k + 2), ordinary.get(key), "");
+      }
+      for (Key<?> key : step.keys()) {
+        e = e.with(key.during(k + 2), value(step, key, bird), step.place(key));
+      }
+      before = step.keys();
+    }
+    e = view.baseline == 0 ? e : e.with(Keys.calendar.baseline, view.baseline + 1);
+    for (Test test : tests) {
+      e =
+          e.probedBy(
+                  test.name(),
+                  test.every,
+                  REPEATS,
+                  probe -> probe.with(Keys.tutor.state, test.state))
+              .with(
+                  "probe." + test.name() + ".from",
+                  Integer.toString(Baseline.phase(e).end() + test.from));
+    }
+    return e;
+  }
+
+  private static Object value(Step step, Key<?> key, Experiment bird) {
+    return Step.isOf(key, "noise\\.penalty") && !bird.model().singsInCents()
+        ? CIRCUIT_PENALTY * (Double) step.value(key)
+        : step.value(key);
+  }
+
+  /**
+   * The bird up to the end of its baseline. A learner is an adult from the start, and a circuit
+   * first learns its song.
+   */
+  private Experiment adult(Experiment bird) {
+    boolean learner = bird.model().singsInCents();
+    Experiment e =
+        inCents(
+            bird.with(Keys.renditions, (learner ? 0 : bird.get(Keys.renditions)) + 2 * DAY),
+            learner);
+    if (start == Start.WHOLE_SONG ? !learner : e.find(Keys.window.from).isEmpty()) {
+      int from = learner || start == Start.WHOLE_SONG ? 100 : 200;
+      e =
+          e.with(Keys.window.from, Units.ms(from))
+              .with(Keys.window.to, Units.ms(start == Start.WHOLE_SONG ? 300 : from + 10));
+    }
+    // A bird has its syllables from the start, so that each has a baseline.
+    for (Step step : Stream.concat(Stream.of(throughout), steps.stream()).toList()) {
+      for (Key<?> key : step.keys()) {
+        e =
+            key.name().matches("syllable\\.[^.]+\\.window\\..*") && e.find(key).isEmpty()
+                ? e.with(key, step.value(key), step.place(key))
+                : e;
+      }
+    }
+    for (String name : e.syllables()) {
+      e =
+          e.withSyllable(
+              name,
+              own ->
+                  inCents(
+                      Keys.allKeys().stream()
+                          .filter(key -> Step.isOf(key, "noise\\..*|feedback\\.(shift|unit)"))
+                          .reduce(own, (all, key) -> all.with(key, all.get(key), ""), (a, b) -> b),
+                      learner));
+    }
+    return e;
+  }
+
+  private static Experiment inCents(Experiment e, boolean learner) {
+    Experiment aimed = e.with(Keys.noise.delay, Units.ms(4)).with(Keys.noise.unit, PitchUnit.CENTS);
+    return learner ? aimed : aimed.with(Keys.feedback.unit, PitchUnit.CENTS);
   }
 
   /** The renditions from day 1 on. */
   private int length() {
-    return steps.stream().mapToInt(Step::renditions).sum() - training;
+    return steps.stream().skip(view.baseline).mapToInt(Step::sung).sum() - view.origin;
   }
 
-  /** The mean over birds of any function of a bird's pitches in cents, from day 1 on. */
-  public Measurement each(ToDoubleFunction<double[]> ofPitches) {
-    return over(0, length(), ofPitches);
+  /** Without noise or a shift, a bird would be its own control. */
+  private boolean isControlled() {
+    return !view.raw
+        && Stream.concat(Stream.of(throughout), steps.stream()).anyMatch(Step::isTreated);
   }
 
-  private Measurement over(long from, long until, ToDoubleFunction<double[]> value) {
+  /** The mean over birds of any measure, as it is. In a measure of pitch, days count as here. */
+  public GroupValue measured(Measure measure) {
+    return measured(e -> measure);
+  }
+
+  /** The same for a measure that depends on the model's experiment, such as on its length. */
+  public GroupValue measured(Function<Experiment, Measure> measure) {
+    Function<Experiment, Measure> own =
+        measure.andThen(
+            one ->
+                (view.syllable.isEmpty() ? one : one.syllable(view.syllable))
+                    .countingFrom(this::dayZero));
+    return value(
+        null, e -> own.apply(e).needs(), (run, none) -> own.apply(run.experiment()).at(run));
+  }
+
+  /** The same, less its value in the control. */
+  public GroupValue effectOn(Measure measure) {
+    return measured(measure).minus(control().measured(measure));
+  }
+
+  private double dayZero(Track track) {
+    return track.onset() + (double) view.origin / DAY - 1;
+  }
+
+  private GroupValue value(
+      @Nullable Protocol control,
+      Function<Experiment, Recording> needs,
+      ToDoubleBiFunction<Result, Result> value) {
+    GroupValue own =
+        GroupValue.of(new GroupValue.OfBird(this, control == null ? this : control, needs, value));
+    return trained == null ? own : own.requiring(trained, "training");
+  }
+
+  private Result own(Result run) {
+    return view.syllable.isEmpty() ? run : run.syllable(view.syllable);
+  }
+
+  /** Some renditions, counted from day 1. */
+  private Track part(Result run, long from, long until) {
+    Track all = isControlled() ? Track.acrossWindows(own(run), "") : Track.of(own(run));
+    double first = dayZero(all) + 1 - 0.5 / DAY;
+    return all.between(first + (double) from / DAY, first + (double) until / DAY)
+        .since(dayZero(all));
+  }
+
+  /** A function of the bird, less that of its control if it has one. */
+  private GroupValue controlled(ToDoubleFunction<Result> value) {
+    return isControlled()
+        ? value(
+            control(),
+            e -> Recording.ERRORS,
+            (run, control) -> value.applyAsDouble(run) - value.applyAsDouble(control))
+        : value(null, e -> Recording.ERRORS, (run, none) -> value.applyAsDouble(run));
+  }
+
+  private GroupValue meanOf(long from, long until) {
     requireWithin(from, until);
-    return Measurement.of(this, bird -> value.applyAsDouble(bird.pitch((int) from, (int) until)));
+    return controlled(run -> part(run, from, until).mean()).inCents();
   }
 
   private void requireWithin(long from, long until) {
-    if (from < 0 || until <= from || until > length()) {
+    if (from < -view.origin || until <= from || until > length()) {
       throw new InputException(
           "these days are outside the protocol, which runs from day 1 to the end of day "
               + Numbers.exact((double) length() / DAY));
     }
   }
 
-  private Measurement overDays(int first, int last, ToDoubleFunction<double[]> value) {
-    return over((first - 1L) * DAY, (long) last * DAY, value);
+  private void requireDays(int first, int last) {
+    requireWithin(first < 1 ? Long.MIN_VALUE : (first - 1L) * DAY, (long) last * DAY);
   }
 
   /** The mean pitch of some days, both included. */
-  public Measurement mean(int firstDay, int lastDay) {
-    return overDays(firstDay, lastDay, StatUtils::mean);
+  public GroupValue mean(int firstDay, int lastDay) {
+    requireDays(firstDay, lastDay);
+    return meanOf((firstDay - 1L) * DAY, (long) lastDay * DAY);
   }
 
-  /** The standard deviation of a bird's pitch on those days. */
-  public Measurement sd(int firstDay, int lastDay) {
-    return overDays(firstDay, lastDay, pitch -> Math.sqrt(StatUtils.variance(pitch)));
+  /** The mean pitch of a day's first renditions. */
+  public GroupValue meanOfFirst(int count, int day) {
+    return meanOf((day - 1L) * DAY, (day - 1L) * DAY + count);
   }
 
-  /** The same from successive differences, which slow learning hardly affects. */
-  public Measurement steadySd(int firstDay, int lastDay) {
-    return overDays(firstDay, lastDay, Protocol::steadySd);
-  }
-
-  private static double steadySd(double[] pitch) {
-    return Math.sqrt(
-        IntStream.range(1, pitch.length)
-            .mapToDouble(k -> (pitch[k] - pitch[k - 1]) * (pitch[k] - pitch[k - 1]) / 2)
-            .average()
-            .orElse(Double.NaN));
+  /** The mean pitch of its last renditions. */
+  public GroupValue meanOfLast(int count) {
+    return meanOf(length() - count, length());
   }
 
   /** The least-squares slope of pitch from day 1 on, in cents a day. */
-  public Measurement slope() {
-    return each(
-        pitch -> {
-          SimpleRegression line = new SimpleRegression();
-          IntStream.range(0, pitch.length).forEach(k -> line.addData(k, pitch[k]));
-          return DAY * line.getSlope();
+  public GroupValue slope() {
+    requireWithin(0, length());
+    return controlled(run -> part(run, 0, length()).slope());
+  }
+
+  /** The standard deviation of pitch within a day, as the mean of some days. */
+  public GroupValue sd(int firstDay, int lastDay) {
+    requireDays(firstDay, lastDay);
+    return measured(Measure.pitchSd(firstDay, lastDay));
+  }
+
+  /** The standard deviation from successive differences, which slow changes hardly affect. */
+  public GroupValue steadySd(int firstDay, int lastDay) {
+    requireDays(firstDay, lastDay);
+    return measured(
+        Measure.ofPitch(
+            "SD",
+            track -> Estimate.steadySd(track.days(firstDay, lastDay).pitch(PitchUnit.CENTS))));
+  }
+
+  /**
+   * The mean over birds of any function of a bird's pitches from day 1 on, each less the control's
+   * mean of that day.
+   */
+  public GroupValue each(ToDoubleFunction<double[]> ofPitches) {
+    requireWithin(0, length());
+    boolean controlled = isControlled();
+    return value(
+        controlled ? control() : null,
+        e -> Recording.ERRORS,
+        (run, control) -> {
+          double[] cents = part(run, 0, length()).pitch(PitchUnit.CENTS);
+          if (controlled) {
+            SortedMap<Integer, Double> usual =
+                part(control, 0, length()).dailyMeans(PitchUnit.CENTS);
+            Arrays.setAll(cents, k -> cents[k] - Objects.requireNonNull(usual.get(1 + k / DAY)));
+          }
+          return ofPitches.applyAsDouble(cents);
         });
   }
 
   /** The mean pitch in the midday tests of some days. */
-  public Measurement atMidday(TutorState state, int firstDay, int lastDay) {
-    requireWithin((firstDay - 1L) * DAY, (long) lastDay * DAY);
+  public GroupValue atMidday(TutorState state, int firstDay, int lastDay) {
+    requireDays(firstDay, lastDay);
     return test(
-        new Test(state, training + DAY / 2, DAY),
+        atMidday(state),
         "testedAtMidday",
         (firstDay - 1) * DAY + DAY / 2,
         (lastDay - 1) * DAY + DAY / 2);
   }
 
   /** The mean pitch in the test at the end. */
-  public Measurement atEndWith(TutorState state) {
+  public GroupValue atEndWith(TutorState state) {
     return test(atEnd(state), "testedAtEnd", length(), length());
   }
 
-  private Measurement test(Test test, String how, int first, int last) {
+  private GroupValue test(Test test, String how, int first, int last) {
     if (!tests.contains(test)) {
       throw new InputException(
           "this protocol has no such test; add %s(%s)"
               .formatted(how, Keys.tutor.state.format(test.state)));
     }
-    return Measurement.of(this, bird -> bird.tested(test.name(), first, last));
+    return controlled(
+            run -> {
+              int dayOne = Baseline.phase(run.experiment()).end() + view.origin;
+              double mean =
+                  own(run).probe(test.name()).stream()
+                      .filter(
+                          row ->
+                              row.rendition() >= dayOne + first && row.rendition() <= dayOne + last)
+                      .mapToDouble(ProbeRendition::mean)
+                      .average()
+                      .orElseThrow();
+              return Baseline.of(run.experiment(), own(run).windowMeans())
+                  .in(PitchUnit.CENTS, mean);
+            })
+        .inCents();
+  }
+
+  boolean isYouth() {
+    return start == Start.YOUTH;
+  }
+
+  /** The settings that it gives. */
+  Stream<Key<?>> keys() {
+    return Stream.concat(Stream.of(throughout), steps.stream())
+        .flatMap(step -> step.keys().stream());
   }
 
   /** What a model must be able to do for it. */
   Set<Ability> needs() {
-    Set<Ability> needs = EnumSet.noneOf(Ability.class);
-    Stream.concat(
-            steps.stream().map(Step::changes),
-            tests.stream().map(test -> Map.<Key<?>, Object>of(Keys.tutor.state, test.state)))
-        .forEach(
-            changes -> {
-              Experiment day =
-                  changes.entrySet().stream()
-                      .reduce(
-                          ORDINARY,
-                          (e, change) -> e.with(change.getKey(), change.getValue(), ""),
-                          (a, b) -> b);
-              needs.addAll(Birds.needs(World.of(day, new Inputs(), 0)));
-            });
-    return needs;
+    return Stream.of(
+            Stream.of(throughout),
+            steps.stream(),
+            tests.stream().map(test -> Step.of(1, e -> e.with(Keys.tutor.state, test.state))))
+        .flatMap(some -> some)
+        .flatMap(step -> step.needs().stream())
+        .collect(Collectors.toSet());
   }
 }

@@ -4,19 +4,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.Precision;
 import twostage.base.Numbers;
-import twostage.learners.Ability;
 
 /**
  * How one candidate did on one benchmark.
  *
  * @param z the root mean square of (model − birds)/se over the observations; NaN if there is a
  *     reason instead
+ * @param low with {@code high}, the 95% interval of z over the model's birds; NaN with one bird
  * @param reason why it has no z, or ""
  */
 public record Score(
@@ -24,10 +26,10 @@ public record Score(
     Benchmark benchmark,
     Verdict verdict,
     double z,
+    double low,
+    double high,
     String reason,
     List<Prediction> predictions) {
-  /** Below this many cents, a ratio to the trained shift would be mostly noise. */
-  private static final double LEAST_TRAINING = 10;
 
   /** What a score says. */
   public enum Verdict {
@@ -55,42 +57,47 @@ public record Score(
     predictions = List.copyOf(predictions);
   }
 
+  static Score without(Candidate candidate, Benchmark benchmark, Verdict verdict, String reason) {
+    return new Score(
+        candidate, benchmark, verdict, Double.NaN, Double.NaN, Double.NaN, reason, List.of());
+  }
+
   static Score of(Candidate candidate, Benchmark benchmark, List<Subject> subjects) {
-    BiFunction<Verdict, String, Score> without =
-        (verdict, reason) ->
-            new Score(candidate, benchmark, verdict, Double.NaN, reason, List.of());
-    List<Ability> lacking = candidate.lacks(benchmark);
-    if (!lacking.isEmpty()) {
-      return without.apply(
-          Verdict.NOT_APPLICABLE,
-          "it lacks the "
-              + (lacking.size() == 1 ? "ability " : "abilities ")
-              + StringUtils.join(lacking, ", "));
-    }
+    List<Map<GroupValue.OfBird, Double>> birds =
+        subjects.stream().map(subject -> subject.measured).toList();
     Optional<String> failure =
         subjects.stream()
             .flatMap(subject -> Stream.ofNullable(subject.failures.get(benchmark)))
-            .findFirst();
+            .findFirst()
+            .or(
+                () ->
+                    benchmark.questions().stream()
+                        .flatMap(q -> q.value().tooLittle(birds).stream())
+                        .findFirst());
     if (failure.isPresent()) {
-      return without.apply(Verdict.DIFFERS, failure.get());
+      return without(candidate, benchmark, Verdict.DIFFERS, failure.get());
     }
-    List<Map<Measurement.OfBird, Double>> birds =
-        subjects.stream().map(subject -> subject.measured).toList();
-    if (benchmark.parts.containsAll(Protocol.TRAINED_SHIFT.parts)
-        && Protocol.TRAINED_SHIFT.over(birds) < LEAST_TRAINING) {
-      return without.apply(
-          Verdict.DIFFERS,
-          "training moved pitch by %s cents, which is under 10"
-              .formatted(Numbers.significant(Protocol.TRAINED_SHIFT.over(birds), 2)));
-    }
+    // The jackknife leaves out each bird in turn, and so also serves for ratios and for z.
+    List<List<Prediction>> others =
+        IntStream.range(0, birds.size() < 2 ? 0 : birds.size())
+            .mapToObj(
+                out ->
+                    predictions(
+                        benchmark,
+                        IntStream.range(0, birds.size())
+                            .filter(k -> k != out)
+                            .mapToObj(birds::get)
+                            .toList()))
+            .toList();
+    List<Prediction> means = predictions(benchmark, birds);
     List<Prediction> predictions =
-        benchmark.questions().stream()
-            .map(
-                q ->
+        IntStream.range(0, means.size())
+            .mapToObj(
+                k ->
                     new Prediction(
-                        q.point(),
-                        q.measurement().over(birds),
-                        q.measurement().standardError(birds)))
+                        means.get(k).point,
+                        means.get(k).value,
+                        standardError(others, all -> all.get(k).value)))
             .toList();
     Optional<Prediction> lost =
         predictions.stream()
@@ -101,21 +108,47 @@ public record Score(
                             .anyMatch(row -> row.point().equals(one.point)))
             .findFirst();
     if (lost.isPresent()) {
-      return without.apply(
+      return without(
+          candidate,
+          benchmark,
           Verdict.DIFFERS,
           "it gives no finite value"
               + (benchmark.observations().size() == 1 ? "" : " for " + lost.get().point));
     }
-    double z =
-        Math.sqrt(
-            StatUtils.sumSq(residuals(benchmark, predictions)) / benchmark.observations().size());
+    double z = z(benchmark, predictions);
+    double reach =
+        others.isEmpty()
+            ? Double.NaN
+            : new TDistribution(null, birds.size() - 1.0).inverseCumulativeProbability(0.975)
+                * standardError(others, all -> z(benchmark, all));
     return new Score(
         candidate,
         benchmark,
         z <= benchmark.limit() ? Verdict.AGREES : Verdict.DIFFERS,
         z,
+        Math.max(0, z - reach),
+        z + reach,
         "",
         predictions);
+  }
+
+  private static List<Prediction> predictions(
+      Benchmark benchmark, List<Map<GroupValue.OfBird, Double>> birds) {
+    return benchmark.questions().stream()
+        .map(q -> new Prediction(q.point(), q.value().over(birds), Double.NaN))
+        .toList();
+  }
+
+  private static double standardError(
+      List<List<Prediction>> withOneLeftOut, ToDoubleFunction<List<Prediction>> value) {
+    return Math.sqrt(
+        (withOneLeftOut.size() - 1)
+            * StatUtils.populationVariance(withOneLeftOut.stream().mapToDouble(value).toArray()));
+  }
+
+  private static double z(Benchmark benchmark, List<Prediction> predictions) {
+    return Math.sqrt(
+        StatUtils.sumSq(residuals(benchmark, predictions)) / benchmark.observations().size());
   }
 
   private static double[] residuals(Benchmark benchmark, List<Prediction> predictions) {
@@ -140,9 +173,24 @@ public record Score(
     return verdict == Verdict.AGREES;
   }
 
+  /**
+   * Whether the limit lies within its interval, so that other model birds may give the other
+   * verdict.
+   */
+  public boolean isClose() {
+    return low <= benchmark.limit() && benchmark.limit() <= high;
+  }
+
   /** Whether the candidate was fitted to this benchmark, so that agreeing is no test of it. */
   public boolean fitted() {
     return verdict != Verdict.NOT_APPLICABLE && candidate.fittedTo().contains(benchmark.name());
+  }
+
+  /** Its reason, or else what was changed since it was fitted to this benchmark, or "". */
+  public String remark() {
+    return reason.isEmpty() && fitted() && !candidate.changed().isEmpty()
+        ? "changed since its fit: " + StringUtils.join(candidate.changed(), ", ")
+        : reason;
   }
 
   /**
@@ -166,6 +214,6 @@ public record Score(
 
   @Override
   public String toString() {
-    return (verdict + " " + shownZ()).strip() + (fitted() ? "*" : "");
+    return (verdict + " " + shownZ()).strip() + (fitted() ? "*" : "") + (isClose() ? " close" : "");
   }
 }

@@ -38,14 +38,16 @@ public record Scoreboard(Scoring scoring, List<Score> scores) {
                             candidate, benchmark, scoring.candidates(), scoring.benchmarks())));
   }
 
-  /**
-   * On how many of all the benchmarks a candidate agrees, as in "9 of 11". Those that do not apply
-   * to it count too.
-   */
+  /** On how many of the benchmarks that apply to it a candidate agrees, as in "9 of 16". */
   public String tally(Candidate candidate) {
     return scores.stream().filter(one -> one.candidate().equals(candidate) && one.agrees()).count()
         + " of "
-        + scoring.benchmarks().size();
+        + scores.stream()
+            .filter(
+                one ->
+                    one.candidate().equals(candidate)
+                        && one.verdict() != Score.Verdict.NOT_APPLICABLE)
+            .count();
   }
 
   /** A row for each score, as in {@code scores.csv}. */
@@ -60,7 +62,10 @@ public record Scoreboard(Scoring scoring, List<Score> scores) {
         DoubleColumn.create("limit", scores.stream().mapToDouble(one -> one.benchmark().limit())),
         StringColumn.create("verdict", scores.stream().map(one -> one.verdict().toString())),
         BooleanColumn.create("fitted", scores.stream().map(Score::fitted)),
-        StringColumn.create("reason", scores.stream().map(Score::reason)));
+        StringColumn.create("reason", scores.stream().map(Score::remark)),
+        DoubleColumn.create("low", scores.stream().mapToDouble(Score::low)),
+        DoubleColumn.create("high", scores.stream().mapToDouble(Score::high)),
+        StringColumn.create("group", scores.stream().map(one -> one.benchmark().group())));
   }
 
   /** A row for each number that a candidate gave, as in {@code predictions.csv}. */
@@ -102,26 +107,35 @@ public record Scoreboard(Scoring scoring, List<Score> scores) {
                         .map(
                             one ->
                                 StringUtils.rightPad(
-                                    cell.apply(one) + " ", Math.max(16, one.name().length() + 2)))
+                                    cell.apply(one) + " ", Math.max(20, one.name().length() + 2)))
                         .collect(Collectors.joining()))
                 .stripTrailing();
     List<String> lines = new ArrayList<>(List.of(line.apply("", Candidate::name)));
     scoring
-        .benchmarks()
+        .groups()
         .forEach(
-            benchmark ->
-                lines.add(
-                    line.apply(
-                        benchmark + (benchmark.isProvisional() ? " †" : ""),
-                        one -> cell(one.name(), benchmark.name()).toString())));
+            (group, benchmarks) -> {
+              if (scoring.groups().size() > 1) {
+                lines.add("[" + group + "]");
+              }
+              benchmarks.forEach(
+                  benchmark ->
+                      lines.add(
+                          line.apply(
+                              benchmark + (benchmark.isProvisional() ? " †" : ""),
+                              one -> cell(one.name(), benchmark.name()).toString())));
+            });
     lines.add(line.apply("agrees on", this::tally));
     lines.add(
         "The number is how many of the birds' standard errors the model is off. * fitted to these data. † provisional data.");
+    if (scores.stream().anyMatch(Score::isClose)) {
+      lines.add("close: too close to call, since other model birds may give the other verdict.");
+    }
     scores.stream()
-        .filter(one -> one.verdict() == Score.Verdict.DIFFERS && !one.reason().isEmpty())
+        .filter(one -> one.verdict() != Score.Verdict.NOT_APPLICABLE && !one.remark().isEmpty())
         .collect(
             Collectors.groupingBy(
-                one -> List.of(one.candidate().name(), one.reason()),
+                one -> List.of(one.candidate().name(), one.remark()),
                 LinkedHashMap::new,
                 Collectors.mapping(one -> one.benchmark().name(), Collectors.joining(", "))))
         .forEach((why, where) -> lines.add(why.get(0) + " on " + where + ": " + why.get(1)));

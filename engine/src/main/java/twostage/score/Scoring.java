@@ -3,12 +3,17 @@ package twostage.score;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
-import java.util.function.DoubleConsumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Scripts;
 import twostage.base.Spelling;
@@ -18,8 +23,10 @@ import twostage.internal.work.CountedWork;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
+import twostage.lab.Progress;
 import twostage.lab.Session;
 import twostage.learners.Learner;
+import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
@@ -94,7 +101,28 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
         }
       }
     }
+    candidates.forEach(one -> requireKnown(one, all));
     return new Scoring(candidates, all, 8);
+  }
+
+  /** A misspelt name would let a fitted score pass for a prediction. */
+  private static void requireKnown(Candidate candidate, List<Benchmark> all) {
+    List<String> known = all.stream().map(Benchmark::name).toList();
+    List<String> declared =
+        candidate.experiment().find(Keys.learner).map(Learner::fittedTo).orElse(List.of());
+    for (String name : candidate.fittedTo()) {
+      String nearest = Spelling.nearest(name, known);
+      if (!known.contains(name) && (declared.contains(name) || name.equalsIgnoreCase(nearest))) {
+        throw new InputException(
+            "%s is said to be fitted to '%s', which is no benchmark; %s"
+                .formatted(
+                    candidate,
+                    Spelling.brief(name),
+                    Spelling.isNear(name, nearest)
+                        ? "did you mean " + nearest + "?"
+                        : "correct the name, or give that benchmark's script too"));
+      }
+    }
   }
 
   /**
@@ -122,6 +150,13 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
             ? Learners.builtInLearners().stream().map(Candidate::of).toList()
             : candidates,
         benchmarks);
+  }
+
+  /** Its benchmarks by their groups, with "learning" first. */
+  public Map<String, List<Benchmark>> groups() {
+    return benchmarks.stream()
+        .sorted(Comparator.comparing(one -> !one.group().equals("learning")))
+        .collect(Collectors.groupingBy(Benchmark::group, LinkedHashMap::new, Collectors.toList()));
   }
 
   /** With one more candidate. */
@@ -179,9 +214,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
     return changedBy(overrides);
   }
 
-  /**
-   * With a script's overrides, but for their shortening of runs: a benchmark is its whole protocol.
-   */
+  /** With a script's overrides. If they are quick, only a circuit's youth is cut short. */
   public Scoring changedBy(Overrides overrides) {
     Session session =
         Lab.standard()
@@ -191,7 +224,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
                     overrides.assignments().stream()
                         .filter(text -> !text.matches("(?s)learner\\h*[=:].*"))
                         .toList(),
-                    false));
+                    overrides.quick()));
     return new Scoring(
         candidates.stream().map(one -> one.with(session.adjusted(one.experiment()))).toList(),
         benchmarks,
@@ -199,16 +232,91 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
   }
 
   /**
-   * Refuses settings that a candidate cannot run with. Returns a warning for each that has no
-   * effect.
+   * Refuses settings that a candidate cannot run with, and a benchmark whose treatment can have no
+   * effect. Returns a warning for each of a candidate's own settings that has none.
    */
   public List<String> check() {
-    return IneffectiveSettings.of(candidates.stream().map(Candidate::experiment).toList());
+    List<String> warnings =
+        IneffectiveSettings.of(candidates.stream().map(Candidate::experiment).toList());
+    for (Candidate candidate : candidates) {
+      for (Benchmark benchmark : possible(candidate)) {
+        IneffectiveSettings idle = new IneffectiveSettings();
+        idle.addUnsimulated(
+            benchmark
+                .protocols()
+                .map(protocol -> protocol.apply(candidate.experiment()))
+                .distinct()
+                .toList());
+        idle.refuseIdle(
+            benchmark.protocols().flatMap(Protocol::keys).toList(), "the benchmark " + benchmark);
+      }
+    }
+    return warnings;
+  }
+
+  private List<Benchmark> possible(Candidate candidate) {
+    return benchmarks.stream().filter(one -> candidate.lacks(one).isEmpty()).toList();
+  }
+
+  private static Map<Protocol, Experiment> runs(Candidate candidate, List<Benchmark> taken) {
+    return taken.stream()
+        .flatMap(Benchmark::protocols)
+        .distinct()
+        .collect(
+            Collectors.toMap(
+                protocol -> protocol, protocol -> protocol.apply(candidate.experiment())));
+  }
+
+  /** Adds the youths that it looks at to a session's plan, since other work may run them too. */
+  public void plan(Session session) {
+    for (Candidate candidate : candidates) {
+      List<Benchmark> taken =
+          possible(candidate).stream()
+              .filter(one -> one.protocols().anyMatch(Protocol::isYouth))
+              .toList();
+      Map<Protocol, Experiment> runs = runs(candidate, taken);
+      IntStream.range(0, birds)
+          .forEach(
+              bird ->
+                  new Subject(candidate, runs, bird, session.lab(), null)
+                      .planYouths(taken, session.withoutOverrides()));
+    }
   }
 
   /** Carries it out on a lab's cores. */
   public Scoreboard run(Lab lab) {
     check().forEach(lab.progress()::warn);
+    return run(lab, null, false);
+  }
+
+  /**
+   * The same with a session's youths. If the session is quick, circuits take no longer protocol.
+   */
+  public Scoreboard run(Session session) {
+    check().forEach(session.lab().progress()::warn);
+    return run(session.lab(), session.withoutOverrides(), session.overrides().quick());
+  }
+
+  /** The same for a fit, which has checked the scoring that it starts from. */
+  public Scoreboard runUnchecked(Lab lab) {
+    return run(lab, null, false);
+  }
+
+  private Scoreboard run(Lab lab, @Nullable Session shared, boolean quick) {
+    Map<Candidate, List<Benchmark>> taken = new HashMap<>();
+    Map<Candidate, Map<Protocol, Experiment>> runs = new HashMap<>();
+    for (Candidate candidate : candidates) {
+      List<Benchmark> own =
+          possible(candidate).stream()
+              .filter(
+                  one ->
+                      !quick
+                          || candidate.experiment().model().singsInCents()
+                          || one.protocols().allMatch(Protocol::isYouth))
+              .toList();
+      taken.put(candidate, own);
+      runs.put(candidate, runs(candidate, own));
+    }
     record Turn(Candidate candidate, int bird) {
       double cost() {
         return candidate.experiment().model().singsInCents() ? 1 : CIRCUIT_COST;
@@ -228,19 +336,28 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
                 lab.threads(),
                 turns.stream().mapToDouble(Turn::cost).sum(),
                 (turn, done) -> {
-                  Subject subject = new Subject(turn.candidate, turn.bird, each);
-                  double[] told = {0};
-                  DoubleConsumer reached =
-                      share -> {
-                        done.accept((share - told[0]) * turn.cost());
-                        told[0] = share;
+                  Subject subject =
+                      new Subject(
+                          turn.candidate,
+                          Objects.requireNonNull(runs.get(turn.candidate)),
+                          turn.bird,
+                          each,
+                          shared);
+                  Progress own =
+                      new Progress() {
+                        private double told;
+
+                        @Override
+                        public synchronized void update(double share, String status) {
+                          done.accept(Math.max(0, share - told) * turn.cost());
+                          told = Math.max(told, share);
+                        }
+
+                        @Override
+                        public void warn(String message) {}
                       };
-                  subject.take(
-                      benchmarks.stream()
-                          .filter(one -> turn.candidate.lacks(one).isEmpty())
-                          .toList(),
-                      reached);
-                  reached.accept(1);
+                  subject.take(Objects.requireNonNull(taken.get(turn.candidate)), own);
+                  own.update(1, "");
                   return subject;
                 });
     List<Score> scores = new ArrayList<>();
@@ -250,7 +367,16 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
               .filter(k -> turns.get(k).candidate.equals(candidate))
               .mapToObj(subjects::get)
               .toList();
-      benchmarks.forEach(benchmark -> scores.add(Score.of(candidate, benchmark, own)));
+      for (Benchmark benchmark : benchmarks) {
+        scores.add(
+            Objects.requireNonNull(taken.get(candidate)).contains(benchmark)
+                ? Score.of(candidate, benchmark, own)
+                : Score.without(
+                    candidate,
+                    benchmark,
+                    Score.Verdict.NOT_APPLICABLE,
+                    candidate.lacks(benchmark).orElse("--quick leaves it out")));
+      }
     }
     return new Scoreboard(this, scores);
   }

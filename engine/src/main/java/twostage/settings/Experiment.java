@@ -47,6 +47,7 @@ public final class Experiment {
   private final Map<Key<?>, Object> parameters;
 
   private int hash;
+  private volatile @Nullable List<Phase> phases;
 
   private Experiment(
       Map<Key<?>, Given> given, List<Key<?>> scoped, Map<Key<?>, Object> parameters) {
@@ -261,7 +262,13 @@ public final class Experiment {
 
   /** Its phases, of which its own settings are the first. */
   public List<Phase> phases() {
-    return PhasesAndProbes.phases(this);
+    List<Phase> known = phases;
+    if (known == null) {
+      known = PhasesAndProbes.phases(this);
+      // A sweep of a million plain runs should not keep a list for each.
+      phases = scoped.isEmpty() ? null : known;
+    }
+    return known;
   }
 
   /** The phase of a name. */
@@ -274,8 +281,11 @@ public final class Experiment {
     return PhasesAndProbes.probes(this);
   }
 
-  /** The renditions of all its phases. */
+  /** The renditions that are sung in all its phases. */
   public int totalRenditions() {
+    if (scoped.stream().anyMatch(key -> key.base().equals(Keys.muted))) {
+      return phases().get(phases().size() - 1).end();
+    }
     return (int)
         Math.min(
             Integer.MAX_VALUE,

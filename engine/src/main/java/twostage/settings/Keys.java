@@ -50,6 +50,12 @@ public final class Keys {
       both("renditions", count(MOST), "250", "How often the program is performed; numbered from 0");
   public static final Key<Double> days =
       both("days", number(POSITIVE), "", "Gives renditions in days; see calendar.day");
+  public static final Key<Boolean> muted =
+      both(
+          "muted",
+          flag(),
+          "false",
+          "In a phase of whole days: its nights pass, and nothing is sung");
   public static final Key<Time> dt =
       each(
           "dt",
@@ -74,7 +80,7 @@ public final class Keys {
   /** A bird's days, and which of them it is compared with. */
   public static final class CalendarKeys {
     public final Key<Integer> day =
-        both("calendar.day", count(MOST), "1000", "The renditions of a day");
+        both("calendar.day", count(MOST), "1000", "The renditions of a day; a night follows them");
     public final Key<Integer> baseline =
         both(
             "calendar.baseline",
@@ -522,6 +528,12 @@ public final class Keys {
         both("noise.delay", time(NON_NEGATIVE), "0 ms", "From the window's end to the noise");
     public final Key<Time> length =
         both("noise.length", time(NON_NEGATIVE), "50 ms", "How long the noise plays");
+    public final Key<Boolean> heard =
+        both(
+            "noise.heard",
+            flag(),
+            "true",
+            "If false, the penalty is a light or a touch, which reaches a deaf bird too");
 
     private NoiseKeys() {}
   }
@@ -607,7 +619,7 @@ public final class Keys {
       case "window.channel" -> "0";
       default ->
           name.matches(
-                  "seed|renditions|days|tutor\\.state|(program|calendar|window|feedback|noise)\\..*")
+                  "seed|renditions|days|muted|tutor\\.state|(program|calendar|window|feedback|noise)\\..*")
               ? inRateModel
               : null;
     };

@@ -5,12 +5,20 @@ package twostage.settings;
  *
  * @param name as given, or "phase 2" and so on
  * @param first the number of its first rendition
+ * @param age the bird's age at its start, in renditions; muted days count as if they were sung
  * @param settings all that holds in it, with its length as {@code renditions}, and no phase or
  *     probe
  */
-public record Phase(String name, int first, Experiment settings) {
+public record Phase(String name, int first, long age, Experiment settings) {
   /** The number of the rendition after its last. */
   public int end() {
-    return first + settings.get(Keys.renditions);
+    return settings.get(Keys.muted) ? first : first + settings.get(Keys.renditions);
+  }
+
+  /** Muted days begin at once, so they cut a day short. */
+  long ageAtEnd() {
+    return age
+        + settings.get(Keys.renditions)
+        - (settings.get(Keys.muted) ? age % settings.get(Keys.calendar.day) : 0);
   }
 }

@@ -25,7 +25,12 @@ final class PhasesAndProbes {
         byPhase.computeIfAbsent(number, n -> new ArrayList<>()).add(key);
       }
     }
-    List<Phase> phases = new ArrayList<>(List.of(new Phase(name(e, 1), 0, e.unscoped())));
+    List<Phase> phases = new ArrayList<>(List.of(new Phase(name(e, 1), 0, 0, e.unscoped())));
+    if (e.get(Keys.muted)) {
+      throw e.mistake(
+          "is for a later phase, since a bird must sing first; write it as in phase.2.muted",
+          Keys.muted);
+    }
     byPhase.forEach(
         (number, keys) -> {
           Phase before = phases.get(phases.size() - 1);
@@ -42,7 +47,14 @@ final class PhasesAndProbes {
           if (before.end() + e.get(length) > MOST_RENDITIONS) {
             throw e.mistake("makes more than " + MOST_RENDITIONS + " renditions in all", length);
           }
-          phases.add(new Phase(name(e, number), before.end(), e.copyOnto(before.settings(), keys)));
+          Experiment settings = e.copyOnto(before.settings(), keys);
+          if (settings.get(Keys.muted) && e.get(length) % e.get(Keys.calendar.day) != 0) {
+            throw e.mistake(
+                "is no whole number of days, which a muted phase needs; give it in days, or set %s = false"
+                    .formatted(Keys.muted.during(number)),
+                length);
+          }
+          phases.add(new Phase(name(e, number), before.end(), before.ageAtEnd(), settings));
         });
     return List.copyOf(phases);
   }

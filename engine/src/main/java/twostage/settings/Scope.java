@@ -92,6 +92,7 @@ record Scope(boolean isProbe, String name) {
     if (isProbe
         && (key.equals(Keys.renditions)
             || key.equals(Keys.days)
+            || key.equals(Keys.muted)
             || key.equals(Keys.plasticity.rate))) {
       throw new InputException(
           scoped + ": a probe never learns, and has 'every' and 'repeats' for its renditions");

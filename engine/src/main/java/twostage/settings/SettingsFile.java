@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
-import twostage.internal.Plumbing;
 
 /**
  * Not meant for users, who have {@link Experiment#fromFile}.
@@ -17,7 +16,6 @@ import twostage.internal.Plumbing;
  * <p>Reads and writes {@code settings.properties}: a {@code key = value} per line. Unlike {@link
  * java.util.Properties}, it knows line numbers, and a backslash in a path is a backslash.
  */
-@Plumbing
 public final class SettingsFile {
   /** What stands for a value that is the user's own code. */
   public static final String FUNCTION = "function";

@@ -2,7 +2,7 @@ package twostage.song;
 
 import java.util.stream.Stream;
 import twostage.InputException;
-import twostage.internal.files.Header;
+import twostage.base.Spelling;
 
 /** What a channel of a song's motor program can follow. Each runs from 0 to 80. */
 public enum Feature {
@@ -24,7 +24,7 @@ public enum Feature {
   /** The feature that a word such as "pitch" names. */
   public static Feature named(String word) {
     String plain =
-        Header.plain(word)
+        Spelling.plain(word)
             .replaceFirst("^(spectral|wiener)", "")
             .replace("center", "centre")
             .replaceFirst("^(f0|fundamental(frequency)?)$", "pitch");

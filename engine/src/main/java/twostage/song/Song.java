@@ -12,7 +12,6 @@ import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.TextFile;
-import twostage.internal.Plumbing;
 import twostage.internal.files.sound.Fundamental;
 import twostage.internal.files.sound.SoundFiles;
 import twostage.internal.files.sound.SyllableFiles;
@@ -74,7 +73,6 @@ public final class Song {
   }
 
   /** Not meant for users. Measures a song with its hum, to repeat a run that was recorded so. */
-  @Plumbing
   public static Song readWithHum(Path file, Time from, Time to) {
     return of(file, from, to, SoundFiles.LOUDEST_WITH_HUM);
   }

@@ -3,6 +3,7 @@ package twostage.spikes;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import twostage.internal.files.OptionWords;
 import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.formats.SpikeFormat;
 
@@ -29,7 +30,7 @@ public final class SpikeFiles {
     return read(
         file,
         (unit == null ? "" : "--unit " + unit)
-            + (variable == null ? "" : " --variable " + ReadingOptions.quoted(variable)));
+            + (variable == null ? "" : " --variable " + OptionWords.quoted(variable)));
   }
 
   /**

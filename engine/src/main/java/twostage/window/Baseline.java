@@ -36,7 +36,12 @@ public record Baseline(double mean, double sd, boolean inCents) {
       throw whole.mistake(
           "is no phase; the experiment has " + phases.size(), Keys.calendar.baseline);
     }
-    return phases.get(whole.get(Keys.calendar.baseline) - 1);
+    Phase phase = phases.get(whole.get(Keys.calendar.baseline) - 1);
+    if (phase.end() == phase.first()) {
+      throw whole.mistake(
+          "is a muted phase; give one in which the bird sings", Keys.calendar.baseline);
+    }
+    return phase;
   }
 
   /**

@@ -96,7 +96,7 @@ class FitTest {
     assertThat(result.estimates())
         .filteredOn(e -> e.parameter().key().equals(student.tauNmda))
         .singleElement()
-        .matches(FitResult.Estimate::open);
+        .matches(FittedValue::open);
   }
 
   @Tag("slow")
@@ -109,7 +109,7 @@ class FitTest {
             .shared(Keys.readout.tau, ms(5), ms(50))
             .evaluations(120);
     FitResult alone = fit.run(LAB.withThreads(1));
-    assertThat(alone.estimates()).extracting(FitResult.Estimate::open).containsExactly(false, true);
+    assertThat(alone.estimates()).extracting(FittedValue::open).containsExactly(false, true);
     assertThat(alone.estimates().get(0).value()).isCloseTo(0.9, withinPercentage(20));
 
     AtomicInteger batches = new AtomicInteger();

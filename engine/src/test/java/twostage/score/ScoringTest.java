@@ -9,13 +9,16 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
 import twostage.lab.Progress;
+import twostage.measures.Measure;
 import twostage.results.Recording;
+import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
+import twostage.window.RelativePitch;
 
 class ScoringTest {
-  private static Benchmark benchmark(Measurement measured, double... values) {
+  private static Benchmark benchmark(GroupValue measured, double... values) {
     return Benchmark.of(
         "made-up",
         draft -> {
@@ -37,7 +40,7 @@ class ScoringTest {
 
   @Test
   void theScoreIsTheRootMeanSquareOfZAgainstTheLimitOfChiSquared() {
-    Measurement ten = Protocol.baseline().renditions(1, day -> day).each(pitch -> 10);
+    GroupValue ten = Protocol.baseline().measured(Measure.of("Ten", run -> 10));
     Score near = score(Candidate.of(Learners.still), 2, benchmark(ten, 6.081));
     assertThat(near.agrees()).isTrue();
     assertThat(near).hasToString("agrees 1.959");
@@ -55,12 +58,15 @@ class ScoringTest {
     double[] first =
         LongStream.rangeClosed(1, 5)
             .mapToDouble(
-                seed ->
-                    Fixtures.LAB.run(
-                            Fixtures.settings("learner=still; renditions=2001; seed=" + seed))
-                        .windowMeans()[2000])
+                seed -> {
+                  Result run =
+                      Fixtures.LAB.run(
+                          Fixtures.settings(
+                              "learner=still; window.from=100 ms; renditions=2001; seed=" + seed));
+                  return run.windowMeans()[2000] - run.windowMean(1000, 1999);
+                })
             .toArray();
-    Measurement pitch = day.each(all -> all[0]);
+    GroupValue pitch = day.each(all -> all[0]);
     Score.Prediction mean =
         score(Candidate.of(Learners.still), 5, benchmark(pitch, 0)).predictions().get(0);
     assertThat(mean.value()).isCloseTo(StatUtils.mean(first), within(1e-9));
@@ -98,15 +104,15 @@ class ScoringTest {
                         .with(Keys.noise.threshold, 1200)
                         .with(Keys.feedback.shift, -1200))
             .renditions(5, e -> e);
-    Experiment e = new Subject(small, 0, Fixtures.LAB).experiment(protocol);
-    double b =
-        Fixtures.LAB.withProgress(Progress.SILENT).run(e, Recording.ERRORS).windowMean(9000, 9999);
-    assertThat(e.number(Keys.noise.threshold.during(3)))
-        .isPositive()
-        .isCloseTo(2 * b, within(1e-9));
-    assertThat(e.number(Keys.feedback.shift.during(3))).isCloseTo(-b / 2, within(1e-9));
+    Experiment e = protocol.apply(small.experiment());
+    Result run = Fixtures.LAB.withProgress(Progress.SILENT).run(e, Recording.ERRORS);
+    double b = run.windowMean(9000, 9999);
+    Experiment resolved =
+        RelativePitch.resolved(e, e.phases().get(2).settings(), new double[][] {run.windowMeans()});
+    assertThat(resolved.number(Keys.noise.threshold)).isPositive().isCloseTo(2 * b, within(1e-9));
+    assertThat(resolved.number(Keys.feedback.shift)).isCloseTo(-b / 2, within(1e-9));
     assertThat(e.phases())
         .extracting(phase -> phase.settings().number(Keys.noise.penalty))
-        .containsExactly(0.0, 0.0, 50.0, 0.0);
+        .containsExactly(0.0, 0.0, 10.0, 0.0);
   }
 }

@@ -8,10 +8,14 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import twostage.base.Numbers;
+import twostage.internal.study.Once;
 import twostage.lab.Session;
 import twostage.measures.Measure;
 import twostage.results.Recording;
 import twostage.results.Signal;
+import twostage.score.Observation;
+import twostage.score.Score;
+import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Sweep;
@@ -54,7 +58,10 @@ public record Claim(
         uses.stream()
             .filter(
                 used ->
-                    used instanceof Experiment || used instanceof Sweep || used instanceof Measure)
+                    used instanceof Experiment
+                        || used instanceof Sweep
+                        || used instanceof Measure
+                        || used instanceof Scoring)
             .toList();
   }
 
@@ -72,8 +79,9 @@ public record Claim(
    * A claim's status and the numbers behind it.
    *
    * @param numbers by name, in the order in which they were measured
+   * @param remark what the numbers do not say, or ""
    */
-  public record Verdict(Claim claim, Status status, Map<String, Double> numbers) {
+  public record Verdict(Claim claim, Status status, Map<String, Double> numbers, String remark) {
     /** Ends the name of a number that is half the 95% interval of the one before it. */
     public static final String MARGIN = " ±";
 
@@ -97,20 +105,21 @@ public record Claim(
 
     /** The numbers on one line. */
     public String evidence() {
-      return numbers.entrySet().stream()
-          .filter(
-              n ->
-                  !n.getKey().endsWith(MARGIN)
-                      || !numbers.containsKey(n.getKey().replace(MARGIN, "")))
-          .map(
-              n ->
-                  n.getKey()
-                      + " "
-                      + shown(n.getValue())
-                      + Optional.ofNullable(numbers.get(n.getKey() + MARGIN))
-                          .map(half -> MARGIN + " " + Numbers.brief(half))
-                          .orElse(""))
-          .collect(Collectors.joining("; "));
+      return (remark.isEmpty() || numbers.isEmpty() ? remark : remark + "; ")
+          + numbers.entrySet().stream()
+              .filter(
+                  n ->
+                      !n.getKey().endsWith(MARGIN)
+                          || !numbers.containsKey(n.getKey().replace(MARGIN, "")))
+              .map(
+                  n ->
+                      n.getKey()
+                          + " "
+                          + shown(n.getValue())
+                          + Optional.ofNullable(numbers.get(n.getKey() + MARGIN))
+                              .map(half -> MARGIN + " " + Numbers.brief(half))
+                              .orElse(""))
+              .collect(Collectors.joining("; "));
     }
 
     /** A run that was cut short may end before the renditions that a number is taken from. */
@@ -126,7 +135,7 @@ public record Claim(
           + ": "
           + claim.text
           + (claim.source.isEmpty() ? "" : " [" + claim.source + "]")
-          + (numbers.isEmpty() ? "" : " (" + evidence() + ")")
+          + (evidence().isEmpty() ? "" : " (" + evidence() + ")")
           + (claim.instead.isEmpty() ? "" : ". Not borne out: " + claim.instead);
     }
   }
@@ -135,6 +144,8 @@ public record Claim(
   public static final class Evidence {
     private final Session session;
     private final Map<String, Double> numbers = new LinkedHashMap<>();
+
+    private String remark = "";
 
     private Evidence(Session session) {
       this.session = session;
@@ -150,6 +161,29 @@ public record Claim(
       numbers.put(name, value);
       return value;
     }
+
+    /**
+     * Reports a model's score, with each of its numbers beside the birds', and returns whether it
+     * agrees.
+     */
+    public boolean agrees(Score score) {
+      remark = score.isClose() ? "too close to call" : score.reason();
+      if (Double.isFinite(score.z())) {
+        measure("score", score.z());
+        measure("limit", score.benchmark().limit());
+      }
+      for (Observation seen : score.benchmark().observations()) {
+        String name = (seen.point().condition() + " " + seen.point().x()).strip();
+        score.predictions().stream()
+            .filter(own -> own.point().equals(seen.point()))
+            .forEach(
+                own -> {
+                  measure((name + " in the model").strip(), own.value());
+                  measure((name + " in birds").strip(), seen.value());
+                });
+      }
+      return score.agrees();
+    }
   }
 
   /**
@@ -159,6 +193,8 @@ public record Claim(
     for (Object named : uses) {
       if (named instanceof Sweep sweep) {
         session.plan(sweep, needs(sweep));
+      } else if (named instanceof Scoring scoring) {
+        Once.check(scoring, session);
       } else if (named instanceof Experiment experiment && session.canRun(experiment)) {
         // The last output is small, and spares running again for a claim about it.
         session.plan(experiment, Recording.of(Signal.OUTPUT));
@@ -191,6 +227,7 @@ public record Claim(
     return new Verdict(
         this,
         evidence.session.usedShortened() ? Status.NOT_JUDGED : holds ? Status.HOLDS : Status.FAILS,
-        Collections.unmodifiableMap(evidence.numbers));
+        Collections.unmodifiableMap(evidence.numbers),
+        evidence.remark);
   }
 }

@@ -4,13 +4,18 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.internal.tables.Columns;
 import twostage.internal.tables.Reductions;
 import twostage.internal.tables.Source;
 import twostage.internal.tables.Sources;
 import twostage.lab.Lab;
 import twostage.measures.Measure;
+import twostage.pitch.PitchLog;
+import twostage.pitch.Track;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
@@ -43,8 +48,24 @@ public final class Data {
             (measures.length == 0
                     ? Stream.of(Measure.FINAL_ERROR, Measure.LATE_ERROR)
                     : Stream.of(measures))
-                .map(Measure::score)
                 .toList()));
+  }
+
+  /** A row for each bird and syllable of a log, with measures of pitch. */
+  public static Data table(PitchLog log, Measure... measures) {
+    List<Track> tracks = log.tracks();
+    Table table =
+        Table.create(
+            "log",
+            StringColumn.create("bird", tracks.stream().map(Track::bird)),
+            StringColumn.create("syllable", tracks.stream().map(Track::syllable)));
+    Stream.of(measures)
+        .forEach(
+            measure ->
+                table.addColumns(
+                    DoubleColumn.create(
+                        Columns.nameOf(measure.name()), tracks.stream().mapToDouble(measure::at))));
+    return of(table);
   }
 
   /**
@@ -65,7 +86,7 @@ public final class Data {
    * rendition.
    */
   public static Data byRendition(Sweep sweep, int every, IntFunction<Measure> measure) {
-    return new Data(Sources.byRendition(sweep, every, r -> measure.apply(r).score()));
+    return new Data(Sources.byRendition(sweep, every, r -> measure.apply(r)));
   }
 
   /** The same for one experiment. */

@@ -15,7 +15,6 @@ import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Header;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.data.Overlaid;
 import twostage.internal.panels.data.TablePlot;
@@ -81,7 +80,7 @@ public final class Overlay {
               Table.create(
                   "", names.stream().map(name -> DoubleColumn.create(name, read.numbers(name)))),
               texts,
-              name -> read.columns().contains(Header.plain(name)) ? read.text(name) : List.of());
+              name -> read.columns().contains(Spelling.plain(name)) ? read.text(name) : List.of());
         },
         List.of(x, y),
         Map.of(),

@@ -14,8 +14,8 @@ import twostage.InputException;
 import twostage.analysis.PlasticityCurve;
 import twostage.fit.CurveFit;
 import twostage.internal.draw.plot.Series;
+import twostage.internal.panels.Histogram;
 import twostage.internal.panels.charts.Curves;
-import twostage.internal.panels.charts.Histogram;
 import twostage.internal.panels.charts.Image;
 import twostage.internal.panels.circuit.CircuitSketch;
 import twostage.internal.panels.circuit.CircuitTraces;
@@ -27,17 +27,15 @@ import twostage.internal.panels.learning.LearningCurves;
 import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
 import twostage.internal.panels.learning.PitchSplit;
-import twostage.internal.panels.learning.WindowHistogram;
 import twostage.internal.panels.pitch.FittedCurve;
 import twostage.internal.panels.pitch.PitchCurves;
-import twostage.internal.panels.pitch.PitchHistogram;
 import twostage.internal.panels.pitch.PitchView;
 import twostage.internal.panels.pitch.Renditions;
 import twostage.internal.panels.score.BenchmarkCurves;
 import twostage.internal.panels.score.Board;
 import twostage.internal.panels.sweeps.Comparison;
-import twostage.internal.panels.sweeps.Heatmap;
 import twostage.internal.panels.sweeps.SweepCurve;
+import twostage.internal.panels.sweeps.SweepMap;
 import twostage.internal.panels.sweeps.TraceGrid;
 import twostage.internal.panels.theory.TheoryPlot;
 import twostage.measures.Measure;
@@ -129,7 +127,7 @@ public final class Panels {
 
   /** The same, with seeds pooled. */
   public static Panel windowDistribution(Sweep seeds, String phase) {
-    return new Panel(new WindowHistogram(seeds, phase));
+    return new Panel(Histogram.aroundPhase(seeds, phase));
   }
 
   /** A channel's output in some renditions, or in the last, against its target. */
@@ -140,7 +138,7 @@ public final class Panels {
 
   /** A measure over a sweep of two settings: the first up the side, the second along the bottom. */
   public static Panel heatmap(Sweep sweep, Measure measure) {
-    return new Panel(new Heatmap(sweep, measure.score()));
+    return new Panel(new SweepMap(sweep, measure));
   }
 
   /** A small learning curve for each cell of such a sweep, shaded if it deteriorated. */
@@ -150,14 +148,14 @@ public final class Panels {
 
   /** A measure against a sweep's first setting, with a line for each value of a second. */
   public static Panel curve(Sweep sweep, Measure measure) {
-    return new Panel(new SweepCurve(sweep, measure.score()));
+    return new Panel(new SweepCurve(sweep, measure));
   }
 
   /**
    * A point per seed, the mean with its 95% interval, and each cell's difference from the first.
    */
   public static Panel compare(Sweep sweep, Measure measure) {
-    return new Panel(new Comparison(sweep, measure.score()));
+    return new Panel(new Comparison(sweep, measure));
   }
 
   /** The rate model's conductors, first tutor, first student and first channel in one rendition. */
@@ -247,7 +245,7 @@ public final class Panels {
 
   /** The distributions of some pitches. */
   public static Panel pitchHistogram(Pitch... pitches) {
-    return new Panel(new PitchHistogram(views(pitches)));
+    return new Panel(PitchView.histogram(views(pitches)));
   }
 
   private static List<PitchView> views(Pitch... pitches) {
@@ -312,7 +310,7 @@ public final class Panels {
   /** The distribution of a column, apart for each value of some others. */
   public static Panel histogram(Data data, Object value, Object... by) {
     return new Panel(
-        new Histogram(data.source, Data.name(value), Stream.of(by).map(Data::name).toList()));
+        Histogram.of(data.source, Data.name(value), Stream.of(by).map(Data::name).toList()));
   }
 
   /** Map.of has no order of its own, and a figure must not change from run to run. */

@@ -35,7 +35,6 @@ import twostage.settings.Sweep;
  * @param values its top-level experiments, sweeps, fits and scorings, by name, and then its
  *     learners and benchmarks
  * @param tables those that it exports, by the names of their files
- * @param closed has no effect; it is kept for programs that pass it
  */
 public record Study(
     Map<Path, String> sources,
@@ -43,17 +42,7 @@ public record Study(
     List<Figure> figures,
     List<Video> videos,
     List<Claim> claims,
-    Map<String, Data> tables,
-    boolean closed) {
-  /** One that exports no table. */
-  public Study(
-      Map<Path, String> sources,
-      Map<String, Object> values,
-      List<Figure> figures,
-      List<Video> videos,
-      List<Claim> claims) {
-    this(sources, values, figures, videos, claims, Map.of(), false);
-  }
+    Map<String, Data> tables) {
 
   /** Loads scripts. The shell is handed one, and so needs no Kotlin itself. */
   @FunctionalInterface
@@ -87,7 +76,7 @@ public record Study(
   public Study withSource(Path file) {
     Map<Path, String> more = new LinkedHashMap<>(sources);
     more.put(file.toAbsolutePath().normalize(), Hashes.ofFile(file));
-    return new Study(more, values, figures, videos, claims, tables, closed);
+    return new Study(more, values, figures, videos, claims, tables);
   }
 
   /** The script's file. */

@@ -294,9 +294,9 @@ class FigureTest {
   void aNumberThatAShortenedRunLacksIsSaidToBeMissing() {
     Claim claim = new Claim("it recovers", "", List.of(), evidence -> true);
     Map<String, Double> numbers = Map.of("late error", Double.NaN);
-    assertThat(new Claim.Verdict(claim, Claim.Status.NOT_JUDGED, numbers))
+    assertThat(new Claim.Verdict(claim, Claim.Status.NOT_JUDGED, numbers, ""))
         .hasToString("not judged: it recovers (late error not available)");
-    assertThat(new Claim.Verdict(claim, Claim.Status.FAILS, numbers))
+    assertThat(new Claim.Verdict(claim, Claim.Status.FAILS, numbers, ""))
         .hasToString("FAILS: it recovers (late error NaN)");
   }
 

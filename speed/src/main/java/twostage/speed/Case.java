@@ -1,5 +1,6 @@
 package twostage.speed;
 
+import java.util.List;
 import twostage.internal.birds.Birds;
 import twostage.internal.world.Bird;
 import twostage.internal.world.BirdPlan;
@@ -53,11 +54,12 @@ public enum Case {
     this.settings = settings;
   }
 
+  static Experiment experiment(String settings) {
+    return new Overrides(List.of(settings.split("; ", -1)), false).applyTo(Experiment.rateModel());
+  }
+
   Experiment experiment() {
-    Experiment e = Experiment.rateModel();
-    for (String assignment : settings.split(";", -1)) {
-      e = Overrides.assign(e, assignment);
-    }
+    Experiment e = experiment(settings);
     return name().endsWith("10X_PROGRAM")
         ? e.with(
             Keys.program.target,

@@ -45,7 +45,8 @@ final class ExplorerTimes {
   }
 
   static void measure() throws IOException, InterruptedException {
-    String launcher = Installations.present().resolve("bin/twostage").toString();
+    String launcher = "./twostage";
+    Commands.run(launcher, "--version");
     ChromeOptions options =
         new ChromeOptions()
             .setBinary("/usr/bin/chromium")
@@ -126,7 +127,10 @@ final class ExplorerTimes {
   private String heap(long server) throws IOException, InterruptedException {
     await("body:not(.stale)");
     String histogram =
-        Installations.run(Installations.tool("jcmd"), Long.toString(server), "GC.class_histogram")
+        Commands.run(
+                Path.of(System.getProperty("java.home"), "bin", "jcmd").toString(),
+                Long.toString(server),
+                "GC.class_histogram")
             .strip();
     return Memory.size(Long.parseLong(histogram.substring(histogram.lastIndexOf(' ') + 1)));
   }

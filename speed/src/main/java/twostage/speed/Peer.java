@@ -1,8 +1,6 @@
 package twostage.speed;
 
-import java.io.File;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -11,17 +9,6 @@ record Peer(Process process) implements AutoCloseable {
   static Peer start(List<String> command) throws IOException {
     return new Peer(
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start());
-  }
-
-  /** A {@link Worker} with the libraries and the JVM's options of an installation. */
-  static Peer worker(Path installation) throws IOException {
-    return start(
-        List.of(
-            Installations.tool("java"),
-            "@" + installation.resolve("bin/jvm.options"),
-            "-cp",
-            "speed/target/classes" + File.pathSeparator + installation + "/lib/*",
-            Worker.class.getName()));
   }
 
   double[] ask(String question) throws IOException {

@@ -7,117 +7,114 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
+import twostage.lab.Lab;
+import twostage.results.Recording;
+import twostage.results.Result;
+import twostage.results.Selection;
+import twostage.results.Signal;
+import twostage.settings.Sweep;
 
-/** The circuits beside Brian2, and beside the last release, than which they must not be slower. */
+/** The circuits beside Brian2 and beside each other, and the whole paper. */
 final class SideBySide {
-  private static final String ONE = "1; 1; false; ";
-  private static final String TWO = "2; 1; false; ";
-
   private SideBySide() {}
 
+  /**
+   * The ms per rendition of whole runs.
+   *
+   * @param toTheEnd whether students run to the rendition's end, as they do in Brian2
+   */
+  private static Rounds.Side runs(int threads, int seeds, boolean toTheEnd, String settings) {
+    Sweep sweep = Sweep.of(Case.experiment(settings)).seeds(seeds);
+    // One student's spikes cannot be had without those of all.
+    Recording recording =
+        toTheEnd
+            ? Recording.ERRORS.and(Signal.STUDENT_SPIKES, Selection.all().only(0))
+            : Recording.ERRORS;
+    return () -> {
+      long start = System.nanoTime();
+      int renditions =
+          Lab.standard()
+              .withoutStore()
+              .withThreads(threads)
+              .run(sweep, recording)
+              .results()
+              .stream()
+              .mapToInt(Result::renditions)
+              .sum();
+      return (double) (System.nanoTime() - start) / 1e6 / renditions;
+    };
+  }
+
+  private static Rounds.Side run(int threads, String settings) {
+    return runs(threads, 1, false, settings);
+  }
+
   static void renditions() throws IOException, InterruptedException {
-    Path released = Installations.lastRelease();
-    Path present = Installations.present();
-    try (Peer old = Peer.worker(released);
-        Peer now = Peer.worker(present);
-        Peer brian = BrianPeer.start()) {
+    try (Peer brian = BrianPeer.start()) {
       Map<String, Rounds.Side> sides = new LinkedHashMap<>();
       String spiking = Case.SPIKING.settings + "; renditions=500";
       if (brian != null) {
         sides.put("Brian2", () -> brian.ask("")[0]);
       }
-      sides.put("last release", () -> old.ask(TWO + spiking)[0]);
-      sides.put("now", () -> now.ask(TWO + spiking)[0]);
-      sides.put("now, one thread", () -> now.ask(ONE + spiking)[0]);
-      sides.put("last release, equal work", () -> old.ask("1; 1; true; " + spiking)[0]);
-      sides.put("now, equal work", () -> now.ask("2; 1; true; " + spiking)[0]);
-      sides.put("now, equal work, one thread", () -> now.ask("1; 1; true; " + spiking)[0]);
+      sides.put("twostage", run(2, spiking));
+      sides.put("one thread", run(1, spiking));
+      sides.put("equal work", runs(2, 1, true, spiking));
+      sides.put("equal work, one thread", runs(1, 1, true, spiking));
       Rounds rounds = new Rounds(sides, 4, 20);
       rounds.printTimes("ms");
       sides.keySet().stream()
           .filter(name -> !name.equals("Brian2"))
           .forEach(name -> rounds.printRatio("Brian2", name));
-      rounds.printRatio("last release", "now");
-      new Rounds(
-              Map.of(
-                  "rate, last release",
-                  () -> old.ask(ONE + "renditions=20000")[0],
-                  "rate, now",
-                  () -> now.ask(ONE + "renditions=20000")[0]),
-              2,
-              10)
-          .printRatio("rate, last release", "rate, now");
-
-      compare(
-          now,
-          "reinforcement",
-          TWO + Case.SPIKING_REINFORCEMENT.settings,
-          "error tutor",
-          TWO + Case.SPIKING.settings);
-      compare(
-          now,
-          "reinforcement, one thread",
-          ONE + Case.SPIKING_REINFORCEMENT.settings,
-          "error tutor",
-          ONE + Case.SPIKING.settings);
-      compare(
-          now,
-          "sweep on one thread",
-          "1; 8; false; model=spiking",
-          "on two",
-          "2; 8; false; model=spiking");
-      compare(
-          now,
-          "spiking protocol",
-          ONE + Case.SPIKING_PROTOCOL.settings,
-          "none",
-          ONE + Case.SPIKING.settings);
-      compare(
-          now,
-          "noise",
-          ONE + Case.SPIKING_NOISE.settings,
-          "none",
-          ONE + Case.SPIKING_REINFORCEMENT.settings);
-      compare(
-          now,
-          "rate protocol",
-          // A short delay costs as much as a long one, with which the run would diverge and stop.
-          ONE + Case.RATE_PROTOCOL.settings + "; feedback.delay=1 ms; renditions=20000",
-          "none",
-          ONE + "renditions=20000");
-      compare(
-          now,
-          "a rendition of 2500",
-          ONE + "model=spiking; renditions=2500",
-          "of 250",
-          ONE + Case.SPIKING.settings);
     }
+    Rounds.Side plain = run(1, Case.SPIKING.settings);
+    Rounds.Side rewarded = run(1, Case.SPIKING_REINFORCEMENT.settings);
+    compare(
+        "reinforcement",
+        run(2, Case.SPIKING_REINFORCEMENT.settings),
+        "error tutor",
+        run(2, Case.SPIKING.settings));
+    compare("reinforcement, one thread", rewarded, "error tutor", plain);
+    compare(
+        "sweep on one thread",
+        runs(1, 8, false, "model=spiking"),
+        "on two",
+        runs(2, 8, false, "model=spiking"));
+    compare("spiking protocol", run(1, Case.SPIKING_PROTOCOL.settings), "none", plain);
+    compare("noise", run(1, Case.SPIKING_NOISE.settings), "none", rewarded);
+    // A short delay costs as much as a long one, with which the run would diverge and stop.
+    compare(
+        "rate protocol",
+        run(1, Case.RATE_PROTOCOL.settings + "; feedback.delay=1 ms; renditions=20000"),
+        "none",
+        run(1, "renditions=20000"));
+    compare("a rendition of 2500", run(1, "model=spiking; renditions=2500"), "of 250", plain);
   }
 
-  private static void compare(Peer peer, String over, String one, String under, String other)
+  private static void compare(String over, Rounds.Side one, String under, Rounds.Side other)
       throws IOException, InterruptedException {
-    new Rounds(Map.of(over, () -> peer.ask(one)[0], under, () -> peer.ask(other)[0]), 2, 10)
-        .printRatio(over, under);
+    new Rounds(Map.of(over, one, under, other), 2, 10).printRatio(over, under);
   }
 
   /** Each round takes several minutes. */
   static void paper(int count) throws IOException, InterruptedException {
-    Path present = Installations.present();
+    Commands.run("./twostage", "--version");
     for (String stored : List.of("nothing stored", "all stored")) {
-      Rounds.Side side =
-          () -> paper(present, Path.of("speed/target/paper"), stored.startsWith("nothing"));
-      new Rounds(Map.of(stored, side), 0, count).printTimes("s");
+      new Rounds(
+              Map.of(
+                  stored, () -> paper(Path.of("speed/target/paper"), stored.startsWith("nothing"))),
+              0,
+              count)
+          .printTimes("s");
     }
   }
 
-  private static double paper(Path installation, Path folder, boolean anew)
-      throws IOException, InterruptedException {
+  private static double paper(Path folder, boolean anew) throws IOException, InterruptedException {
     if (anew && Files.exists(folder)) {
       PathUtils.deleteDirectory(folder);
     }
     long start = System.nanoTime();
-    Installations.run(
-        installation.resolve("bin/twostage").toString(),
+    Commands.run(
+        "./twostage",
         "paper",
         "--store=" + folder.resolve("store"),
         "--out=" + folder.resolve("out"));

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import twostage.internal.files.spikes.ReadingOptions;
+import twostage.internal.files.OptionWords;
 import twostage.spikes.SpikeFiles;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.SpikeUnit;
@@ -79,7 +79,7 @@ public final class SpikeOptions {
   }
 
   private static String word(String name, @Nullable Object value) {
-    return value == null ? "" : " --" + name + " " + ReadingOptions.quoted(value.toString());
+    return value == null ? "" : " --" + name + " " + OptionWords.quoted(value.toString());
   }
 
   public List<SpikeTrain> read(Path file) {

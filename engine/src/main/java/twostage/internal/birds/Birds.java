@@ -6,7 +6,6 @@ import twostage.internal.learners.adaptor.Contract;
 import twostage.internal.learners.adaptor.LearnerSpecies;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Species;
-import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
 import twostage.learners.Ability;
 import twostage.learners.Learner;
@@ -34,8 +33,8 @@ public final class Birds {
     return Contract.check(learner);
   }
 
-  /** What a learner must be able to do in a world. */
-  public static Set<Ability> needs(World world) {
-    return LearnerSpecies.needs(world);
+  /** What a learner must be able to do in a phase. */
+  public static Set<Ability> needs(Experiment phase) {
+    return LearnerSpecies.needs(phase);
   }
 }

@@ -48,7 +48,8 @@ final class BrokenLinks {
     noise.escape,
     noise.threshold,
     noise.delay,
-    noise.length
+    noise.length,
+    noise.heard
   };
 
   /** What turns the tutor's distance from θ into a change of the weights. */
@@ -85,7 +86,9 @@ final class BrokenLinks {
               .onlyIf((s, use) -> followsError(s)),
           idleAtZero(tutor.gain, OF_TEACHING).but(tutor.rule).onlyIf((s, use) -> followsError(s)),
           idleAtZero(tutor.range, OF_TEACHING).but(tutor.rule).onlyIf((s, use) -> !s.reinforces()),
-          unrewarded(idleAt(feedback.deaf, true)).but(feedback.deaf),
+          unrewarded(idleAt(feedback.deaf, true))
+              .but(feedback.deaf)
+              .onlyIf((s, use) -> s.experiment().get(noise.heard)),
           unrewarded(idleAtZero(tutor.learningRate)),
           unrewarded(idleAtZero(tutor.range))
               .onlyIf((s, use) -> s.experiment().get(tutor.saturating)));

@@ -111,10 +111,10 @@ final class CircuitChecks {
           plasticity.beta,
           plasticity.alpha);
     }
-    if (spec.world().used(Keys.noise.penalty).isPresent() && !spec.reinforces()) {
+    if (World.used(e, Keys.noise.penalty).isPresent() && !spec.reinforces()) {
       throw e.mistake(
           "needs a tutor that learns from reward; set model = spiking and tutor.rule = reinforcement",
-          spec.world().used(Keys.noise.penalty).orElseThrow());
+          World.used(e, Keys.noise.penalty).orElseThrow());
     }
     double tau = spec.tutorTau();
     if (!(tau == 0 || tau > spec.clock().dt())) {

@@ -31,7 +31,7 @@ public final class Circuits implements Species {
           "is not the paper's circuit, which this needs; use the rate or the spiking model",
           Keys.model);
     }
-    return World.of(e, new Inputs(), 0);
+    return World.of(e, new Inputs(), 0, 0);
   }
 
   @Override

@@ -45,13 +45,13 @@ public final class DataTable {
 
   /** Reads a table that must have these columns, all of numbers. Other columns are passed over. */
   public static DataTable read(Path file, String text, String... columns) {
-    List<String> wanted = Stream.of(columns).map(Header::plain).toList();
+    List<String> wanted = Stream.of(columns).map(Spelling::plain).toList();
     return new DataTable(file, text, header(file, text, columns), wanted::contains);
   }
 
   /** The same, with a time left under its own name and in its own unit. */
   public static DataTable asWritten(Path file, String text, String... columns) {
-    List<String> wanted = Stream.of(columns).map(Header::plain).toList();
+    List<String> wanted = Stream.of(columns).map(Spelling::plain).toList();
     return Header.find(text, names -> names.containsAll(wanted))
         .map(header -> new DataTable(file, text, header, wanted::contains, false))
         .orElseGet(() -> read(file, text, columns));
@@ -59,7 +59,7 @@ public final class DataTable {
 
   /** The header that holds these columns. */
   public static Header header(Path file, String text, String... columns) {
-    List<String> wanted = Stream.of(columns).map(Header::plain).toList();
+    List<String> wanted = Stream.of(columns).map(Spelling::plain).toList();
     return Header.where(text, header -> header.namesInMillis().containsAll(wanted))
         .or(() -> refuseTimesWithoutUnit(file, text, columns))
         .orElseThrow(
@@ -89,7 +89,7 @@ public final class DataTable {
               text, names -> names.contains(bare) || (bare.equals("time") && names.contains("t")));
       if (!bare.equals(column)
           && found.isPresent()
-          && !found.get().namesInMillis().contains(Header.plain(column))) {
+          && !found.get().namesInMillis().contains(Spelling.plain(column))) {
         throw new InputException(
             "%s:%d: the column of the %s does not say its unit; call it %s"
                 .formatted(
@@ -301,7 +301,7 @@ public final class DataTable {
   }
 
   private int position(String column) {
-    String name = Header.plain(column);
+    String name = Spelling.plain(column);
     if (plainNames.indexOf(name) != plainNames.lastIndexOf(name)) {
       throw new InputException(
           "%s:%d: two columns are called %s; rename one".formatted(file, header.line(), column));

@@ -5,7 +5,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -15,6 +14,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.base.Spelling;
 import twostage.base.TextFile;
 
 /**
@@ -35,9 +35,8 @@ public record Header(char separator, int line, List<String> names, List<String> 
   private static final int MOST_BREAKS = 8;
   private static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|', ' ');
   private static final int LINES_SEARCHED = 200;
-  private static final Pattern DECORATION = Pattern.compile("[\\h_\\-.()\\[\\]#]");
 
-  /** The first line whose {@link #plain} names satisfy {@code wanted}. */
+  /** The first line whose plain names satisfy {@code wanted}. */
   public static Optional<Header> find(String text, Predicate<List<String>> wanted) {
     return where(text, header -> wanted.test(header.plainNames()));
   }
@@ -108,7 +107,7 @@ public record Header(char separator, int line, List<String> names, List<String> 
         IntStream.range(0, names.size())
             .filter(
                 c ->
-                    TIME.matcher(plain(names.get(c))).matches()
+                    TIME.matcher(Spelling.plain(names.get(c))).matches()
                         && (TimeUnits.inName(names.get(c)).isPresent()
                             || (c < units.size() && TimeUnits.named(units.get(c)).isPresent())))
             .toArray();
@@ -121,23 +120,13 @@ public record Header(char separator, int line, List<String> names, List<String> 
   List<String> namesInMillis() {
     int time = timeColumn();
     return IntStream.range(0, names.size())
-        .mapToObj(c -> c == time ? "timems" : plain(names.get(c)))
+        .mapToObj(c -> c == time ? "timems" : Spelling.plain(names.get(c)))
         .toList();
   }
 
-  /** A name without what people vary: "Time (ms)" and "time_ms" are both "timems". */
-  public static String plain(String name) {
-    return DECORATION
-        .matcher(name)
-        .replaceAll("")
-        .toLowerCase(Locale.ROOT)
-        .replace('µ', 'u')
-        .replace('μ', 'u');
-  }
-
-  /** The {@link #plain} names. */
+  /** The plain names. */
   public List<String> plainNames() {
-    return names.stream().map(Header::plain).toList();
+    return names.stream().map(Spelling::plain).toList();
   }
 
   /**

@@ -15,12 +15,7 @@ public final class OptionWords {
     CommandLine line =
         new CommandLine(options).setExpandAtFiles(false).setCaseInsensitiveEnumValuesAllowed(true);
     try {
-      line.parseArgs(
-          new StringTokenizer(
-                  words.replaceAll("(?<!\\S)(--[a-z-]+)=", "$1 "),
-                  StringMatcherFactory.INSTANCE.splitMatcher(),
-                  StringMatcherFactory.INSTANCE.quoteMatcher())
-              .getTokenArray());
+      line.parseArgs(split(words));
       return options;
     } catch (CommandLine.ParameterException e) {
       throw new InputException(
@@ -31,6 +26,15 @@ public final class OptionWords {
                   String.join(", ", line.getCommandSpec().optionsMap().keySet())),
           e);
     }
+  }
+
+  /** The options and their values, one by one. */
+  public static String[] split(String words) {
+    return new StringTokenizer(
+            words.replaceAll("(?<!\\S)(--[a-z-]+)=", "$1 "),
+            StringMatcherFactory.INSTANCE.splitMatcher(),
+            StringMatcherFactory.INSTANCE.quoteMatcher())
+        .getTokenArray();
   }
 
   /** A value as a shell and {@link #parse} both read it. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import twostage.base.Spelling;
 
 /**
  * The units of time in files: how they are spelt, and where they are stated. Each is its length in
@@ -35,7 +36,7 @@ public final class TimeUnits {
   /** The unit that a word such as "ms" or "seconds" names. */
   public static Optional<Double> named(String word) {
     return SPELLINGS.keySet().stream()
-        .filter(unit -> Header.plain(word).matches(SPELLINGS.get(unit)))
+        .filter(unit -> Spelling.plain(word).matches(SPELLINGS.get(unit)))
         .findFirst();
   }
 
@@ -46,7 +47,7 @@ public final class TimeUnits {
 
   /** Whether a column, field or variable of this name holds spike times. */
   public static boolean isTimeName(String name) {
-    String plain = Header.plain(name);
+    String plain = Spelling.plain(name);
     return !plain.isEmpty() && TIME_NAME.matcher(plain).matches();
   }
 

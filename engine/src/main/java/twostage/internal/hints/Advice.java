@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import twostage.internal.files.Header;
+import twostage.base.Spelling;
 import twostage.results.Result;
 
 /**
@@ -88,7 +88,7 @@ public record Advice(String reasons, String fixed) {
                 line.language == Language.SCRIPT
                     ? StringUtils.uncapitalize(name.replaceFirst("^get(?=[A-Z])", ""))
                     : name)
-        .filter(name -> Header.plain(name).equals(Header.plain(unknown)))
+        .filter(name -> Spelling.plain(name).equals(Spelling.plain(unknown)))
         .sorted(
             Comparator.comparing(
                     (String name) ->

@@ -117,11 +117,14 @@ public record RunKey(String id, String engine) {
   }
 
   /**
-   * Entries without this mark may be wrong: a delay cut the mean error short, and a user's learner
-   * could keep memory outside its state. Marking only these runs keeps all other keys.
+   * Entries without this mark may be wrong: a delay cut the mean error short, bayesian had a day of
+   * its own, and a user's learner could keep memory outside its state. Marking only these runs
+   * keeps all other keys.
    */
   private static boolean wasCorrected(Experiment e) {
     return e.plugIns().contains(Keys.learner)
+        || (e.find(Keys.learner).equals(Optional.of(Learners.bayesian))
+            && e.get(Keys.calendar.day) != 1000)
         || (e.find(Keys.learner)
                 .filter(List.of(Learners.leaky, Learners.bayesian)::contains)
                 .isPresent()

@@ -23,6 +23,9 @@ public interface Bird {
    */
   default void requireAllInState(int rendition) {}
 
+  /** Lets it sleep through one of the nights of a muted phase, which count from 0. */
+  default void sleep(int night) {}
+
   /** Says that a signal of the coming rendition may be asked for. */
   default void expect(String signal, int rendition) {}
 

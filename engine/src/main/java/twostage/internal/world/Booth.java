@@ -28,11 +28,10 @@ public final class Booth {
   /** That of the bird's own window, and then of each named syllable. */
   private final Noise[] noises;
 
-  /**
-   * For the last steps, in a ring: each channel's error as sensed, then Σ e² as heard, then the
-   * noise.
-   */
+  /** For the last steps, in a ring: each channel's error as sensed, then Σ e² as heard. */
   private final double[] heard;
+
+  private double loudest;
 
   private int read;
   private double total;
@@ -54,7 +53,7 @@ public final class Booth {
             .mapToObj(a -> world.shifts(a, programSteps))
             .toArray(double[][]::new);
     noises = world.syllables().stream().map(Noise::new).toArray(Noise[]::new);
-    heard = new double[(world.delay() + 1) * (channels + 2)];
+    heard = new double[(world.delay() + 1) * (channels + 1)];
   }
 
   /**
@@ -74,6 +73,7 @@ public final class Booth {
     }
     Arrays.fill(heard, 0);
     read = 0;
+    loudest = 0;
     total = 0;
   }
 
@@ -84,7 +84,7 @@ public final class Booth {
     double heardSum = 0;
     // The oldest entry is written over, and the one after it is from the step to be heard.
     int written = read;
-    read = written + channels + 2 == heard.length ? 0 : written + channels + 2;
+    read = written + channels + 1 == heard.length ? 0 : written + channels + 1;
     for (int a = 0; a < channels; a++) {
       double wanted = 0;
       double played = y[a];
@@ -98,14 +98,14 @@ public final class Booth {
       heard[written + a] = sense == null ? played - wanted : sense.of(a, played, wanted);
     }
     heard[written + channels] = heardSum;
-    double loudest = 0;
+    loudest = 0;
     for (Noise noise : noises) {
       loudest = noise.at(n) > loudest ? noise.at(n) : loudest;
       if (n + 1 == noise.window.to()) {
         noise.judge(mean(noise.window));
       }
     }
-    heard[written + channels + 1] = loudest;
+
     if (inProgram) {
       total += Math.sqrt(sum);
     }
@@ -118,7 +118,7 @@ public final class Booth {
 
   /** √(Σ e_a²) as the bird hears it at this step, with the noise. */
   public double distance() {
-    return Math.sqrt(heard[read + channels]) + heard[read + channels + 1];
+    return Math.sqrt(heard[read + channels]) + loudest;
   }
 
   /**

@@ -60,9 +60,7 @@ public final class Hearing implements Heard {
     scratch = new double[programSteps];
     whenHit =
         Stream.of(noises)
-            .map(
-                noise ->
-                    IntStream.range(0, steps).mapToDouble(n -> noise.ifHit(n - delay)).toArray())
+            .map(noise -> IntStream.range(0, steps).mapToDouble(noise::ifHit).toArray())
             .toArray(double[][]::new);
     quiet = new double[steps];
     mixed = new double[steps];

@@ -50,7 +50,9 @@ public record NoEffect(boolean refused, String text) {
     if (key.name().startsWith("noise.") && e.number(needed) == 0) {
       return Optional.of(idle("while " + needed + " is 0; change that too"));
     }
-    if (e.get(Keys.feedback.deaf) && key.name().matches("noise\\..*|feedback\\.(delay|shift)")) {
+    if (e.get(Keys.feedback.deaf)
+        && (key.equals(Keys.feedback.shift)
+            || (e.get(Keys.noise.heard) && key.name().matches("noise\\..*|feedback\\.delay")))) {
       return Optional.of(idle("while feedback.deaf = true; change that too"));
     }
     return switch (key.name()) {
@@ -71,9 +73,9 @@ public record NoEffect(boolean refused, String text) {
               .map(lost -> new NoEffect(true, "leaves a window that " + lost.text));
       case "feedback.delay" ->
           outside(
-                  world.delay() == clock.steps(),
+                  world.noiseDelay() == clock.steps(),
                   "is longer than the rendition, so the bird hears nothing")
-              .or(() -> rounded(e.number(key), world.delay(), clock));
+              .or(() -> rounded(e.number(key), world.noiseDelay(), clock));
       case "feedback.shift" ->
           outside(
               world.window().from() + world.delay() >= clock.steps(),
@@ -83,7 +85,7 @@ public record NoEffect(boolean refused, String text) {
             (double) clock.steps()
                 - world.window().to()
                 - clock.round(e.number(Keys.noise.delay))
-                - world.delay();
+                - world.noiseDelay();
         yield outside(left <= 0, "is never felt: the noise would be heard only after the rendition")
             .or(
                 () ->

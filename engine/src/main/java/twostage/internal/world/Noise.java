@@ -23,7 +23,8 @@ final class Noise {
     window = world.window();
     thresholds = new Threshold(e);
     penalty = e.number(Keys.noise.penalty);
-    start = (long) window.to() + world.clock().round(e.number(Keys.noise.delay));
+    start =
+        (long) window.to() + world.clock().round(e.number(Keys.noise.delay)) + world.noiseDelay();
     end = start + world.clock().round(e.number(Keys.noise.length));
   }
 
@@ -31,7 +32,7 @@ final class Noise {
     hit = thresholds.hits(mean, threshold);
   }
 
-  /** The reward that is lost in a step. */
+  /** The reward that the bird loses in a step, late by its delay. */
   double at(int n) {
     return hit ? ifHit(n) : 0;
   }

@@ -15,10 +15,12 @@ import twostage.window.Window;
  * What the experimenter sets up for one phase or probe, whatever the bird.
  *
  * @param first the number of its first rendition
+ * @param age the bird's age then, in renditions
  */
-public record World(Experiment experiment, Inputs inputs, Program program, Clock clock, int first) {
+public record World(
+    Experiment experiment, Inputs inputs, Program program, Clock clock, int first, long age) {
   /** Reads the files of one phase's settings, and refuses those that no bird could follow. */
-  public static World of(Experiment e, Inputs inputs, int first) {
+  public static World of(Experiment e, Inputs inputs, int first, long age) {
     for (Key<?> key : e.values().keySet()) {
       if (!key.appliesTo(e.model())) {
         String models =
@@ -46,7 +48,7 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
     Clock clock =
         new Clock(e.number(Keys.dt), program.duration(), e.number(Keys.program.relaxation));
     Program.requireRoom(e, clock.duration() + clock.relaxation(), program.channels());
-    World world = new World(e, inputs, program, clock, first);
+    World world = new World(e, inputs, program, clock, first, age);
     for (String name : e.syllables()) {
       if (e.find(Keys.window.from.inSyllable(name)).isEmpty()
           || e.find(Keys.window.to.inSyllable(name)).isEmpty()) {
@@ -82,22 +84,32 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
     return Stream.concat(
             Stream.of(this),
             experiment.syllables().stream()
-                .map(name -> new World(experiment.syllable(name), inputs, program, clock, first)))
+                .map(
+                    name ->
+                        new World(experiment.syllable(name), inputs, program, clock, first, age)))
         .toList();
   }
 
   /**
    * The first of a syllable's settings that is not 0, in the bird's own window or in a named one.
    */
-  public Optional<Key<?>> used(Key<Double> key) {
+  public static Optional<Key<?>> used(Experiment experiment, Key<Double> key) {
     return Stream.<Key<?>>concat(
             Stream.of(key), experiment.syllables().stream().map(key::inSyllable))
         .filter(own -> experiment.find(own).isPresent() && experiment.number(own) != 0)
         .findFirst();
   }
 
+  /** Those that are sung. */
   public int renditions() {
-    return experiment.totalRenditions();
+    return experiment.get(Keys.muted) ? 0 : experiment.totalRenditions();
+  }
+
+  /** The nights that pass in a muted phase. */
+  public int mutedDays() {
+    return experiment.get(Keys.muted)
+        ? experiment.get(Keys.renditions) / experiment.get(Keys.calendar.day)
+        : 0;
   }
 
   /** The targeted syllable. */
@@ -122,7 +134,16 @@ public record World(Experiment experiment, Inputs inputs, Program program, Clock
 
   /** The steps by which the bird hears late; at most all of them, as for a deaf bird. */
   public int delay() {
-    return experiment.get(Keys.feedback.deaf)
+    return delay(experiment.get(Keys.feedback.deaf));
+  }
+
+  /** The same for the penalty, which need not be a sound. */
+  public int noiseDelay() {
+    return delay(experiment.get(Keys.feedback.deaf) && experiment.get(Keys.noise.heard));
+  }
+
+  private int delay(boolean deaf) {
+    return deaf
         ? clock.steps()
         : Math.min(clock.steps(), clock.round(experiment.number(Keys.feedback.delay)));
   }

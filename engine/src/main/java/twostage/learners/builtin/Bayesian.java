@@ -11,14 +11,14 @@ import twostage.learners.Draws;
 
 /**
  * Our own short form of the Bayesian filter of Zhou, Hofmann, Pinkoviezky, Sober and Nemenman
- * (2018). The bird sings a draw from its belief P about the right pitch. Each day it weighs P by
+ * (2018). The bird sings a draw from its belief P about the right pitch. Each night it weighs P by
  * what it heard (A) and felt (B), and blurs it (K). The densities are sampled exactly, and not by
  * the authors' quadrature, so its defaults are a refit.
  */
 public final class Bayesian {
   private static final int REACH = 1000;
   private static final int CENTS = 2 * REACH + 1;
-  private static final int DAY = 1000;
+
   private static final int DAYS_OF_YOUTH = 19;
 
   /**
@@ -75,12 +75,14 @@ public final class Bayesian {
             }
           }
           shifts[0] += sum / target.length;
-          if (++today[0] == DAY) {
-            filter.update(p, shifts[0] / DAY);
-            System.arraycopy(cumulative(p), 0, below, 0, CENTS);
-            shifts[0] = 0;
-            today[0] = 0;
-          }
+          today[0]++;
+        });
+    brain.night(
+        () -> {
+          filter.update(p, today[0] == 0 ? 0 : shifts[0] / today[0]);
+          System.arraycopy(cumulative(p), 0, below, 0, CENTS);
+          shifts[0] = 0;
+          today[0] = 0;
         });
   }
 

@@ -13,7 +13,6 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Hashes;
 import twostage.base.Memory;
-import twostage.base.OtherFormats;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.birds.Birds;
@@ -71,7 +70,7 @@ final class Uploads implements AutoCloseable {
       boolean isSound =
           !isOverlay
               && (name.matches("(?is).*\\.(wav|aiff?)")
-                  || OtherFormats.start(file).matches("(?s)(RIFF|RF64).*"));
+                  || TextFile.start(file).matches("(?s)(RIFF|RF64).*"));
       Upload upload =
           new Upload(
               name,
@@ -104,7 +103,7 @@ final class Uploads implements AutoCloseable {
                         && found.stream().noneMatch(DecimalMarks::isNumber)
                         && found.contains("rendition"))
             .map(header -> header.names().stream().filter(name -> !name.isEmpty()).toList())
-            .filter(found -> Header.plain(found.get(0)).equals("rendition") && found.size() <= 3)
+            .filter(found -> Spelling.plain(found.get(0)).equals("rendition") && found.size() <= 3)
             .orElseThrow(
                 () ->
                     new InputException(

@@ -11,6 +11,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -41,6 +43,8 @@ public final class Html {
           "svg",
           "image/svg+xml");
 
+  private static final Pattern ADDRESS = Pattern.compile("https?://[^\\s<>\"]*[\\w/]");
+
   private static final String PAGE =
       """
       <!DOCTYPE html>
@@ -59,6 +63,22 @@ public final class Html {
       figure { margin: 1rem 0 }
       table { border-collapse: collapse; font-size: 14px; margin: .5rem 0; display: block; overflow-x: auto }
       th, td { padding: .25rem .7rem; text-align: left; vertical-align: top; border-bottom: 1px solid #e4e4e4 }
+      a { color: #005a8c; overflow-wrap: anywhere }
+      table.board td, table.board th { text-align: center; border: 2px solid #fff }
+      table.board tr > :first-child { text-align: left; position: sticky; left: 0; background: #fff }
+      table.board td a { color: inherit; text-decoration: none; display: block }
+      table.board small { display: block; font-weight: normal }
+      td.agrees { background: #8cc0dc }
+      td.differs { background: #f9eac7 }
+      td.not-applicable { background: #f2f2f2; color: #595959 }
+      @media (max-width: 600px) {
+        body { padding: 0 .5rem; margin: 1rem auto }
+        table.board { font-size: 12px }
+        table.board td, table.board th { padding: .25rem .15rem }
+        table.board thead th { writing-mode: vertical-rl; text-align: right; vertical-align: middle }
+        figure { overflow-x: auto }
+        figure img.wide { max-width: none; width: 640px }
+      }
       summary { cursor: pointer; color: #0072b2 }
       </style></head><body>
       %s
@@ -80,6 +100,23 @@ public final class Html {
   /** Text in an element. */
   public static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag.split(" ", 2)[0] + ">\n";
+  }
+
+  /** The same, where each web address in the text is a link. */
+  public static String linked(String tag, String text) {
+    StringBuilder html = new StringBuilder("<" + tag + ">");
+    int done = 0;
+    for (MatchResult url : ADDRESS.matcher(text).results().toList()) {
+      html.append(escape(text.substring(done, url.start())))
+          .append(link(url.group(), escape(url.group())));
+      done = url.end();
+    }
+    return html + escape(text.substring(done)) + "</" + tag.split(" ", 2)[0] + ">\n";
+  }
+
+  /** Some HTML as a link. */
+  public static String link(String address, String html) {
+    return "<a href=\"" + escape(address) + "\">" + html + "</a>";
   }
 
   /** Text with its spacing kept; {@code kind} is its CSS class. */

@@ -6,6 +6,7 @@ import tech.tablesaw.api.Table;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Painter;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.settings.Sweep;
 
 /** A type of panel. */
@@ -39,11 +40,11 @@ public interface Content {
   interface OfMeasure extends Content {
     Sweep sweep();
 
-    RunMeasure measure();
+    Measure measure();
 
     @Override
     default void plan(Session session) {
-      RunMeasure.plan(List.of(measure()), session, sweep());
+      MeasuredRuns.plan(List.of(measure()), session, sweep());
     }
   }
 

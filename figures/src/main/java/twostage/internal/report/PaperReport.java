@@ -21,6 +21,7 @@ public final class PaperReport {
       The figures, videos and claims of Teşileanu, Ölveczky and Balasubramanian, *Rules and mechanisms for
       efficient two-stage learning in neural circuits* (eLife, 2017), from an independent implementation.
       A **finding** is a claim of what is true where the published statement is not borne out.
+      Under *Real birds*, a circuit **reproduces** recordings or **differs** from them, by the scores of `twostage score`.
       """;
 
   private PaperReport() {}

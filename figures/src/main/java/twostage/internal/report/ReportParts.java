@@ -67,8 +67,9 @@ final class ReportParts {
     byte[] png = TextFile.bytes(folder.resolve(figure.name() + ".png"));
     // A PNG's width is at byte 16. At a fixed scale, letters have one size in narrow and wide
     // figures.
-    return "<figure><img alt=\"%s\" width=\"%d\" src=\"%s\">%s</figure>\n"
+    return "<figure><img%s alt=\"%s\" width=\"%d\" src=\"%s\">%s</figure>\n"
         .formatted(
+            ByteBuffer.wrap(png).getInt(16) > 1500 ? " class=\"wide\"" : "",
             Html.escape(figure.name()),
             ByteBuffer.wrap(png).getInt(16) * 4 / 9,
             Html.embedded("image/png", png),

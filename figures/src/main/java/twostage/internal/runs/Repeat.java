@@ -193,7 +193,7 @@ public final class Repeat {
       values.keySet().removeIf(name -> !recorded.test("val", name));
       (values.isEmpty()
               ? study
-              : new Study(study.sources(), values, List.of(), List.of(), List.of()))
+              : new Study(study.sources(), values, List.of(), List.of(), List.of(), Map.of()))
           .plan(session);
     }
   }

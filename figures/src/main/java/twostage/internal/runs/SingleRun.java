@@ -29,6 +29,7 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.Signal;
+import twostage.score.Candidate;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -90,7 +91,8 @@ public record SingleRun(
               names.put(key, name);
               copies.put(name, session.input(file));
             });
-    copies.put(SETTINGS, SettingsFile.text(experiment, names).getBytes(UTF_8));
+    String fit = source.toString().endsWith(".properties") ? Candidate.notes(source) : "";
+    copies.put(SETTINGS, (fit + SettingsFile.text(experiment, names)).getBytes(UTF_8));
     return copies;
   }
 

@@ -15,11 +15,17 @@ public final class Once {
   /** Refuses one that cannot be run with a session's changes. */
   public static void check(Scoring scoring, Session session) {
     scoring.changedBy(session.overrides()).check();
+    scoring.changedBy(session.overrides()).plan(session);
   }
 
   public static Scoreboard scored(Scoring scoring, Session session) {
+    if (session.overrides().quick()
+        && !scoring.candidates().stream()
+            .allMatch(one -> one.experiment().model().singsInCents())) {
+      session.noteShortened();
+    }
     return session.once(
-        scoring, Scoreboard.class, () -> scoring.changedBy(session.overrides()).run(session.lab()));
+        scoring, Scoreboard.class, () -> scoring.changedBy(session.overrides()).run(session));
   }
 
   /** Lets a session show a board that is already made. */

@@ -70,7 +70,7 @@ public record Columns(
   }
 
   /** A measure's name as a column's: "Late error" is late_error. */
-  static String nameOf(String label) {
+  public static String nameOf(String label) {
     String name =
         StringUtils.strip(label.toLowerCase(Locale.ROOT).replaceAll("[^\\p{L}\\p{N}.]+", "_"), "_");
     return name.isEmpty() ? "value" : name;

@@ -16,8 +16,9 @@ import tech.tablesaw.columns.Column;
 import twostage.InputException;
 import twostage.base.Memory;
 import twostage.base.Numbers;
-import twostage.internal.panels.RunMeasure;
+import twostage.internal.panels.MeasuredRuns;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -45,17 +46,17 @@ public final class Sources {
   }
 
   /** A row per run. */
-  public static Source measured(Sweep sweep, List<RunMeasure> measures) {
+  public static Source measured(Sweep sweep, List<Measure> measures) {
     Columns columns = Columns.of(sweep);
-    for (RunMeasure measure : measures) {
+    for (Measure measure : measures) {
       columns = columns.withValue(Columns.nameOf(measure.name()), measure.name());
     }
 
     return new Source(
         columns,
-        session -> RunMeasure.plan(measures, session, sweep),
+        session -> MeasuredRuns.plan(measures, session, sweep),
         session -> {
-          SweepResult results = RunMeasure.results(measures, session, sweep);
+          SweepResult results = MeasuredRuns.results(measures, session, sweep);
           Table table = results.settings();
           measures.forEach(
               measure ->
@@ -70,13 +71,13 @@ public final class Sources {
   }
 
   /** A row per run for renditions 0, every, 2·every, …, as far as the run got. */
-  public static Source byRendition(Sweep sweep, int every, IntFunction<RunMeasure> measure) {
+  public static Source byRendition(Sweep sweep, int every, IntFunction<Measure> measure) {
     if (every < 1) {
       throw new InputException("every is " + every + "; give 1 or more");
     }
     String label = measure.apply(0).name();
     String name = Columns.nameOf(label);
-    Function<Session, List<RunMeasure>> scores =
+    Function<Session, List<Measure>> scores =
         session -> {
           int count =
               (session.adjusted(sweep).experiments().stream()
@@ -95,11 +96,11 @@ public final class Sources {
         };
     return new Source(
         Columns.of(sweep).withKey(Columns.RENDITION, "Rendition").withValue(name, label),
-        session -> RunMeasure.plan(scores.apply(session), session, sweep),
+        session -> MeasuredRuns.plan(scores.apply(session), session, sweep),
         session -> {
-          List<RunMeasure> each = scores.apply(session);
+          List<Measure> each = scores.apply(session);
           return stacked(
-              RunMeasure.results(each, session, sweep),
+              MeasuredRuns.results(each, session, sweep),
               run -> {
                 int count = (run.renditions() - 1) / every + 1;
                 return Table.create(

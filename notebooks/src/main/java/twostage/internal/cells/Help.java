@@ -19,8 +19,8 @@ import twostage.figures.Panel;
 import twostage.figures.Pitch;
 import twostage.fit.CurveFit;
 import twostage.fit.MeasuredCurve;
-import twostage.internal.Plumbing;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.learners.Brain;
 import twostage.pitch.PitchLog;
 import twostage.results.Result;
@@ -97,10 +97,7 @@ public final class Help {
                 method.getName().equals(name)
                     && Modifier.isPublic(method.getModifiers())
                     && !Modifier.isStatic(method.getModifiers()))
-        .filter(
-            method ->
-                Stream.of(method.getParameterTypes())
-                    .noneMatch(type -> type.isAnnotationPresent(Plumbing.class)))
+        .filter(method -> Stream.of(method.getParameterTypes()).noneMatch(Session.class::equals))
         .map(
             method ->
                 "%s %s.%s(%s)"

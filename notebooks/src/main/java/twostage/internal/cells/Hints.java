@@ -6,14 +6,13 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.SourceCodeAnalysis;
-import twostage.internal.Plumbing;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.SettingsReference;
 
 /** Completion and documentation. Positions count Java chars. */
 public final class Hints {
-  /** The names of what is marked as {@link Plumbing}. Of Result, only the constructor is. */
+  /** These are public only so that other modules can reach them. */
   private static final Set<String> PLUMBING =
       Set.of("Session", "SettingsFile", "session", "readWithHum");
 

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
 import twostage.InputException;
-import twostage.base.OtherFormats;
 import twostage.base.TextFile;
 
 /** Opens MATLAB's formats 4 to 7.3 and NumPy's .npy alike. */
@@ -22,7 +21,7 @@ public final class ArrayFiles {
 
   /** Hands a file's variables over. They can be read only until that returns. */
   public static void with(Path file, Consumer<Map<String, Value>> use) {
-    String start = OtherFormats.start(file);
+    String start = TextFile.start(file);
     if (start.startsWith("\u0093NUMPY")) {
       use.accept(
           Map.of(

@@ -12,7 +12,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
-import twostage.base.OtherFormats;
 import twostage.base.TextFile;
 import twostage.results.Matrix;
 
@@ -35,7 +34,7 @@ public final class NpyFile {
 
   /** A file's array. */
   public static Value.Numbers read(Path file) {
-    OtherFormats.start(file);
+    TextFile.start(file);
     Stored array = parse(TextFile.bytes(file), TextFile.name(file));
     double[] values = array.values;
     int[] sides = IntStream.of(array.shape).filter(side -> side > 1).toArray();

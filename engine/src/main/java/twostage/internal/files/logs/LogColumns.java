@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import twostage.InputException;
+import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.Header;
@@ -70,7 +71,7 @@ final class LogColumns {
     String chosen = options.column(kind);
     return chosen == null
         ? name.matches(Objects.requireNonNull(NAMES.get(kind)))
-        : name.equals(Header.plain(chosen));
+        : name.equals(Spelling.plain(chosen));
   }
 
   boolean has(String kind) {

@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
@@ -117,7 +118,7 @@ public final class LogFile {
     List<String> cells = table.text(column);
     int place = table.columns().indexOf(column);
     String unit =
-        column + (place < header.units().size() ? Header.plain(header.units().get(place)) : "");
+        column + (place < header.units().size() ? Spelling.plain(header.units().get(place)) : "");
     if (unit.matches(".*(cents?|percent|%|semitones?)")) {
       throw table.mistake(
           table.rows(),

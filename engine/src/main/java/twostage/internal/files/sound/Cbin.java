@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import twostage.InputException;
-import twostage.base.OtherFormats;
 import twostage.base.TextFile;
 
 /**
@@ -25,7 +24,7 @@ final class Cbin implements SoundFormat {
   @Override
   public AudioInputStream open(Path file) throws IOException {
     if (Files.size(file) < SMALL) {
-      OtherFormats.start(file);
+      TextFile.start(file);
     }
     String name = String.valueOf(file.getFileName());
     Path record =

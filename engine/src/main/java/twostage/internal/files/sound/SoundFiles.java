@@ -116,7 +116,7 @@ public final class SoundFiles {
     } catch (UnsupportedAudioFileException | IllegalArgumentException | IOException e) {
       throw new InputException(
           TextFile.name(file)
-              + " is not a readable WAV file, nor RF64 or .cbin; save it as PCM of 8 to 32 bits, or as float",
+              + " is not a readable WAV file, nor RF64 or .cbin; save it as PCM of 8 to 32 bits, or as float. FLAC, Ogg, MP3 and M4A are converted with: ffmpeg -i FILE song.wav",
           e);
     }
   }

@@ -6,7 +6,6 @@ import java.util.Locale;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
-import twostage.base.OtherFormats;
 import twostage.base.TextFile;
 
 /** One kind of sound file. */
@@ -25,7 +24,7 @@ interface SoundFormat {
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".cbin")) {
       return new Cbin();
     }
-    return OtherFormats.start(file).matches("(?s)(RF64|BW64).*")
+    return TextFile.start(file).matches("(?s)(RF64|BW64).*")
         ? new Rf64()
         : path -> AudioSystem.getAudioInputStream(path.toFile());
   }

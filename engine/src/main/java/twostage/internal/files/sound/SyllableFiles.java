@@ -15,7 +15,6 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
-import twostage.base.OtherFormats;
 import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
@@ -52,7 +51,7 @@ public final class SyllableFiles {
   /** The syllables of a sound file that lasts some ms at a sampling rate, in order. */
   public static List<Labelled> read(Path file, Path sound, double soundLength, double rate) {
     SyllableFiles reader = new SyllableFiles(file, soundLength, rate);
-    if (ArrayFiles.holds(OtherFormats.start(file))) {
+    if (ArrayFiles.holds(TextFile.start(file))) {
       ArrayFiles.with(file, reader::notMat);
     } else {
       String text = TextFile.read(file);

@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.base.Numbers;
-import twostage.internal.files.Header;
+import twostage.base.Spelling;
 
 /**
  * A column of a grid, with the name that a header or a variable gives it, or else its number from
@@ -26,7 +26,7 @@ public record Field(String name, Grid grid, int column, Optional<Double> unit) {
   }
 
   boolean isCalled(String given) {
-    return Header.plain(name).equals(Header.plain(given))
+    return Spelling.plain(name).equals(Spelling.plain(given))
         || given.equals(Integer.toString(column + 1));
   }
 

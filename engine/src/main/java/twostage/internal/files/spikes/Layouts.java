@@ -8,7 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.base.Spelling;
-import twostage.internal.files.Header;
+import twostage.internal.files.OptionWords;
 import twostage.internal.files.TimeUnits;
 
 /** Finds the one layout that accounts for all of a grid, and refuses where two do. */
@@ -103,7 +103,7 @@ public final class Layouts {
                                 timed.isEmpty()
                                     ? "none is called time_ms, time_s or time"
                                     : "several could be the time",
-                                ReadingOptions.quoted(
+                                OptionWords.quoted(
                                     (possible.isEmpty() ? fields : possible)
                                         .stream()
                                             .min(Comparator.comparing(Field::isLabels))
@@ -126,7 +126,7 @@ public final class Layouts {
         && fields.get(1).values().allMatch(v -> v == Math.rint(v))
         && fields.get(2).values().allMatch(v -> v >= 0 && v < 1)
         && (fields.get(2).hasName()
-            ? Header.plain(fields.get(2).name()).matches("(time)?offsets?")
+            ? Spelling.plain(fields.get(2).name()).matches("(time)?offsets?")
             : !tableIsAsked() && fields.get(1).values().max().orElse(0) > grid.rows())) {
       throw grid.mistake(
           0,
@@ -253,8 +253,7 @@ public final class Layouts {
       throw grid.mistake(
           labels.get(0).column(),
           "this row seems to name the train of each spike. If so, say which row has the times, as in --time-column %s; if each row is a train, give --layout rows"
-              .formatted(
-                  ReadingOptions.quoted((others.isEmpty() ? fields : others).get(0).name())));
+              .formatted(OptionWords.quoted((others.isEmpty() ? fields : others).get(0).name())));
     }
     findings.note("its rows taken as columns");
     table(time.get(), fields);

@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.apache.commons.text.StringTokenizer;
-import org.apache.commons.text.matcher.StringMatcherFactory;
 import twostage.InputException;
+import twostage.base.Spelling;
 import twostage.internal.files.DecimalMarks;
-import twostage.internal.files.Header;
+import twostage.internal.files.OptionWords;
 
 /**
  * What a user says of a file of spikes, in the words of the command line.
@@ -65,12 +64,7 @@ public record ReadingOptions(Map<String, String> options, boolean pooled) {
 
   /** From words such as {@code --unit ms}, with quotes around a value that has spaces. */
   public static ReadingOptions parse(String words) {
-    List<String> all =
-        new StringTokenizer(
-                words.replaceAll("(--[a-z-]+)=", "$1 "),
-                StringMatcherFactory.INSTANCE.splitMatcher(),
-                StringMatcherFactory.INSTANCE.quoteMatcher())
-            .getTokenList();
+    List<String> all = List.of(OptionWords.split(words));
     Map<String, String> options = new HashMap<>();
     for (int k = 0; k < all.size(); k += 2) {
       if (!all.get(k).startsWith("--")
@@ -83,13 +77,6 @@ public record ReadingOptions(Map<String, String> options, boolean pooled) {
       }
     }
     return new ReadingOptions(options, false);
-  }
-
-  /** A value as a shell and {@link #parse} both read it. */
-  public static String quoted(String value) {
-    return value.matches("[\\w,.-]+")
-        ? value
-        : value.contains("'") ? '"' + value.replace("\"", "\"\"") + '"' : "'" + value + "'";
   }
 
   /** An option's value. */
@@ -124,7 +111,7 @@ public record ReadingOptions(Map<String, String> options, boolean pooled) {
             word ->
                 Stream.of(Layout.values())
                     .skip(1)
-                    .filter(layout -> Header.plain(layout.name()).equals(Header.plain(word)))
+                    .filter(layout -> Spelling.plain(layout.name()).equals(Spelling.plain(word)))
                     .findFirst()
                     .orElseThrow(
                         () ->

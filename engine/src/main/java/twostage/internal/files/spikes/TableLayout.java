@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.base.Spelling;
-import twostage.internal.files.Header;
+import twostage.internal.files.OptionWords;
 
 /** A spike in each row: one column of times, and others that say which train it belongs to. */
 public final class TableLayout {
@@ -42,7 +42,7 @@ public final class TableLayout {
 
   /** Whether a column of this name is known to name trains. */
   public static boolean isNaming(String name) {
-    return NAMING.matcher(Header.plain(name)).matches();
+    return NAMING.matcher(Spelling.plain(name)).matches();
   }
 
   /** Reads the trains, with every one of the other columns accounted for. */
@@ -105,7 +105,7 @@ public final class TableLayout {
 
   /** An id that differs in every row is that of the spike. */
   private boolean numbersSpikes(Field field) {
-    return Header.plain(field.name()).matches("(spike|spk)?ids?")
+    return Spelling.plain(field.name()).matches("(spike|spk)?ids?")
         && trainOf.length > 2
         && field.codes(trainOf.length - 1).isEmpty();
   }
@@ -116,7 +116,8 @@ public final class TableLayout {
 
   private Field find(List<Field> fields, String name) {
     return fields.stream()
-        .filter(field -> field.hasName() && Header.plain(field.name()).equals(Header.plain(name)))
+        .filter(
+            field -> field.hasName() && Spelling.plain(field.name()).equals(Spelling.plain(name)))
         .findFirst()
         .or(() -> fields.stream().filter(field -> field.isCalled(name)).findFirst())
         .orElseThrow(
@@ -204,9 +205,9 @@ public final class TableLayout {
               "%s seems to name trains, or it may only describe spikes. For a train for each of its values, give --train-columns %s; to pass it over, give --train-columns %s"
                   .formatted(
                       doubtful.stream().map(this::called).collect(Collectors.joining(" and ")),
-                      ReadingOptions.quoted(
+                      OptionWords.quoted(
                           names(Stream.concat(doubtful.stream(), naming.stream()).toList(), ",")),
-                      (naming.isEmpty() ? "none" : ReadingOptions.quoted(names(naming, ",")))
+                      (naming.isEmpty() ? "none" : OptionWords.quoted(names(naming, ",")))
                           + (trains.stream().anyMatch(rows -> Shapes.fallsBack(times(rows)))
                               ? " --layout table"
                               : "")));
@@ -266,7 +267,7 @@ public final class TableLayout {
     for (int k = 0; k < naming.size(); k++) {
       own =
           own.within(
-              Header.plain(naming.get(k).name()),
+              Spelling.plain(naming.get(k).name()),
               codes.get(k).labels().get(codes.get(k).rows()[row]));
     }
     return own;

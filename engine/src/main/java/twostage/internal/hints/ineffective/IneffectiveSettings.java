@@ -48,6 +48,9 @@ public final class IneffectiveSettings {
   /** What has been told already, or has an effect in some run. */
   private final Set<String> settled = new HashSet<>();
 
+  /** Those of the pending ones that would be idle for any model. */
+  private final Set<String> lostToTheWorld = new HashSet<>();
+
   private boolean cutShort;
 
   /** The warnings for experiments that no lab runs, such as those of the theory. */
@@ -150,6 +153,12 @@ public final class IneffectiveSettings {
           throw e.mistake(lost.get().text(), key);
         } else {
           note(about, () -> String.valueOf(e.mistake(lost.get().text(), key).getMessage()));
+          // A protocol gives every bird the delay and the units of its noise, at no line of the
+          // user's.
+          if (NoEffect.of(key, world).isPresent()
+              && !(e.placeOf(key).isEmpty() && key.name().matches(".*\\.(delay|unit)"))) {
+            lostToTheWorld.add(about);
+          }
         }
       }
     }
@@ -319,6 +328,20 @@ public final class IneffectiveSettings {
   private void settle(String about) {
     settled.add(about);
     pending.remove(about);
+  }
+
+  /** Refuses the first of some settings that the world can do nothing with in any run. */
+  public synchronized void refuseIdle(List<Key<?>> keys, String whose) {
+    for (Map.Entry<String, String> one : pending.entrySet()) {
+      if (lostToTheWorld.contains(one.getKey())
+          && keys.stream()
+              .anyMatch(
+                  key ->
+                      one.getKey()
+                          .endsWith(" " + key.name().replaceFirst("^syllable\\.[^.]+\\.", "")))) {
+        throw new InputException(one.getValue() + " (in " + whose + ")");
+      }
+    }
   }
 
   /** The warnings that have not been given yet. */

@@ -73,7 +73,8 @@ public final class Contract {
                 Stream.of(usual),
                 learner.abilities().stream().map(ability -> under(ability, taught)))
             .toList()) {
-      InputException thrown = new Contract(LearnerPlan.of(World.of(e, new Inputs(), 0))).require();
+      InputException thrown =
+          new Contract(LearnerPlan.of(World.of(e, new Inputs(), 0, 0))).require();
       if (thrown != null) {
         throw new InputException(thrown.getMessage() + " (in the check, as " + e + ")", thrown);
       }

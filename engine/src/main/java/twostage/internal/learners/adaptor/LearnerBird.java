@@ -9,8 +9,10 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.base.ModelFailure;
 import twostage.base.UserFaults;
 import twostage.internal.store.code.Variables;
 import twostage.internal.world.Bird;
@@ -44,6 +46,7 @@ final class LearnerBird implements Bird {
   private final List<Window> windows;
 
   private final int lastOfPhase;
+  private final int day;
   private int rendition;
   private boolean inProbe;
 
@@ -55,6 +58,7 @@ final class LearnerBird implements Bird {
     sung = new double[brain.channels()][brain.programSteps()];
     windows = world.syllables().stream().map(World::window).toList();
     lastOfPhase = world.first() + world.renditions() - 1;
+    day = world.experiment().get(Keys.calendar.day);
   }
 
   @Override
@@ -64,6 +68,8 @@ final class LearnerBird implements Bird {
     for (LiveBrain.Stream stream : streams) {
       stream.start(rendition, probe);
     }
+    long age = world.age() + rendition - world.first();
+    brain.age = (double) age / day;
     take(sing());
     Heard heard = booth.play(sung);
     if (!Double.isFinite(booth.error())) {
@@ -73,35 +79,62 @@ final class LearnerBird implements Bird {
       try {
         brain.change.function().accept(heard);
       } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
-        throw UserFaults.of(when() + ", in learn", thrown);
+        throw ModelFailure.of(UserFaults.of(when() + ", in learn", thrown));
       }
+    }
+    if (!inProbe && (age + 1) % day == 0) {
+      endDay((age + 1) / day);
     }
     if (rendition % BETWEEN_LOOKS == 0 || rendition == lastOfPhase) {
       requireFiniteState(rendition);
     }
   }
 
+  @Override
+  public void sleep(int night) {
+    rendition = world.first() - 1;
+    endDay(world.age() / day + night + 1);
+  }
+
+  private void endDay(long days) {
+    if (brain.night == null) {
+      return;
+    }
+    brain.age = (double) days;
+    // A probe's draws have odd numbers, so the even ones are free for nights.
+    for (LiveBrain.Stream stream : streams) {
+      stream.start(rendition, 2 * days);
+    }
+    try {
+      brain.night.function().run();
+    } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
+      throw ModelFailure.of(UserFaults.of(whose() + " failed in night " + days, thrown));
+    }
+    requireFiniteState(rendition);
+  }
+
   private double @Nullable [] sing() {
     try {
       return brain.song.function().get();
     } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
-      throw UserFaults.of(when() + ", in sing", thrown);
+      throw ModelFailure.of(UserFaults.of(when() + ", in sing", thrown));
     }
   }
 
   private void take(double @Nullable [] song) {
     int steps = sung[0].length;
     if (song == null || song.length != steps * sung.length) {
-      throw UserFaults.at(
-          brain.song.origin(),
-          "%s: sing gives %s, where the program needs %d, one for each step%s. For one pitch throughout, give steady(pitch)"
-              .formatted(
-                  when(),
-                  song == null
-                      ? "nothing"
-                      : song.length + (song.length == 1 ? " number" : " numbers"),
-                  steps * sung.length,
-                  sung.length > 1 ? " of each channel" : ""));
+      throw ModelFailure.of(
+          UserFaults.at(
+              brain.song.origin(),
+              "%s: sing gives %s, where the program needs %d, one for each step%s. For one pitch throughout, give steady(pitch)"
+                  .formatted(
+                      when(),
+                      song == null
+                          ? "nothing"
+                          : song.length + (song.length == 1 ? " number" : " numbers"),
+                      steps * sung.length,
+                      sung.length > 1 ? " of each channel" : "")));
     }
     for (int a = 0; a < sung.length; a++) {
       System.arraycopy(song, a * steps, sung[a], 0, steps);
@@ -114,9 +147,11 @@ final class LearnerBird implements Bird {
       for (int n = 0; n < channel.length; n++) {
         if (!Double.isFinite(channel[n])) {
           requireFiniteState(Math.max(0, rendition - 1));
-          throw UserFaults.at(
-              brain.song.origin(),
-              "%s: sing gives %s at step %d; it must be finite".formatted(when(), channel[n], n));
+          throw ModelFailure.of(
+              UserFaults.at(
+                  brain.song.origin(),
+                  "%s: sing gives %s at step %d; it must be finite"
+                      .formatted(when(), channel[n], n)));
         }
       }
     }
@@ -127,10 +162,11 @@ final class LearnerBird implements Bird {
         (name, values) -> {
           for (int k = 0; k < values.length; k++) {
             if (!Double.isFinite(values[k])) {
-              throw UserFaults.at(
-                  (brain.change == null ? brain.song : brain.change).origin(),
-                  "%s has made its state %s[%d] %s by the end of rendition %d; it must stay finite"
-                      .formatted(whose(), name, k, values[k], after));
+              throw ModelFailure.of(
+                  UserFaults.at(
+                      (brain.change == null ? brain.song : brain.change).origin(),
+                      "%s has made its state %s[%d] %s by the end of rendition %d; it must stay finite"
+                          .formatted(whose(), name, k, values[k], after)));
             }
           }
         });
@@ -196,9 +232,10 @@ final class LearnerBird implements Bird {
   /** The user's functions hold all of this bird's variables. */
   private Variables variables() {
     return Variables.of(
-        brain.change == null
-            ? List.of(brain.song.function())
-            : List.of(brain.song.function(), brain.change.function()));
+        Stream.of(brain.song, brain.change, brain.night)
+            .filter(Objects::nonNull)
+            .map(rule -> (Object) rule.function())
+            .toList());
   }
 
   /** A mistake of the learner as a whole, at the line of its song. */
@@ -254,7 +291,7 @@ final class LearnerBird implements Bird {
           .average()
           .orElseThrow();
     } catch (RuntimeException thrown) {
-      throw UserFaults.of(when() + ", in split", thrown);
+      throw ModelFailure.of(UserFaults.of(when() + ", in split", thrown));
     }
   }
 }

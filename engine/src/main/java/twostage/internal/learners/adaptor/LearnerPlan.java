@@ -34,21 +34,24 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
               throw unknown(e, learner, key);
             });
     learner.parameters().forEach(parameter -> requireUnit(e, parameter));
-    needs(world)
-        .forEach(
-            (ability, key) -> {
-              if (!learner.abilities().contains(ability)) {
-                throw e.mistake(
-                    "needs the ability %s, which the learner %s lacks; %s"
-                        .formatted(
-                            ability,
-                            learner,
-                            learner.abilities().isEmpty()
-                                ? "it declares none with can(…)"
-                                : "it has " + StringUtils.join(learner.abilities(), ", ")),
-                    key);
-              }
-            });
+    Map<Ability, Key<?>> needs = needs(e);
+    if (world.program().channels() > 1) {
+      needs.put(Ability.CHANNELS, Keys.program.target);
+    }
+    needs.forEach(
+        (ability, key) -> {
+          if (!learner.abilities().contains(ability)) {
+            throw e.mistake(
+                "needs the ability %s, which the learner %s lacks; %s"
+                    .formatted(
+                        ability,
+                        learner,
+                        learner.abilities().isEmpty()
+                            ? "it declares none with can(…)"
+                            : "it has " + StringUtils.join(learner.abilities(), ", ")),
+                key);
+          }
+        });
     return new LearnerPlan(world, learner, new LiveBrain(world, true).sizes());
   }
 
@@ -80,21 +83,20 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
     }
   }
 
-  /** The abilities that a world calls for, each with the setting that does. */
-  static Map<Ability, Key<?>> needs(World world) {
-    Experiment e = world.experiment();
+  /** The abilities that a phase's treatments call for, each with the setting that does. */
+  static Map<Ability, Key<?>> needs(Experiment e) {
     Map<Ability, Key<?>> needs = new EnumMap<>(Ability.class);
     for (Ability ability : Ability.values()) {
       Optional<Key<?>> cause =
           switch (ability) {
-            case NOISE -> world.used(Keys.noise.penalty);
-            case SHIFT -> world.used(Keys.feedback.shift);
+            case NOISE -> World.used(e, Keys.noise.penalty);
+            case SHIFT -> World.used(e, Keys.feedback.shift);
             case DEAFEN -> when(e.get(Keys.feedback.deaf), Keys.feedback.deaf);
             case SILENCE -> when(e.get(Keys.tutor.state) == TutorState.SILENT, Keys.tutor.state);
             case BLOCK -> when(e.get(Keys.tutor.state) == TutorState.BLOCKED, Keys.tutor.state);
             case NEUTRALIZE ->
                 when(e.get(Keys.tutor.state) == TutorState.NEUTRAL, Keys.tutor.state);
-            case CHANNELS -> when(world.program().channels() > 1, Keys.program.target);
+            case CHANNELS -> Optional.empty();
           };
       cause.ifPresent(key -> needs.put(ability, key));
     }

@@ -1,6 +1,7 @@
 package twostage.internal.learners.adaptor;
 
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -33,7 +34,10 @@ public final class LearnerSpecies implements Species {
     if (world.experiment().plugIns().contains(Keys.learner)) {
       Set<Set<Ability>> tried =
           TRIED.computeIfAbsent(plan.learner(), learner -> ConcurrentHashMap.newKeySet());
-      Set<Ability> conditions = needs(world);
+      Set<Ability> conditions = new HashSet<>(needs(world.experiment()));
+      if (world.program().channels() > 1) {
+        conditions.add(Ability.CHANNELS);
+      }
       if (!tried.contains(conditions)) {
         new Contract(plan).require();
         tried.add(conditions);
@@ -47,8 +51,8 @@ public final class LearnerSpecies implements Species {
     return inGrid ? 5_000 : 50_000;
   }
 
-  /** The abilities that a world calls for. */
-  public static Set<Ability> needs(World world) {
-    return LearnerPlan.needs(world).keySet();
+  /** The abilities that a phase's treatments call for. */
+  public static Set<Ability> needs(Experiment phase) {
+    return LearnerPlan.needs(phase).keySet();
   }
 }

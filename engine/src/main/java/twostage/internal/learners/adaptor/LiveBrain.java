@@ -48,7 +48,9 @@ final class LiveBrain implements Brain {
   final Map<String, Stream> streams = new HashMap<>();
   final Rule<Supplier<double[]>> song;
   @Nullable Rule<Consumer<Heard>> change;
+  @Nullable Rule<Runnable> night;
   @Nullable Split split;
+  double age;
 
   private final World world;
   private final Experiment e;
@@ -149,6 +151,26 @@ final class LiveBrain implements Brain {
   @Override
   public boolean tutorIsNeutral() {
     return tutor == TutorState.NEUTRAL;
+  }
+
+  @Override
+  public boolean hears() {
+    return !e.get(Keys.feedback.deaf);
+  }
+
+  @Override
+  public double age() {
+    if (!built) {
+      throw new InputException(
+          "age() is asked while the bird is built; ask it within sing, learn or night");
+    }
+    return age;
+  }
+
+  @Override
+  public void night(Runnable change) {
+    requireBuilding("night");
+    night = new Rule<>(change, new Throwable());
   }
 
   @Override

@@ -47,14 +47,14 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes, Spec
   public static Schedule of(Experiment e, Inputs inputs, Species species) {
     List<Phase> phases = e.phases();
     List<Probe> probes = e.probes();
-    World first = World.of(phases.get(0).settings(), inputs, 0);
+    World first = World.of(phases.get(0).settings(), inputs, 0, 0);
     List<Stage> stages = new ArrayList<>();
     for (Phase phase : phases) {
       String where = phases.size() > 1 ? "in phase " + (stages.size() + 1) : "";
       BirdPlan own =
           stages.isEmpty()
               ? species.plan(first)
-              : later(species, first, phase.settings(), phase.first(), where);
+              : later(species, first, phase.settings(), phase, where);
       stages.add(
           new Stage(
               own,
@@ -65,7 +65,7 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes, Spec
                               species,
                               first,
                               species.inProbe(probe.changes().apply(phase.settings())),
-                              phase.first(),
+                              phase,
                               "under probe " + probe.name() + " " + where))
                   .toList()));
     }
@@ -79,7 +79,7 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes, Spec
                         RelativePitch.check(
                             e, world.experiment(), world.first(), first.clock().programSteps())));
     return new Schedule(
-        new World(e, inputs, first.program(), first.clock(), 0),
+        new World(e, inputs, first.program(), first.clock(), 0, 0),
         List.copyOf(stages),
         probes,
         species);
@@ -96,12 +96,13 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes, Spec
                         RelativePitch.resolved(
                             whole.experiment(), plan.world().experiment(), means),
                         whole.inputs(),
-                        plan.world().first()));
+                        plan.world().first(),
+                        plan.world().age()));
     return new Stage(resolved.apply(stage.plan), stage.tests.stream().map(resolved).toList());
   }
 
   private static BirdPlan later(
-      Species species, World first, Experiment e, int start, String where) {
+      Species species, World first, Experiment e, Phase phase, String where) {
     try {
       for (String name : e.syllables()) {
         if (!first.experiment().syllables().contains(name)) {
@@ -123,15 +124,15 @@ public record Schedule(World whole, List<Stage> stages, List<Probe> probes, Spec
                     Units.ms(was.duration())),
             Keys.program.target);
       }
-      return species.plan(World.of(e, first.inputs(), start));
+      return species.plan(World.of(e, first.inputs(), phase.first(), phase.age()));
     } catch (InputException mistake) {
       throw new InputException(mistake.getMessage() + " (" + where.strip() + ")", mistake);
     }
   }
 
-  /** The phase that a rendition is in. */
-  public Stage at(int rendition) {
-    return stages.stream().filter(stage -> rendition < stage.end()).findFirst().orElseThrow();
+  /** The place among its phases of the one that a rendition is in. */
+  int placeOf(int rendition) {
+    return (int) stages.stream().filter(stage -> stage.end() <= rendition).count();
   }
 
   /** Whether its results hold the window means: if it has a window, a phase or a probe. */

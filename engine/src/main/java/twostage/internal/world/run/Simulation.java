@@ -34,7 +34,7 @@ public final class Simulation {
   private Booth booth;
   private Bird bird;
 
-  private int end;
+  private int place;
   private int performed;
   private boolean diverged;
 
@@ -48,19 +48,33 @@ public final class Simulation {
     prober = new Prober(schedule.probes(), plain, schedule.whole().syllables().size());
     errors = new double[schedule.whole().renditions()];
     means = new double[schedule.whole().syllables().size()][errors.length];
-    enter(schedule.stages().get(0));
+    enter(0);
   }
 
-  private void enter(Schedule.Stage next) {
-    stage = schedule.forBird(next, means);
+  private void enter(int next) {
+    place = next;
+    stage = schedule.forBird(schedule.stages().get(next), means);
     booth = new Booth(stage.world());
     bird = stage.plan().hatch(booth, plain);
     if (core != null) {
       bird.share(core);
     }
     prober.enterPhase();
+  }
 
-    end = next.end();
+  /** Leaves every phase that is over, and so passes the nights of those that are muted. */
+  private void moveOn() {
+    while (performed == stage.end() && place + 1 < schedule.stages().size()) {
+      BirdState state =
+          schedule.stages().get(place + 1).plan().takeOver(bird.state(performed), stage.plan());
+      bird.requireAllInState(performed);
+      enter(place + 1);
+      bird.restore(state);
+      for (int night = 0; night < stage.world().mutedDays(); night++) {
+        Workers.stopIfInterrupted();
+        bird.sleep(night);
+      }
+    }
   }
 
   public int performed() {
@@ -78,12 +92,7 @@ public final class Simulation {
   public void performNext() {
     Workers.stopIfInterrupted();
     int r = performed;
-    if (r == end) {
-      BirdState state = schedule.at(r).plan().takeOver(bird.state(r), stage.plan());
-      bird.requireAllInState(r);
-      enter(schedule.at(r));
-      bird.restore(state);
-    }
+    moveOn();
     prober.test(stage, bird, means, r, false);
     recorder.before(r, bird);
     booth.aim(means, r);
@@ -100,6 +109,7 @@ public final class Simulation {
   /** Makes the tests after the last rendition, and gives the result. */
   public Result finish() {
     if (!diverged) {
+      moveOn();
       prober.test(stage, bird, means, performed, true);
       bird.requireAllInState(performed);
     }
@@ -152,7 +162,7 @@ public final class Simulation {
         means[k][r] = known == null ? Double.NaN : known.at(r, k);
       }
     }
-    enter(schedule.at(performed - 1));
+    enter(schedule.placeOf(performed - 1));
     bird.restore(saved.state());
     prober.resume(soFar);
     recorder.resume(soFar);

@@ -14,7 +14,7 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
-import twostage.internal.panels.SeedBand;
+import twostage.internal.panels.Curve;
 import twostage.internal.tables.Columns;
 import twostage.internal.tables.Groups;
 import twostage.internal.tables.Source;
@@ -125,22 +125,18 @@ public record Curves(Source data, Series.Kind kind, String x, String y) implemen
           "a line needs one value of %s for each %s; use points".formatted(y, x));
     }
     int seeds = cells.stream().mapToInt(cell -> cell.length).max().orElse(0);
-    // A line that went on past a cell without a value for every seed would give it one.
-    int from = 0;
-    for (int k = 0; k <= cells.size(); k++) {
-      if (k == cells.size()
-          || mark(plot, table, cells.get(k), colour)
-          || (cells.get(k).length < seeds && data.columns().keys().contains(x))) {
-        List<int[]> stretch = cells.subList(from, k);
-        double[] at = stretch.stream().mapToDouble(cell -> xs.getDouble(cell[0])).toArray();
-        SeedBand band =
-            new SeedBand(at, n -> IntStream.of(stretch.get(n)).mapToDouble(ys::getDouble));
-        if (kind == Series.Kind.DASHED) {
-          plot.add(new Series(kind, label, colour, 0.7, at, band.mean()));
-        } else {
-          band.addTo(plot, label, colour, at.length > 1000 ? 0.7 : Style.LINE);
-        }
-        from = k + 1;
+    for (Curve stretch :
+        Curve.ofSeeds(
+                cells.stream().mapToDouble(cell -> xs.getDouble(cell[0])).toArray(),
+                k -> IntStream.of(cells.get(k)).mapToDouble(ys::getDouble))
+            .without(
+                k ->
+                    mark(plot, table, cells.get(k), colour)
+                        || (cells.get(k).length < seeds && data.columns().keys().contains(x)))) {
+      if (kind == Series.Kind.DASHED) {
+        stretch.means(plot, kind, label, colour, 0.7);
+      } else {
+        stretch.line(plot, label, colour);
       }
     }
   }

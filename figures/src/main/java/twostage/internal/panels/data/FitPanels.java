@@ -9,6 +9,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.fit.Fit;
 import twostage.fit.FitResult;
+import twostage.fit.FittedValue;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Box;
 import twostage.internal.draw.Canvas;
@@ -98,16 +99,16 @@ public record FitPanels(Fit fit, View view) implements Content {
     return ViolinPlots.painter(groups, Look.PLAIN, "model, a value per unseen seed", "observed");
   }
 
-  private static void parameters(Canvas canvas, Box box, List<FitResult.Estimate> estimates) {
+  private static void parameters(Canvas canvas, Box box, List<FittedValue> estimates) {
     Legend legend = new Legend();
-    for (FitResult.Estimate e : estimates) {
+    for (FittedValue e : estimates) {
       legend.add(
           e.atBound() ? "at its bound" : e.open() ? "left open by the data" : "determined",
           (c, key) -> c.dot(key.across(0.7), key.up(0.5), 2, colour(e)));
     }
     List<String> names =
         estimates.stream()
-            .map(FitResult.Estimate::parameter)
+            .map(FittedValue::parameter)
             .map(
                 p ->
                     p.key().name().replaceFirst("(student|conductor)\\.", "")
@@ -120,7 +121,7 @@ public record FitPanels(Fit fit, View view) implements Content {
             Style.SMALL);
     Box area = frame.area(legend.paint(canvas, box, 28).shrink(0.32 * box.width(), 0, 0, 0));
     for (int k = 0; k < estimates.size(); k++) {
-      FitResult.Estimate e = estimates.get(k);
+      FittedValue e = estimates.get(k);
       Box row = area.cell(k, estimates.size(), 0, 1);
       DoubleUnaryOperator x =
           value ->
@@ -149,7 +150,7 @@ public record FitPanels(Fit fit, View view) implements Content {
     new Frame(frame.x(), new Frame.Side("", length -> List.of()), Style.SMALL).paint(canvas, area);
   }
 
-  private static Color colour(FitResult.Estimate e) {
+  private static Color colour(FittedValue e) {
     return e.atBound() ? Style.VERMILION : e.open() ? Style.GREY : Style.BLUE;
   }
 }

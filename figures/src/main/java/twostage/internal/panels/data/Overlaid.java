@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
@@ -14,6 +15,7 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.lab.Session;
 
 /**
@@ -103,12 +105,7 @@ public record Overlaid(
             DoubleColumn.create("drawn_y", y));
     for (double[] errors : columns.subList(2, columns.size())) {
       table.addColumns(DoubleColumn.create("error", errors));
-      for (int k = 0; k < x.length; k++) {
-        double reach = Math.abs(yScale.unit) * errors[k];
-        if (reach > 0) {
-          plot.add(Series.bar(colour, 0.6, x[k], y[k] - reach, y[k] + reach));
-        }
-      }
+      Curve.around(x, y, MathArrays.scale(Math.abs(yScale.unit), errors)).bars(plot, colour);
     }
     plot.add(new Series(Series.Kind.POINTS, label, colour, 2.8, x, y));
     if (!xScale.equals(Scale.SAME)) {

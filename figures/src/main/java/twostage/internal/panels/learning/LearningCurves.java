@@ -19,9 +19,9 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;
-import twostage.internal.panels.SeedBand;
 import twostage.lab.Session;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;
@@ -185,8 +185,7 @@ public record LearningCurves(
   private void addCurve(Plot plot, String label, Color colour, List<Result> seeds) {
     List<double[]> values = seeds.stream().map(this::values).toList();
     double[] x = Series.ramp(values.stream().mapToInt(v -> v.length).min().orElseThrow(), 1);
-    new SeedBand(x, r -> values.stream().mapToDouble(v -> v[r]))
-        .addTo(plot, label, colour, x.length > 1000 ? 0.7 : Style.LINE);
+    Curve.ofSeeds(x, r -> values.stream().mapToDouble(v -> v[r])).line(plot, label, colour);
     if (seeds.stream().anyMatch(Result::diverged)) {
       plot.diverged(x.length - 1, colour);
     }

@@ -15,9 +15,9 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.internal.panels.Labels;
 import twostage.internal.panels.PhaseMarks;
-import twostage.internal.panels.SeedBand;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -61,9 +61,9 @@ public record PitchSplit(Sweep runs) implements Content.OnePlot {
             .mapToDouble(r -> r)
             .toArray();
     Plot plot = new Plot(look, "Rendition", "Pitch (cents)").fromZero();
-    Function<ToDoubleFunction<Matrix>, SeedBand> band =
+    Function<ToDoubleFunction<Matrix>, Curve> band =
         part ->
-            new SeedBand(
+            Curve.ofSeeds(
                 x,
                 k ->
                     splits.stream()
@@ -74,25 +74,11 @@ public record PitchSplit(Sweep runs) implements Content.OnePlot {
       String name = names.get(k);
       int at = column(seeds.get(0), name);
       band.apply(row -> row.at(0, at))
-          .addTo(
-              plot,
-              Labels.joined(name, "tutor’s bias"),
-              look.colour(2 * k, 2 * names.size()),
-              Style.LINE);
+          .line(plot, Labels.joined(name, "tutor’s bias"), look.colour(2 * k, 2 * names.size()));
       band.apply(row -> row.at(0, at + 1))
-          .addTo(
-              plot,
-              Labels.joined(name, "student"),
-              look.colour(2 * k + 1, 2 * names.size()),
-              Style.LINE);
-      plot.add(
-          new Series(
-              Series.Kind.DASHED,
-              k == names.size() - 1 ? "both" : "",
-              Style.INK,
-              0.7,
-              x,
-              band.apply(row -> row.at(0, at) + row.at(0, at + 1)).mean()));
+          .line(plot, Labels.joined(name, "student"), look.colour(2 * k + 1, 2 * names.size()));
+      band.apply(row -> row.at(0, at) + row.at(0, at + 1))
+          .means(plot, Series.Kind.DASHED, k == names.size() - 1 ? "both" : "", Style.INK, 0.7);
     }
     seeds.get(0).syllables().values().forEach(LearningCurves::requireOneWindow);
     if (seeds.get(0).experiment().phases().size() > 1) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.util.MathArrays;
 import twostage.fit.CurveFit;
 import twostage.fit.FittedValue;
 import twostage.internal.draw.Canvas;
@@ -13,8 +12,8 @@ import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
-import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.internal.study.Once;
 import twostage.lab.Session;
 
@@ -44,22 +43,11 @@ public record FittedCurve(CurveFit fit) implements Content {
     CurveFit.Found found = Once.fitted(fit, session);
     Function<String, double[]> column = name -> found.points().doubleColumn(name).asDoubleArray();
     double[] x = column.apply("x");
-    double[] y = column.apply("measured");
-    double[] se = column.apply("se");
-    double[] model = column.apply("model");
-    Plot plot =
-        new Plot(look, fit.curve().xLabel(), fit.curve().yLabel())
-            .add(
-                Series.band(
-                    look.colour(0, 1),
-                    x,
-                    MathArrays.ebeSubtract(model, column.apply("model_sd")),
-                    MathArrays.ebeAdd(model, column.apply("model_sd"))))
-            .add(Series.line("fitted model ± sd of its birds", look.colour(0, 1), x, model));
-    IntStream.range(0, x.length)
-        .filter(k -> se[k] > 0)
-        .forEach(k -> plot.add(Series.bar(Style.INK, 0.7, x[k], y[k] - se[k], y[k] + se[k])));
-    plot.add(new Series(Series.Kind.POINTS, "measured", Style.INK, 3.4, x, y));
+    Plot plot = new Plot(look, fit.curve().xLabel(), fit.curve().yLabel());
+    Curve.around(x, column.apply("model"), column.apply("model_sd"))
+        .line(plot, "fitted model ± sd of its birds", look.colour(0, 1));
+    Curve.around(x, column.apply("measured"), column.apply("se"))
+        .points(plot, "measured", Style.INK);
     List<String> lines =
         Stream.concat(
                 found.values().stream().map(Object::toString),

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
-import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -22,8 +21,8 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.plot.Plot;
-import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.internal.panels.PhaseMarks;
 import twostage.lab.Session;
 import twostage.pitch.Track;
@@ -65,7 +64,7 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
 
   @Override
   public Drawing draw(Session session, Look look) {
-    List<PitchView.Curve> curves = PitchView.curves(views, session);
+    List<PitchView.Entry> curves = PitchView.curves(views, session);
     boolean byLag = what == Kind.AUTOCORRELATION;
     Plot plot =
         new Plot(
@@ -105,7 +104,7 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
   }
 
   /** For each x: itself, the mean over the birds, the band's ends, and the number of birds. */
-  private double[][] rows(PitchView.Curve curve) {
+  private double[][] rows(PitchView.Entry curve) {
     SortedMap<Double, List<Sample>> byX = new TreeMap<>();
     curve
         .group()
@@ -176,15 +175,12 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
     }
   }
 
-  private void add(Plot plot, PitchView.Curve curve, double[][] rows, Color colour) {
-    double[][] banded =
-        Stream.of(rows).filter(row -> !Double.isNaN(row[2])).toArray(double[][]::new);
-    BiFunction<double[][], Integer, double[]> column =
-        (some, c) -> Stream.of(some).mapToDouble(row -> row[c]).toArray();
+  private void add(Plot plot, PitchView.Entry curve, double[][] rows, Color colour) {
+
     int birds = curve.group().birds().size();
     String label =
         (curve.label()
-                + (banded.length == 0
+                + (Stream.of(rows).allMatch(row -> Double.isNaN(row[2]))
                     ? ""
                     : " ("
                         + curve.view().band().label
@@ -193,41 +189,15 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
             .replaceFirst("^\\((.*)\\)$", "mean $1");
     boolean realDays = curve.view().source().isReal() && what != Kind.AUTOCORRELATION;
     if (realDays && curve.view().smoothing() == 0) {
-      Stream.of(banded).forEach(row -> plot.add(Series.bar(colour, 0.7, row[0], row[2], row[3])));
-      plot.add(
-          new Series(
-              Series.Kind.POINTS,
-              label,
-              colour,
-              3.6,
-              column.apply(rows, 0),
-              column.apply(rows, 1)));
+      new Curve(Stream.of(rows)).points(plot, label, colour);
       return;
     }
     // A real bird does not sing at night, so nothing is drawn from one day to the next.
-    for (double[][] some : pieces(banded, realDays)) {
-      plot.add(
-          Series.band(colour, column.apply(some, 0), column.apply(some, 2), column.apply(some, 3)));
-    }
-    List<double[][]> lines = pieces(rows, realDays);
-    for (int k = 0; k < lines.size(); k++) {
-      plot.add(
-          Series.line(
-              k == 0 ? label : "",
-              colour,
-              column.apply(lines.get(k), 0),
-              column.apply(lines.get(k), 1)));
-    }
-  }
-
-  private static List<double[][]> pieces(double[][] rows, boolean byDay) {
-    return Stream.of(rows)
+    Stream.of(rows)
         .collect(
             Collectors.groupingBy(
-                row -> byDay ? Math.round(row[0]) : 0, TreeMap::new, Collectors.toList()))
+                row -> realDays ? Math.round(row[0]) : 0, TreeMap::new, Collectors.toList()))
         .values()
-        .stream()
-        .map(some -> some.toArray(double[][]::new))
-        .toList();
+        .forEach(day -> new Curve(day.stream()).line(plot, label, colour));
   }
 }

@@ -1,10 +1,12 @@
 package twostage.internal.panels.pitch;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Warnings;
+import twostage.internal.panels.Histogram;
 import twostage.internal.panels.Labels;
 import twostage.lab.Session;
 import twostage.results.Estimate;
@@ -40,14 +42,14 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
   }
 
   /** One curve of a panel. */
-  record Curve(String label, PitchView view, PitchSource.Group group) {}
+  record Entry(String label, PitchView view, PitchSource.Group group) {}
 
   public PitchView(PitchSource source) {
     this(source, PitchUnit.CENTS, 0, Band.SEM);
   }
 
   /** The curves of some views, each with a name that tells it from the others. */
-  static List<Curve> curves(List<PitchView> views, Session session) {
+  static List<Entry> curves(List<PitchView> views, Session session) {
     boolean mixed = views.stream().map(view -> view.source.isReal()).distinct().count() > 1;
     return views.stream()
         .flatMap(
@@ -56,7 +58,7 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
                     .flatMap(view::apart)
                     .map(
                         group ->
-                            new Curve(
+                            new Entry(
                                 Labels.joined(
                                     view.source.name().isEmpty() && mixed
                                         ? (view.source.isReal() ? "measured" : "model")
@@ -92,6 +94,28 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
           "a panel needs at least one pitch, and all in one unit; to compare a log with a model, use cents, percent or sds");
     }
     return List.copyOf(views);
+  }
+
+  /** The distributions of some pitches, with each one's birds pooled. */
+  public static Histogram histogram(List<PitchView> given) {
+    List<PitchView> views = alike(given);
+    warnIfSmoothed(views, "pitchHistogram");
+    return new Histogram(
+        session -> views.forEach(view -> view.source().plan().accept(session)),
+        session ->
+            curves(views, session).stream()
+                .map(
+                    curve ->
+                        Histogram.Sample.of(
+                            curve.label(),
+                            curve.group().birds().stream()
+                                .flatMapToDouble(
+                                    bird -> DoubleStream.of(bird.pitch(curve.view().unit())))
+                                .filter(pitch -> !Double.isNaN(pitch)),
+                            false))
+                .toList(),
+        views.get(0).axis(),
+        "Share of renditions");
   }
 
   /** Warns of a running mean that a panel cannot use. */

@@ -1,11 +1,12 @@
 package twostage.internal.panels.score;
 
+import java.awt.BasicStroke;
 import java.awt.Color;
+import java.awt.geom.Line2D;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Box;
 import twostage.internal.draw.Canvas;
@@ -16,10 +17,10 @@ import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.internal.study.Once;
 import twostage.lab.Session;
 import twostage.score.Benchmark;
-import twostage.score.Observation;
 import twostage.score.Point;
 import twostage.score.Score;
 import twostage.score.Scoreboard;
@@ -58,12 +59,17 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
         benchmark.isProvisional() ? "birds ± se (provisional data)" : "birds ± se",
         (canvas, key) -> canvas.dot(key.across(0.7), key.up(0.5), 2, Style.INK));
     for (int k = 0; k < scores.size(); k++) {
-      Color colour = look.colour(k, scores.size() + 1);
+      Color colour = colour(look, k, scores.size());
+      BasicStroke stroke =
+          line(k) == Series.Kind.LINE ? Canvas.solid(Style.LINE) : Canvas.dashed(Style.LINE);
       if (!scores.get(k).predictions().isEmpty()) {
         legend.add(
             scores.get(k).candidate() + (scores.get(k).fitted() ? " (fitted)" : ""),
             (canvas, key) ->
-                canvas.line(key.x(), key.up(0.5), key.right(), key.up(0.5), colour, Style.LINE));
+                canvas.stroke(
+                    new Line2D.Double(key.x(), key.up(0.5), key.right(), key.up(0.5)),
+                    colour,
+                    stroke));
       }
     }
     List<Benchmark.Chart> charts = benchmark.charts();
@@ -86,10 +92,32 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
         all.where(all.stringColumn("benchmark").isEqualTo(benchmark.name())));
   }
 
+  private static double[] row(double x, double value, double se) {
+    return new double[] {x, value, value - se, value + se};
+  }
+
+  /** Black is the birds', and every second line is dashed, so that no two need colour alone. */
+  private static Color colour(Look look, int k, int count) {
+    return k < look.colours().size() || count > 8
+        ? look.colour(k, count)
+        : k < 6 ? Style.series(k, 6) : List.of(Style.GREY, new Color(0x7A4A00)).get(k - 6);
+  }
+
+  private static Series.Kind line(int k) {
+    return k % 2 == 0 ? Series.Kind.LINE : Series.Kind.DASHED;
+  }
+
   private Plot plot(Benchmark.Chart chart, List<Score> scores, Look look) {
     Plot plot = new Plot(look, chart.isCurve() ? benchmark.xLabel() : "", chart.label()).fromZero();
     if (!chart.isCurve()) {
-      plot.named(chart.points().stream().map(Point::condition).toList());
+      plot.named(
+          chart.points().stream()
+              .map(
+                  point ->
+                      Double.isNaN(point.position()) && !point.x().isEmpty()
+                          ? point.x()
+                          : point.condition())
+              .toList());
     }
     ToDoubleFunction<Point> place =
         point -> chart.isCurve() ? point.position() : chart.points().indexOf(point);
@@ -107,36 +135,28 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
         continue;
       }
       double aside = step * (++column - shown / 2.0);
-      Color colour = look.colour(k, scores.size() + 1);
-      double[] x =
-          own.stream().mapToDouble(one -> place.applyAsDouble(one.point()) + aside).toArray();
-      IntStream.range(0, x.length)
-          .filter(i -> own.get(i).se() > 0)
-          .forEach(
-              i ->
-                  plot.add(
-                      Series.bar(
-                          colour,
-                          0.6,
-                          x[i],
-                          own.get(i).value() - own.get(i).se(),
-                          own.get(i).value() + own.get(i).se())));
-      plot.add(
-          new Series(
-              chart.isCurve() ? Series.Kind.LINE : Series.Kind.POINTS,
+      Color colour = colour(look, k, scores.size());
+      new Curve(
+              own.stream()
+                  .map(one -> row(place.applyAsDouble(one.point()) + aside, one.value(), one.se())))
+          .bars(plot, colour)
+          .means(
+              plot,
+              chart.isCurve() ? line(k) : Series.Kind.POINTS,
               "",
               colour,
-              chart.isCurve() ? Style.LINE : 3.6,
-              x,
-              own.stream().mapToDouble(Score.Prediction::value).toArray()));
+              chart.isCurve() ? Style.LINE : 3.6);
     }
-    for (Observation row : benchmark.observations()) {
-      if (chart.points().contains(row.point())) {
-        double x = place.applyAsDouble(row.point()) - step * shown / 2;
-        plot.add(Series.bar(Style.INK, 0.7, x, row.value() - row.se(), row.value() + row.se()))
-            .add(Series.point("", Style.INK, 3.6, x, row.value()));
-      }
-    }
+    new Curve(
+            benchmark.observations().stream()
+                .filter(one -> chart.points().contains(one.point()))
+                .map(
+                    one ->
+                        row(
+                            place.applyAsDouble(one.point()) - step * shown / 2,
+                            one.value(),
+                            one.se())))
+        .points(plot, "", Style.INK);
     // Conditions that are to be compared get one scale.
     List<Point> alike =
         benchmark.questions().stream()

@@ -2,7 +2,10 @@ package twostage.internal.panels.score;
 
 import java.awt.Color;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import twostage.internal.draw.Box;
 import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
@@ -23,7 +26,7 @@ import twostage.score.Scoring;
 public record Board(Scoring scoring) implements Content {
   private static final double ROW = 14;
   private static final double USUAL_WIDTH = 513;
-  private static final double KEY_ROWS = 2.2;
+  private static final double KEY_ROWS = 2.9;
 
   @Override
   public void plan(Session session) {
@@ -41,7 +44,7 @@ public record Board(Scoring scoring) implements Content {
   }
 
   private double rows() {
-    return scoring.benchmarks().size() + 2 + KEY_ROWS;
+    return scoring.benchmarks().size() + scoring.groups().size() + 2 + KEY_ROWS;
   }
 
   @Override
@@ -60,7 +63,13 @@ public record Board(Scoring scoring) implements Content {
         (row, column) ->
             new Box(box.x() + names + column * width, box.y() + row * height, width, height)
                 .shrink(0.7, 0.7, 0.7, 0.7);
-    int last = scoring.benchmarks().size() + 1;
+    List<Object> rows =
+        scoring.groups().entrySet().stream()
+            .flatMap(
+                group ->
+                    Stream.<Object>concat(Stream.of(group.getKey()), group.getValue().stream()))
+            .toList();
+    int last = rows.size() + 1;
     for (int column = 0; column < candidates.size(); column++) {
       centre(canvas, cell.apply(0, column), candidates.get(column).name(), size * 1.1, Style.INK);
       centre(
@@ -72,7 +81,16 @@ public record Board(Scoring scoring) implements Content {
     }
     canvas.text(new Text("agrees on", size), box.x() + 2, cell.apply(last, 0).up(0.5), Canvas.LEFT);
     for (int row = 1; row < last; row++) {
-      Benchmark benchmark = scoring.benchmarks().get(row - 1);
+      if (!(rows.get(row - 1) instanceof Benchmark benchmark)) {
+        canvas.text(
+            new Text(rows.get(row - 1).toString().toUpperCase(Locale.ROOT), 0.9 * size)
+                .within(names),
+            box.x() + 2,
+            cell.apply(row, 0).up(0.4),
+            Canvas.LEFT,
+            Style.GREY);
+        continue;
+      }
       Text name = new Text(benchmark.name(), size).within(0.6 * names);
       canvas.text(name, box.x() + 2, cell.apply(row, 0).up(0.5), Canvas.LEFT);
       if (benchmark.isProvisional()) {
@@ -103,7 +121,12 @@ public record Board(Scoring scoring) implements Content {
         List.of(
             "Each number is how many of the birds’ standard errors the model is off (root mean square; %d model bird%s)."
                 .formatted(scoring.birds(), scoring.birds() == 1 ? "" : "s"),
-            "* Fitted to these data. “Agrees” means only that these data do not contradict the model. “Differs” alone: it failed, or could not be trained.");
+            "* Fitted to these data. “Agrees” means only that these data do not contradict the model. “Differs” alone: it failed, or could not be trained.",
+            "“Close”: other model birds may give the other verdict."
+                + candidates.stream()
+                    .filter(one -> !one.changed().isEmpty())
+                    .map(one -> " " + one + " was changed since its fit.")
+                    .collect(Collectors.joining()));
     for (int k = 0; k < key.size(); k++) {
       canvas.text(
           new Text(key.get(k), 0.87 * size).within(box.width() - 4),

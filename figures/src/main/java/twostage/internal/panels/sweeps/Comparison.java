@@ -16,8 +16,9 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
-import twostage.internal.panels.RunMeasure;
+import twostage.internal.panels.MeasuredRuns;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.results.Estimate;
 import twostage.results.Result;
 import twostage.results.SweepResult;
@@ -28,7 +29,7 @@ import twostage.settings.Sweep;
  * A sweep's cells side by side: a point per seed, and the mean with its 95% interval. Beside them
  * is each one's difference from the first. A cell with a run that has no finite value has no mean.
  */
-public record Comparison(Sweep sweep, RunMeasure measure) implements Content.OfMeasure {
+public record Comparison(Sweep sweep, Measure measure) implements Content.OfMeasure {
   private static final int MOST_CELLS = 24;
 
   public Comparison {
@@ -50,7 +51,7 @@ public record Comparison(Sweep sweep, RunMeasure measure) implements Content.OfM
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = RunMeasure.results(List.of(measure), session, sweep);
+    SweepResult results = MeasuredRuns.results(List.of(measure), session, sweep);
     List<List<Result>> cells = results.cells();
     boolean single = sweep.axes().size() == 1;
     List<String> names =
@@ -93,7 +94,7 @@ public record Comparison(Sweep sweep, RunMeasure measure) implements Content.OfM
             differences.paint(canvas, box.shrink(share * box.width(), 0, 0, 0));
           }
         },
-        Map.of("", measure.table(results), "summary", summary));
+        Map.of("", MeasuredRuns.table(measure, results), "summary", summary));
   }
 
   private double finite(Result run) {

@@ -3,25 +3,27 @@ package twostage.internal.panels.sweeps;
 import java.awt.Color;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Look;
-import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.panels.Curve;
 import twostage.internal.panels.Labels;
-import twostage.internal.panels.RunMeasure;
-import twostage.internal.panels.SeedBand;
+import twostage.internal.panels.MeasuredRuns;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.results.Result;
 import twostage.results.SweepResult;
 import twostage.settings.Sweep;
 
 /** A measure against a sweep's first setting, with a line for each value of a second one. */
-public record SweepCurve(Sweep sweep, RunMeasure measure)
+public record SweepCurve(Sweep sweep, Measure measure)
     implements Content.OfMeasure, Content.OnePlot {
   public SweepCurve {
     Labels.requireDimensions("a curve", sweep, 1, 2);
@@ -35,7 +37,7 @@ public record SweepCurve(Sweep sweep, RunMeasure measure)
 
   @Override
   public Drawing draw(Session session, Look look) {
-    SweepResult results = RunMeasure.results(List.of(measure), session, sweep);
+    SweepResult results = MeasuredRuns.results(List.of(measure), session, sweep);
     double[] given = Labels.numbers(sweep.axis(0));
     int[] order =
         IntStream.range(0, given.length)
@@ -57,32 +59,25 @@ public record SweepCurve(Sweep sweep, RunMeasure measure)
           IntStream.of(order).mapToObj(k -> results.cells().get(k * lines + offset)).toList();
       add(plot, x, cells, Labels.cell(sweep, line, 1), look.colour(line, lines));
     }
-    return new Drawing(plot, measure.table(results));
+    return new Drawing(plot, MeasuredRuns.table(measure, results));
   }
 
   private void add(Plot plot, double[] x, List<List<Result>> cells, String label, Color colour) {
     IntPredicate diverged = k -> cells.get(k).stream().anyMatch(Result::diverged);
     IntPredicate never = k -> cells.get(k).stream().anyMatch(measure::isNever);
-    // A line that went on past such a cell would give it a value.
-    int from = 0;
-    for (int k = 0; k <= x.length; k++) {
-      if (k == x.length || diverged.test(k) || never.test(k)) {
-        addStretch(plot, x, cells, IntStream.range(from, k).toArray(), label, colour);
-        from = k + 1;
-      }
-    }
+    IntFunction<DoubleStream> values =
+        k ->
+            diverged.test(k)
+                ? DoubleStream.empty()
+                : cells.get(k).stream().mapToDouble(measure::at);
+    Curve.ofSeeds(x, values)
+        .without(diverged.or(never))
+        .forEach(
+            stretch ->
+                stretch.line(plot, label, colour).means(plot, Series.Kind.POINTS, "", colour, 2.8));
     IntStream.range(0, x.length).filter(diverged).forEach(k -> plot.diverged(x[k], colour));
     IntStream.range(0, x.length)
         .filter(never.and(diverged.negate()))
-        .forEach(k -> plot.never(x[k], colour, cells.get(k).stream().mapToDouble(measure.value())));
-  }
-
-  private void addStretch(
-      Plot plot, double[] x, List<List<Result>> cells, int[] kept, String label, Color colour) {
-    double[] keptX = IntStream.of(kept).mapToDouble(k -> x[k]).toArray();
-    SeedBand band =
-        new SeedBand(keptX, k -> cells.get(kept[k]).stream().mapToDouble(measure.value()));
-    band.addTo(plot, label, colour, Style.LINE)
-        .add(new Series(Series.Kind.POINTS, "", colour, 2.8, keptX, band.mean()));
+        .forEach(k -> plot.never(x[k], colour, values.apply(k)));
   }
 }

@@ -23,9 +23,9 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
+import twostage.internal.panels.MeasuredRuns;
 import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
-import twostage.measures.Predicted;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
 import twostage.theory.Theory;
@@ -54,7 +54,7 @@ public record TheoryPlot(Sweep sweep, View view, Function<Experiment, Theory> th
 
   @Override
   public void plan(Session session) {
-    Predicted.check(session, sweep.seeds(1));
+    MeasuredRuns.checkTheory(session, sweep.seeds(1));
   }
 
   @Override

@@ -16,7 +16,6 @@ import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
-import twostage.internal.files.Header;
 import twostage.internal.files.TimeUnits;
 import twostage.internal.files.arrays.ArrayFiles;
 import twostage.internal.files.arrays.Value;
@@ -178,7 +177,7 @@ final class ArraySpikes implements SpikeFormat {
 
   private static String text(Map<String, Value> members, String names, String otherwise) {
     return members.entrySet().stream()
-        .filter(member -> Header.plain(member.getKey()).matches(names))
+        .filter(member -> Spelling.plain(member.getKey()).matches(names))
         .map(Map.Entry::getValue)
         .map(
             value ->
@@ -295,7 +294,7 @@ final class ArraySpikes implements SpikeFormat {
         beside.entrySet().stream()
             .filter(
                 other ->
-                    Header.plain(other.getKey())
+                    Spelling.plain(other.getKey())
                             .matches("(t|tt|.*time.*|t?(bin|edge|axis|vec).*|t[mu]?s)")
                         && isAxis(other.getValue())
                         && List.of(raster.rows(), raster.columns())

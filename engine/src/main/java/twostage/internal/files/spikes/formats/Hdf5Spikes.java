@@ -18,9 +18,9 @@ import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Spelling;
+import twostage.internal.files.OptionWords;
 import twostage.internal.files.TimeUnits;
 import twostage.internal.files.arrays.Hdf5;
-import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.TableLayout;
 import twostage.internal.files.spikes.Train;
 import twostage.internal.files.spikes.TrainCollector;
@@ -75,7 +75,7 @@ final class Hdf5Spikes implements SpikeFormat {
         || (given.isEmpty() && tables.size() > 1 && !table.equals("units"))) {
       throw new InputException(
           "its tables of units are %s; choose one, as in --variable %s"
-              .formatted(String.join(", ", tables), ReadingOptions.quoted(tables.get(0))));
+              .formatted(String.join(", ", tables), OptionWords.quoted(tables.get(0))));
     }
     tables.stream()
         .filter(other -> !other.equals(table))

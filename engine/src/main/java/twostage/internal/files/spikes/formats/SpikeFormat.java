@@ -4,7 +4,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import twostage.InputException;
-import twostage.base.OtherFormats;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.arrays.ArrayFiles;
@@ -32,7 +31,7 @@ public interface SpikeFormat {
     if (Files.isDirectory(file) || PhyFolder.isPart(file)) {
       return new PhyFolder();
     }
-    String start = OtherFormats.start(file);
+    String start = TextFile.start(file);
     if (start.matches("(?s)(RIFF|RF64).{4}WAVE.*")) {
       throw new InputException(
           TextFile.name(file)

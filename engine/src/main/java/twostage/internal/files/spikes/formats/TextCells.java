@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.base.Memory;
+import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
@@ -56,7 +57,7 @@ final class TextCells implements Grid {
     IntStream.Builder starts = IntStream.builder().add(0);
     IntStream.Builder numbers = IntStream.builder();
     String header =
-        width == 0 ? "" : Header.plain(text.lines().skip(headerLine - 1L).findFirst().orElse(""));
+        width == 0 ? "" : Spelling.plain(text.lines().skip(headerLine - 1L).findFirst().orElse(""));
     String digitsNotInHeader = StringUtils.replaceChars("0123456789", header, "");
     int count = 0;
     int nextQuote = text.indexOf('"');
@@ -70,7 +71,7 @@ final class TextCells implements Grid {
       if (!header.isEmpty()
           && !Character.isDigit(text.charAt(from))
           && StringUtils.containsNone(text.subSequence(from, to), digitsNotInHeader)
-          && Header.plain(text.substring(from, to)).equals(header)) {
+          && Spelling.plain(text.substring(from, to)).equals(header)) {
         repeatedHeaders++;
         continue;
       }

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
@@ -39,7 +40,7 @@ final class TextSpikes implements SpikeFormat {
             .request()
             .get("time-column")
             .filter(name -> !name.matches("\\d+"))
-            .map(Header::plain);
+            .map(Spelling::plain);
     Optional<Header> named =
         Header.where(
             text,
