@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -27,8 +26,6 @@ final class SettingsBlocks {
           Comparable.class,
           "Weight");
 
-  
-
   private static final String PARAMETER =
       """
       /** Sets one of the learner's parameters to a number or a time. */
@@ -41,8 +38,6 @@ final class SettingsBlocks {
       """;
 
   private SettingsBlocks() {}
-
-  
 
   public static void main(String[] args) throws IOException {
     Map<String, List<Key<?>>> groups =
@@ -91,9 +86,7 @@ final class SettingsBlocks {
           }
           code.append("}\n");
         });
-    names.forEach(
-        (name, rest) ->
-            code.append("\npublic val %s: %s\n".formatted(name, rest)));
+    names.forEach((name, rest) -> code.append("\npublic val %s: %s\n".formatted(name, rest)));
     Path file = Path.of(args[0]);
     Files.createDirectories(file.getParent());
     Files.writeString(file, code);
@@ -107,11 +100,7 @@ final class SettingsBlocks {
                 set(value) = draft.set(Keys.%5$s, value)
         """
         .formatted(
-            key.meaning(),
-            key.expected(),
-            key.name().replaceFirst(".*\\.", ""),
-            type(key),
-            key);
+            key.meaning(), key.expected(), key.name().replaceFirst(".*\\.", ""), type(key), key);
   }
 
   private static String block(String group) {

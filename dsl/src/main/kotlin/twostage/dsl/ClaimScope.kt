@@ -158,11 +158,13 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
         get() = Once.scored(this, session)
 
     /**
-     * Whether a candidate, or else the first, agrees with the birds of a benchmark. Its score and its
-     * numbers are reported.
+     * Whether a candidate, or else the first, agrees with the birds of a benchmark. Its score and
+     * its numbers are reported.
      */
-    public fun Scoring.agreesOn(benchmark: String, candidate: String = candidates[0].name): Boolean =
-        evidence.agrees(result.cell(candidate, benchmark))
+    public fun Scoring.agreesOn(
+        benchmark: String,
+        candidate: String = candidates[0].name,
+    ): Boolean = evidence.agrees(result.cell(candidate, benchmark))
 
     /** What the fit found. */
     public val Fit.result: FitResult

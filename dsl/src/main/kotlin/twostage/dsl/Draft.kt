@@ -2,7 +2,6 @@ package twostage.dsl
 
 import twostage.InputException
 import twostage.base.ScriptLines
-
 import twostage.internal.hints.ineffective.IneffectiveSettings
 import twostage.learners.Learner
 import twostage.settings.Experiment

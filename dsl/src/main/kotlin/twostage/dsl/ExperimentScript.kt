@@ -109,9 +109,7 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         return syllables?.let { chosen.withSyllables(file(it)) } ?: chosen
     }
 
-    /**
-     * A log with a row for each rendition. [options] are those of `twostage pitch`.
-     */
+    /** A log with a row for each rendition. [options] are those of `twostage pitch`. */
     public fun pitchLog(
         path: String,
         options: String = "",

@@ -43,7 +43,10 @@ public fun windowChange(over: String): Measure = Measure.windowChange(over)
 /** The window mean's variability [over] a phase. */
 public fun windowSd(over: String): Measure = Measure.windowSd(over)
 
-/** The mean pitch of some days, in cents from the baseline. Like the next three, it also works on a log. */
+/**
+ * The mean pitch of some days, in cents from the baseline. Like the next three, it also works on a
+ * log.
+ */
 public fun meanPitch(days: IntRange): Measure = Measure.meanPitch(days.first, days.last)
 
 /** The standard deviation of pitch within a day, as the mean of some days. */

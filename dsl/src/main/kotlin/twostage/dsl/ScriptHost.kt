@@ -95,7 +95,6 @@ constructor(
         }
     }
 
-    
     private fun refuseSurprises(texts: Map<Path, String>, classes: List<ByteArray>) {
         val compiled = Surprise.inClasses(Language.SCRIPT, classes)
         val messages = texts.flatMap { (file, text) ->

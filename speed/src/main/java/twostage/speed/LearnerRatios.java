@@ -39,8 +39,7 @@ final class LearnerRatios {
 
   static void measure() throws IOException, InterruptedException {
     Experiment bird = Experiment.learnerModel(Learners.basalGanglia);
-    try (Peer python =
-        Peer.start(List.of(PYTHON, "speed/src/main/resources/learner_peer.py"))) {
+    try (Peer python = Peer.start(List.of(PYTHON, "speed/src/main/resources/learner_peer.py"))) {
       List<Result> ours = LAB.withoutStore().run(trained(bird, 1).seeds(BIRDS)).results();
       Map<String, Rounds.Side> sides = new LinkedHashMap<>();
       for (String peer : PEERS) {
