@@ -3,7 +3,7 @@
 A kotlin or properties block is saved under the name in its first line, if it has one, and run. An sh
 block runs as it is, a page's java blocks run as a notebook, and its python blocks as one program. Blocks
 fenced as `shell` build, install or take minutes; the other steps of CI cover those. The data files that
-samples name are made up here. This needs a Python that has the twostage package.
+samples name are made up here. Each header that a page quotes must be that of some output. This needs a Python that has the twostage package.
 With --pictures after the folder, the manual's pictures are replaced by the figures that its samples gave.
 """
 
@@ -59,10 +59,14 @@ with wave.open("finch.wav", "wb") as sound:
     sound.writeframes(b"".join(struct.pack("<h", int(9000 * x)) for x in chirps))
 
 
+headers = set()
+
+
 def run(where, *command):
     done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     if done.returncode != 0:
         sys.exit(f"{where}: {command} failed\n{done.stdout}{done.stderr}")
+    headers.add(done.stdout.partition("\n")[0])
     print("ok", where, flush=True)
 
 
@@ -98,6 +102,11 @@ for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
 for example in sorted(checkout.glob("examples/*.exp.kts")):
     run_script(example.name, example)
 run("ten-questions.md", "twostage", "notebook", "examples/ten-questions.md")
+headers |= {file.read_text().partition("\n")[0] for file in work.glob("*/*.csv")}
+for page in checkout.glob("docs/*.md"):
+    for columns in re.findall(r"(?<!-- )`([a-z_]+(?:,[a-z_]+){2,})`", page.read_text()):
+        if columns not in headers:
+            sys.exit(f"{page.name} shows the columns {columns}, which no sample writes")
 for picture in pictures:
     drawn = Path("out", picture)
     if not drawn.exists():

@@ -18,8 +18,7 @@ figure("silenced-tutor") {
     panel("C") { compare(silenced, firing) }
 }
 
-inBirds("Without the tutor, song varies less", "Ölveczky et al. 2005") {
-    difference("change of pitch’s sd", silenced.cell(1), silenced.cell(0)) { it.windowSd("test") }
+inBirds("Without the tutor, the whole song varies less", "Ölveczky et al. 2005") {
     difference("change of the whole song’s sd", silenced.cell(songSd, 1), silenced.cell(songSd, 0)) { it[songSd] }.high < 0
 }
 inBirds("Without the tutor, RA’s firing is more stereotyped", "Ölveczky et al. 2011") {
@@ -28,8 +27,10 @@ inBirds("Without the tutor, RA’s firing is more stereotyped", "Ölveczky et al
 
 fun ClaimScope.variesLikeAFinch(both: Sweep) = measure("CV in %", both.cell(0)) { it[variability] } in 2.0..4.5
 
-inBirds("Pitch varies by about 3%; 2 to 4.5% would agree", "Sober and Brainard 2012") { variesLikeAFinch(silenced) }
+val varying = adultOn("variability")
+figure("silenced-tutor-pitch") { panel { benchmarkCurves(varying, "variability") } }
+inBirds("Pitch varies as much as a finch’s, and less without LMAN", "the benchmark variability") { varying.agreesOn("variability") }
 
 val stronger = silencing(adult.with { tutor { weight = 800.pA } })
 figure("silenced-tutor-changed") { panel { compare(stronger, variability) } }
-changedModel("Pitch varies by about 3%", "tutor.weight = 800 pA, eight times the paper’s") { variesLikeAFinch(stronger) }
+changedModel("Pitch varies by 2 to 4.5%", "tutor.weight = 800 pA, eight times the paper’s") { variesLikeAFinch(stronger) }

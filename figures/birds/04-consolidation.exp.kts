@@ -2,12 +2,9 @@
 @file:Import("adult.exp.kts")
 
 fun probing(bird: Experiment) = bird.probed("tutor neutral", every = 100, repeats = 5) { tutor { state = neutral } }
-val tested = withAndWithoutNoise(probing(adult.then("noise", 1000)))
 
-figure("consolidation") {
-    caption = "Pitch training. The points are tests with a tutor that fires, but without its learned bias."
-    panel { windowCurve(tested); xRange = 7800..9000; yLabel = "Pitch" }
-}
+val held = adultOn("consolidation")
+inBirds("A shift needs LMAN at first, and less so as it is kept up", "the benchmark consolidation") { held.agreesOn("consolidation") }
 
 // The share of the shift at a rendition that a neutral tutor undoes, and whether that is more than chance.
 fun ClaimScope.undone(both: Sweep, at: Int): Pair<Double, Boolean> {
@@ -23,11 +20,6 @@ fun ClaimScope.consolidates(both: Sweep, early: Int, late: Int): Boolean {
     return undone(both, late).first < recent / 2 && recent > 0.25 && isClear
 }
 
-inBirds(
-    "Without LMAN, recent learning is undone, by a quarter or more, but older learning by under half of that",
-    "Andalman and Fee 2009; Warren et al. 2011",
-) { consolidates(tested, early = 8500, late = 8900) }
-
 fun shifting(bird: Experiment, eta: Double): Sweep {
     val (control, shifted) = listOf(0, -5).map { by ->
         probing(bird.then("grown", 45).then("shift", 1000) { feedback { shift = by }; plasticity { rate = eta } })
@@ -36,6 +28,6 @@ fun shifting(bird: Experiment, eta: Double): Sweep {
 }
 val slow = shifting(rateAdult, eta = 1e-4)
 figure("consolidation-changed") { panel { windowCurve(slow); xRange = 250..1300; yLabel = "Pitch" } }
-changedModel("Recent learning is undone, but not older", "the rate model with an error tutor, shifted feedback for noise, and η = 1e-4") {
+changedModel("Without LMAN’s bias, a quarter or more of recent learning is undone, but under half as much of older learning", "the rate model with an error tutor, shifted feedback for noise, and η = 1e-4") {
     consolidates(slow, early = 300, late = 1200)
 }

@@ -10,12 +10,15 @@ val adult = spikingModel {
     window { channel = 0; from = 200.ms; to = 210.ms }
 }
 
-// Verdicts are of seeds 1 to 5. The searches for changed models, in search/, use seeds from 11 on.
+// Where a benchmark asks the question, the verdict is that of `twostage score reinforcement`.
+fun adultOn(benchmark: String) = score("reinforcement" to adult).only(benchmark)
+
+// Other verdicts are of seeds 1 to 5. The searches, in search/, use seeds from 11 on.
 val birds = 5
 
 // The same birds without noise, in cell 0, and with it, in cell 1.
 fun withAndWithoutNoise(bird: Experiment) =
-    sweep("no noise" to bird, "noise" to bird.with(noise.penalty.during("noise"), 50)) { seeds = birds }
+    sweep("no noise" to bird, "noise" to bird.with(noise.penalty.during("noise"), 10)) { seeds = birds }
 
 // How much higher a value is with the noise. An adult's pitch drifts, so every effect needs its control.
 fun ClaimScope.effect(name: String, both: Sweep, value: (Result) -> Number) =

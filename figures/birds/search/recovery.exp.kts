@@ -1,5 +1,12 @@
 // What lets trained pitch return?
-@file:Import("../02-pitch-training.exp.kts")
+@file:Import("../adult.exp.kts")
+
+fun training(bird: Experiment) =
+    withAndWithoutNoise(bird.then("noise", 1000).then("recovery", 3000) { noise { penalty = 0 } })
+
+// Two seeds are too few for an interval, so the means decide.
+fun ClaimScope.returns(both: Sweep) =
+    effect("shift", both) { it.lateMean("noise") }.mean / 3 > abs(effect("left after recovery", both) { it.lateMean("recovery") }.mean)
 
 val young = adult.with { seed = 11 }
 val changes = listOf(200, 300, 500, 700, 1000).map { "tutor.weight = $it pA" to young.with { tutor { weight = it.pA } } } +

@@ -176,7 +176,7 @@ class CommandsTest extends InProcess {
 
   @Test
   void everyCommandsHelpHasAnExample() {
-    for (CommandLine command : ApiTest.commands(Main.commandLine()).toList()) {
+    for (CommandLine command : ManualTest.commands(Main.commandLine()).toList()) {
       assertThat(command.getUsageMessage())
           .containsPattern("Example:\\R.*" + command.getCommandSpec().qualifiedName());
     }

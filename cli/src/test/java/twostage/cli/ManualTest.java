@@ -7,15 +7,25 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import picocli.CommandLine;
+import tech.tablesaw.api.Table;
 import twostage.base.TextFile;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.SettingsReference;
 
-/** The manual's links lead to a file that a reader has, and to a heading that is there. */
+/** What the manual shows is the API. Its samples and columns are checked by .ci/samples.py. */
 class ManualTest {
+  private static final Path SETTINGS_PAGE = Path.of("../docs/settings.md");
   private static final Pattern LINK = Pattern.compile("\\]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)");
 
   private static List<Path> pages() throws IOException {
@@ -61,5 +71,76 @@ class ManualTest {
     assertThat(TextFile.read(Path.of("../README.md")))
         .contains(
             pages().stream().skip(1).map(page -> "](docs/" + page.getFileName() + ")").toList());
+  }
+
+  static Stream<CommandLine> commands(CommandLine command) {
+    return command.getCommandSpec().usageMessage().hidden()
+        ? Stream.empty()
+        : Stream.concat(
+            Stream.of(command),
+            command.getSubcommands().values().stream().flatMap(ManualTest::commands));
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyFlagIsItsCommands(Path page) {
+    List<CommandLine> all = commands(Main.commandLine()).toList();
+    // These belong to other programs, or to the launcher.
+    String text = TextFile.read(page).replaceAll("--(add-modules|no-deps|pictures|tune)\\b", "");
+    for (MatchResult flag :
+        Pattern.compile("(?:twostage (\\w+)[^`#|\\n]*? )?(?<![\\w-])(--[a-z][a-z-]+)")
+            .matcher(text)
+            .results()
+            .toList()) {
+      assertThat(
+              all.stream()
+                  .map(CommandLine::getCommandSpec)
+                  .filter(
+                      spec ->
+                          flag.group(1) == null
+                              || spec.qualifiedName().startsWith("twostage " + flag.group(1)))
+                  .flatMap(spec -> spec.optionsMap().keySet().stream()))
+          .as(flag.group())
+          .contains(flag.group(2));
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void everyKeyIsASetting(Path page) {
+    List<String> keys = Keys.allKeys().stream().map(Key::name).toList();
+    String groups =
+        keys.stream()
+            .filter(key -> key.contains("."))
+            .map(key -> StringUtils.substringBefore(key, "."))
+            .distinct()
+            .collect(Collectors.joining("|"));
+    assertThat(
+            Pattern.compile("[`. ]((?:" + groups + ")\\.(?!csv|png|exp|md)[a-z]\\w*)[` .]")
+                .matcher(TextFile.read(page))
+                .results()
+                .map(key -> key.group(1)))
+        .isSubsetOf(keys);
+  }
+
+  @Test
+  void theSettingsPageIsCurrent() throws IOException {
+    String page = Files.readString(SETTINGS_PAGE);
+    Table table = SettingsReference.table();
+    StringBuilder current =
+        new StringBuilder(
+            page.substring(0, page.indexOf("| Setting |"))
+                + "| Setting | Rate model | Spiking model | Learner | Meaning | Takes |\n|---|---|---|---|---|---|\n");
+    table.forEach(
+        row ->
+            current.append(
+                "| `%s` | %s | %s | %s | %s | %s |\n"
+                    .formatted(IntStream.of(0, 1, 2, 5, 3, 4).mapToObj(row::getString).toArray())));
+    if (Boolean.getBoolean("update")) {
+      Files.writeString(SETTINGS_PAGE, current);
+    }
+    assertThat(Files.readString(SETTINGS_PAGE))
+        .as("regenerate it with -Dupdate")
+        .isEqualTo(current.toString());
   }
 }

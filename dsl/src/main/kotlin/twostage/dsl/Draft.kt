@@ -15,29 +15,44 @@ import twostage.settings.Keys
 
 /** An experiment while its block is being read. */
 internal class Draft(var experiment: Experiment) {
-    private var justRead: Pair<Key<*>, Any>? = null
+    
 
     /** What this block has set and not read since, with the lines. */
     private val unread = mutableMapOf<Key<*>, String>()
 
-    operator fun <T : Any> get(key: Key<T>): T =
-        experiment.get(key).also {
-            justRead = key to it
-            unread -= key
+    operator fun <T : Any> get(key: Key<T>): T {
+        val name = key.name().substringAfterLast('.')
+        if (isScriptsOwn(name)) {
+            throw InputException(
+                "inside its block, $name is the setting $key and not your value of that name. Give your own value another name."
+            )
         }
+        unread -= key
+        return experiment.get(key)
+    }
+
+    private fun isScriptsOwn(name: String): Boolean {
+        val callers =
+            StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE).walk { frames ->
+                frames.map { it.declaringClass }.toList()
+            }
+        val script =
+            callers.flatMap { generateSequence(it) { inner -> inner.enclosingClass } }.find(::isScript)
+        return script != null && declares(script, name)
+    }
+
+    private fun isScript(type: Class<*>): Boolean = type.superclass == ExperimentScript::class.java
+
+    /** A script holds its values, and the scripts that it imports, as fields. */
+    private fun declares(script: Class<*>, name: String): Boolean =
+        script.declaredFields.any { it.name == name || isScript(it.type) && declares(it.type, name) }
 
     fun start(learner: Learner) {
         experiment = experiment.with(Keys.learner, learner, ScriptLines.here())
     }
 
     fun set(key: Key<*>, value: Any) {
-        // In `alpha = alpha` both sides are the setting, whatever the script has called alpha.
-        if (justRead?.first == key && justRead?.second == value) {
-            throw InputException(
-                "$key is set to itself: inside its block that name is the setting. Give your own value another name."
-            )
-        }
-        justRead = null
+        
         val place = ScriptLines.here()
         val changed = experiment.with(key, value, place)
         for (earlier in IneffectiveSettings.sameAs(key)) {

@@ -150,7 +150,7 @@ class ScriptHostTest {
       delimiter = '|',
       textBlock =
           """
-      val alpha = 7; val e = rateModel { plasticity { alpha = alpha } } | s.exp.kts:2: plasticity.alpha is set to itself
+      val alpha = 7; val e = rateModel { plasticity { alpha = alpha } } | s.exp.kts:2: inside its block, alpha is the setting plasticity.alpha
       val e = rateModel { dt = 30.ms }                                  | s.exp.kts:2: readout.tau = 25 ms must be above dt
       val x = listOf(1)[3]                                              | s.exp.kts:2: IndexOutOfBoundsException
       figure("f") { panel { heatmap(rateModel().seeds(2)) } }           | s.exp.kts:2: a heatmap needs a sweep that varies 2
@@ -273,22 +273,12 @@ class ScriptHostTest {
   }
 
   @Test
-  void aScriptsOwnNamesKeepTheirMeaningBesideNewSettings() throws IOException {
-    Experiment e =
-        load("""
-            val noise = 0.25; val window = 7; val state = 2.0; val spread = 3; val spikesPerBurst = 4
-            val e = spikingModel { renditions = window; tutor { gain = noise * state; learningRate = spikesPerBurst }; student { perChannel = spread }; feedback { shift = noise } }
-            """)
-            .experiment("e");
-    assertThat(
-            Stream.of(
-                    Keys.renditions,
-                    Keys.tutor.gain,
-                    Keys.tutor.learningRate,
-                    Keys.student.perChannel,
-                    Keys.feedback.shift)
-                .map(e::number))
-        .containsExactly(7.0, 0.5, 4.0, 3.0, 0.25);
+  void aValueThatASettingHidesIsRefused() throws IOException {
+    write("own.exp.kts", "val spread = 0.1");
+    for (String first : List.of("val spread = 0.1", "@file:Import(\"own.exp.kts\")")) {
+      assertThatThrownBy(() -> load(first + "\nval e = spikingModel { student { spread = 2 * spread } }"))
+          .hasMessageContaining("s.exp.kts:2: inside its block, spread is the setting student.spread");
+    }
   }
 
   @Test

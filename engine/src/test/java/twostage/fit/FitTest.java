@@ -154,6 +154,6 @@ class FitTest {
     }
     assertThat(warnings)
         .hasSize(bound.isEmpty() ? 0 : 1)
-        .allMatch(warning -> warning.contains("at its " + bound + " bound"));
+        .allMatch(warning -> warning.contains("at a bound of the fit"));
   }
 }

@@ -108,11 +108,11 @@ class ScoringTest {
     Result run = Fixtures.LAB.withProgress(Progress.SILENT).run(e, Recording.ERRORS);
     double b = run.windowMean(9000, 9999);
     Experiment resolved =
-        RelativePitch.resolved(e, e.phases().get(2).settings(), new double[][] {run.windowMeans()});
+        RelativePitch.resolved(e, e.phases().get(1).settings(), new double[][] {run.windowMeans()});
     assertThat(resolved.number(Keys.noise.threshold)).isPositive().isCloseTo(2 * b, within(1e-9));
     assertThat(resolved.number(Keys.feedback.shift)).isCloseTo(-b / 2, within(1e-9));
     assertThat(e.phases())
         .extracting(phase -> phase.settings().number(Keys.noise.penalty))
-        .containsExactly(0.0, 0.0, 10.0, 0.0);
+        .containsExactly(0.0, 10.0, 0.0);
   }
 }

@@ -1,4 +1,4 @@
-package twostage.internal.learners.tuned;
+package twostage.internal.learners.adaptor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,7 +7,12 @@ import java.util.Random;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
+import twostage.internal.birds.Birds;
+import twostage.internal.learners.tuned.TunedBasalGanglia;
+import twostage.internal.world.Inputs;
+import twostage.internal.world.run.Schedule;
 import twostage.lab.Lab;
+import twostage.learners.builtin.BasalGanglia;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -19,6 +24,10 @@ import twostage.window.Threshold;
 class TunedBasalGangliaTest {
   private static String pick(Random random, String key, Object... values) {
     return "; " + key + "=" + values[random.nextInt(values.length)];
+  }
+
+  private static Class<?> singer(Schedule.Stage stage, boolean plain) {
+    return new LiveBrain(stage.plan().world(), plain).song.function().getClass().getNestHost();
   }
 
   @Test
@@ -52,6 +61,10 @@ class TunedBasalGangliaTest {
           trial % 3 > 0
               ? flat
               : flat.with(Keys.program.target, Target.of(Units.ms(207), 1, (a, t) -> t / 3));
+      for (Schedule.Stage stage : Birds.schedule(e, new Inputs()).stages()) {
+        assertThat(singer(stage, false)).isEqualTo(TunedBasalGanglia.class);
+        assertThat(singer(stage, true)).isEqualTo(BasalGanglia.class);
+      }
       Result fast = Fixtures.simulate(e, false, Lab.usual(e));
       Result plain = Fixtures.simulate(e, true, Lab.usual(e));
       assertThat(fast.windowMeans()).as(text.toString()).isEqualTo(plain.windowMeans());
