@@ -15,7 +15,6 @@ import twostage.settings.Keys
 
 /** An experiment while its block is being read. */
 internal class Draft(var experiment: Experiment) {
-    
 
     /** What this block has set and not read since, with the lines. */
     private val unread = mutableMapOf<Key<*>, String>()
@@ -37,7 +36,9 @@ internal class Draft(var experiment: Experiment) {
                 frames.map { it.declaringClass }.toList()
             }
         val script =
-            callers.flatMap { generateSequence(it) { inner -> inner.enclosingClass } }.find(::isScript)
+            callers
+                .flatMap { generateSequence(it) { inner -> inner.enclosingClass } }
+                .find(::isScript)
         return script != null && declares(script, name)
     }
 
@@ -45,14 +46,16 @@ internal class Draft(var experiment: Experiment) {
 
     /** A script holds its values, and the scripts that it imports, as fields. */
     private fun declares(script: Class<*>, name: String): Boolean =
-        script.declaredFields.any { it.name == name || isScript(it.type) && declares(it.type, name) }
+        script.declaredFields.any {
+            it.name == name || isScript(it.type) && declares(it.type, name)
+        }
 
     fun start(learner: Learner) {
         experiment = experiment.with(Keys.learner, learner, ScriptLines.here())
     }
 
     fun set(key: Key<*>, value: Any) {
-        
+
         val place = ScriptLines.here()
         val changed = experiment.with(key, value, place)
         for (earlier in IneffectiveSettings.sameAs(key)) {

@@ -276,8 +276,10 @@ class ScriptHostTest {
   void aValueThatASettingHidesIsRefused() throws IOException {
     write("own.exp.kts", "val spread = 0.1");
     for (String first : List.of("val spread = 0.1", "@file:Import(\"own.exp.kts\")")) {
-      assertThatThrownBy(() -> load(first + "\nval e = spikingModel { student { spread = 2 * spread } }"))
-          .hasMessageContaining("s.exp.kts:2: inside its block, spread is the setting student.spread");
+      assertThatThrownBy(
+              () -> load(first + "\nval e = spikingModel { student { spread = 2 * spread } }"))
+          .hasMessageContaining(
+              "s.exp.kts:2: inside its block, spread is the setting student.spread");
     }
   }
 
