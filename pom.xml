@@ -70,7 +70,7 @@
           <version>3.12.0</version>
           <configuration>
             <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-            <excludePackageNames>twostage.internal.*</excludePackageNames>
+            <excludePackageNames>twostage.internal.*:twostage.base:twostage.window</excludePackageNames>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>

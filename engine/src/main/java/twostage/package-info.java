@@ -1,4 +1,4 @@
-/** What every part of twostage shares. Uses nothing else of ours. */
+/** What every part of twostage shares. */
 @NullMarked
 package twostage;
 

@@ -133,10 +133,24 @@ class ArchitectureTest {
           .forEach(used.computeIfAbsent(own, name -> new TreeSet<>())::add);
     }
     assertThat(used.remove("")).isEmpty();
+    Path rows = Path.of("src/test/resources/packages.txt");
+    if (Boolean.getBoolean("update")) {
+      Files.write(
+          rows,
+          Stream.concat(
+                  Files.readAllLines(rows).stream().limit(1),
+                  used.entrySet().stream()
+                      .map(
+                          row ->
+                              "%-22s | %s"
+                                  .formatted(row.getKey(), String.join(" ", row.getValue()))
+                                  .strip()))
+              .toList());
+    }
     Map<String, List<String>> allowed =
-        Files.readAllLines(Path.of("src/test/resources/packages.txt")).stream()
+        Files.readAllLines(rows).stream()
             .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .map(line -> List.of(line.split("[ |]+", -1)))
+            .map(line -> List.of(StringUtils.split(line, " |")))
             .collect(Collectors.toMap(row -> row.get(0), row -> row.subList(1, row.size())));
     assertThat(used)
         .containsOnlyKeys(allowed.keySet())

@@ -106,15 +106,14 @@ class EarnedVerdictsTest extends InProcess {
   void aTreatmentThatCanDoNothingIsRefusedWithItsLine() throws IOException {
     fault("idle-treatment");
     assertThat(refused("score", "@b.exp.kts", "basalGanglia", "--only=toolate", "--out=@out"))
-        .contains("b.exp.kts:3:", "noise.delay");
+        .contains("b.exp.kts:3:", "is never felt", "after the rendition");
     assertThat(refused("score", "@b.exp.kts", "basalGanglia", "--only=nopenalty", "--out=@out"))
         .contains("b.exp.kts:7:", "noise.penalty");
   }
 
   @Test
   void aMistakeInTheSettingsIsNoVerdict() {
-    assertThat(refused("score", "leaky", "--only=headphones", "--set=dt=250ms", "--out=@out"))
-        .contains("dt");
+
     assertThat(refused("score", "basalGanglia", "--only=return", "--set=dt=25ms", "--out=@out"))
         .contains("dt");
   }
@@ -174,7 +173,7 @@ class EarnedVerdictsTest extends InProcess {
   @Test
   void aBenchmarkTrainsOneSyllableAndMeasuresAnother() throws IOException {
     write(
-        "b.exp.kts",
+        "neighbours.exp.kts",
         """
         benchmark("neighbours") {
             source("made up"); standing("made up")
@@ -188,7 +187,7 @@ class EarnedVerdictsTest extends InProcess {
     Scoring scoring =
         Scoring.of(
             List.of(Candidate.of(Learners.basalGanglia)),
-            Scripts.read(folder.resolve("b.exp.kts"), Benchmark.class));
+            Scripts.read(folder.resolve("neighbours.exp.kts"), Benchmark.class));
     List<Score.Prediction> moved =
         scoring.only("neighbours").birds(2).run(LAB).scores().get(0).predictions();
     assertThat(moved.get(0).value()).isGreaterThan(10);

@@ -88,7 +88,7 @@ class ManualTest {
     // These belong to other programs, or to the launcher.
     String text = TextFile.read(page).replaceAll("--(add-modules|no-deps|pictures|tune)\\b", "");
     for (MatchResult flag :
-        Pattern.compile("(?:twostage (\\w+)[^`#|\\n]*? )?(?<![\\w-])(--[a-z][a-z-]+)")
+        Pattern.compile("(?:twostage (\\w+)[^`#|\\n]*? )?(?<![\\w-])(--[a-z][a-z\\d-]+)")
             .matcher(text)
             .results()
             .toList()) {

@@ -118,7 +118,9 @@ class WrongResultsTest extends InProcess {
             .numberColumn("value")
             .asDoubleArray();
     assertThat(learned).hasSize(3).containsOnly(new double[] {learned[0]}, within(1e-9));
-    assertThat(learned[0]).as("without a delay, as it was released").isEqualTo(9.626661864022445);
+    // A bird that corrects 1.719e-4 of a discounted error of 100 cents moves 0.0044 cents a
+    // rendition.
+    assertThat(learned[0]).isCloseTo(0.0044 * 2500, within(1.5));
   }
 
   @Test

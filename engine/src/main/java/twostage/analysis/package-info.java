@@ -1,7 +1,4 @@
-/**
- * Questions about a circuit that are not answered by letting it learn. Uses the circuit's parts and
- * the lab.
- */
+/** Questions about a circuit that are not answered by letting it learn. */
 @NullMarked
 package twostage.analysis;
 

@@ -1,7 +1,4 @@
-/**
- * Fitting the spiking model's settings to recorded spike statistics. Uses the lab, the store and
- * the statistics.
- */
+/** Fitting the spiking model's settings to recorded spike statistics. */
 @NullMarked
 package twostage.fit;
 

@@ -1,7 +1,4 @@
-/**
- * Finding a tutor's timescale from its activity and the motor error. Uses the lab and the table
- * reader.
- */
+/** Finding a tutor's timescale from its activity and the motor error. */
 @NullMarked
 package twostage.infer;
 

@@ -1,4 +1,4 @@
-/** What is not API, though it may be public. Uses nothing else of ours. */
+/** What is not API, though it may be public. */
 @NullMarked
 package twostage.internal;
 

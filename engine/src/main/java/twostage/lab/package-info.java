@@ -1,7 +1,4 @@
-/**
- * Runs experiments and sweeps: on which engine, on how many threads, with which store. Uses the
- * world, the list of birds and the store.
- */
+/** Runs experiments and sweeps: on which engine, on how many threads, with which store. */
 @NullMarked
 package twostage.lab;
 

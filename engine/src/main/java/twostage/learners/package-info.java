@@ -1,6 +1,6 @@
 /**
  * What a model of song learning is written against: a {@link twostage.learners.Learner} says how
- * one bird sings and learns. Uses only {@code internal.files}, for messages.
+ * one bird sings and learns.
  */
 @NullMarked
 package twostage.learners;

@@ -1,4 +1,4 @@
-/** The pitch of real and model birds, in a lab's units. Uses results, and the reader of logs. */
+/** The pitch of real and model birds, in a lab's units. */
 @NullMarked
 package twostage.pitch;
 

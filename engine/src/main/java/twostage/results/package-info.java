@@ -1,7 +1,4 @@
-/**
- * What runs record, and their results as values and Tablesaw tables. Uses only the settings and the
- * text helpers.
- */
+/** What runs record, and their results as values and Tablesaw tables. */
 @NullMarked
 package twostage.results;
 

@@ -1,7 +1,4 @@
-/**
- * Scores models of the bird against real birds' numbers. Uses the lab, and knows no model but by
- * its abilities.
- */
+/** Scores models of the bird against real birds' numbers. */
 @NullMarked
 package twostage.score;
 

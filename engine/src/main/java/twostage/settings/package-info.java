@@ -1,7 +1,4 @@
-/**
- * Experiments, and the settings, units and plug-ins that describe them. Uses only the file and text
- * helpers.
- */
+/** Experiments, and the settings, units and plug-ins that describe them. */
 @NullMarked
 package twostage.settings;
 

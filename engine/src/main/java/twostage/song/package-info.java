@@ -1,7 +1,4 @@
-/**
- * A recorded song as a motor program, and a motor program as sound. Uses the settings and results,
- * and runs nothing.
- */
+/** A recorded song as a motor program, and a motor program as sound. */
 @NullMarked
 package twostage.song;
 

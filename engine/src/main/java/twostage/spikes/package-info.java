@@ -1,7 +1,4 @@
-/**
- * Spike trains, recorded or simulated, and their six statistics. Uses the results and the table
- * reader, and runs nothing.
- */
+/** Spike trains, recorded or simulated, and their six statistics. */
 @NullMarked
 package twostage.spikes;
 

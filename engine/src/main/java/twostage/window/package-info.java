@@ -1,4 +1,4 @@
-/** The targeted syllable, which results need as well as the world. Uses only the settings. */
+/** The targeted syllable, which results need as well as the world. */
 @NullMarked
 package twostage.window;
 

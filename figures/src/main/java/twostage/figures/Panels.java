@@ -16,6 +16,7 @@ import twostage.fit.CurveFit;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Histogram;
 import twostage.internal.panels.charts.Curves;
+import twostage.internal.panels.charts.Histograms;
 import twostage.internal.panels.charts.Image;
 import twostage.internal.panels.circuit.CircuitSketch;
 import twostage.internal.panels.circuit.CircuitTraces;
@@ -310,7 +311,7 @@ public final class Panels {
   /** The distribution of a column, apart for each value of some others. */
   public static Panel histogram(Data data, Object value, Object... by) {
     return new Panel(
-        Histogram.of(data.source, Data.name(value), Stream.of(by).map(Data::name).toList()));
+        Histograms.of(data.source, Data.name(value), Stream.of(by).map(Data::name).toList()));
   }
 
   /** Map.of has no order of its own, and a figure must not change from run to run. */

@@ -1,7 +1,4 @@
-/**
- * Figures, their panels, videos and claims, as values: declared first, then computed together. Uses
- * the panel types to draw, and the study package to write.
- */
+/** Figures, their panels, videos and claims, as values: declared first, then computed together. */
 @NullMarked
 package twostage.figures;
 

@@ -1,7 +1,4 @@
-/**
- * What the shell's and the notebooks' code can call without an import. Uses the current cell, the
- * lab and figures.
- */
+/** What the shell's and the notebooks' code can call without an import. */
 @NullMarked
 package twostage.notebooks;
 

@@ -1,4 +1,4 @@
-/** Benchmarks of both engines, beside Brian2. Uses the engine module alone. */
+/** Benchmarks of both engines, beside Brian2. */
 @NullMarked
 package twostage.speed;
 

@@ -1,4 +1,4 @@
-/** The options that several commands share. Uses the terminal, and no command. */
+/** The options that several commands share. */
 @NullMarked
 package twostage.cli.options;
 

@@ -1,7 +1,4 @@
-/**
- * Sends runs to a Slurm cluster, and performs them there. Uses the options, the work and the
- * terminal.
- */
+/** Sends runs to a Slurm cluster, and performs them there. */
 @NullMarked
 package twostage.cli.slurm;
 

@@ -1,7 +1,4 @@
-/**
- * Printing, progress, exit codes and the installation's own files. Uses nothing else of the
- * commands.
- */
+/** Printing, progress, exit codes and the installation's own files. */
 @NullMarked
 package twostage.cli.terminal;
 

@@ -1,7 +1,4 @@
-/**
- * What a file given to run or check asks for. Uses the script host and the terminal, and no
- * command.
- */
+/** What a file given to run or check asks for. */
 @NullMarked
 package twostage.cli.work;
 

@@ -1,4 +1,4 @@
-/** The list of the kinds of bird. Uses each of them, and is the only package that does. */
+/** The list of the kinds of bird. */
 @NullMarked
 package twostage.internal.birds;
 

@@ -1,7 +1,4 @@
-/**
- * The paper's bird: its checks, its signals and its cost. Uses the world, its own parts and both
- * engines.
- */
+/** The paper's bird: its checks, its signals and its cost. */
 @NullMarked
 package twostage.internal.circuit;
 

@@ -1,4 +1,4 @@
-/** Reading files as people save them, and writing them whole. Uses nothing else of ours. */
+/** Reading files as people save them, and writing them whole. */
 @NullMarked
 package twostage.internal.files;
 

@@ -1,7 +1,4 @@
-/**
- * Where other languages meet the engine: Kotlin's scripts, and learners in Python. Uses {@code
- * internal.files} and the learners' API.
- */
+/** Where other languages meet the engine: Kotlin's scripts, and learners in Python. */
 @NullMarked
 package twostage.internal.hosting;
 

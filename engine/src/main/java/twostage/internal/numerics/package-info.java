@@ -1,7 +1,4 @@
-/**
- * Random numbers, functions with the same bits everywhere, and lists of spikes. Uses nothing else
- * of ours.
- */
+/** Random numbers, functions with the same bits everywhere, and lists of spikes. */
 @NullMarked
 package twostage.internal.numerics;
 

@@ -1,7 +1,4 @@
-/**
- * The folder that keeps results, and the keys that they are kept under. Uses the world and a bird's
- * state, and no kind of bird.
- */
+/** The folder that keeps results, and the keys that they are kept under. */
 @NullMarked
 package twostage.internal.store;
 

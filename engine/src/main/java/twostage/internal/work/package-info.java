@@ -1,4 +1,4 @@
-/** Doing things on several threads, and failing with a message. Uses nothing else of ours. */
+/** Doing things on several threads, and failing with a message. */
 @NullMarked
 package twostage.internal.work;
 

@@ -1,6 +1,4 @@
-/**
- * What the experimenter sets up and measures, and what it asks of any bird. Uses no kind of bird.
- */
+/** What the experimenter sets up and measures, and what it asks of any bird. */
 @NullMarked
 package twostage.internal.world;
 

@@ -1,7 +1,4 @@
-/**
- * The one style, and drawing in it on any kind of page, in points. Uses the encoders, and knows
- * nothing of runs.
- */
+/** The one style, and drawing in it on any kind of page, in points. */
 @NullMarked
 package twostage.internal.draw;
 

@@ -1,4 +1,4 @@
-/** Pixels as PNG and MP4 files. Uses nothing else of ours. */
+/** Pixels as PNG and MP4 files. */
 @NullMarked
 package twostage.internal.encoding;
 

@@ -1,4 +1,4 @@
-/** The pieces of a notebook's page and of the report. Uses only the file reader. */
+/** The pieces of a notebook's page and of the report. */
 @NullMarked
 package twostage.internal.html;
 

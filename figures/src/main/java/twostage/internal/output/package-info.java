@@ -1,7 +1,4 @@
-/**
- * The plan of a command's output files, which keeps them off its inputs and off one another. Uses
- * the lab's list of runs.
- */
+/** The plan of a command's output files, which keeps them off its inputs and off one another. */
 @NullMarked
 package twostage.internal.output;
 

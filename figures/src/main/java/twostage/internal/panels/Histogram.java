@@ -14,9 +14,6 @@ import twostage.InputException;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.plot.Plot;
-import twostage.internal.tables.Columns;
-import twostage.internal.tables.Groups;
-import twostage.internal.tables.Source;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
@@ -33,7 +30,6 @@ public record Histogram(
     String yLabel)
     implements Content.OnePlot {
   private static final int BINS = 30;
-  private static final int MOST_GROUPS = 14;
 
   /** Some values, with their name in the legend and their column in the table. */
   @SuppressWarnings("ArrayRecordComponent") // It is never compared.
@@ -42,33 +38,6 @@ public record Histogram(
     public static Sample of(String label, DoubleStream values, boolean diverged) {
       return new Sample(label, ("share " + label).strip(), values.toArray(), diverged);
     }
-  }
-
-  /** Of a column, apart for each value of some others and pooled over the rest. */
-  public static Histogram of(Source data, String column, List<String> apart) {
-    String value = data.columns().find(column);
-    List<String> by = apart.stream().map(data.columns()::find).toList();
-    return new Histogram(
-        data.plan(),
-        session -> {
-          Table table = data.table().apply(session);
-          List<int[]> groups = Groups.of(table, by);
-          if (groups.size() > MOST_GROUPS) {
-            throw new InputException(
-                "that is %d histograms, and the limit is %d; pick some with where"
-                    .formatted(groups.size(), MOST_GROUPS));
-          }
-          return groups.stream()
-              .map(
-                  rows ->
-                      Sample.of(
-                          Groups.label(table, data.columns(), by, rows[0]),
-                          IntStream.of(rows).mapToDouble(Groups.numbers(table, value)::getDouble),
-                          Groups.any(table, Columns.DIVERGED, rows)))
-              .toList();
-        },
-        data.columns().label(value),
-        "Share");
   }
 
   /** Of the window means at the end of a phase and of the one before, with all runs pooled. */

@@ -1,7 +1,4 @@
-/**
- * What every type of panel shares, and their layout on a page. Uses the drawing tools and the
- * engine, and not the released figure types.
- */
+/** What every type of panel shares, and their layout on a page. */
 @NullMarked
 package twostage.internal.panels;
 

@@ -1,4 +1,4 @@
-/** The record of what made a figure; its file format is API. Uses the lab and the store's keys. */
+/** The record of what made a figure; its file format is API. */
 @NullMarked
 package twostage.internal.provenance;
 

@@ -1,7 +1,4 @@
-/**
- * The page of everything that some scripts made. Uses the released figure types and the pieces of
- * HTML.
- */
+/** The page of everything that some scripts made. */
 @NullMarked
 package twostage.internal.report;
 

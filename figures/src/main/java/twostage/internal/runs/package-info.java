@@ -1,7 +1,4 @@
-/**
- * One run with all its files: from settings, from a provenance record or from a song. Uses the
- * released figure types, and prints nothing.
- */
+/** One run with all its files: from settings, from a provenance record or from a song. */
 @NullMarked
 package twostage.internal.runs;
 

@@ -1,7 +1,4 @@
-/**
- * Carries out what a script declares. Uses the plan of outputs and provenance, and knows no panel
- * or figure.
- */
+/** Carries out what a script declares. */
 @NullMarked
 package twostage.internal.study;
 

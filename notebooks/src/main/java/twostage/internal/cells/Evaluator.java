@@ -30,11 +30,11 @@ public final class Evaluator implements AutoCloseable {
       """
       java.io java.math java.nio.file java.util java.util.concurrent java.util.function java.util.regex
       java.util.stream tech.tablesaw.api org.knowm.xchart twostage.analysis twostage.figures twostage.fit
-      twostage.infer twostage.lab twostage.learners twostage.score twostage.pitch twostage.results twostage.settings twostage.song twostage.spikes twostage.theory""";
+      twostage.infer twostage.lab twostage.learners twostage.measures twostage.score twostage.pitch twostage.results twostage.settings twostage.song twostage.spikes twostage.theory""";
 
   private static final String CLASSES =
       """
-      notebooks.Prelude figures.Panels figures.Measure figures.Data results.Signal settings.Experiment settings.Keys
+      notebooks.Prelude figures.Panels measures.Measure figures.Data results.Signal settings.Experiment settings.Keys
       settings.Units settings.Timescale settings.Target settings.Kernel settings.TutorRule
       settings.Escape settings.TutorState settings.Model
       settings.ReadoutMode settings.ConductorPattern settings.Nonlinearity.BuiltIn settings.Loss.BuiltIn settings.Learners learners.Ability settings.PitchUnit""";

@@ -1,4 +1,4 @@
-/** Evaluating cells of Java on JShell. Uses the lab and figures, and none of the three ways in. */
+/** Evaluating cells of Java on JShell. */
 @NullMarked
 package twostage.internal.cells;
 

@@ -1,4 +1,4 @@
-/** The Jupyter kernel. Uses the evaluator and the notebook format. */
+/** The Jupyter kernel. */
 @NullMarked
 package twostage.internal.jupyter;
 

@@ -1,4 +1,4 @@
-/** Notebook files, and running them without Jupyter. Uses the evaluator and the plan of outputs. */
+/** Notebook files, and running them without Jupyter. */
 @NullMarked
 package twostage.internal.notebook;
 

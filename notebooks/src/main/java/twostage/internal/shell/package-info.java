@@ -1,4 +1,4 @@
-/** The interactive shell. Uses the evaluator. */
+/** The interactive shell. */
 @NullMarked
 package twostage.internal.shell;
 

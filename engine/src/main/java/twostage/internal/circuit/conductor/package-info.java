@@ -1,4 +1,4 @@
-/** The conductor, HVC, which keeps time. Uses no other part of the circuit. */
+/** The conductor, HVC, which keeps time. */
 @NullMarked
 package twostage.internal.circuit.conductor;
 

@@ -1,7 +1,6 @@
 /**
  * The fast engine, which gives the plain one's numbers up to rounding: its spiking model, and the
- * choice of a circuit. Uses the circuit's parts, a second core, and the plain engine where it has
- * no shortcut.
+ * choice of a circuit.
  */
 @NullMarked
 package twostage.internal.circuit.fast;

@@ -1,7 +1,4 @@
-/**
- * The plain engine, which steps the model's parts just as they are defined. Uses the circuit's
- * parts.
- */
+/** The plain engine, which steps the model's parts just as they are defined. */
 @NullMarked
 package twostage.internal.circuit.plain;
 

@@ -1,4 +1,4 @@
-/** What all parts of a circuit share: its sizes, rule, readout and state. Uses the world. */
+/** What all parts of a circuit share: its sizes, rule, readout and state. */
 @NullMarked
 package twostage.internal.circuit.spec;
 

@@ -1,4 +1,4 @@
-/** The student, RA, with its synapses and their plasticity. Uses no other part of the circuit. */
+/** The student, RA, with its synapses and their plasticity. */
 @NullMarked
 package twostage.internal.circuit.student;
 

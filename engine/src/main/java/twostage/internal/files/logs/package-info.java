@@ -1,4 +1,4 @@
-/** Reads a lab's log of renditions. Uses {@code internal.files}. */
+/** Reads a lab's log of renditions. */
 @NullMarked
 package twostage.internal.files.logs;
 

@@ -1,4 +1,4 @@
-/** Warns of values that cannot have their effect. Uses the world, and asks the bird. */
+/** Warns of values that cannot have their effect. */
 @NullMarked
 package twostage.internal.hints.ineffective;
 

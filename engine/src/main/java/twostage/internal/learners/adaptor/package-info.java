@@ -1,6 +1,4 @@
-/**
- * Any {@code Learner} as a kind of bird. Uses the world and the learners' API, and no one learner.
- */
+/** Any {@code Learner} as a kind of bird. */
 @NullMarked
 package twostage.internal.learners.adaptor;
 

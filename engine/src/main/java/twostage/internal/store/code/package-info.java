@@ -1,6 +1,4 @@
-/**
- * Tells whether a user's function is still the same, from its bytecode. Uses the settings and ASM.
- */
+/** Tells whether a user's function is still the same, from its bytecode. */
 @NullMarked
 package twostage.internal.store.code;
 

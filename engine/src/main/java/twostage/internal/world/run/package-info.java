@@ -1,7 +1,4 @@
-/**
- * A bird's way through phases and probes, and what is recorded of it. Uses the world, and no kind
- * of bird.
- */
+/** A bird's way through phases and probes, and what is recorded of it. */
 @NullMarked
 package twostage.internal.world.run;
 

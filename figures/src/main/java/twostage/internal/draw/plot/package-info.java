@@ -1,4 +1,4 @@
-/** Series on two axes, with their layers. Uses the page's parts and XChart. */
+/** Series on two axes, with their layers. */
 @NullMarked
 package twostage.internal.draw.plot;
 

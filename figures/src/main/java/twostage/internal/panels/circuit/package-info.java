@@ -1,6 +1,4 @@
-/**
- * Panels of the circuit's neurons and rule. Uses what all panels share, and no other group of them.
- */
+/** Panels of the circuit's neurons and rule. */
 @NullMarked
 package twostage.internal.panels.circuit;
 

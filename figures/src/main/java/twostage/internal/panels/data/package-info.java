@@ -1,7 +1,4 @@
-/**
- * Panels of a lab's tables, spikes, fits and sounds. Uses what all panels share, and no other group
- * of them.
- */
+/** Panels of a lab's tables, spikes, fits and sounds. */
 @NullMarked
 package twostage.internal.panels.data;
 

@@ -1,7 +1,4 @@
-/**
- * Panels of how a run learns, and the frames of a video. Uses what all panels share, and no other
- * group of them.
- */
+/** Panels of how a run learns, and the frames of a video. */
 @NullMarked
 package twostage.internal.panels.learning;
 

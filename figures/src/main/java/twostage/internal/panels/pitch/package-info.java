@@ -1,4 +1,4 @@
-/** The panels of pitch in a lab's units, for logs and models alike. Uses {@code pitch}'s tracks. */
+/** The panels of pitch in a lab's units, for logs and models alike. */
 @NullMarked
 package twostage.internal.panels.pitch;
 

@@ -1,4 +1,4 @@
-/** Panels of a sweep's cells. Uses what all panels share, and no other group of them. */
+/** Panels of a sweep's cells. */
 @NullMarked
 package twostage.internal.panels.sweeps;
 

@@ -1,4 +1,4 @@
-/** The fast engine's rate model. Uses the circuit's parts. */
+/** The fast engine's rate model. */
 @NullMarked
 package twostage.internal.circuit.fast.rate;
 
