@@ -275,7 +275,7 @@ class ExplorerIT {
   void theScoreboardFollowsAParameterAndEndsAtTheCommandsNumbers() throws IOException {
     find("header a").click();
     assertThat(scored("start=basalGanglia", "covert")).startsWith("agrees");
-    assertThat(find("#verdict").getText()).contains("agrees on 9 of 11");
+    assertThat(find("#verdict").getText()).contains("agrees on 9 of 16");
     photograph("board");
     type("habit", "0");
     until(() -> find("#controls").getText().contains("must be 1 or more"));

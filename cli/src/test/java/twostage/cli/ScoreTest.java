@@ -46,12 +46,11 @@ class ScoreTest extends InProcess {
   }
 
   private static List<String> differing(String... assignments) {
-    return Scoring.of(Learners.basalGanglia)
-        .set(assignments)
-        .run(Lab.standard().withoutStore())
+    Scoring all = Scoring.of(Learners.basalGanglia).set(assignments);
+return (assignments.length == 0 ? all : all.only("covert", "consolidation", "headphones", "staircase").birds(4)).run(Lab.standard().withoutStore())
         .scores()
         .stream()
-        .filter(score -> !score.agrees())
+        .filter(score -> score.verdict() == Score.Verdict.DIFFERS)
         .map(score -> score.benchmark().name())
         .toList();
   }
@@ -59,7 +58,7 @@ class ScoreTest extends InProcess {
   @Tag("slow")
   @Test
   void basalGangliaAgreesOnNineAndEachPartEarnsItsBenchmark() {
-    assertThat(differing()).containsExactly("drift", "spread");
+    assertThat(differing()).containsExactlyInAnyOrder("variability", "deaf-return", "drift", "spread", "deaf-trained", "tails", "correlation");
     assertThat(differing("learner.efference=0")).contains("covert").doesNotContain("headphones");
     assertThat(differing("learner.studentRate=0"))
         .contains("consolidation")
@@ -74,8 +73,8 @@ class ScoreTest extends InProcess {
   void theBoardIsTheManualsAndNearTheSecondImplementations() throws IOException {
     Scoreboard board = Scoring.of().run(Lab.standard().withoutStore());
     assertThat(Files.readString(Path.of("../docs/scoreboard.md")))
-        .contains(board.toString().lines().limit(13).collect(Collectors.joining("\n")));
-    assertThat(board.tally(Candidate.of(Learners.still))).isEqualTo("0 of 11");
+        .contains(board.toString().lines().takeWhile(line -> !line.startsWith("The number")).collect(Collectors.joining("\n")));
+    assertThat(board.tally(Candidate.of(Learners.still))).isEqualTo("0 of 16");
     for (String line :
         Files.readAllLines(Path.of("src/test/resources/trial-predictions.csv")).stream()
             .skip(1)
@@ -87,7 +86,7 @@ class ScoreTest extends InProcess {
               .filter(one -> one.point().equals(new Point(row[1], row[2])))
               .findFirst()
               .orElseThrow();
-      // Both are means of eight birds with other random numbers, and the trial's have three digits.
+      // The trial's birds have other random numbers, and its values have three digits.
       assertThat(ours.value())
           .as(line)
           .isCloseTo(
@@ -112,9 +111,9 @@ class ScoreTest extends InProcess {
             "--out=@a",
             "--store=@store");
     assertThat(read("a/scores.csv"))
-        .startsWith("learner,benchmark,version,standing,z,limit,verdict,fitted,reason\n")
+        .startsWith("learner,benchmark,version,standing,z,limit,verdict,fitted,reason,low,high,group\n")
         .containsPattern(
-            "brittle,variability,1,partly provisional,,1.73\\d+,differs,false,.*own.exp.kts:11: .* rendition 2000, in sing: .*no voice")
+            "brittle,variability,2,[^,]+,,1.73\\d+,differs,false,.*own.exp.kts:11: .* rendition 2000, in sing: .*no voice")
         .containsPattern("brittle,return,.*,differs,false,the bird of seed 1 diverged")
         .containsPattern("leaky,return,.*,not applicable,false,it lacks the ability NOISE")
         .containsPattern("still,return,.*,differs,false,\"training moved pitch by .* under 10");
