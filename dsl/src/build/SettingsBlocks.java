@@ -24,7 +24,7 @@ final class SettingsBlocks {
           Boolean.class,
           "Boolean",
           Comparable.class,
-          "Weight");
+          "Weight", String.class, "String");
 
   private static final String PARAMETER =
       """

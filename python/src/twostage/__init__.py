@@ -9,9 +9,10 @@ from twostage._java import java
 from twostage._lab import use
 from twostage._learners import Draws, Heard, Learner, Parameter
 from twostage._pitch import fit_curve, pitch_log
-from twostage._scores import Fitted, Scoreboard, check, fit, score, scoreboard
+from twostage._scores import Comparison, Fitted, Scoreboard, check, compare, fit, score, scoreboard
 
 __all__ = [
+    "Comparison",
     "Draws",
     "Experiment",
     "Figure",
@@ -24,6 +25,7 @@ __all__ = [
     "Script",
     "Sweep",
     "check",
+    "compare",
     "experiment",
     "figure",
     "fit",

@@ -38,7 +38,7 @@ def fit_curve(
     where: Mapping[str, str] | None = None,
     drop_outliers: bool = True,
 ) -> pd.DataFrame:
-    """Fits settings, each between two bounds, to a log's daily means. Returns their values and 95% intervals."""
+    """Fits settings, each between two bounds, to a log's daily means. Gives values, 95% intervals and goodness."""
     start = experiment(base).java
     with plain_errors():
         declared = java("fit.CurveFit").of(
@@ -49,4 +49,4 @@ def fit_curve(
     found = work(declared.run, in_python=in_python([start]))
     if found.misses():
         warnings.warn(str(found.MISSES), stacklevel=2)
-    return frame(java("fit.FittedValue").table(found.values()))
+    return frame(found.table())

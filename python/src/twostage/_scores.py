@@ -1,7 +1,7 @@
-"""Scoring and fitting learners."""
+"""Scoring, fitting and comparing models."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,7 +24,17 @@ class Fitted:
     @property
     def values(self) -> pd.DataFrame:
         """Each parameter with its interval, and whether the data leave it open."""
-        return frame(java("fit.FittedValue").table(self.java.values()))
+        return frame(self.java.table())
+
+    @property
+    def cost(self) -> float:
+        """The sum of the squared scores, on birds that the fit never saw."""
+        return float(self.java.goodness().after())
+
+    @property
+    def score(self) -> float:
+        """The root mean square of those scores."""
+        return float(self.java.goodness().score())
 
     def __repr__(self) -> str:
         return str(self.java)
@@ -64,13 +74,47 @@ class Scoreboard:
     def write(self, out: File) -> None:
         """Writes the tables, the figures and the report, as the command does."""
         none = java_list([])
-        report = java("internal.report.ScoreReport")
-        work(
-            lambda lab: report(self.java.scoring(), False, none, path(out), lab.progress()).write(self.java, none, lab)
-        )
+        empty = jpype.JClass("java.util.Optional").empty()
+
+        def write(lab: Any) -> None:
+            report = java("internal.report.ScoreReport")(self.java.scoring(), False, empty, none, path(out), lab.progress())
+            report.write(self.java, none, empty, lab)
+
+        work(write)
 
     def _repr_png_(self) -> bytes:
         return self.figure()._repr_png_()
+
+    def __repr__(self) -> str:
+        return str(self.java)
+
+
+@dataclass(frozen=True, repr=False)
+class Comparison:
+    """Which model better predicts data that were left out of its fit. It prints as one sentence."""
+
+    declared: Any
+    java: Any
+
+    @property
+    def scores(self) -> pd.DataFrame:
+        """As comparison.csv."""
+        return frame(self.java.table())
+
+    @property
+    def differences(self) -> pd.DataFrame:
+        """As differences.csv."""
+        return frame(self.java.differenceTable())
+
+    def figure(self) -> Figure:
+        """The scores and the differences."""
+
+        def draw(lab: Any) -> Any:
+            session = lab.session()
+            java("internal.study.Once").give(self.declared, self.java, session)
+            return java("figures.Panels").comparison(self.declared).figure("comparison").draw(session)
+
+        return Figure(work(draw))
 
     def __repr__(self) -> str:
         return str(self.java)
@@ -119,22 +163,56 @@ def score(
     return scoreboard(*models, birds=birds, only=only, changes=changes).scores
 
 
+Bounds = Mapping[str, tuple[object, object]]
+
+
+def _searching(
+    declared: Any, changes: Settings | None, vary: Bounds | None, evaluations: int, search: str, starts: int
+) -> Any:
+    if search not in ("lm", "cma"):
+        raise ValueError(f"search is {search!r}; give 'lm' or 'cma'")
+    effort = java("fit.Effort")
+    declared = declared.holding(java_list(java("settings.Keys").key(name) for name in changes or {}))
+    for name, (low, high) in (vary or {}).items():
+        declared = declared.vary(*parsed(name, low), parsed(name, high)[1])
+    return declared.effort(effort(effort.Method.valueOf(search.upper()), evaluations, starts))
+
+
 def fit(
     model: Model,
     *benchmarks: File,
     birds: int = 8,
     only: Sequence[str] | str = (),
     changes: Settings | None = None,
+    vary: Bounds | None = None,
     evaluations: int | None = None,
+    search: str = "lm",
+    starts: int = 1,
 ) -> Fitted:
-    """Fits a learner as `twostage score --fit` does. `benchmarks` are scripts with more, and `changes` are held."""
+    """Fits a model as `twostage score --fit` does. `benchmarks` are scripts with more, and `changes` are held."""
     scoring = _scoring([model, *benchmarks], birds, only, changes)
-    search = java("fit.ScoreFit")
+    fits = java("fit.ScoreFit")
     with plain_errors():
-        held = java_list(java("settings.Keys").key(name) for name in changes or {})
-        budget = search.USUAL_EVALUATIONS if evaluations is None else evaluations
-        declared = search(scoring if only else search.of(scoring).scoring(), held, budget)
+        plain = fits.toAll(scoring) if only else fits.of(scoring)
+        declared = _searching(plain, changes, vary, 600 if evaluations is None else evaluations, search, starts)
     return Fitted(work(declared.run, in_python=_is_slow(scoring)))
+
+
+def compare(
+    *models: Model,
+    birds: int = 8,
+    only: Sequence[str] | str = (),
+    changes: Settings | None = None,
+    vary: Bounds | None = None,
+    evaluations: int = 600,
+    search: str = "lm",
+    starts: int = 1,
+) -> Comparison:
+    """Compares models as `twostage score --compare` does."""
+    scoring = _scoring(models, birds, only, changes)
+    with plain_errors():
+        declared = _searching(java("fit.Comparison").of(scoring), changes, vary, evaluations, search, starts)
+    return Comparison(declared, work(declared.run, in_python=_is_slow(scoring)))
 
 
 def check(model: File | Learner | type[Learner]) -> str:

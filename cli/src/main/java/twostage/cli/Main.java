@@ -21,7 +21,6 @@ import picocli.CommandLine.Command;
 import twostage.Product;
 import twostage.base.Spelling;
 import twostage.base.Warnings;
-import twostage.cli.slurm.TaskCommand;
 import twostage.cli.terminal.Terminal;
 
 /** The {@code twostage} command. */
@@ -56,7 +55,7 @@ public final class Main {
     COMMANDS.put("infer", InferCommand::new);
     COMMANDS.put("store", StoreCommand::new);
     COMMANDS.put("completion", Completion::new);
-    COMMANDS.put("task", TaskCommand::new);
+
     COMMANDS.put("warm-up", WarmUpCommand::new);
   }
 

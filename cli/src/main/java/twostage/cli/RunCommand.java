@@ -1,24 +1,19 @@
 package twostage.cli;
 
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import twostage.InputException;
 import twostage.cli.options.LabOptions;
 import twostage.cli.options.OutOption;
+import twostage.cli.slurm.Cluster;
 import twostage.cli.slurm.SlurmOptions;
-import twostage.cli.slurm.Submission;
-import twostage.cli.terminal.Terminal;
 import twostage.cli.work.Watcher;
-import twostage.cli.work.Work;
 import twostage.cli.work.WorkOptions;
-import twostage.internal.work.CommandFailure;
-import twostage.lab.Run;
-import twostage.lab.Session;
 
 @Command(
     description = "Run a script or a settings file, and write its figures and tables.",
@@ -36,12 +31,6 @@ final class RunCommand implements Callable<Integer> {
       description = "Run again whenever the file, its imports or its data change, until Ctrl-C.")
   boolean watch;
 
-  @Option(
-      names = "--only-stored",
-      description =
-          "Simulate none of the planned runs: if any is not stored, name it and write nothing.")
-  boolean onlyStored;
-
   @Mixin SlurmOptions slurm;
 
   @Override
@@ -57,25 +46,11 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private int once(Consumer<Path> onRead) {
-    Work asked = work.read(onRead);
-    Session session = asked.session(lab.lab());
-    if (slurm.submit || onlyStored) {
-      asked.plan(session);
-      asked.check(session, out.folder);
-      List<Run> missing =
-          session.planned().stream().filter(run -> lab.fresh || !session.isStored(run)).toList();
-      if (slurm.submit
-          && new Submission(slurm, work, lab, out.folder, session.planned().size(), missing)
-              .submit()) {
-        return 0;
-      }
-      if (!missing.isEmpty()) {
-        missing.forEach(run -> System.err.println("missing: " + Terminal.describe(run)));
-        throw new CommandFailure(
-            "%d of %d runs are not in the store, so nothing was drawn. The same 'run --slurm' submits only those."
-                .formatted(missing.size(), session.planned().size()));
-      }
-    }
-    return asked.carryOut(session, out.folder);
+    return Cluster.carryOut(
+        () -> work.read(onRead),
+        Stream.concat(Stream.of("run"), work.asArguments().stream()).toList(),
+        slurm,
+        lab,
+        out.folder);
   }
 }

@@ -47,18 +47,27 @@ class ScoreTest extends InProcess {
 
   private static List<String> differing(String... assignments) {
     Scoring all = Scoring.of(Learners.basalGanglia).set(assignments);
-return (assignments.length == 0 ? all : all.only("covert", "consolidation", "headphones", "staircase").birds(4)).run(Lab.standard().withoutStore())
-        .scores()
-        .stream()
-        .filter(score -> score.verdict() == Score.Verdict.DIFFERS)
-        .map(score -> score.benchmark().name())
-        .toList();
+    return (assignments.length == 0
+            ? all
+            : all.only("covert", "consolidation", "headphones", "staircase").birds(4))
+        .run(Lab.standard().withoutStore()).scores().stream()
+            .filter(score -> score.verdict() == Score.Verdict.DIFFERS)
+            .map(score -> score.benchmark().name())
+            .toList();
   }
 
   @Tag("slow")
   @Test
   void basalGangliaAgreesOnNineAndEachPartEarnsItsBenchmark() {
-    assertThat(differing()).containsExactlyInAnyOrder("variability", "deaf-return", "drift", "spread", "deaf-trained", "tails", "correlation");
+    assertThat(differing())
+        .containsExactlyInAnyOrder(
+            "variability",
+            "deaf-return",
+            "drift",
+            "spread",
+            "deaf-trained",
+            "tails",
+            "correlation");
     assertThat(differing("learner.efference=0")).contains("covert").doesNotContain("headphones");
     assertThat(differing("learner.studentRate=0"))
         .contains("consolidation")
@@ -73,7 +82,12 @@ return (assignments.length == 0 ? all : all.only("covert", "consolidation", "hea
   void theBoardIsTheManualsAndNearTheSecondImplementations() throws IOException {
     Scoreboard board = Scoring.of().run(Lab.standard().withoutStore());
     assertThat(Files.readString(Path.of("../docs/scoreboard.md")))
-        .contains(board.toString().lines().takeWhile(line -> !line.startsWith("The number")).collect(Collectors.joining("\n")));
+        .contains(
+            board
+                .toString()
+                .lines()
+                .takeWhile(line -> !line.startsWith("The number"))
+                .collect(Collectors.joining("\n")));
     assertThat(board.tally(Candidate.of(Learners.still))).isEqualTo("0 of 16");
     for (String line :
         Files.readAllLines(Path.of("src/test/resources/trial-predictions.csv")).stream()
@@ -111,7 +125,8 @@ return (assignments.length == 0 ? all : all.only("covert", "consolidation", "hea
             "--out=@a",
             "--store=@store");
     assertThat(read("a/scores.csv"))
-        .startsWith("learner,benchmark,version,standing,z,limit,verdict,fitted,reason,low,high,group\n")
+        .startsWith(
+            "learner,benchmark,version,standing,z,limit,verdict,fitted,reason,low,high,group\n")
         .containsPattern(
             "brittle,variability,2,[^,]+,,1.73\\d+,differs,false,.*own.exp.kts:11: .* rendition 2000, in sing: .*no voice")
         .containsPattern("brittle,return,.*,differs,false,the bird of seed 1 diverged")
@@ -145,7 +160,7 @@ return (assignments.length == 0 ? all : all.only("covert", "consolidation", "hea
             Experiment.fromFile(folder.resolve("b/brittle.properties"))
                 .number(Learners.parameter("rate")))
         .isCloseTo(0.001, within(0.0001));
-    assertThat(folder.resolve("store/fits").toFile().list()).hasSize(1);
+    assertThat(folder.resolve("store/fits").toFile().list()).hasSize(2);
     assertThat(ok(fit).out()).isEqualTo(first);
     write("bench.exp.kts", OWN.substring(0, OWN.indexOf("val brittle")));
     ok(

@@ -168,4 +168,33 @@ class SlurmIT {
         .containsKey("f-probes.csv")
         .isEqualTo(Launched.contents(folder.resolve("local")));
   }
+
+  @Test
+  void aComparisonsStartsAndFoldsAreTasksAndGiveTheLocalBytes(@TempDir Path folder)
+      throws Exception {
+    assumeTrue(
+        System.getenv("TWOSTAGE_TEST_SLURM") != null, "needs the Slurm that .ci/slurm starts");
+    String compare =
+        "score leaky still --compare --only=headphones,staircase --birds=1 --starts=2 --evaluations=14 ";
+    Launched.run(folder, (compare + "--out=local --store=a").split(" ", -1));
+    String[] command = (compare + "--slurm --store=b").split(" ", -1);
+    slurm(folder, "scontrol", "update", "PartitionName=p", "State=DOWN");
+    try {
+      Matcher submitted =
+          Pattern.compile("Submitted 7 of 7 pieces of fits in 7 tasks as job [\\d, ]*?(\\d+);")
+              .matcher(Launched.run(folder, command).out());
+      assertThat(submitted.find()).isTrue();
+      slurm(folder, "scancel", submitted.group(1) + "_1");
+    } finally {
+      slurm(folder, "scontrol", "update", "PartitionName=p", "State=UP");
+    }
+    awaitEmptyQueue(folder);
+    Launched again = Launched.run(folder, command);
+    assertThat(again.out()).contains("Submitted 1 of 7 pieces");
+    assertThat(again.err()).contains("missing: the fold without staircase of the fit of leaky");
+    awaitEmptyQueue(folder);
+    assertThat(Launched.contents(folder.resolve("out")))
+        .containsKey("differences.csv")
+        .isEqualTo(Launched.contents(folder.resolve("local")));
+  }
 }

@@ -4,9 +4,12 @@ import twostage.analysis.Landscape
 import twostage.analysis.Outputs
 import twostage.analysis.PlasticityCurve
 import twostage.figures.Claim
+import twostage.fit.Compared
+import twostage.fit.Comparison
 import twostage.fit.CurveFit
 import twostage.fit.Fit
 import twostage.fit.FitResult
+import twostage.fit.ScoreFit
 import twostage.infer.Inference
 import twostage.infer.Observations
 import twostage.internal.study.Once
@@ -152,6 +155,14 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
     /** What the fit to a curve found. */
     public val CurveFit.result: CurveFit.Found
         get() = Once.fitted(this, session)
+
+    /** What the fit to benchmarks found. */
+    public val ScoreFit.result: ScoreFit.Found
+        get() = Once.fitted(this, session)
+
+    /** Which model predicts better. */
+    public val Comparison.result: Compared
+        get() = Once.compared(this, session)
 
     /** The scores. */
     public val Scoring.result: Scoreboard

@@ -9,6 +9,7 @@ import twostage.figures.Overlay
 import twostage.figures.Panel
 import twostage.figures.Panels
 import twostage.figures.Pitch
+import twostage.fit.Comparison
 import twostage.fit.CurveFit
 import twostage.measures.Measure
 import twostage.pitch.PitchLog
@@ -244,6 +245,9 @@ public class PanelScope internal constructor() {
 
     /** A measured curve with the model that was fitted to it, and the fitted values. */
     public fun fittedCurve(fit: CurveFit): Unit = show(Panels.fittedCurve(fit))
+
+    /** Each model's scores on the data that were left out of its fit, and their differences. */
+    public fun comparison(models: Comparison): Unit = show(Panels.comparison(models))
 
     /** Each candidate's verdict on each benchmark. */
     public fun scoreboard(scoring: Scoring): Unit = show(Panels.scoreboard(scoring))

@@ -26,8 +26,10 @@ import twostage.base.ScriptLines
 import twostage.base.TextFile
 import twostage.base.Warnings
 import twostage.figures.Study
+import twostage.fit.Comparison
 import twostage.fit.CurveFit
 import twostage.fit.Fit
+import twostage.fit.ScoreFit
 import twostage.internal.hints.Language
 import twostage.internal.hints.Surprise
 import twostage.score.Scoring
@@ -158,6 +160,8 @@ constructor(
                             it is Sweep ||
                             it is Fit ||
                             it is CurveFit ||
+                            it is ScoreFit ||
+                            it is Comparison ||
                             it is Scoring
                     }
                     ?.let { field.name to it }

@@ -2,10 +2,13 @@ package twostage.dsl
 
 import twostage.figures.Data
 import twostage.figures.Pitch
+import twostage.fit.Comparison
 import twostage.fit.CurveFit
 import twostage.fit.MeasuredCurve
+import twostage.learners.Learner
 import twostage.measures.Measure
 import twostage.pitch.PitchLog
+import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
 
@@ -57,3 +60,21 @@ public fun fitCurve(base: Experiment, log: PitchLog): CurveFit =
 
 /** The same for any measured curve. */
 public fun fitCurve(base: Experiment, curve: MeasuredCurve): CurveFit = CurveFit.of(base, curve)
+
+/** Which of a scoring's models better predicts benchmarks that were left out of its fit. */
+public fun compare(scoring: Scoring): Comparison = Comparison.of(scoring)
+
+/** The same for named fits to one curve. */
+public fun compare(first: Pair<String, CurveFit>, vararg more: Pair<String, CurveFit>): Comparison =
+    more.fold(Comparison.of(first.first, first.second)) { all, (name, fit) -> all.and(name, fit) }
+
+/** How far apart two models' birds are under each protocol, and how many birds a lab needs. */
+public fun separation(a: Experiment, b: Experiment, protocols: Sweep, measure: Measure): Data =
+    Data.separation(a, b, protocols, measure)
+
+/** The same for two learners with their defaults. */
+public fun separation(a: Learner, b: Learner, protocols: Sweep, measure: Measure): Data =
+    Data.separation(a, b, protocols, measure)
+
+/** A log's daily means, as a curve to fit. */
+public fun measuredCurve(log: PitchLog): MeasuredCurve = MeasuredCurve.of(log)

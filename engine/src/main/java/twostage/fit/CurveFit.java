@@ -1,11 +1,11 @@
 package twostage.fit;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 
@@ -20,7 +20,7 @@ import twostage.settings.Key;
  * @param seeds the model birds of each evaluation
  */
 public record CurveFit(
-    Experiment base, MeasuredCurve curve, List<Parameter> parameters, int seeds) {
+    Experiment base, MeasuredCurve curve, List<Parameter> parameters, int seeds, Effort effort) {
   /**
    * What a fit found.
    *
@@ -30,7 +30,16 @@ public record CurveFit(
    * @param misses whether the points lie further from the fitted curve than model birds would
    */
   public record Found(
-      Experiment experiment, List<FittedValue> values, Table points, boolean misses) {
+      Experiment experiment,
+      List<FittedValue> values,
+      Table points,
+      boolean misses,
+      Goodness goodness) {
+    /** A row for each value, with the root mean square distance from the curve as {@code rms}. */
+    public Table table() {
+      return goodness.beside(values, "rms");
+    }
+
     /** What it found for one setting. */
     public FittedValue get(Key<?> key) {
       return values.stream()
@@ -45,7 +54,10 @@ public record CurveFit(
 
     @Override
     public String toString() {
-      return StringUtils.join(values, "\n") + (misses ? "\n" + MISSES : "");
+      return StringUtils.join(values, "\n")
+          + "\n"
+          + goodness.told("the rms distance")
+          + (misses ? "\n" + MISSES : "");
     }
   }
 
@@ -59,43 +71,51 @@ public record CurveFit(
 
   /** A fit with eight model birds, and no settings to fit yet. */
   public static CurveFit of(Experiment base, MeasuredCurve curve) {
-    return new CurveFit(base, curve, List.of(), 8);
+    return new CurveFit(base, curve, List.of(), 8, Effort.USUAL);
   }
 
   /**
    * With a setting that may move between two values. Between two of one sign, it moves by factors.
    */
   public CurveFit vary(Key<?> key, Object low, Object high) {
-    if (parameters.stream().anyMatch(other -> other.key().equals(key))) {
-      throw new InputException(key + " is fitted twice; keep one");
-    }
-    return new CurveFit(
-        base,
-        curve,
-        Stream.concat(
-                parameters.stream(), Stream.of(Parameter.of(key, "", low, high).movingByFactors()))
-            .toList(),
-        seeds);
+    return new CurveFit(base, curve, Parameter.adding(parameters, key, low, high), seeds, effort);
   }
 
   /** With another number of model birds. */
   public CurveFit seeds(int count) {
-    return new CurveFit(base, curve, parameters, count);
+    return new CurveFit(base, curve, parameters, count, effort);
+  }
+
+  /** With another way to search. */
+  public CurveFit effort(Effort other) {
+    return new CurveFit(base, curve, parameters, seeds, other);
   }
 
   /** With another experiment to start from. */
   public CurveFit from(Experiment start) {
-    return new CurveFit(start, curve, parameters, seeds);
+    return new CurveFit(start, curve, parameters, seeds, effort);
   }
 
-  /** Refuses a fit that cannot be run. */
-  public void check() {
-    new CurveSearch(this, Lab.standard().withoutStore()).check();
+  private CurveSearch search(Lab lab) {
+    if (parameters.isEmpty()) {
+      throw new InputException("a fit needs at least one setting to vary");
+    }
+    CurveSearch search = new CurveSearch("the curve", this, lab);
+    search.check();
+    return search;
   }
 
-  /** Carries it out on a lab's cores. */
+  /** Refuses a fit that cannot be run, and adds it to a session's plan. */
+  public void plan(Session session) {
+    CurveFit own = from(session.adjusted(base));
+    CurveSearch search = own.search(session.lab());
+    session.planTasks(() -> search.tasks(own::search, false));
+  }
+
+  /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
   public Found run(Lab lab) {
-    return new CurveSearch(this, lab).run();
+    CurveSearch search = search(lab);
+    return search.found(search.solve());
   }
 
   @Override

@@ -1,25 +1,24 @@
 package twostage.fit;
 
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.RealVector;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.stat.correlation.Covariance;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.base.Hashes;
 import twostage.base.Numbers;
 import twostage.internal.birds.Birds;
+import twostage.internal.search.Cost;
+import twostage.internal.search.Intervals;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
@@ -28,53 +27,39 @@ import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 
-/**
- * Carries out a {@link CurveFit}. Every evaluation has the same seeds, so that the cost is a smooth
- * function of the settings.
- */
-final class CurveSearch {
+/** Carries out a {@link CurveFit}. A residual is in the curve's unit, times its point's weight. */
+final class CurveSearch extends LeastSquares {
   /** Far from the seeds that users make up birds with. */
   private static final long FIRST_SEED = 1_000_001;
 
-  /** The birds that show how single birds scatter around the fitted curve. */
-  private static final int SCATTER_SEEDS = 48;
-
   /** The intervals' work grows as the cube of this. */
   private static final int MOST_POINTS = 400;
-
-  private static final int GENERATIONS_PER_SETTING = 12;
-  private static final double SLOPE_STEP = 0.03;
-  private static final int REFINEMENTS = 4;
 
   /** Runs that take longer, such as a circuit's youth, are worth storing. */
   private static final double LONG_SECONDS = 1;
 
   private final CurveFit fit;
   private final MeasuredCurve curve;
-  private final Fitter fitter;
-  private final Experiment start;
-  private final double[] weights;
-  private final Progress progress;
-  private Lab lab;
+  private @Nullable Lab chosen;
 
-  CurveSearch(CurveFit fit, Lab lab) {
+  CurveSearch(String name, CurveFit fit, Lab lab) {
+    super(
+        name,
+        lab,
+        new Fitter(fit.parameters(), fit.base()),
+        new Cost(DoubleStream.of(fit.curve().x).map(x -> 1).toArray(), 0),
+        fit.effort(),
+        fit.seeds());
     this.fit = fit;
-    this.lab = lab.withProgress(Progress.SILENT);
-    progress = lab.progress();
     curve = fit.curve();
-    fitter = new Fitter(fit.parameters(), fit.base(), lab);
-    start = fitter.apply(fitter.start, fit.base(), "");
-    weights =
-        IntStream.range(0, curve.x.length)
-            .mapToDouble(k -> curve.se.length == 0 ? 1 : StatUtils.mean(curve.se) / curve.se[k])
-            .toArray();
   }
 
+  @Override
   void check() {
     curve.reading();
-    if (fit.parameters().isEmpty() || curve.x.length <= fit.parameters().size()) {
+    if (curve.x.length <= fit.parameters().size()) {
       throw new InputException(
-          "a fit needs at least one setting to vary, and more points than settings; this has %d points for %d"
+          "a fit needs more points than settings; this has %d points for %d"
               .formatted(curve.x.length, fit.parameters().size()));
     }
     if (curve.x.length > MOST_POINTS) {
@@ -82,173 +67,189 @@ final class CurveSearch {
           "the curve has %d points, and the limit is %d; average them in blocks"
               .formatted(curve.x.length, MOST_POINTS));
     }
-    Birds.schedule(start, new Inputs());
+    runs().forEach(e -> twostage.internal.birds.Birds.schedule(e, new Inputs()));
   }
 
-  CurveFit.Found run() {
-    check();
-    Session first = lab.withProgress(progress).withoutStore().session();
-    first.plan(start, curve.needs());
-    lab = first.planned().get(0).seconds() > LONG_SECONDS ? lab : lab.withoutStore();
-    requireEveryPoint();
-    first
-        .planned()
-        .get(0)
-        .id()
-        .ifPresent(id -> fitter.resume(List.of(id, fit.seeds()), this::residuals));
-    return fitter.run(() -> found(search()));
+  @Override
+  List<Experiment> runs() {
+    return runs(fitter.start, 0);
   }
 
-  private CurveFit.Found found(double[] best) {
-    List<double[]> birds = curves(List.of(best), fit.seeds(), SCATTER_SEEDS).get(0);
-    double[] mean = mean(curves(List.of(best), 0, fit.seeds()).get(0));
-    if (!Stream.concat(birds.stream(), Stream.of(mean))
-        .flatMapToDouble(DoubleStream::of)
-        .allMatch(Double::isFinite)) {
-      throw new InputException(
-          "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
-    }
-    RealMatrix scatter =
-        new Covariance(birds.stream().map(this::weighted).toArray(double[][]::new))
-            .getCovarianceMatrix();
-    double[] left = weighted(MathArrays.ebeSubtract(mean, curve.y));
-    RealMatrix slopes = Fitter.slopes(best, SLOPE_STEP, this::logged);
-    Intervals intervals =
-        new Intervals(
-            curve.x,
-            left,
-            slopes,
-            scatter.scalarMultiply(
-                1.0 / fit.seeds() + (curve.se.length == 0 ? 1.0 / curve.birds : 0)),
-            curve.se.length == 0 ? 0 : StatUtils.mean(curve.se));
-    return new CurveFit.Found(
-        fitter.apply(best, fit.base(), ""),
-        fitter.estimates(best, left, slopes, intervals.variance, intervals::reach),
-        Table.create(
-            "fit",
-            DoubleColumn.create("x", curve.x),
-            DoubleColumn.create("measured", curve.y),
-            DoubleColumn.create(
-                "se",
-                IntStream.range(0, mean.length)
-                    .mapToDouble(k -> curve.se.length == 0 ? Double.NaN : curve.se[k])),
-            DoubleColumn.create("model", mean),
-            DoubleColumn.create(
-                "model_sd",
-                IntStream.range(0, mean.length)
-                    .mapToDouble(k -> Math.sqrt(scatter.getEntry(k, k)) / weights[k]))),
-        intervals.misses());
-  }
-
-  /** Mistakes show at the start. Later, a point of the search that fails is only a bad one. */
-  private void requireEveryPoint() {
-    Result run = lab.run(start.with(Keys.seed, FIRST_SEED), curve.needs());
-    double[] values = run.diverged() ? new double[0] : curve.reading().at(run, curve.x.clone());
-    IntStream.range(0, values.length)
-        .filter(k -> Double.isNaN(values[k]))
-        .findFirst()
-        .ifPresent(
-            k -> {
-              throw new InputException(
-                  "the experiment has no value at %s = %s, where the measured curve has a point; make it longer, or leave that point out"
-                      .formatted(curve.xLabel(), Numbers.exact(curve.x[k])));
-            });
-  }
-
-  private double[] search() {
-    double[] best =
-        fitter
-            .search(
-                0.25,
-                1,
-                GENERATIONS_PER_SETTING * fitter.start.length,
-                (points, g) -> logged(points).stream().mapToDouble(CurveSearch::cost).toArray())
-            .best();
-    // The search finds the valley, and steps of Gauss and Newton its floor.
-    double[] left = logged(List.of(best)).get(0);
-    for (int step = 0; step < REFINEMENTS && Double.isFinite(cost(left)); step++) {
-      RealVector uphill =
-          new SingularValueDecomposition(Fitter.slopes(best, SLOPE_STEP, this::logged))
-              .getSolver()
-              .solve(new ArrayRealVector(left));
-      double[] next =
-          DoubleStream.of(MathArrays.ebeSubtract(best, uphill.toArray()))
-              .map(share -> Math.max(0, Math.min(1, share)))
-              .toArray();
-      double[] there = logged(List.of(next)).get(0);
-      if (!(cost(there) < cost(left))) {
-        break;
-      }
-      left = there;
-      best = next;
-    }
-    return best;
-  }
-
-  private static double cost(double[] residuals) {
-    double cost = StatUtils.sumSq(residuals);
-    return Double.isNaN(cost) ? Double.POSITIVE_INFINITY : cost;
-  }
-
-  private List<double[]> logged(List<double[]> points) {
-    int settings = fitter.start.length;
-    return fitter.logged(
-        points,
-        this::residuals,
-        GENERATIONS_PER_SETTING * settings * fitter.offspring()
-            + (REFINEMENTS + 1) * (2 * settings + 1),
-        "evaluations of the fit");
-  }
-
-  private List<double[]> residuals(List<double[]> points) {
-    return curves(points, 0, fit.seeds()).stream()
-        .map(birds -> weighted(MathArrays.ebeSubtract(mean(birds), curve.y)))
+  private List<Experiment> runs(double[] point, int bird) {
+    List<Experiment> lives = curve.reading().runs(fitter.apply(point, fit.base(), ""));
+    return IntStream.range(0, lives.size())
+        .mapToObj(k -> lives.get(k).with(Keys.seed, FIRST_SEED + (long) bird * lives.size() + k))
         .toList();
   }
 
-  private double[] weighted(double[] values) {
-    return MathArrays.ebeMultiply(values, weights);
+  @Override
+  String data() {
+    return Stream.of(curve.x, curve.y, curve.weights).map(Hashes::of).toList().toString();
   }
 
-  private static double[] mean(List<double[]> birds) {
-    return MathArrays.scale(
-        1.0 / birds.size(), birds.stream().reduce(MathArrays::ebeAdd).orElseThrow());
+  /** Mistakes show at the start. Later, a point of the search that fails is only a bad one. */
+  private Lab lab() {
+    if (chosen == null) {
+      Session first = lab.withoutStore().session();
+      first.plan(
+          curve.reading().runs(fitter.apply(fitter.start, fit.base(), "")).get(0), curve.needs());
+      Lab own = first.planned().get(0).seconds() > LONG_SECONDS ? lab : lab.withoutStore();
+      List<Result> runs =
+          runs().stream()
+              .map(e -> own.withProgress(Progress.SILENT).run(e, curve.needs()))
+              .toList();
+      double[] values =
+          runs.stream().anyMatch(Result::diverged)
+              ? new double[0]
+              : curve.reading().at(runs, curve.x.clone());
+      IntStream.range(0, values.length)
+          .filter(k -> Double.isNaN(values[k]))
+          .findFirst()
+          .ifPresent(
+              k -> {
+                throw new InputException(
+                    "the experiment has no value at %s = %s, where the measured curve has a point; make %s longer, or leave that point out"
+                        .formatted(
+                            curve.xLabel(),
+                            Numbers.exact(curve.x[k]),
+                            curve.x[k] < 0 ? "its baseline" : "it"));
+              });
+      chosen = own;
+    }
+    return chosen;
+  }
+
+  @Override
+  List<double[]> residuals(List<double[]> points, Birds birds, Progress progress) {
+    return curves(points, birds, progress).stream().map(this::residuals).toList();
+  }
+
+  @Override
+  List<double[]> jackknife(double[] point, Birds birds, Progress progress) {
+    List<double[]> all = curves(List.of(point), birds, progress).get(0);
+    return IntStream.range(-1, all.size())
+        .mapToObj(
+            out ->
+                residuals(
+                    IntStream.range(0, all.size())
+                        .filter(k -> k != out)
+                        .mapToObj(all::get)
+                        .toList()))
+        .toList();
+  }
+
+  private double[] residuals(List<double[]> birds) {
+    double[] mean =
+        MathArrays.scale(
+            1.0 / birds.size(), birds.stream().reduce(MathArrays::ebeAdd).orElseThrow());
+    return MathArrays.ebeMultiply(MathArrays.ebeSubtract(mean, curve.y), curve.weights);
   }
 
   /**
    * For each point, the curves of some birds. Settings that cannot be run, and birds that diverge,
    * give NaN.
    */
-  private List<List<double[]>> curves(List<double[]> points, int firstSeed, int seeds) {
-    List<Experiment> runs =
+  private List<List<double[]>> curves(List<double[]> points, Birds birds, Progress progress) {
+    Session session = lab().withProgress(progress).session();
+    List<List<List<Experiment>>> runs =
         points.stream()
-            .map(point -> fitter.apply(point, fit.base(), ""))
-            .flatMap(
-                e ->
-                    IntStream.range(firstSeed, firstSeed + seeds)
-                        .mapToObj(k -> e.with(Keys.seed, FIRST_SEED + k)))
-            .toList();
-    Session session = lab.session();
-    Set<Experiment> possible =
-        IntStream.range(0, points.size())
-            .filter(k -> session.canRun(runs.get(k * seeds)))
-            .boxed()
-            .flatMap(k -> runs.subList(k * seeds, (k + 1) * seeds).stream())
-            .collect(Collectors.toCollection(LinkedHashSet::new));
-    possible.forEach(e -> session.plan(e, curve.needs()));
-    List<double[]> all =
-        runs.stream()
             .map(
-                e ->
-                    Optional.of(e)
-                        .filter(possible::contains)
-                        .map(any -> session.result(e, curve.needs()))
-                        .filter(run -> !run.diverged())
-                        .map(run -> curve.reading().at(run, curve.x.clone()))
-                        .orElseGet(() -> DoubleStream.of(curve.x).map(x -> Double.NaN).toArray()))
+                point ->
+                    IntStream.range(birds.first(), birds.first() + birds.count())
+                        .mapToObj(bird -> runs(point, bird))
+                        .toList())
             .toList();
-    return IntStream.range(0, points.size())
-        .mapToObj(k -> all.subList(k * seeds, (k + 1) * seeds))
+    List<Boolean> possible =
+        runs.stream().map(all -> all.get(0).stream().allMatch(session::canRun)).toList();
+    IntStream.range(0, runs.size())
+        .filter(possible::get)
+        .forEach(
+            k ->
+                runs.get(k).stream()
+                    .flatMap(List::stream)
+                    .forEach(e -> session.plan(e, curve.needs())));
+    return IntStream.range(0, runs.size())
+        .mapToObj(
+            k ->
+                runs.get(k).stream()
+                    .map(
+                        lives ->
+                            Optional.of(lives)
+                                .filter(any -> possible.get(k))
+                                .map(
+                                    any ->
+                                        lives.stream()
+                                            .map(e -> session.result(e, curve.needs()))
+                                            .toList())
+                                .filter(all -> all.stream().noneMatch(Result::diverged))
+                                .map(all -> curve.reading().at(all, curve.x.clone()))
+                                .orElseGet(
+                                    () -> DoubleStream.of(curve.x).map(x -> Double.NaN).toArray()))
+                    .toList())
         .toList();
+  }
+
+  /** Enough to show how single birds scatter around the fitted curve. */
+  @Override
+  int judges() {
+    return 48;
+  }
+
+  /** The intervals allow for the luck of the birds that the user asked for. */
+  @Override
+  boolean needsMoreBirds(double[] own, double[] unseen) {
+    return false;
+  }
+
+  @Override
+  double error() {
+    return StatUtils.mean(curve.se);
+  }
+
+  @Override
+  List<Part> parts() {
+    return blocks(curve.x.length, row -> Numbers.exact(curve.x[row]));
+  }
+
+  CurveFit.Found found(Solution end) {
+    double[] left = end.best().residuals();
+    if (cost.lost(left) + cost.lost(end.after()) > 0) {
+      throw new InputException(
+          "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
+    }
+    RealMatrix slopes = Objects.requireNonNull(end.slopes());
+    RealMatrix scatter = end.scatter();
+    boolean stated = curve.se.length > 0;
+    Intervals intervals =
+        new Intervals(
+            curve.x,
+            left,
+            slopes,
+            scatter.scalarMultiply(1.0 / fit.seeds() + (stated ? 0 : 1.0 / curve.birds)),
+            stated ? error() : 0);
+    int n = left.length;
+    UnaryOperator<double[]> plain = residuals -> MathArrays.ebeDivide(residuals, curve.weights);
+    double expected = stated ? n * error() * error() : scatter.getTrace() / curve.birds;
+    return new CurveFit.Found(
+        fitter.apply(end.best().point(), fit.base(), ""),
+        fitter.estimates(end.best().point(), left, slopes, intervals.variance, intervals::reach),
+        Table.create(
+            "fit",
+            DoubleColumn.create("x", curve.x),
+            DoubleColumn.create("measured", curve.y),
+            DoubleColumn.create(
+                "se", IntStream.range(0, n).mapToDouble(k -> stated ? curve.se[k] : Double.NaN)),
+            DoubleColumn.create("model", MathArrays.ebeAdd(curve.y, plain.apply(end.after()))),
+            DoubleColumn.create(
+                "model_sd",
+                plain.apply(
+                    IntStream.range(0, n)
+                        .mapToDouble(k -> Math.sqrt(scatter.getEntry(k, k)))
+                        .toArray()))),
+        intervals.misses(),
+        goodness(
+            end,
+            residuals -> Math.sqrt(StatUtils.sumSq(plain.apply(residuals)) / n),
+            expected > 0 ? Math.sqrt(cost.of(end.after()) / expected) : Double.NaN));
   }
 }

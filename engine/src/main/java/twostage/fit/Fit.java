@@ -151,9 +151,9 @@ public record Fit(
     return new Fit(start, recordings, parameters, evaluations);
   }
 
-  /** Refuses a fit that cannot be run. */
-  public void check(Session session) {
-    new Search(from(session.adjusted(base)), session.lab()).check();
+  /** Refuses a fit that cannot be run, and adds it to a session's plan. */
+  public void plan(Session session) {
+    session.planTasks(new Search(from(session.adjusted(base)), session.lab())::tasks);
   }
 
   /** Carries it out on the lab's cores. With a store, it goes on from where it was stopped. */

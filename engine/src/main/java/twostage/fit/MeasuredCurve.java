@@ -1,18 +1,25 @@
 package twostage.fit;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.DoubleFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Numbers;
@@ -21,10 +28,12 @@ import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
 import twostage.measures.Measure;
+import twostage.pitch.Life;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.PitchUnit;
 
@@ -33,11 +42,16 @@ import twostage.settings.PitchUnit;
  * changed by copying.
  */
 public final class MeasuredCurve {
-  /** Reads a curve from one run. */
+  /** Reads a curve from the runs of one model bird, or of one group of them. */
   @FunctionalInterface
-  public interface Reading {
-    /** Its values at some x; NaN where the run has none. */
-    double[] at(Result run, double[] x);
+  interface Reading {
+    /** Its values at some x; NaN where the runs have none. */
+    double[] at(List<Result> runs, double[] x);
+
+    /** The runs that a model needs for that. */
+    default List<Experiment> runs(Experiment model) {
+      return List.of(model);
+    }
 
     /** What the run must record for that. */
     default Recording needs(double[] x) {
@@ -51,6 +65,9 @@ public final class MeasuredCurve {
   /** Empty if the points have no errors. */
   final double[] se;
 
+  /** How much each point counts, about 1. */
+  final double[] weights;
+
   final int birds;
   final @Nullable Reading reading;
   private final String xLabel;
@@ -60,10 +77,12 @@ public final class MeasuredCurve {
       double[] x,
       double[] y,
       double[] se,
+      double[] weights,
       int birds,
       @Nullable Reading reading,
       String xLabel,
       String yLabel) {
+    this.weights = weights;
     this.x = x;
     this.y = y;
     this.se = se;
@@ -94,7 +113,21 @@ public final class MeasuredCurve {
             .toArray();
     UnaryOperator<double[]> sorted =
         values -> IntStream.of(order).limit(values.length).mapToDouble(k -> values[k]).toArray();
-    return new MeasuredCurve(sorted.apply(x), sorted.apply(y), sorted.apply(se), 1, null, "x", "y");
+    double[] errors = sorted.apply(se);
+    return new MeasuredCurve(
+        sorted.apply(x),
+        sorted.apply(y),
+        errors,
+        weights(x.length, k -> errors.length == 0 ? 1 : errors[k]),
+        1,
+        null,
+        "x",
+        "y");
+  }
+
+  private static double[] weights(int count, IntToDoubleFunction error) {
+    double mean = IntStream.range(0, count).mapToDouble(error).average().orElse(1);
+    return IntStream.range(0, count).mapToDouble(k -> mean / error.applyAsDouble(k)).toArray();
   }
 
   /** The same from the columns of a file: x, y and perhaps the errors. */
@@ -130,7 +163,8 @@ public final class MeasuredCurve {
 
   /**
    * The daily means of a log's one syllable, in cents. A baseline of one day is 0 by definition,
-   * and is left out. If the model has a syllable of the same name, that is the one compared.
+   * and is left out. Each model bird lives the real bird's days, with as many renditions on each.
+   * If the model has named syllables, the one of the log's name is compared.
    */
   public static MeasuredCurve of(PitchLog log) {
     List<Track> tracks = log.tracks();
@@ -140,33 +174,117 @@ public final class MeasuredCurve {
               .formatted(
                   TextFile.name(log.file()), Spelling.brief(StringUtils.join(tracks, "; "))));
     }
-    SortedMap<Integer, Double> means = tracks.get(0).dailyMeans(PitchUnit.CENTS);
+    Track bird = tracks.get(0);
+    SortedMap<Integer, Double> means = bird.dailyMeans(PitchUnit.CENTS);
     if (means.keySet().stream().filter(log::isBaseline).count() == 1) {
       means.keySet().removeIf(log::isBaseline);
     }
-    MeasuredCurve curve =
-        of(
-                means.keySet().stream().mapToDouble(day -> day).toArray(),
-                means.values().stream().mapToDouble(mean -> mean).toArray())
-            .pitchByDay(PitchUnit.CENTS);
-    String name = tracks.get(0).syllable();
-    Reading daily = curve.reading();
-    return curve.as(
-        (run, days) ->
-            daily.at(run.experiment().syllables().contains(name) ? run.syllable(name) : run, days),
-        curve.xLabel,
-        curve.yLabel);
+    double[] days = means.keySet().stream().mapToDouble(day -> day).toArray();
+    SortedMap<Integer, double[]> sung = bird.byDay(bird.pitch(PitchUnit.RAW));
+    double[] counts =
+        means.keySet().stream()
+            .mapToDouble(day -> Objects.requireNonNull(sung.get(day)).length)
+            .toArray();
+    double usual = StatUtils.percentile(counts, 50);
+    // A thin day counts less. A full one counts hardly more than a usual one, since whole days
+    // stray too.
+    return new MeasuredCurve(
+        days,
+        means.values().stream().mapToDouble(mean -> mean).toArray(),
+        new double[0],
+        weights(days.length, k -> Math.sqrt(1 / counts[k] + 1 / usual)),
+        1,
+        new Lived(tracks, null),
+        "Day",
+        "Pitch (cents)");
+  }
+
+  /** Model birds that live real birds' days, and their mean on each day on which those sang. */
+  private record Lived(List<Track> birds, @Nullable String syllable) implements Reading {
+    @Override
+    public List<Experiment> runs(Experiment model) {
+      return birds.stream()
+          .map(
+              bird -> {
+                own(bird, model);
+                return Life.of(bird, model);
+              })
+          .toList();
+    }
+
+    /** The name of the model's syllable that stands for a bird's, or "" for its own window. */
+    private String own(Track bird, Experiment model) {
+      String name =
+          syllable != null ? syllable : model.syllables().isEmpty() ? "" : bird.syllable();
+      if (!name.isEmpty() && !model.syllables().contains(name)) {
+        throw new InputException(
+            "the model has no syllable '%s' to compare with the log's; it has: %s. Give it that name, or pick one with measuredCurve(log).syllable(…)"
+                .formatted(
+                    name,
+                    model.syllables().isEmpty() ? "none" : String.join(", ", model.syllables())));
+      }
+      return name;
+    }
+
+    @Override
+    public double[] at(List<Result> runs, double[] days) {
+      Map<Integer, List<Double>> all = new HashMap<>();
+      for (int k = 0; k < birds.size(); k++) {
+        String name = own(birds.get(k), runs.get(k).experiment());
+        SortedMap<Integer, Double> means =
+            birds
+                .get(k)
+                .sungBy(name.isEmpty() ? runs.get(k) : runs.get(k).syllable(name))
+                .dailyMeans(PitchUnit.CENTS);
+        birds
+            .get(k)
+            .byDay(birds.get(k).pitch(PitchUnit.RAW))
+            .keySet()
+            .forEach(
+                day ->
+                    all.computeIfAbsent(day, any -> new ArrayList<>())
+                        .add(means.getOrDefault(day, Double.NaN)));
+      }
+      return DoubleStream.of(days)
+          .map(
+              day ->
+                  all.getOrDefault((int) day, List.of()).stream()
+                      .mapToDouble(mean -> mean)
+                      .average()
+                      .orElse(Double.NaN))
+          .toArray();
+    }
+  }
+
+  boolean hasPointsOf(MeasuredCurve other) {
+    return Arrays.equals(x, other.x)
+        && Arrays.equals(y, other.y)
+        && Arrays.equals(weights, other.weights);
   }
 
   private MeasuredCurve as(@Nullable Reading how, String xName, String yName) {
-    return new MeasuredCurve(x, y, se, birds, how, xName, yName);
+    return new MeasuredCurve(x, y, se, weights, birds, how, xName, yName);
   }
 
-  /** The points are daily means of pitch. Day 0 starts with the baseline's phase. */
+  /**
+   * The points are daily means of pitch. Day 0 starts with the baseline's phase. If some days are
+   * negative, those are the baseline, and day 0 is the onset of training.
+   */
   public MeasuredCurve pitchByDay(PitchUnit unit) {
+    return pitchByDay(unit, x.length > 0 && x[0] < 0);
+  }
+
+  /** The points are daily means of pitch, and day 0 is the first after the baseline's phase. */
+  public MeasuredCurve pitchSinceOnset(PitchUnit unit) {
+    return pitchByDay(unit, true);
+  }
+
+  private MeasuredCurve pitchByDay(PitchUnit unit, boolean sinceOnset) {
     return as(
-        (run, days) -> {
-          SortedMap<Integer, Double> means = Track.of(run).dailyMeans(unit);
+        (runs, days) -> {
+          Track track = Track.of(runs.get(0));
+          SortedMap<Integer, Double> means =
+              (sinceOnset ? track.trainedFrom(track.onset(), false) : track).dailyMeans(unit);
           return DoubleStream.of(days)
               .map(day -> day == (int) day ? means.getOrDefault((int) day, Double.NaN) : Double.NaN)
               .toArray();
@@ -178,12 +296,12 @@ public final class MeasuredCurve {
   /** The points are the errors of some renditions. */
   public MeasuredCurve errorByRendition() {
     return as(
-        (run, renditions) ->
+        (runs, renditions) ->
             DoubleStream.of(renditions)
                 .map(
                     r ->
-                        r == (int) r && r >= 0 && r < run.renditions()
-                            ? run.error((int) r)
+                        r == (int) r && r >= 0 && r < runs.get(0).renditions()
+                            ? runs.get(0).error((int) r)
                             : Double.NaN)
                 .toArray(),
         "Rendition",
@@ -200,8 +318,8 @@ public final class MeasuredCurve {
     return as(
         new Reading() {
           @Override
-          public double[] at(Result run, double[] all) {
-            return DoubleStream.of(all).map(at -> measure.apply(at).at(run)).toArray();
+          public double[] at(List<Result> runs, double[] all) {
+            return DoubleStream.of(all).map(at -> measure.apply(at).at(runs.get(0))).toArray();
           }
 
           @Override
@@ -218,7 +336,22 @@ public final class MeasuredCurve {
   /** The points are of a named syllable of the model. */
   public MeasuredCurve syllable(String name) {
     Reading whole = reading();
-    return as((run, at) -> whole.at(run.syllable(name), at), xLabel, yLabel);
+    return as(
+        whole instanceof Lived lived
+            ? new Lived(lived.birds, name)
+            : new Reading() {
+              @Override
+              public double[] at(List<Result> runs, double[] all) {
+                return whole.at(List.of(runs.get(0).syllable(name)), all);
+              }
+
+              @Override
+              public Recording needs(double[] all) {
+                return whole.needs(all);
+              }
+            },
+        xLabel,
+        yLabel);
   }
 
   Recording needs() {
@@ -230,7 +363,7 @@ public final class MeasuredCurve {
     if (count < 1) {
       throw new InputException("the number of birds is " + count + "; give 1 or more");
     }
-    return new MeasuredCurve(x, y, se, count, reading, xLabel, yLabel);
+    return new MeasuredCurve(x, y, se, weights, count, reading, xLabel, yLabel);
   }
 
   Reading reading() {

@@ -1,5 +1,7 @@
 package twostage.fit;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.FastMath;
 import twostage.InputException;
 import twostage.base.Numbers;
@@ -40,8 +42,16 @@ public record Parameter(
         false);
   }
 
-  Parameter movingByFactors() {
-    return new Parameter(key, recording, low, high, unit, true);
+  /** Some parameters and one more, which moves by factors. */
+  static List<Parameter> adding(List<Parameter> others, Key<?> key, Object low, Object high) {
+    if (others.stream().anyMatch(other -> other.key.equals(key))) {
+      throw new InputException(key + " is fitted twice; keep one");
+    }
+    Parameter even = of(key, "", low, high);
+    return Stream.concat(
+            others.stream(),
+            Stream.of(new Parameter(key, "", even.low, even.high, even.unit, true)))
+        .toList();
   }
 
   private static double number(Object value) {
@@ -50,14 +60,27 @@ public record Parameter(
         : value instanceof Number n ? n.doubleValue() : Double.NaN;
   }
 
-  /** Shares beyond 0 and 1 are mirrored back in. */
-  static double mirrored(double share) {
-    return Math.abs(share - 2 * Math.rint(share / 2));
+  /**
+   * The share that changes a value by about a tenth, since model birds blur a smaller change. A
+   * whole number changes by 1 at least.
+   */
+  double step(double share) {
+    double inward = share > 0.5 ? -1 : 1;
+    double step = 0.02;
+    while (step > 0.001
+        && !(low * high < 0)
+        && Math.abs(at(share + inward * step) - at(share)) > 0.12 * Math.abs(at(share))) {
+      step *= 0.8;
+    }
+    while (step < 0.5 && at(share + inward * step) == at(share)) {
+      step *= 1.25;
+    }
+    return step;
   }
 
   /** The value at a share of the range. Factors cannot cross 0, so there it moves evenly. */
   double at(double share) {
-    double within = mirrored(share);
+    double within = Math.max(0, Math.min(1, share));
     double value =
         !byFactors || low * high < 0
             ? low + (high - low) * within

@@ -1,201 +1,240 @@
 package twostage.fit;
 
-import java.util.Collections;
-import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.linear.DiagonalMatrix;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.util.MathArrays;
-import twostage.base.Hashes;
 import twostage.base.Numbers;
 import twostage.internal.birds.Birds;
-import twostage.internal.store.RunKey;
-import twostage.internal.world.Inputs;
+import twostage.internal.search.Cost;
+import twostage.internal.search.Linear;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Session;
-import twostage.learners.Learner;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
+import twostage.score.Observation;
 import twostage.score.Score;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
-import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Learners;
+import twostage.settings.Quantity;
 
-/** Carries out a {@link ScoreFit}. Every evaluation has the same birds. */
-final class ScoreSearch {
+/** Carries out a {@link ScoreFit}. A residual is an observation's z. */
+final class ScoreSearch extends LeastSquares {
   private static final long FIRST_SEED = 101;
 
-  /** What a benchmark without a score counts as. */
-  private static final double NO_SCORE = 10;
-
-  private static final double FIRST_STEP = 0.15;
-  private static final double SLOPE_STEP = 0.02;
-
-  private final ScoreFit fit;
-  private final Lab lab;
+  private final Scoring scoring;
   private final Candidate given;
-  private final Experiment base;
-  private final List<Parameter> parameters;
-  private final Fitter fitter;
-
-  /** Each observation's share of its benchmark, since a score is a mean over them. */
-  private final double[] weights;
+  private final List<Observation> observations;
+  private final long firstSeed;
 
   ScoreSearch(ScoreFit fit, Lab lab) {
-    this.fit = fit;
-    this.lab = lab;
-    given = fit.scoring().candidates().get(0);
-    long own = given.experiment().get(Keys.seed);
-    int birds = fit.scoring().birds();
+    // A score is a mean over its observations, so each counts by its share of its benchmark.
+    super(
+        fit.candidate().name(),
+        lab,
+        new Fitter(fit.parameters(), fit.candidate().experiment()),
+        new Cost(
+            fit.scoring().benchmarks().stream()
+                .flatMapToDouble(
+                    one ->
+                        one.observations().stream()
+                            .mapToDouble(row -> 1.0 / one.observations().size()))
+                .toArray(),
+            1),
+        fit.effort(),
+        fit.scoring().birds());
+    scoring = fit.scoring();
+    given = fit.candidate();
+    observations =
+        scoring.benchmarks().stream().flatMap(one -> one.observations().stream()).toList();
     // The result is scored on the candidate's own seeds, which the search must never have seen.
-    base =
-        given
-            .experiment()
-            .with(Keys.seed, Math.abs(own - FIRST_SEED) < birds ? own + birds : FIRST_SEED);
-    parameters = parameters(given, fit.held());
-    fitter = new Fitter(parameters, base, lab);
-    weights =
-        fit.scoring().benchmarks().stream()
-            .flatMapToDouble(
-                one ->
-                    one.observations().stream().mapToDouble(row -> 1.0 / one.observations().size()))
-            .toArray();
+    long own = given.experiment().get(Keys.seed);
+    firstSeed =
+        own + scoring.birds() > FIRST_SEED
+                && own < FIRST_SEED + Math.max(MOST_BIRDS, scoring.birds())
+            ? own + scoring.birds()
+            : FIRST_SEED;
   }
 
-  static List<Parameter> parameters(Candidate candidate, List<Key<?>> held) {
-    return candidate.experiment().find(Keys.learner).stream()
-        .flatMap(learner -> learner.parameters().stream())
-        .filter(Learner.Parameter::isFree)
-        .map(
-            p ->
-                new Parameter(
-                    Learners.parameter(p.name()),
-                    "",
-                    p.low(),
-                    p.high(),
-                    p.isTime() ? "ms" : "",
-                    true))
-        .filter(one -> !held.contains(one.key()))
-        .toList();
-  }
-
-  ScoreFit.Found run() {
-    fit.scoring().check().forEach(lab.progress()::warn);
-    for (Parameter one : parameters) {
-      if (base.number(one.key()) < one.low() || base.number(one.key()) > one.high()) {
+  @Override
+  void check() {
+    Experiment base = given.experiment();
+    for (Parameter one : fitter.parameters) {
+      if (base.find(one.key())
+              .filter(value -> value instanceof Number || value instanceof Quantity)
+              .isPresent()
+          && (base.number(one.key()) < one.low() || base.number(one.key()) > one.high())) {
         throw base.mistake(
             "is outside its bounds for a fit, %s to %s"
                 .formatted(Numbers.brief(one.low()), Numbers.brief(one.high())),
             one.key());
       }
     }
-    RunKey.of(Birds.schedule(base, new Inputs()).whole(), "fit")
-        .ifPresentOrElse(
-            key ->
-                fitter.resume(
-                    List.of(key.id(), fit.scoring().birds(), Hashes.of(weights), fit.evaluations()),
-                    this::residuals),
-            () ->
-                lab.store()
-                    .ifPresent(
-                        any ->
-                            lab.progress()
-                                .warn(
-                                    "the fit of "
-                                        + given
-                                        + " cannot be resumed if it is stopped, since an edit to its code could go unnoticed")));
-    return fitter.run(this::search);
+    new Scoring(List.of(at(fitter.start, 0)), scoring.benchmarks(), 1).check();
   }
 
-  private ScoreFit.Found search() {
-    int generations = Math.max(1, fit.evaluations() / fitter.offspring());
-    int total = generations * fitter.offspring() + 3 + 2 * parameters.size();
-    Fitter.Residuals logged =
-        points -> fitter.logged(points, this::residuals, total, "evaluations of " + given);
-    Fitter.Searched found =
-        fitter.search(
-            FIRST_STEP,
-            1,
-            generations,
-            (points, g) -> logged.apply(points).stream().mapToDouble(this::cost).toArray());
-    List<double[]> ends = List.of(fitter.start, found.best(), found.centre());
-    List<double[]> rows = logged.apply(ends);
-    double[] left = Collections.min(rows, Comparator.comparingDouble(this::cost));
-    double[] best = ends.get(rows.indexOf(left));
-    return new ScoreFit.Found(
-        new Candidate(
-            given.name(),
-            fitter.apply(best, given.experiment(), ""),
-            Stream.concat(
-                    given.fittedTo().stream(),
-                    fit.scoring().benchmarks().stream().map(Benchmark::name))
-                .distinct()
-                .toList()),
-        estimates(best, left, Fitter.slopes(best, SLOPE_STEP, logged)),
-        cost(rows.get(0)),
-        cost(left));
+  private Candidate at(double[] point, int firstBird) {
+    return given.with(
+        fitter.apply(point, given.experiment().with(Keys.seed, firstSeed + firstBird), ""));
   }
 
-  private double cost(double[] residuals) {
-    return MathArrays.linearCombination(
-        weights,
-        DoubleStream.of(residuals)
-            .map(z -> Double.isFinite(z) ? z * z : NO_SCORE * NO_SCORE)
-            .toArray());
+  @Override
+  List<Experiment> runs() {
+    return scoring.runs(at(fitter.start, 0));
+  }
+
+  @Override
+  String data() {
+    return observations.stream()
+        .map(row -> List.of(row.benchmark(), row.point(), row.value(), row.se()))
+        .toList()
+        .toString();
+  }
+
+  @Override
+  List<double[]> residuals(List<double[]> points, Birds birds, Progress progress) {
+    return scores(points, birds, progress).stream()
+        .map(scores -> joined(scores, Score::residuals))
+        .toList();
+  }
+
+  @Override
+  List<double[]> jackknife(double[] point, Birds birds, Progress progress) {
+    List<Score> scores = scores(List.of(point), birds, progress).get(0);
+    return IntStream.range(-1, birds.count())
+        .mapToObj(
+            bird ->
+                joined(
+                    scores, score -> bird < 0 ? score.residuals() : score.residualsWithout(bird)))
+        .toList();
+  }
+
+  private double[] joined(List<Score> scores, Function<Score, double[]> residuals) {
+    return (scores.isEmpty()
+            ? observations.stream().mapToDouble(row -> Double.NaN)
+            : scores.stream().map(residuals).flatMapToDouble(DoubleStream::of))
+        .toArray();
   }
 
   /**
-   * Each observation's z at each point; NaN where the learner refuses the values, or has no score.
+   * The scores at each point; none where the model refuses the values. Nobody will ask for these
+   * runs again.
    */
-  private List<double[]> residuals(List<double[]> points) {
-    Session checks = lab.withoutStore().session();
+  private List<List<Score>> scores(List<double[]> points, Birds birds, Progress progress) {
+    Lab own = lab.withoutStore().withProgress(progress);
+    Session checks = own.session();
     List<Candidate> all =
         IntStream.range(0, points.size())
-            .mapToObj(k -> given.with(fitter.apply(points.get(k), base, "")).called("point " + k))
+            .mapToObj(k -> at(points.get(k), birds.first()).called("point " + k))
             .toList();
     List<Candidate> possible = all.stream().filter(one -> checks.canRun(one.experiment())).toList();
     List<Score> scores =
         possible.isEmpty()
             ? List.of()
-            : new Scoring(possible, fit.scoring().benchmarks(), fit.scoring().birds())
-                .runUnchecked(lab.withProgress(Progress.SILENT))
-                .scores();
+            : new Scoring(possible, scoring.benchmarks(), birds.count()).runUnchecked(own).scores();
     return all.stream()
         .map(
             one ->
-                possible.contains(one)
-                    ? scores.stream()
-                        .filter(score -> score.candidate().equals(one))
-                        .flatMapToDouble(score -> DoubleStream.of(score.residuals()))
-                        .toArray()
-                    : DoubleStream.of(weights).map(any -> Double.NaN).toArray())
+                scores.stream()
+                    .filter(score -> score.candidate().name().equals(one.name()))
+                    .toList())
         .toList();
   }
 
+  @Override
+  int judges() {
+    return 8;
+  }
+
+  @Override
+  boolean needsMoreBirds(double[] own, double[] unseen) {
+    return cost.lost(unseen) > cost.lost(own)
+        || Math.abs(cost.of(unseen) - cost.of(own)) > 1 + 0.25 * cost.of(own);
+  }
+
+  @Override
+  double error() {
+    return 1;
+  }
+
+  /** The benchmarks. A single one is divided by its conditions, or else into blocks. */
+  @Override
+  List<Part> parts() {
+    boolean several = scoring.benchmarks().size() > 1;
+    Map<String, List<Integer>> named =
+        IntStream.range(0, observations.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    row ->
+                        several
+                            ? observations.get(row).benchmark()
+                            : observations.get(row).point().condition(),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    return several || named.size() > 2
+        ? named.entrySet().stream().map(one -> new Part(one.getKey(), one.getValue())).toList()
+        : blocks(
+            observations.size(),
+            row ->
+                (observations.get(row).point().condition()
+                        + " "
+                        + observations.get(row).point().x())
+                    .strip());
+  }
+
+  ScoreFit.Found found(Solution end) {
+    RealMatrix slopes = end.slopes();
+    Experiment fitted = fitter.apply(end.best().point(), given.experiment(), "");
+    return new ScoreFit.Found(
+        slopes == null
+            ? given
+            : new Candidate(
+                given.name(),
+                fitted,
+                Stream.concat(
+                        given.fittedTo().stream(),
+                        scoring.benchmarks().stream().map(Benchmark::name))
+                    .distinct()
+                    .toList()),
+        slopes == null ? List.of() : estimates(end, slopes),
+        goodness(end, cost::of, Math.sqrt(cost.of(end.after()) / cost.total())));
+  }
+
   /**
-   * The intervals carry the birds' errors through the cost's own weights, and are widened by as
-   * much as the model misses the birds.
+   * The intervals carry the errors of the real and of the model birds through the cost's own
+   * weights. The real birds' errors are widened by as much as the model misses them.
    */
-  private List<FittedValue> estimates(double[] best, double[] left, RealMatrix slopes) {
+  private List<FittedValue> estimates(Solution end, RealMatrix slopes) {
+    double[] left = end.best().residuals();
     double variance =
         Math.max(
             1, DoubleStream.of(left).filter(Double::isFinite).map(z -> z * z).average().orElse(1));
-    RealMatrix roots = new DiagonalMatrix(DoubleStream.of(weights).map(Math::sqrt).toArray());
-    RealMatrix weighted = roots.multiply(slopes);
-    RealMatrix bread = Fitter.covariance(weighted, variance);
-    RealMatrix filling = MatrixUtils.inverse(Fitter.covariance(roots.multiply(weighted), variance));
+    RealMatrix weighted = cost.rooted(slopes);
+    RealMatrix bread = Linear.covariance(weighted, variance);
+    RealMatrix response =
+        bread.multiply(cost.rooted(weighted).transpose()).scalarMultiply(1 / variance);
+    RealMatrix errors =
+        end.scatter()
+            .scalarMultiply(1.0 / end.birds().count())
+            .add(MatrixUtils.createRealIdentityMatrix(left.length).scalarMultiply(variance));
     return fitter.estimates(
-        best,
-        roots.operate(DoubleStream.of(left).map(z -> Double.isFinite(z) ? z : 0).toArray()),
+        end.best().point(),
+        cost.rooted(left),
         weighted,
         variance,
-        Fitter.reach(bread.multiply(filling).multiply(bread)));
+        Fitter.reach(
+            response
+                .multiply(errors)
+                .multiply(response.transpose())
+                .add(bread.multiply(bread).scalarMultiply(Linear.UNIFORM))));
   }
 }

@@ -1,9 +1,12 @@
 package twostage.fit;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,11 +16,14 @@ import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.base.Hashes;
 import twostage.internal.birds.Birds;
+import twostage.internal.search.Cmaes;
+import twostage.internal.search.Linear;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Run;
 import twostage.lab.Session;
+import twostage.lab.Task;
 import twostage.results.Recording;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
@@ -51,16 +57,34 @@ final class Search {
   private final Lab lab;
   private final List<String> names;
   private final Fitter fitter;
-  private int total;
+  private final int generations;
+  private final int offspring;
+  private final int total;
+  private final Optional<String> id;
+  private final FitLog log;
+  private int done;
 
   Search(Fit fit, Lab lab) {
     this.fit = fit;
     this.lab = lab;
     names = List.copyOf(fit.recordings().keySet());
-    fitter = new Fitter(fit.parameters(), fit.base(), lab);
+    fitter = new Fitter(fit.parameters(), fit.base());
+    check();
+    offspring = new Cmaes(fitter.start, 1, 0).offspring();
+    generations = Math.max(1, fit.evaluations() / offspring);
+    total =
+        (generations * offspring + UNSEEN_SEEDS + 2 * SLOPE_SEEDS * fitter.start.length)
+            * names.size();
+    id = identity();
+    log = new FitLog(lab, id, lab.isFresh());
   }
 
-  void check() {
+  /** Its generations follow one another, so it is one task. */
+  List<Task> tasks() {
+    return id.stream().map(known -> new Task(known, "the " + fit, 0, fit::run)).toList();
+  }
+
+  private void check() {
     if (names.isEmpty() || fit.parameters().isEmpty()) {
       throw new InputException("a fit needs at least one recording and one setting to fit");
     }
@@ -68,88 +92,84 @@ final class Search {
   }
 
   FitResult run() {
-    check();
-    int generations = Math.max(1, fit.evaluations() / fitter.offspring());
-    total =
-        (generations * fitter.offspring() + UNSEEN_SEEDS + 2 * SLOPE_SEEDS * fitter.start.length)
-            * names.size();
-    resume();
-    return fitter.run(
-        () -> {
-          Fitter.Searched found =
-              fitter.search(
-                  0.25,
-                  fit.base().get(Keys.seed),
-                  generations,
-                  (points, g) ->
-                      evaluate(
-                              points.stream()
-                                  .flatMap(point -> trials(point, UNSEEN_SEEDS + g).stream()))
-                          .stream()
-                          .mapToDouble(this::misfit)
-                          .toArray());
-          List<List<SpikeStatistics>> unseen = overSeeds(found.centre(), UNSEEN_SEEDS);
-          double[] left = meanErrors(unseen);
-          RealMatrix slopes =
-              Fitter.slopes(
-                  found.centre(),
-                  SLOPE_STEP,
-                  points ->
-                      points.stream()
-                          .map(point -> meanErrors(overSeeds(point, SLOPE_SEEDS)))
-                          .toList());
-          double variance = Math.max(PRECISION * PRECISION, StatUtils.sumSq(left) / left.length);
-          List<FittedValue> estimates =
-              fitter.estimates(
-                  found.centre(),
-                  left,
-                  slopes,
-                  variance,
-                  Fitter.reach(Fitter.covariance(slopes, variance)));
-          estimates.stream()
-              .filter(FittedValue::atBound)
-              .forEach(
-                  one ->
-                      lab.progress()
-                          .warn(
-                              "the fit's "
-                                  + one
-                                  + "; widen the bounds if the value may lie beyond"));
-          return result(found, estimates, unseen);
-        });
-  }
-
-  private void resume() {
-    Session keys = lab.withoutStore().session();
-    trials(fitter.start, 0).forEach(e -> keys.plan(e, SPIKES));
-    if (keys.planned().stream().allMatch(run -> run.id().isPresent())) {
-      fitter.resume(
-          List.of(
-              VERSION,
-              total,
-              keys.planned().stream().map(Run::id).toList(),
-              fit.recordings().entrySet().stream()
-                  .map(r -> r.getKey() + Hashes.of(r.getValue().values()))
-                  .toList(),
-              fit.parameters().stream()
-                  .map(
-                      p ->
-                          p.key()
-                              + p.recording()
-                              + Hashes.of(new double[] {p.low(), p.high(), p.share(fit.base())}))
-                  .toList()));
+    try {
+      return log.during(this::search);
+    } finally {
+      lab.progress().finish();
     }
   }
 
+  private FitResult search() {
+    Cmaes search = new Cmaes(fitter.start, 0.25, fit.base().get(Keys.seed));
+    List<Double> history = new ArrayList<>();
+    for (int g = 0; g < generations; g++) {
+      int seed = UNSEEN_SEEDS + g;
+      double[] costs =
+          evaluate(
+                  search.ask().stream()
+                      .flatMap(point -> trials(Cmaes.mirrored(point), seed).stream()))
+              .stream()
+              .mapToDouble(this::misfit)
+              .toArray();
+      search.tell(costs);
+      history.add(StatUtils.percentile(costs, 50));
+    }
+    double[] centre = Cmaes.mirrored(search.mean());
+    List<List<SpikeStatistics>> unseen = overSeeds(centre, UNSEEN_SEEDS);
+    double[] left = meanErrors(unseen);
+    RealMatrix slopes =
+        Linear.slopes(
+            centre,
+            DoubleStream.of(centre).map(any -> SLOPE_STEP).toArray(),
+            points ->
+                points.stream().map(point -> meanErrors(overSeeds(point, SLOPE_SEEDS))).toList());
+    double variance = Math.max(PRECISION * PRECISION, StatUtils.sumSq(left) / left.length);
+    List<FittedValue> estimates =
+        fitter.estimates(
+            centre, left, slopes, variance, Fitter.reach(Linear.covariance(slopes, variance)));
+    estimates.stream()
+        .filter(FittedValue::atBound)
+        .forEach(
+            one ->
+                lab.progress()
+                    .warn("the fit's " + one + "; widen the bounds if the value may lie beyond"));
+    return result(centre, history, estimates, unseen);
+  }
+
+  private Optional<String> identity() {
+    Session keys = lab.withoutStore().session();
+    trials(fitter.start, 0).forEach(e -> keys.plan(e, SPIKES));
+    return keys.planned().stream().anyMatch(run -> run.id().isEmpty())
+        ? Optional.empty()
+        : Optional.of(
+            FitLog.id(
+                VERSION,
+                total,
+                keys.planned().stream().map(Run::id).toList(),
+                fit.recordings().entrySet().stream()
+                    .map(r -> r.getKey() + Hashes.of(r.getValue().values()))
+                    .toList(),
+                fit.parameters().stream()
+                    .map(
+                        p ->
+                            p.key()
+                                + p.recording()
+                                + Hashes.of(new double[] {p.low(), p.high(), p.share(fit.base())}))
+                    .toList()));
+  }
+
   private FitResult result(
-      Fitter.Searched found, List<FittedValue> estimates, List<List<SpikeStatistics>> unseen) {
+      double[] centre,
+      List<Double> history,
+      List<FittedValue> estimates,
+      List<List<SpikeStatistics>> unseen) {
     Map<String, FitResult.Fitted> fitted = new LinkedHashMap<>();
     for (int r = 0; r < names.size(); r++) {
       int index = r;
       fitted.put(
           names.get(r),
           new FitResult.Fitted(
-              fitter.apply(found.centre(), fit.base(), names.get(r)),
+              fitter.apply(centre, fit.base(), names.get(r)),
               observed(r),
               unseen.stream().map(all -> all.get(index)).toList()));
     }
@@ -157,8 +177,8 @@ final class Search {
         estimates,
         fitted,
         unseen.stream().mapToDouble(this::misfit).average().orElseThrow(),
-        found.history(),
-        fitter.offspring());
+        history,
+        offspring);
   }
 
   /** An evaluation: a rendition without learning for each recording. */
@@ -201,10 +221,24 @@ final class Search {
 
   /** For each evaluation, the statistics of each recording. */
   private List<List<SpikeStatistics>> evaluate(Stream<Experiment> trials) {
+    List<Experiment> batch = trials.toList();
+    done += batch.size();
     List<SpikeStatistics> all =
-        fitter.logged(trials.toList(), this::simulate, total, "trials of the fit").stream()
+        log
+            .answers(
+                Collections.nCopies(batch.size(), new double[0]),
+                () -> {
+                  List<double[]> rows = simulate(batch);
+                  lab.progress()
+                      .update(
+                          (double) done / total,
+                          "%d of %d trials of the fit".formatted(done, total));
+                  return rows;
+                })
+            .stream()
             .map(v -> new SpikeStatistics(v[0], v[1], v[2], v[3], v[4], v[5]))
             .toList();
+
     return IntStream.range(0, all.size() / names.size())
         .mapToObj(k -> all.subList(k * names.size(), (k + 1) * names.size()))
         .toList();

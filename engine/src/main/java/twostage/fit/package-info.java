@@ -1,4 +1,4 @@
-/** Fitting the spiking model's settings to recorded spike statistics. */
+/** Fitting models to benchmarks, curves and spikes, and comparing what they then predict. */
 @NullMarked
 package twostage.fit;
 

@@ -34,15 +34,30 @@ public final class Lab {
   private final Engine engine;
   private final int threads;
   private final Optional<Path> store;
-  private final boolean fresh;
+  private final Reuse reuse;
   private final Progress progress;
+  final Tally tally;
 
-  private Lab(Engine engine, int threads, Optional<Path> store, boolean fresh, Progress progress) {
+  /** What is taken from the store. */
+  private enum Reuse {
+    WHAT_IS_THERE,
+    NOTHING,
+    EVERYTHING
+  }
+
+  private Lab(
+      Engine engine,
+      int threads,
+      Optional<Path> store,
+      Reuse reuse,
+      Progress progress,
+      Tally tally) {
     this.engine = engine;
     this.threads = threads;
     this.store = store;
-    this.fresh = fresh;
+    this.reuse = reuse;
     this.progress = progress;
+    this.tally = tally;
   }
 
   /** The fast engine on every core, with the user's default store. */
@@ -51,13 +66,14 @@ public final class Lab {
         Engine.FAST,
         Runtime.getRuntime().availableProcessors(),
         Optional.of(Product.home().resolve("store")),
-        false,
-        Progress.QUIET);
+        Reuse.WHAT_IS_THERE,
+        Progress.QUIET,
+        new Tally(null));
   }
 
   /** With another engine. */
   public Lab withEngine(Engine other) {
-    return new Lab(other, threads, store, fresh, progress);
+    return new Lab(other, threads, store, reuse, progress, tally);
   }
 
   /** With at most this many runs at once. */
@@ -65,28 +81,42 @@ public final class Lab {
     if (count < 1) {
       throw new InputException("the number of threads is " + count + "; give 1 or more");
     }
-    return new Lab(engine, count, store, fresh, progress);
+    return new Lab(engine, count, store, reuse, progress, tally);
   }
 
   /** With the store in this folder. */
   public Lab withStore(Path folder) {
     return new Lab(
-        engine, threads, Optional.of(folder.toAbsolutePath().normalize()), fresh, progress);
+        engine, threads, Optional.of(folder.toAbsolutePath().normalize()), reuse, progress, tally);
   }
 
   /** Keeping nothing on disk. */
   public Lab withoutStore() {
-    return new Lab(engine, threads, Optional.empty(), fresh, progress);
+    return new Lab(engine, threads, Optional.empty(), reuse, progress, tally);
   }
 
   /** Computing everything again, and storing it in place of what is there. */
   public Lab fresh() {
-    return new Lab(engine, threads, store, true, progress);
+    return new Lab(engine, threads, store, Reuse.NOTHING, progress, tally);
+  }
+
+  Lab replaying() {
+    return new Lab(engine, threads, store, Reuse.EVERYTHING, Progress.SILENT, tally);
+  }
+
+  /** The same with a count of its own. */
+  Lab counting() {
+    return new Lab(engine, threads, store, reuse, progress, new Tally(tally));
+  }
+
+  /** Not meant for users. Whether a {@link Task} is only to find out if it is stored. */
+  public boolean onlyReplays() {
+    return reuse == Reuse.EVERYTHING;
   }
 
   /** Reporting to this listener. */
   public Lab withProgress(Progress listener) {
-    return new Lab(engine, threads, store, fresh, listener);
+    return new Lab(engine, threads, store, reuse, listener, tally);
   }
 
   /** The engine. */
@@ -106,7 +136,7 @@ public final class Lab {
 
   /** Whether stored results are passed over. */
   public boolean isFresh() {
-    return fresh;
+    return reuse == Reuse.NOTHING;
   }
 
   /** The listener. */

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.base.Memory;
@@ -41,10 +43,13 @@ final class RunPlan {
   private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
   private final Set<Job> pending = new LinkedHashSet<>();
   private final Set<Experiment> simulated = new HashSet<>();
+  private final Tally outer;
+  final List<Supplier<List<Task>>> tasks = new CopyOnWriteArrayList<>();
   private double held;
 
   RunPlan(Lab lab) {
-    this.lab = lab;
+    this.lab = lab.counting();
+    outer = lab.tally;
     store = lab.store().map(folder -> new Store(folder, lab.progress()::warn)).orElse(null);
   }
 
@@ -122,7 +127,9 @@ final class RunPlan {
 
   synchronized void runPlanned() {
     warn();
+    int asked = pending.size();
     takeFromStore();
+    outer.add(0, asked - pending.size());
     if (pending.isEmpty()) {
       return;
     }
@@ -149,6 +156,7 @@ final class RunPlan {
                   performed.addAndGet(job.simulate(pasts, busy, done));
                   return job.world.experiment();
                 }));
+    outer.add(pending.size(), 0);
     pending.clear();
   }
 

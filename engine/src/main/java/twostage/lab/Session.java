@@ -1,9 +1,11 @@
 package twostage.lab;
 
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Supplier;
 import twostage.InputException;
 import twostage.internal.birds.Birds;
@@ -95,6 +97,20 @@ public final class Session {
     return runs;
   }
 
+  /** Adds work that a cluster could do beforehand. It is listed only if a cluster asks. */
+  public void planTasks(Supplier<List<Task>> tasks) {
+    plan.tasks.add(tasks);
+  }
+
+  /** That work. */
+  public List<Task> tasks() {
+    Set<String> seen = new HashSet<>();
+    return plan.tasks.stream()
+        .flatMap(some -> some.get().stream())
+        .filter(task -> seen.add(task.id()))
+        .toList();
+  }
+
   /** The runs planned so far. */
   public List<Run> planned() {
     return plan.runs();
@@ -113,6 +129,14 @@ public final class Session {
   /** How many runs were simulated and not taken from the store. */
   public int simulated() {
     return plan.simulated();
+  }
+
+  /** A line on all its runs, with those of its fits and scores. */
+  public String summary() {
+    long simulated = simulated() + lab().tally.simulated.sum();
+    long runs = planned().size() + lab().tally.simulated.sum() + lab().tally.stored.sum();
+    return "%d run%s: %d simulated, %d from the store"
+        .formatted(runs, runs == 1 ? "" : "s", simulated, runs - simulated);
   }
 
   /** The result of an experiment, which is planned and run if need be. */

@@ -298,7 +298,14 @@ public final class PitchLog {
     double[] hits = IntStream.of(own).mapToDouble(row -> log.hits[row]).toArray();
     double[] kept =
         sifted(
-            new Track(bird, syllable, times, all, () -> hits, Baseline.of(all, false), 0),
+            new Track(
+                bird,
+                syllable,
+                times,
+                all,
+                () -> hits,
+                Baseline.of(all, false),
+                new Track.Basis(0, 0, false)),
             withOutliers,
             withOthers);
     double[] usual =
@@ -307,7 +314,13 @@ public final class PitchLog {
             .mapToDouble(k -> kept[k])
             .toArray();
     return new Track(
-        bird, syllable, times, kept, () -> hits, Baseline.of(usual, false), baseline.last + 1.0);
+        bird,
+        syllable,
+        times,
+        kept,
+        () -> hits,
+        Baseline.of(usual, false),
+        new Track.Basis(baseline.first, baseline.last + 1.0, false));
   }
 
   static boolean isFar(double pitch, double median) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -13,6 +14,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import twostage.InputException;
 import twostage.results.Result;
+import twostage.settings.Calendar;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -28,7 +30,13 @@ public final class Track {
   private final double[] raw;
   private final Supplier<double[]> hits;
   private final Baseline baseline;
-  private final double onset;
+  private final Basis basis;
+
+  /**
+   * The time from which its baseline is taken, the time at which that ends, and whether pitch
+   * counts downwards.
+   */
+  record Basis(double from, double onset, boolean flipped) {}
 
   Track(
       String bird,
@@ -37,14 +45,14 @@ public final class Track {
       double[] raw,
       Supplier<double[]> hits,
       Baseline baseline,
-      double onset) {
+      Basis basis) {
     this.bird = bird;
     this.syllable = syllable;
     this.times = times;
     this.raw = raw;
     this.hits = hits;
     this.baseline = baseline;
-    this.onset = onset;
+    this.basis = basis;
   }
 
   /** A run's window. Day 0 starts with the baseline's phase. */
@@ -83,18 +91,73 @@ public final class Track {
             ? phase.first()
             : 0;
 
-    double day = e.get(Keys.calendar.day);
+    Calendar calendar = Calendar.of(e);
     return new Track(
         "seed " + e.get(Keys.seed),
         syllable,
-        IntStream.range(first, means.length).mapToDouble(r -> (r - phase.first()) / day).toArray(),
+        IntStream.range(first, means.length)
+            .mapToDouble(r -> calendar.between(phase.first(), r))
+            .toArray(),
         Arrays.copyOfRange(means, first, means.length),
         () -> {
           boolean[] hit = run.hits();
           return IntStream.range(first, hit.length).mapToDouble(r -> hit[r] ? 1 : 0).toArray();
         },
         Baseline.of(e, means),
-        (phase.end() - phase.first()) / day);
+        new Basis(
+            calendar.between(phase.first(), Baseline.start(e)),
+            calendar.between(phase.first(), phase.end()),
+            false));
+  }
+
+  /**
+   * With day 0 starting at the onset of training, and all its days before that as the baseline. For
+   * a bird that was trained downwards, pitch then counts downwards.
+   */
+  public Track trainedFrom(double onset, boolean downwards) {
+    return new Track(bird, syllable, times, raw, hits, baseline, new Basis(0, onset, downwards))
+        .rebased(baseline.inCents())
+        .since(onset);
+  }
+
+  /**
+   * The same days as the run of its {@link Life} sang them. What the bird or the run lacks is
+   * missing.
+   */
+  public Track sungBy(Result run) {
+    Track model = of(run).between(0, Double.POSITIVE_INFINITY);
+    IntFunction<Boolean> has = k -> k < model.raw.length;
+    double[] pitches =
+        IntStream.range(0, raw.length)
+            .mapToDouble(k -> has.apply(k) && !Double.isNaN(raw[k]) ? model.raw[k] : Double.NaN)
+            .toArray();
+    Supplier<double[]> noise =
+        () ->
+            DoubleStream.concat(
+                    DoubleStream.of(model.hits()), DoubleStream.generate(() -> Double.NaN))
+                .limit(raw.length)
+                .toArray();
+    return new Track(bird, syllable, times, pitches, noise, baseline, basis)
+        .rebased(model.baseline.inCents());
+  }
+
+  private Track rebased(boolean inCents) {
+    return new Track(
+        bird,
+        syllable,
+        times,
+        raw,
+        hits,
+        Baseline.of(
+            DoubleStream.of(between(basis.from, basis.onset).raw)
+                .filter(Double::isFinite)
+                .toArray(),
+            inCents),
+        basis);
+  }
+
+  boolean isFlipped() {
+    return basis.flipped;
   }
 
   /** Its bird's name, or "". */
@@ -119,7 +182,7 @@ public final class Track {
           "%s has no pitch on the baseline's days; choose others".formatted(this));
     }
     baseline.require(unit);
-    return DoubleStream.of(raw).map(value -> baseline.in(unit, value)).toArray();
+    return DoubleStream.of(raw).map(value -> convert(value, unit)).toArray();
   }
 
   /** For each rendition 1 if noise played, 0 if not, and NaN if that is not known. */
@@ -129,15 +192,16 @@ public final class Track {
 
   /** A raw pitch in a unit. */
   public double convert(double pitch, PitchUnit unit) {
-    return baseline.in(unit, pitch);
+    return basis.flipped && unit != PitchUnit.RAW
+        ? -baseline.in(unit, pitch)
+        : baseline.in(unit, pitch);
   }
 
   /** Each day's mean raw pitch, in a unit. Days without a pitch are left out. */
   public SortedMap<Integer, Double> dailyMeans(PitchUnit unit) {
     pitch(unit);
     SortedMap<Integer, Double> means = new TreeMap<>();
-    byDay(raw)
-        .forEach((day, pitches) -> means.put(day, baseline.in(unit, StatUtils.mean(pitches))));
+    byDay(raw).forEach((day, pitches) -> means.put(day, convert(StatUtils.mean(pitches), unit)));
     return means;
   }
 
@@ -170,7 +234,7 @@ public final class Track {
         some.apply(raw),
         () -> some.apply(hits.get()),
         baseline,
-        onset);
+        basis);
   }
 
   /** How many renditions come before a time. */
@@ -190,7 +254,7 @@ public final class Track {
 
   /** When its baseline ends. */
   public double onset() {
-    return onset;
+    return basis.onset;
   }
 
   /**
@@ -200,7 +264,17 @@ public final class Track {
   public Track since(double time) {
     double[] moved = new double[times.length];
     Arrays.setAll(moved, k -> Math.rint((times[k] - time) * 1e9) / 1e9);
-    return new Track(bird, syllable, moved, raw, hits, baseline, onset - time);
+    return new Track(
+        bird,
+        syllable,
+        moved,
+        raw,
+        hits,
+        baseline,
+        new Basis(
+            Math.rint((basis.from - time) * 1e9) / 1e9,
+            Math.rint((basis.onset - time) * 1e9) / 1e9,
+            basis.flipped));
   }
 
   /** Its mean pitch, in cents. */

@@ -22,6 +22,7 @@ import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Quantity;
 import twostage.settings.SettingsFile;
 import twostage.settings.TutorRule;
 import twostage.settings.Units;
@@ -155,8 +156,18 @@ public record Candidate(
         .collect(Collectors.joining());
   }
 
+  /** A learner's parameters, and the other numbers that are not its model's defaults. */
   private Stream<Key<?>> parameters() {
-    return fitted.values().keySet().stream().filter(key -> key.name().startsWith("learner."));
+    return fitted.values().entrySet().stream()
+        .filter(
+            one ->
+                one.getKey().name().startsWith("learner.")
+                    || ((one.getValue() instanceof Number || one.getValue() instanceof Quantity)
+                        && !one.getKey().equals(Keys.seed)
+                        && !one.getKey()
+                            .defaultIn(fitted.model())
+                            .equals(Optional.of(one.getValue()))))
+        .map(Map.Entry::getKey);
   }
 
   /** The parameters that no longer have the values of its fit. */

@@ -20,6 +20,7 @@ import twostage.base.Numbers;
  *     reason instead
  * @param low with {@code high}, the 95% interval of z over the model's birds; NaN with one bird
  * @param reason why it has no z, or ""
+ * @param withoutEach its predictions without each of the model's birds in turn
  */
 public record Score(
     Candidate candidate,
@@ -29,7 +30,8 @@ public record Score(
     double low,
     double high,
     String reason,
-    List<Prediction> predictions) {
+    List<Prediction> predictions,
+    List<List<Prediction>> withoutEach) {
 
   /** What a score says. */
   public enum Verdict {
@@ -55,11 +57,20 @@ public record Score(
   /** Copies the list. */
   public Score {
     predictions = List.copyOf(predictions);
+    withoutEach = List.copyOf(withoutEach);
   }
 
   static Score without(Candidate candidate, Benchmark benchmark, Verdict verdict, String reason) {
     return new Score(
-        candidate, benchmark, verdict, Double.NaN, Double.NaN, Double.NaN, reason, List.of());
+        candidate,
+        benchmark,
+        verdict,
+        Double.NaN,
+        Double.NaN,
+        Double.NaN,
+        reason,
+        List.of(),
+        List.of());
   }
 
   static Score of(Candidate candidate, Benchmark benchmark, List<Subject> subjects) {
@@ -129,7 +140,8 @@ public record Score(
         Math.max(0, z - reach),
         z + reach,
         "",
-        predictions);
+        predictions,
+        others);
   }
 
   private static List<Prediction> predictions(
@@ -166,6 +178,11 @@ public record Score(
   /** (model − birds)/se for each observation; NaN if it has no z. */
   public double[] residuals() {
     return residuals(benchmark, predictions);
+  }
+
+  /** The same without one of the model's birds. */
+  public double[] residualsWithout(int bird) {
+    return residuals(benchmark, withoutEach.isEmpty() ? List.of() : withoutEach.get(bird));
   }
 
   /** Whether the verdict is "agrees". */

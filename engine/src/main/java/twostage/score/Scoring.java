@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -267,19 +268,38 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
                 protocol -> protocol, protocol -> protocol.apply(candidate.experiment())));
   }
 
+  /** The runs of a candidate's first bird. */
+  public List<Experiment> runs(Candidate candidate) {
+    return possible(candidate).stream()
+        .flatMap(Benchmark::protocols)
+        .distinct()
+        .map(protocol -> protocol.apply(candidate.experiment()))
+        .distinct()
+        .toList();
+  }
+
   /** Adds the youths that it looks at to a session's plan, since other work may run them too. */
   public void plan(Session session) {
-    for (Candidate candidate : candidates) {
+    plan(session, Protocol::isYouth, candidate -> true);
+  }
+
+  /** Adds all runs of its circuits, which take long enough to be worth a cluster. */
+  public void planCircuits(Session session) {
+    plan(session, protocol -> true, candidate -> !candidate.experiment().model().singsInCents());
+  }
+
+  private void plan(Session session, Predicate<Protocol> wanted, Predicate<Candidate> whose) {
+    for (Candidate candidate : candidates.stream().filter(whose).toList()) {
       List<Benchmark> taken =
-          possible(candidate).stream()
-              .filter(one -> one.protocols().anyMatch(Protocol::isYouth))
-              .toList();
+          possible(candidate).stream().filter(one -> one.protocols().anyMatch(wanted)).toList();
       Map<Protocol, Experiment> runs = runs(candidate, taken);
       IntStream.range(0, birds)
           .forEach(
               bird ->
                   new Subject(candidate, runs, bird, session.lab(), null)
-                      .planYouths(taken, session.withoutOverrides()));
+                      .plan(
+                          taken,
+                          protocol -> wanted.test(protocol) ? session.withoutOverrides() : null));
     }
   }
 

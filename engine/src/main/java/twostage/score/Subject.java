@@ -48,11 +48,21 @@ final class Subject {
     return Objects.requireNonNull(runs.get(protocol));
   }
 
-  /** Adds the youths that some benchmarks look at to a session's plan. */
-  void planYouths(List<Benchmark> benchmarks, Session session) {
+  /**
+   * Adds the runs of some benchmarks to the plan of the session that each protocol is given, if
+   * any.
+   */
+  void plan(List<Benchmark> benchmarks, Function<Protocol, @Nullable Session> where) {
     parts(benchmarks)
-        .filter(part -> part.protocol.isYouth())
-        .forEach(part -> session.plan(run(part.protocol), part.needs.apply(run(part.protocol))));
+        .forEach(
+            part ->
+                Stream.of(part.protocol, part.control)
+                    .forEach(
+                        one ->
+                            Optional.ofNullable(where.apply(one))
+                                .ifPresent(
+                                    session ->
+                                        session.plan(run(one), part.needs.apply(run(one))))));
   }
 
   private static Stream<GroupValue.OfBird> parts(List<Benchmark> benchmarks) {
@@ -69,11 +79,7 @@ final class Subject {
     Function<Protocol, Session> where =
         protocol -> shared != null && protocol.isYouth() ? shared.branch() : session;
     try {
-      parts(benchmarks)
-          .forEach(
-              part ->
-                  Stream.of(part.protocol, part.control)
-                      .forEach(one -> where.apply(one).plan(run(one), part.needs.apply(run(one)))));
+      plan(benchmarks, where::apply);
       session.runPlanned();
     } catch (InputException mistake) {
       if (!ModelFailure.caused(mistake)) {

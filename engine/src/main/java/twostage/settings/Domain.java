@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.learners.Learner;
 
 /**
@@ -75,6 +76,24 @@ record Domain<T>(
                         name.matches("[^#\"\\\\\\p{Cc}\\p{Zl}\\p{Zp}]{1,60}")
                             && name.equals(name.strip())
                             && !name.equals(SettingsFile.FUNCTION)));
+  }
+
+  /** Whole numbers with spaces between them, of which the first is above 0. */
+  static Domain<String> counts() {
+    return of(
+        String.class,
+        "whole numbers below a million, as in 200 180 0 220, of which the first is above 0",
+        "",
+        v ->
+            Optional.of(v)
+                .filter(String.class::isInstance)
+                .map(text -> StringUtils.split(text.toString(), " ,\t"))
+                .filter(
+                    all ->
+                        all.length > 0
+                            && !all[0].matches("0+")
+                            && Stream.of(all).allMatch(count -> count.matches("\\d{1,6}")))
+                .map(all -> String.join(" ", all)));
   }
 
   static Domain<Long> seed() {

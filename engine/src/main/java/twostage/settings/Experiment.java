@@ -106,7 +106,11 @@ public final class Experiment {
     changed.put(numbered, new Given(numbered.accept(value), place));
     changed.keySet().removeIf(other -> replaces(numbered, other));
     List<Key<?>> added =
-        numbered.base().equals(Keys.days) || numbered.equals(Keys.calendar.day)
+        numbered.base().equals(Keys.days)
+                || numbered.equals(Keys.calendar.day)
+                || numbered.equals(Keys.calendar.counts)
+                || (numbered.base().equals(Keys.renditions)
+                    && changed.containsKey(Keys.calendar.counts))
             ? countDays(changed)
             : List.of();
     return new Experiment(
@@ -137,23 +141,46 @@ public final class Experiment {
     Given day = given.get(Keys.calendar.day);
     int perDay =
         day == null ? Keys.calendar.day.defaultIn(Model.RATE).orElseThrow() : (Integer) day.value;
+    Given counts = given.get(Keys.calendar.counts);
+
+    Calendar calendar = new Calendar(perDay, counts == null ? "" : (String) counts.value);
     List<Key<?>> counted = new ArrayList<>();
-    Map.copyOf(given)
-        .forEach(
-            (key, days) -> {
-              if (key.base().equals(Keys.days)) {
-                Key<Integer> length =
-                    key.scope == null ? Keys.renditions : key.scope.of(Keys.renditions);
-                double renditions = Math.rint((Double) days.value * perDay);
-                if (renditions == 0) {
-                  throw new InputException(
-                      "%s = %s is less than one rendition, with %d in a day"
-                          .formatted(key, key.format(days.value), perDay));
-                }
-                given.put(length, new Given(length.accept(renditions), days.place));
-                counted.add(length);
-              }
-            });
+    Given circuit = given.get(Keys.model);
+    long sung =
+        given.containsKey(Keys.days) || given.containsKey(Keys.renditions)
+            ? 0
+            : Keys.renditions
+                .defaultIn(circuit == null ? Model.LEARNER : (Model) circuit.value)
+                .orElseThrow();
+    double time = calendar.between(0, sung);
+    for (Key<?> key :
+        given.keySet().stream()
+            .filter(one -> one.base().equals(Keys.days) || one.base().equals(Keys.renditions))
+            .sorted(Comparator.comparingInt(one -> one.scope == null ? 1 : one.scope.number()))
+            .toList()) {
+      Key<Integer> length = key.scope == null ? Keys.renditions : key.scope.of(Keys.renditions);
+      Given set = Objects.requireNonNull(given.get(key));
+      if (key.base().equals(Keys.days)) {
+        double renditions = calendar.renditions(time, (Double) set.value);
+        if (renditions == 0) {
+          throw new InputException(
+              "%s = %s is less than one rendition, %s"
+                  .formatted(
+                      key,
+                      key.format(set.value),
+                      counts == null
+                          ? "with " + perDay + " in a day"
+                          : "since the bird is silent on those days"));
+        }
+        given.put(length, new Given(length.accept(renditions), set.place));
+        counted.add(length);
+        sung += (long) renditions;
+        time += (Double) set.value;
+      } else if (!given.containsKey(key.scope == null ? Keys.days : key.scope.of(Keys.days))) {
+        sung += (Integer) set.value;
+        time = calendar.between(0, sung);
+      }
+    }
     return counted;
   }
 

@@ -81,6 +81,12 @@ public final class Keys {
   public static final class CalendarKeys {
     public final Key<Integer> day =
         both("calendar.day", count(MOST), "1000", "The renditions of a day; a night follows them");
+    public final Key<String> counts =
+        both(
+            "calendar.counts",
+            Domain.counts(),
+            "",
+            "The renditions of each of the first days, if they differ; 0 is a day of silence");
     public final Key<Integer> baseline =
         both(
             "calendar.baseline",

@@ -48,6 +48,11 @@ final class PhasesAndProbes {
             throw e.mistake("makes more than " + MOST_RENDITIONS + " renditions in all", length);
           }
           Experiment settings = e.copyOnto(before.settings(), keys);
+          if (settings.get(Keys.muted) && e.find(Keys.calendar.counts).isPresent()) {
+            throw e.mistake(
+                "is a muted phase, but this bird's days are given one by one, as by a log; its silent days are among those",
+                length);
+          }
           if (settings.get(Keys.muted) && e.get(length) % e.get(Keys.calendar.day) != 0) {
             throw e.mistake(
                 "is no whole number of days, which a muted phase needs; give it in days, or set %s = false"

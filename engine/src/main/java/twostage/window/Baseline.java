@@ -5,6 +5,7 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
+import twostage.settings.Calendar;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -50,10 +51,8 @@ public record Baseline(double mean, double sd, boolean inCents) {
    */
   public static int start(Experiment whole) {
     Phase phase = phase(whole);
-    int day = whole.get(Keys.calendar.day);
-    return phase.end() - phase.first() >= day
-        ? phase.end() - day
-        : (phase.first() + phase.end()) / 2;
+    long start = Calendar.of(whole).dayBefore(phase.end());
+    return start >= phase.first() ? (int) start : (phase.first() + phase.end()) / 2;
   }
 
   /** Refuses a unit that means nothing for this baseline. */

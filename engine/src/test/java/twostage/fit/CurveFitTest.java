@@ -4,20 +4,29 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Random;
 import java.util.SortedMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import twostage.Fixtures;
+import twostage.internal.search.Intervals;
 import twostage.lab.Progress;
+import twostage.learners.Learner;
+import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -114,6 +123,65 @@ class CurveFitTest {
     // need be.
     assertThat(covered).isGreaterThan(264);
     assertThat(naive).isLessThan(200);
+  }
+
+  @Tag("slow")
+  @Test
+  void intervalsCoverBirdsWithThinDays(@TempDir Path folder) throws IOException {
+    int[] counts = {10, 200, 200, 3, 0, 200, 40, 200};
+    Experiment model = BIRD.with("phase.2.days", "7");
+    int covered = 0;
+    for (int bird = 0; bird < 40; bird++) {
+      Track truth =
+          Track.of(
+              Fixtures.LAB.run(
+                  model
+                      .with(Keys.calendar.counts, StringUtils.join(counts, ' '))
+                      .with(RATE, 0.002)
+                      .with(Keys.seed, bird)));
+      double[] cents = truth.pitch(PitchUnit.RAW);
+      double[] times = truth.times();
+      Path file =
+          Files.writeString(
+              folder.resolve("log.csv"),
+              IntStream.range(0, cents.length)
+                  .mapToObj(k -> (int) times[k] + "," + 2000 * StrictMath.pow(2, cents[k] / 1200))
+                  .collect(Collectors.joining("\n", "day,pitch_hz\n", "\n")));
+      FittedValue found =
+          CurveFit.of(model, MeasuredCurve.of(PitchLog.read(file)))
+              .vary(RATE, 0.0001, 0.05)
+              .run(Fixtures.LAB)
+              .get(RATE);
+      covered += found.low() <= 0.002 && 0.002 <= found.high() && !found.open() ? 1 : 0;
+    }
+    System.out.printf("thin days: %d of 40 covered%n", covered);
+    assertThat(covered).isGreaterThan(34);
+  }
+
+  @Test
+  void daysOfTheirOwnLengthEachEndWithANight() {
+    Learner sleeper =
+        Learner.of(
+            "sleeper",
+            brain -> {
+              double[] nights = brain.state("nights");
+              brain.sing(() -> brain.steady(nights[0]));
+              brain.night(() -> nights[0]++);
+            });
+    Experiment e =
+        Experiment.learnerModel(sleeper)
+            .with(Keys.calendar.day, 2)
+            .with(Keys.calendar.counts, "3, 1, 0, 0, 1")
+            .with(Keys.days, 3)
+            .followedByDays("on", 3, phase -> phase);
+    assertThat(e.phase("on").first()).isEqualTo(4);
+    Track track = Track.of(Fixtures.LAB.run(e));
+    assertThat(track.pitch(PitchUnit.RAW)).containsExactly(0, 0, 0, 1, 4, 5, 5);
+    assertThat(track.dailyMeans(PitchUnit.CENTS))
+        .containsOnlyKeys(0, 1, 4, 5)
+        .containsEntry(1, 0.0);
+    assertThatThrownBy(() -> e.with(Keys.muted.during(2), true).phases())
+        .hasMessageContaining("its silent days are among those");
   }
 
   @Test

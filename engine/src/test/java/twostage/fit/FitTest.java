@@ -28,6 +28,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twostage.Fixtures;
+import twostage.internal.search.Cmaes;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.results.Recording;

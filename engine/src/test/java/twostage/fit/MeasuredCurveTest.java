@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,6 +16,7 @@ import twostage.Fixtures;
 import twostage.InputException;
 import twostage.pitch.PitchLog;
 import twostage.results.Result;
+import twostage.settings.Experiment;
 
 class MeasuredCurveTest {
   @TempDir Path folder;
@@ -36,16 +38,20 @@ class MeasuredCurveTest {
     PitchLog log =
         PitchLog.read(
             Files.writeString(folder.resolve("l.csv"), "day,syllable,pitch\n0,b,500\n1,b,490\n"));
-    Result run =
-        Fixtures.LAB.run(
-            Fixtures.settings(
-                "learner=basalGanglia; calendar.day=50; days=1; phase.2.days=1; syllable.a.window.from=0 ms; syllable.a.window.to=10 ms; syllable.b.window.from=150 ms; syllable.b.window.to=160 ms"));
+    Experiment model =
+        Fixtures.settings(
+            "learner=basalGanglia; days=1; phase.2.days=1; syllable.a.window.from=0 ms; syllable.a.window.to=10 ms; syllable.b.window.from=150 ms; syllable.b.window.to=160 ms");
+    Result run = Fixtures.LAB.run(MeasuredCurve.of(log).reading().runs(model).get(0));
+    assertThat(run.renditions()).as("as many as the bird sang").isEqualTo(2);
     double[] dayOne = {1};
     for (String name : new String[] {"a", "b"}) {
       MeasuredCurve curve = MeasuredCurve.of(log);
       Result own = run.syllable(name);
-      assertThat((name.equals("b") ? curve : curve.syllable(name)).reading().at(run, dayOne)[0])
-          .isCloseTo(own.windowMean(50, 99) - own.windowMean(0, 49), within(1e-9));
+      assertThat(
+              (name.equals("b") ? curve : curve.syllable(name))
+                  .reading()
+                  .at(List.of(run), dayOne)[0])
+          .isCloseTo(own.windowMean(1, 1) - own.windowMean(0, 0), within(1e-9));
     }
   }
 

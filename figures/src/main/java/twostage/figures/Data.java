@@ -10,9 +10,11 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.tables.Columns;
 import twostage.internal.tables.Reductions;
+import twostage.internal.tables.Separation;
 import twostage.internal.tables.Source;
 import twostage.internal.tables.Sources;
 import twostage.lab.Lab;
+import twostage.learners.Learner;
 import twostage.measures.Measure;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
@@ -66,6 +68,19 @@ public final class Data {
                     DoubleColumn.create(
                         Columns.nameOf(measure.name()), tracks.stream().mapToDouble(measure::at))));
     return of(table);
+  }
+
+  /**
+   * For each protocol of a sweep, how far apart two models' birds are in a measure, and how many
+   * birds a lab would need to tell which is right.
+   */
+  public static Data separation(Experiment a, Experiment b, Sweep protocols, Measure measure) {
+    return new Data(Separation.of(a, b, protocols, measure));
+  }
+
+  /** The same for two learners with their defaults. */
+  public static Data separation(Learner a, Learner b, Sweep protocols, Measure measure) {
+    return separation(Experiment.learnerModel(a), Experiment.learnerModel(b), protocols, measure);
   }
 
   /**

@@ -34,6 +34,7 @@ import twostage.internal.panels.pitch.PitchView;
 import twostage.internal.panels.pitch.Renditions;
 import twostage.internal.panels.score.BenchmarkCurves;
 import twostage.internal.panels.score.Board;
+import twostage.internal.panels.score.LeftOutScores;
 import twostage.internal.panels.sweeps.Comparison;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.SweepMap;
@@ -261,6 +262,11 @@ public final class Panels {
   /** A measured curve with the model that was fitted to it, and the fitted values. */
   public static Panel fittedCurve(CurveFit fit) {
     return new Panel(new FittedCurve(fit));
+  }
+
+  /** Each model's scores on the data that were left out of its fit, and the models' differences. */
+  public static Panel comparison(twostage.fit.Comparison models) {
+    return new Panel(new LeftOutScores(models));
   }
 
   /** Each candidate's verdict on each benchmark. */

@@ -14,6 +14,8 @@ import twostage.figures.Panel;
 import twostage.figures.Pitch;
 import twostage.figures.Study;
 import twostage.figures.Video;
+import twostage.fit.Compared;
+import twostage.fit.Comparison;
 import twostage.fit.CurveFit;
 import twostage.fit.Fit;
 import twostage.fit.FitResult;
@@ -118,6 +120,11 @@ public final class Prelude {
   /** The same for a log. */
   public static Pitch pitch(PitchLog log) {
     return Pitch.of(log);
+  }
+
+  /** Carries out a comparison on every core. */
+  public static Compared run(Comparison comparison) {
+    return comparison.run(lab());
   }
 
   /** Fits an experiment to a measured curve on every core. */

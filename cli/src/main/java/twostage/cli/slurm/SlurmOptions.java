@@ -1,5 +1,6 @@
 package twostage.cli.slurm;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -23,7 +24,7 @@ public final class SlurmOptions {
   @Option(
       names = "--slurm",
       description =
-          "Submit the runs that are not stored as a job array, and a job that then draws. While those are queued, say how far they are.")
+          "Submit the runs and fits that are not stored as a job array, and a job that then draws. While those are queued, say how far they are.")
   public boolean submit;
 
   @Option(
@@ -63,6 +64,19 @@ public final class SlurmOptions {
       paramLabel = "N",
       description = "With --slurm: how many runs a task gets. Default: by their length.")
   @Nullable Integer runsPerTask;
+
+  @Option(
+      names = "--only-stored",
+      description =
+          "Simulate none of the planned runs and fits: if any is not stored, name it and write nothing.")
+  boolean onlyStored;
+
+  /** With {@link #folder}, what a job of an array is told to do. */
+  @Option(names = "--task", hidden = true)
+  @Nullable Integer task;
+
+  @Option(names = "--folder", hidden = true)
+  Path folder = Path.of("");
 
   public void check() {
     if (!submit

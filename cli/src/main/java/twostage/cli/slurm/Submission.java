@@ -4,8 +4,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -15,41 +18,31 @@ import twostage.base.OutputFiles;
 import twostage.base.TextFile;
 import twostage.cli.options.LabOptions;
 import twostage.cli.terminal.Installation;
-import twostage.cli.terminal.Terminal;
-import twostage.cli.work.WorkOptions;
 import twostage.internal.store.Store;
 import twostage.internal.work.CommandFailure;
 import twostage.lab.Progress;
 import twostage.lab.Run;
 
-/** Sends the runs that are not stored to Slurm as job arrays, and the drawing after them. */
-public final class Submission {
+/** Sends what is not stored to Slurm as job arrays, and the drawing after them. */
+final class Submission {
   /** A batch script. It starts once those of earlier waves have ended. */
   private record Script(String name, String text, int wave) {}
 
-  private final WorkOptions work;
+  private final List<String> command;
   private final LabOptions lab;
   private final Path out;
   private final SlurmOptions options;
-  private final int total;
-  private final List<Run> missing;
+  private final Missing missing;
 
   /** Holds the job numbers of this command's last submission: its arrays, then its drawing. */
   private final Path jobsFile;
 
-  /** For the {@code missing} ones of a command's {@code total} runs. */
-  public Submission(
-      SlurmOptions options,
-      WorkOptions work,
-      LabOptions lab,
-      Path out,
-      int total,
-      List<Run> missing) {
+  Submission(
+      SlurmOptions options, List<String> command, LabOptions lab, Path out, Missing missing) {
     this.options = options;
-    this.work = work;
+    this.command = command;
     this.lab = lab;
     this.out = out;
-    this.total = total;
     this.missing = missing;
     jobsFile =
         out.toAbsolutePath()
@@ -58,14 +51,14 @@ public final class Submission {
   }
 
   private List<String> arguments() {
-    return Stream.concat(work.asArguments().stream(), lab.asArguments().stream()).toList();
+    return Stream.concat(command.stream(), lab.asArguments().stream()).toList();
   }
 
   /**
    * Returns false if there is nothing to submit or wait for, so that the drawing can be done here.
    */
-  public boolean submit() {
-    for (Run run : missing) {
+  boolean submit() {
+    for (Run run : missing.runs()) {
       if (run.id().isEmpty()) {
         throw new InputException(
             "a cluster hands results over through the store, which cannot identify the plug-in code of: "
@@ -82,15 +75,31 @@ public final class Submission {
     if (!options.dryRun && isUnderWay()) {
       return true;
     }
-    if (missing.isEmpty()) {
+    if (missing.count() == 0) {
       System.err.println("Every run is stored, so there is nothing to submit.");
       return options.dryRun;
     }
     // Under --fresh no task would look for a stored past.
-    List<List<List<Run>>> waves =
-        (lab.fresh ? List.of(missing) : Packing.waves(missing))
-            .stream().map(wave -> Packing.tasks(wave, options)).toList();
-    List<List<Run>> tasks = waves.stream().flatMap(List::stream).toList();
+    List<List<Run>> runs = lab.fresh ? List.of(missing.runs()) : Packing.waves(missing.runs());
+    SortedMap<Integer, List<TaskFile>> byWave = new TreeMap<>();
+    IntStream.range(0, runs.size())
+        .forEach(
+            wave ->
+                Packing.tasks(runs.get(wave), options)
+                    .forEach(
+                        some ->
+                            byWave
+                                .computeIfAbsent(wave, any -> new ArrayList<>())
+                                .add(TaskFile.of(some))));
+    missing
+        .pieces()
+        .forEach(
+            piece ->
+                byWave
+                    .computeIfAbsent(piece.wave(), any -> new ArrayList<>())
+                    .add(TaskFile.of(piece)));
+    Collection<List<TaskFile>> waves = byWave.values();
+    List<TaskFile> tasks = waves.stream().flatMap(List::stream).toList();
     Path folder =
         jobsFile.resolveSibling(
             Instant.now().toString().replaceAll("[-:]|\\..*", "")
@@ -100,18 +109,17 @@ public final class Submission {
     if (options.dryRun) {
       scripts.forEach(script -> System.out.println("# ==== " + script.name + "\n" + script.text));
       System.err.printf(
-          "%d of %d runs would be submitted in %d tasks.%n", missing.size(), total, tasks.size());
+          "%s would be submitted in %d tasks.%n", missing.ofAll(missing.count()), tasks.size());
       return true;
     }
     new Store(lab.store.folder(), Progress.QUIET::warn).prepare();
     OutputFiles.prepare(folder);
-    IntStream.range(0, tasks.size()).forEach(k -> TaskFile.write(folder, k, tasks.get(k)));
+    IntStream.range(0, tasks.size()).forEach(k -> tasks.get(k).write(folder, k));
     List<String> jobs = send(scripts, folder);
     OutputFiles.write(jobsFile, String.join("\n", jobs) + "\n");
     System.out.printf(
-        "Submitted %d of %d runs in %d tasks as job %s; job %s then draws into %s.%nLogs are in %s. The same command says how far they are.%n",
-        missing.size(),
-        total,
+        "Submitted %s in %d tasks as job %s; job %s then draws into %s.%nLogs are in %s. The same command says how far they are.%n",
+        missing.ofAll(missing.count()),
         tasks.size(),
         String.join(", ", jobs.subList(0, jobs.size() - 1)),
         jobs.get(jobs.size() - 1),
@@ -132,15 +140,15 @@ public final class Submission {
             .mapToLong(job -> active.getOrDefault(job, 0L))
             .sum();
     List<String> waiting = jobs.stream().filter(active::containsKey).toList();
-    if (tasks > 0 || (missing.isEmpty() && !waiting.isEmpty())) {
+    if (tasks > 0 || (missing.count() == 0 && !waiting.isEmpty())) {
       System.out.printf(
-          "%d of %d runs are stored, and %d tasks are queued or running (job %s). Nothing more was submitted.%n",
-          total - missing.size(), total, tasks, String.join(", ", waiting));
+          "%s are stored, and %d tasks are queued or running (job %s). Nothing more was submitted.%n",
+          missing.ofAll(missing.total() - missing.count()), tasks, String.join(", ", waiting));
       return true;
     }
     // The last submission's drawing could only fail now.
     Slurm.cancel(waiting);
-    missing.forEach(run -> System.err.println("missing: " + Terminal.describe(run)));
+    missing.list();
     return false;
   }
 
@@ -178,7 +186,7 @@ public final class Submission {
         new Script(
             "draw.sh",
             script(
-                "run",
+                command.get(0),
                 List.of("--output=draw.log"),
                 Stream.of("--only-stored", "--out=" + out.toAbsolutePath()),
                 ""),
@@ -190,16 +198,16 @@ public final class Submission {
    * Users' text appears only as quoted words, never in a directive, which sbatch reads by other
    * rules.
    */
-  private String script(String subcommand, List<String> own, Stream<String> more, String tail) {
+  private String script(String job, List<String> own, Stream<String> more, String tail) {
     Stream<String> directives =
         Stream.of(
-                List.of("--job-name=twostage-" + subcommand, "--ntasks=1", "--cpus-per-task=1"),
+                List.of("--job-name=twostage-" + job, "--ntasks=1", "--cpus-per-task=1"),
                 own,
                 options.directives())
             .flatMap(List::stream);
     Stream<String> words =
         Stream.of(
-                Stream.of(Installation.launcher().toString(), subcommand),
+                Stream.of(Installation.launcher().toString()),
                 arguments().stream(),
                 Stream.of("--threads=1"),
                 more)

@@ -13,45 +13,61 @@ import twostage.base.TextFile;
 import twostage.internal.work.CommandFailure;
 import twostage.lab.Run;
 import twostage.lab.Session;
+import twostage.lab.Task;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.SettingsFile;
 
-/** The runs of one task of a job array, as JSON. */
-public final class TaskFile {
-  private record Item(String id, String recording, Map<String, String> settings) {}
+/** What one task of a job array is to do, as JSON: some runs, or a piece of a fit. */
+record TaskFile(List<Item> runs, String piece) {
+  record Item(String id, String recording, Map<String, String> settings) {}
 
-  private TaskFile() {}
+  static TaskFile of(List<Run> runs) {
+    return new TaskFile(
+        runs.stream()
+            .map(
+                run ->
+                    new Item(
+                        run.id().orElseThrow(),
+                        run.recording().toString(),
+                        SettingsFile.texts(run.experiment())))
+            .toList(),
+        "");
+  }
 
-  static void write(Path folder, int task, List<Run> runs) {
-    OutputFiles.write(
-        file(folder, task),
-        new Gson()
-            .toJson(
-                runs.stream()
-                    .map(
-                        run ->
-                            new Item(
-                                run.id().orElseThrow(),
-                                run.recording().toString(),
-                                SettingsFile.texts(run.experiment())))
-                    .toList()));
+  static TaskFile of(Task piece) {
+    return new TaskFile(List.of(), piece.id());
+  }
+
+  void write(Path folder, int task) {
+    OutputFiles.write(file(folder, task), new Gson().toJson(this));
+  }
+
+  private static CommandFailure changed() {
+    return new CommandFailure(
+        "the script's code, an input file or twostage has changed since these runs were submitted; submit them again");
   }
 
   private static Path file(Path folder, int task) {
     return folder.resolve("tasks").resolve(task + ".json");
   }
 
-  /**
-   * Plans a task's runs. Only for plug-in code does it ask for all that the script {@code
-   * declares}.
-   */
-  public static void plan(Path folder, int task, Session session, Supplier<List<Run>> declares) {
-    List<Item> items =
-        List.of(new Gson().fromJson(TextFile.read(file(folder, task)), Item[].class));
+  /** Only for a fit or for plug-in code does it ask for all that the command {@code declares}. */
+  static void carryOut(Path folder, int task, Session session, Supplier<Session> declares) {
+    TaskFile own = new Gson().fromJson(TextFile.read(file(folder, task)), TaskFile.class);
+    if (!own.piece.isEmpty()) {
+      declares.get().tasks().stream()
+          .filter(piece -> piece.id().equals(own.piece))
+          .findFirst()
+          .orElseThrow(TaskFile::changed)
+          .work()
+          .accept(session.lab());
+      return;
+    }
+    List<Item> items = own.runs;
     Map<String, Experiment> withCode = new HashMap<>();
     if (items.stream().anyMatch(item -> item.settings.containsValue(SettingsFile.FUNCTION))) {
-      declares.get().forEach(run -> withCode.put(run.id().orElse(""), run.experiment()));
+      declares.get().planned().forEach(run -> withCode.put(run.id().orElse(""), run.experiment()));
     }
 
     for (Item item : items) {
@@ -65,8 +81,8 @@ public final class TaskFile {
         .map(run -> run.id().orElse(""))
         .collect(Collectors.toSet())
         .equals(items.stream().map(Item::id).collect(Collectors.toSet()))) {
-      throw new CommandFailure(
-          "the script's code, an input file or twostage has changed since these runs were submitted; submit them again");
+      throw changed();
     }
+    session.runPlanned();
   }
 }

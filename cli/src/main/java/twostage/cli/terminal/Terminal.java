@@ -73,10 +73,7 @@ public final class Terminal {
 
   /** Says how the work was divided between the engine and the store. */
   public static void summarize(Session session) {
-    int runs = session.planned().size();
-    System.err.printf(
-        "%d run%s: %d simulated, %d from the store%n",
-        runs, runs == 1 ? "" : "s", session.simulated(), runs - session.simulated());
+    System.err.println(session.summary());
   }
 
   /** A run on one line: its key, and its settings that are not defaults. */

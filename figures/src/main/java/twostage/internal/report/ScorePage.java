@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.Product;
 import twostage.base.Numbers;
+import twostage.fit.Compared;
 import twostage.fit.ScoreFit;
 import twostage.internal.html.Html;
 import twostage.score.Benchmark;
@@ -80,11 +81,24 @@ final class ScorePage {
 
   private ScorePage() {}
 
-  /** {@code figures} gives the HTML of each benchmark's figure. */
+  static String comparison(Compared result, String figure) {
+    return Html.element("h2", "Which model predicts better?")
+        + Html.element("p", result.toString())
+        + figure
+        + Html.element(
+            "p",
+            "Each benchmark is left out in turn. A model is fitted to the rest, and scored on that one. Whatever the rest leave open of its parameters, within their bounds, counts against it there. Two models differ by the mean of ln(1 + score), with a t interval over the benchmarks that also allows for the model birds. The board below shows the fits to all benchmarks, and so is no test.");
+  }
+
+  /** {@code comparison} is HTML, and {@code figures} gives that of each benchmark's figure. */
   static String of(
-      Scoreboard board, List<ScoreFit.Found> found, Function<Benchmark, String> figures) {
+      Scoreboard board,
+      List<ScoreFit.Found> found,
+      String comparison,
+      Function<Benchmark, String> figures) {
     StringBuilder body =
         new StringBuilder(Html.element("h1", TITLE))
+            .append(comparison)
             .append(table(board))
             .append(Html.markdown(READING, address -> Optional.empty()))
             .append(models(board, found));
@@ -194,7 +208,7 @@ final class ScorePage {
                 + "."
                 + (found.isEmpty()
                     ? ""
-                    : " A fit uses other seeds than the scores. Its brackets are rough 95% intervals."));
+                    : " A fit uses other seeds than the scores. Its brackets are 95% intervals."));
   }
 
   private static void section(

@@ -4,12 +4,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Stream;
 import twostage.base.OutputFiles;
 import twostage.figures.Figure;
 import twostage.figures.Panels;
-import twostage.fit.FittedValue;
+import twostage.fit.Compared;
+import twostage.fit.Comparison;
 import twostage.fit.ScoreFit;
 import twostage.internal.files.Csv;
 import twostage.internal.output.OutputPlan;
@@ -28,22 +30,32 @@ import twostage.score.Scoring;
  */
 public final class ScoreReport {
   private static final String BOARD = "board";
+  private static final String COMPARISON = "comparison";
 
   private final Scoring scoring;
   private final Path folder;
   private final OutputPlan outputs;
   private final Progress progress;
+  private final Optional<Comparison> comparison;
 
   /** Refuses a folder in which an output would replace one of the inputs. */
   public ScoreReport(
-      Scoring scoring, boolean fits, Collection<Path> inputs, Path folder, Progress progress) {
+      Scoring scoring,
+      boolean fits,
+      Optional<Comparison> comparison,
+      Collection<Path> inputs,
+      Path folder,
+      Progress progress) {
     this.scoring = scoring;
     this.folder = folder;
     this.progress = progress;
+    this.comparison = comparison;
     outputs =
         new OutputPlan(folder)
             .readsScripts(inputs)
             .writes("the scores", List.of("scores.csv", "predictions.csv", PaperReport.FILE));
+    comparison.ifPresent(
+        any -> outputs.writes("the scores", List.of(COMPARISON + ".csv", "differences.csv")));
     figures(scoring).forEach(figure -> outputs.writes("the scores", pictures(figure)));
     OutputPlan all = new OutputPlan(folder).readsScripts(inputs);
     figures(scoring).forEach(figure -> all.writes("figure " + figure.name(), pictures(figure)));
@@ -58,11 +70,13 @@ public final class ScoreReport {
     return List.of(candidate + ".properties", candidate + "-fit.csv");
   }
 
-  private static List<Figure> figures(Scoring scoring) {
-    return Stream.concat(
-            Stream.of(Panels.scoreboard(scoring).figure(BOARD)),
-            scoring.benchmarks().stream()
-                .map(one -> Panels.benchmarkCurves(scoring, one.name()).figure(one.name())))
+  private List<Figure> figures(Scoring shown) {
+    return Stream.of(
+            Stream.of(Panels.scoreboard(shown).figure(BOARD)),
+            shown.benchmarks().stream()
+                .map(one -> Panels.benchmarkCurves(shown, one.name()).figure(one.name())),
+            comparison.stream().map(models -> Panels.comparison(models).figure(COMPARISON)))
+        .flatMap(some -> some)
         .toList();
   }
 
@@ -82,16 +96,24 @@ public final class ScoreReport {
                 List.of(
                     OutputFiles.write(
                         drafts.resolve(names.get(0)), found.candidate().settings(folder)),
-                    Csv.write(drafts.resolve(names.get(1)), FittedValue.table(found.values()))));
+                    Csv.write(drafts.resolve(names.get(1)), found.table())));
   }
 
   /** Writes everything else, and returns the tables, the board and the page. */
-  public List<Path> write(Scoreboard board, List<ScoreFit.Found> found, Lab lab) {
+  public List<Path> write(
+      Scoreboard board, List<ScoreFit.Found> found, Optional<Compared> compared, Lab lab) {
     return outputs.write(
-        UUID.randomUUID().toString(), progress, drafts -> write(board, found, lab, drafts));
+        UUID.randomUUID().toString(),
+        progress,
+        drafts -> write(board, found, compared, lab, drafts));
   }
 
-  private List<Path> write(Scoreboard board, List<ScoreFit.Found> found, Lab lab, Path folder) {
+  private List<Path> write(
+      Scoreboard board,
+      List<ScoreFit.Found> found,
+      Optional<Compared> compared,
+      Lab lab,
+      Path folder) {
     List<Path> files =
         new ArrayList<>(
             List.of(
@@ -99,6 +121,15 @@ public final class ScoreReport {
                 Csv.write(folder.resolve("predictions.csv"), board.predictions())));
     Session session = lab.withoutStore().session();
     Once.give(board, session);
+    compared.ifPresent(
+        result -> {
+          Once.give(comparison.orElseThrow(), result, session);
+          files.addAll(
+              List.of(
+                  Csv.write(folder.resolve(COMPARISON + ".csv"), result.table()),
+                  Csv.write(folder.resolve("differences.csv"), result.differenceTable()),
+                  folder.resolve(COMPARISON + ".png")));
+        });
     List<Figure> figures = figures(board.scoring());
     new CountedWork("drawn", lab.progress()::update, lab.progress()::finish)
         .map(
@@ -109,6 +140,12 @@ public final class ScoreReport {
         ScorePage.of(
             board,
             found,
+            compared
+                .map(
+                    result ->
+                        ScorePage.comparison(
+                            result, ReportParts.figure(figures.get(figures.size() - 1), folder)))
+                .orElse(""),
             benchmark ->
                 ReportParts.figure(
                     figures.get(1 + scoring.benchmarks().indexOf(benchmark)), folder));

@@ -1,6 +1,9 @@
 package twostage.internal.study;
 
+import twostage.fit.Compared;
+import twostage.fit.Comparison;
 import twostage.fit.CurveFit;
+import twostage.fit.ScoreFit;
 import twostage.lab.Session;
 import twostage.score.Scoreboard;
 import twostage.score.Scoring;
@@ -31,6 +34,35 @@ public final class Once {
   /** Lets a session show a board that is already made. */
   public static void give(Scoreboard board, Session session) {
     session.once(board.scoring(), Scoreboard.class, () -> board);
+  }
+
+  /** Also tells the answer. */
+  public static Compared compared(Comparison comparison, Session session) {
+    return session.once(
+        comparison,
+        Compared.class,
+        () -> {
+          Compared result = comparison.adjusted(session).run(session.lab());
+          session.lab().progress().warn(result.toString());
+          return result;
+        });
+  }
+
+  /** Lets a session show a comparison that is already made. */
+  public static void give(Comparison comparison, Compared result, Session session) {
+    session.once(comparison, Compared.class, () -> result);
+  }
+
+  /** Also tells what the fit found. */
+  public static ScoreFit.Found fitted(ScoreFit fit, Session session) {
+    return session.once(
+        fit,
+        ScoreFit.Found.class,
+        () -> {
+          ScoreFit.Found found = fit.adjusted(session).run(session.lab());
+          found.toString().lines().forEach(session.lab().progress()::warn);
+          return found;
+        });
   }
 
   /** Also tells what the fit found. */

@@ -6,9 +6,10 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import tech.tablesaw.api.Table;
+import twostage.fit.Comparison;
 import twostage.fit.CurveFit;
 import twostage.fit.Fit;
-import twostage.fit.FittedValue;
+import twostage.fit.ScoreFit;
 import twostage.internal.files.Csv;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
@@ -39,13 +40,22 @@ public record PlannedOutput(
   /** The table of a script's experiment, sweep, fit or scoring. */
   public static PlannedOutput table(String name, Object value) {
     if (value instanceof Fit fit) {
-      return table(name, fit::check, session -> fit.run(session).parameters());
+      return table(name, fit::plan, session -> fit.run(session).parameters());
     }
     if (value instanceof CurveFit fit) {
+      return table(name, fit::plan, session -> Once.fitted(fit, session).table());
+    }
+    if (value instanceof ScoreFit fit) {
       return table(
           name,
-          session -> fit.from(session.adjusted(fit.base())).check(),
-          session -> FittedValue.table(Once.fitted(fit, session).values()));
+          session -> fit.adjusted(session).plan(session),
+          session -> Once.fitted(fit, session).table());
+    }
+    if (value instanceof Comparison models) {
+      return table(
+          name,
+          session -> models.adjusted(session).plan(session),
+          session -> Once.compared(models, session).differenceTable());
     }
     if (value instanceof Scoring scoring) {
       return table(

@@ -22,6 +22,7 @@ import twostage.internal.world.World;
 import twostage.learners.Heard;
 import twostage.results.Matrix;
 import twostage.results.Recording;
+import twostage.settings.Calendar;
 import twostage.settings.Keys;
 import twostage.window.Window;
 
@@ -46,7 +47,7 @@ final class LearnerBird implements Bird {
   private final List<Window> windows;
 
   private final int lastOfPhase;
-  private final int day;
+  private final Calendar calendar;
   private int rendition;
   private boolean inProbe;
 
@@ -58,7 +59,7 @@ final class LearnerBird implements Bird {
     sung = new double[brain.channels()][brain.programSteps()];
     windows = world.syllables().stream().map(World::window).toList();
     lastOfPhase = world.first() + world.renditions() - 1;
-    day = world.experiment().get(Keys.calendar.day);
+    calendar = Calendar.of(world.experiment());
   }
 
   @Override
@@ -69,7 +70,7 @@ final class LearnerBird implements Bird {
       stream.start(rendition, probe);
     }
     long age = world.age() + rendition - world.first();
-    brain.age = (double) age / day;
+    brain.age = calendar.between(0, age);
     take(sing());
     Heard heard = booth.play(sung);
     if (!Double.isFinite(booth.error())) {
@@ -82,8 +83,11 @@ final class LearnerBird implements Bird {
         throw ModelFailure.of(UserFaults.of(when() + ", in learn", thrown));
       }
     }
-    if (!inProbe && (age + 1) % day == 0) {
-      endDay((age + 1) / day);
+    if (!inProbe && brain.night != null) {
+      // Each day of silence that follows has its night too.
+      for (long day = calendar.day(age); day < calendar.day(age + 1); day++) {
+        endDay(day + 1);
+      }
     }
     if (rendition % BETWEEN_LOOKS == 0 || rendition == lastOfPhase) {
       requireFiniteState(rendition);
@@ -93,7 +97,7 @@ final class LearnerBird implements Bird {
   @Override
   public void sleep(int night) {
     rendition = world.first() - 1;
-    endDay(world.age() / day + night + 1);
+    endDay(calendar.day(world.age()) + night + 1);
   }
 
   private void endDay(long days) {

@@ -34,7 +34,7 @@ public record FitPanels(Fit fit, View view) implements Content {
 
   @Override
   public void plan(Session session) {
-    fit.check(session);
+    fit.plan(session);
   }
 
   @Override

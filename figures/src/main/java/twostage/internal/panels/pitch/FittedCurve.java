@@ -6,7 +6,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.fit.CurveFit;
-import twostage.fit.FittedValue;
 import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
@@ -25,7 +24,7 @@ public record FittedCurve(CurveFit fit) implements Content {
 
   @Override
   public void plan(Session session) {
-    fit.from(session.adjusted(fit.base())).check();
+    fit.plan(session);
   }
 
   @Override
@@ -69,6 +68,6 @@ public record FittedCurve(CurveFit fit) implements Content {
                           box.bottom() - 9.0 * (lines.size() - k) + 5,
                           Canvas.LEFT));
         },
-        Map.of("", found.points(), "parameters", FittedValue.table(found.values())));
+        Map.of("", found.points(), "parameters", found.table()));
   }
 }

@@ -3,6 +3,7 @@ package twostage.internal.panels.pitch;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,6 +20,7 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.base.Numbers;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Content;
@@ -178,13 +180,19 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
   private void add(Plot plot, PitchView.Entry curve, double[][] rows, Color colour) {
 
     int birds = curve.group().birds().size();
+    DoubleSummaryStatistics counts = Stream.of(rows).mapToDouble(row -> row[4]).summaryStatistics();
+    String count =
+        DoubleStream.of(counts.getMin(), counts.getMax())
+            .distinct()
+            .mapToObj(Numbers::exact)
+            .collect(Collectors.joining("–"));
     String label =
         (curve.label()
                 + (Stream.of(rows).allMatch(row -> Double.isNaN(row[2]))
                     ? ""
                     : " ("
                         + curve.view().band().label
-                        + (birds > 1 ? ", " + birds + " birds)" : " of renditions)")))
+                        + (birds > 1 ? ", " + count + " birds)" : " of renditions)")))
             .strip()
             .replaceFirst("^\\((.*)\\)$", "mean $1");
     boolean realDays = curve.view().source().isReal() && what != Kind.AUTOCORRELATION;

@@ -15,8 +15,8 @@ import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.settings.Calendar;
 import twostage.settings.Experiment;
-import twostage.settings.Keys;
 import twostage.settings.Sweep;
 import twostage.window.Baseline;
 
@@ -123,8 +123,8 @@ public record PitchSource(
   }
 
   /** When a rendition is sung. */
-  static double day(Experiment e, double rendition) {
-    return (rendition - Baseline.phase(e).first()) / e.get(Keys.calendar.day);
+  static double day(Experiment e, int rendition) {
+    return Calendar.of(e).between(Baseline.phase(e).first(), rendition);
   }
 
   private PitchSource orCalled(String text) {

@@ -1,4 +1,4 @@
-package twostage.fit;
+package twostage.internal.search;
 
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +19,7 @@ import org.apache.commons.math3.util.MathArrays;
  * CMA-ES with the usual constants (Hansen, "The CMA Evolution Strategy: A Tutorial"). It hands out
  * a whole generation at a time, so that all cores can evaluate it; Commons Math's cannot.
  */
-final class Cmaes {
+public final class Cmaes {
   private final int n;
   private final int offspring;
   private final double[] weights;
@@ -34,7 +34,7 @@ final class Cmaes {
   private List<RealVector> draws = List.of();
   private List<RealVector> steps = List.of();
 
-  Cmaes(double[] start, double sigma, long seed) {
+  public Cmaes(double[] start, double sigma, long seed) {
     n = start.length;
     offspring = 2 * (4 + (int) (3 * StrictMath.log(n)));
     int parents = offspring / 2;
@@ -54,16 +54,16 @@ final class Cmaes {
   }
 
   /** The size of a generation: twice the usual, since the costs are noisy. */
-  int offspring() {
+  public int offspring() {
     return offspring;
   }
 
   /** The best guess, which unlike the best sample owes nothing to a lucky seed. */
-  double[] mean() {
+  public double[] mean() {
     return mean.toArray();
   }
 
-  List<double[]> ask() {
+  public List<double[]> ask() {
     EigenDecomposition eigen = new EigenDecomposition(covariance);
     RealMatrix lengths =
         MatrixUtils.createRealDiagonalMatrix(
@@ -82,7 +82,7 @@ final class Cmaes {
     return steps.stream().map(step -> mean.combine(1, sigma, step).toArray()).toList();
   }
 
-  void tell(double[] costs) {
+  public void tell(double[] costs) {
     List<Integer> best =
         IntStream.range(0, offspring)
             .boxed()
@@ -116,5 +116,12 @@ final class Cmaes {
             .add(shapePath.outerProduct(shapePath).scalarMultiply(c1))
             .add(spread.scalarMultiply(cmu));
     sigma *= StrictMath.exp(cs / damping * (stepPath.getNorm() / expected - 1));
+  }
+
+  /** A point within the bounds: shares beyond 0 and 1 are mirrored back in. */
+  public static double[] mirrored(double[] point) {
+    return DoubleStream.of(point)
+        .map(share -> Math.abs(share - 2 * Math.rint(share / 2)))
+        .toArray();
   }
 }

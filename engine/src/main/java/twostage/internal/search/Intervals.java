@@ -1,4 +1,4 @@
-package twostage.fit;
+package twostage.internal.search;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -30,7 +30,7 @@ import org.apache.commons.math3.util.MathArrays;
  * fit left over (restricted likelihood). An interval holds 95% of the mixture of the errors that
  * they imply.
  */
-final class Intervals {
+public final class Intervals {
   /** The drift's correlation from one point to the next. */
   private static final double[] MEMORIES = {0, 0.4, 0.7, 0.85, 0.93, 0.98};
 
@@ -47,7 +47,7 @@ final class Intervals {
   private final double[] weights;
 
   /** That of one point about the curve. */
-  final double variance;
+  public final double variance;
 
   /**
    * Works in shares of each setting's range.
@@ -56,7 +56,7 @@ final class Intervals {
    * @param own the covariance that the model's own birds give those
    * @param stated the points' stated error, or 0
    */
-  Intervals(double[] x, double[] left, RealMatrix slopes, RealMatrix own, double stated) {
+  public Intervals(double[] x, double[] left, RealMatrix slopes, RealMatrix own, double stated) {
     int n = x.length;
     double scale =
         Math.max(
@@ -65,16 +65,16 @@ final class Intervals {
     variance = Math.max(scale * scale, stated * stated);
     // A setting that the curve does not depend on is known only by its bounds.
     RealMatrix response =
-        Fitter.covariance(slopes, variance)
+        Linear.covariance(slopes, variance)
             .multiply(slopes.transpose())
             .scalarMultiply(1 / variance);
     RealMatrix unknown =
         MatrixUtils.createRealIdentityMatrix(slopes.getColumnDimension())
             .subtract(response.multiply(slopes));
-    RealMatrix prior = unknown.multiply(unknown.transpose()).scalarMultiply(1 / Fitter.UNIFORM);
+    RealMatrix prior = unknown.multiply(unknown.transpose()).scalarMultiply(1 / Linear.UNIFORM);
     RealMatrix fitted =
         steady(own, scale)
-            .add(slopes.multiply(slopes.transpose()).scalarMultiply(1 / Fitter.UNIFORM));
+            .add(slopes.multiply(slopes.transpose()).scalarMultiply(1 / Linear.UNIFORM));
     Function<Boolean, ObjDoubleConsumer<RealMatrix>> add =
         trusts ->
             (extra, chance) -> {
@@ -168,7 +168,7 @@ final class Intervals {
   }
 
   /** How far a setting's interval reaches to each side. */
-  double reach(int setting) {
+  public double reach(int setting) {
     DoubleUnaryOperator held =
         reach ->
             IntStream.range(0, weights.length)
@@ -187,7 +187,7 @@ final class Intervals {
   /**
    * Whether the model's own scatter, or the stated errors, can hardly explain what is left over.
    */
-  boolean misses() {
+  public boolean misses() {
     return IntStream.range(0, weights.length)
             .filter(k -> guesses.get(k).trusts)
             .mapToDouble(k -> weights[k])

@@ -1,0 +1,168 @@
+package twostage.fit;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
+import twostage.InputException;
+import twostage.lab.Lab;
+import twostage.lab.Session;
+import twostage.score.Benchmark;
+import twostage.score.Scoring;
+import twostage.settings.Key;
+
+/**
+ * Which model better predicts data that it was not fitted to: an immutable declaration, changed by
+ * copying. Each benchmark, or each stretch of a curve, is left out in turn. Every model is fitted
+ * to the rest, and scored on what was left out.
+ *
+ * <pre>{@code
+ * Compared result = Comparison.of(Scoring.of(basalGanglia, mine)).run(lab);
+ * }</pre>
+ */
+public final class Comparison {
+  private final List<ScoreFit> scores;
+  private final Map<String, CurveFit> curves;
+
+  private Comparison(List<ScoreFit> scores, Map<String, CurveFit> curves) {
+    this.scores = scores;
+    this.curves = curves;
+  }
+
+  /** Of a scoring's models, on the benchmarks that all of them can take. */
+  public static Comparison of(Scoring scoring) {
+    List<Benchmark> shared =
+        scoring.benchmarks().stream()
+            .filter(
+                one -> scoring.candidates().stream().allMatch(model -> model.lacks(one).isEmpty()))
+            .toList();
+    if (shared.isEmpty()) {
+      throw new InputException(
+          "%s cannot be compared, since there is no benchmark that all of them can take"
+              .formatted(StringUtils.join(scoring.candidates(), " and ")));
+    }
+    return new Comparison(
+        scoring.candidates().stream()
+            .map(one -> ScoreFit.toAll(new Scoring(List.of(one), shared, scoring.birds())))
+            .toList(),
+        Map.of());
+  }
+
+  /**
+   * Of fits to one curve, of which this is the first. A fit that varies nothing stands for a model
+   * as it is.
+   */
+  public static Comparison of(String name, CurveFit fit) {
+    return new Comparison(List.of(), Map.of(name, fit));
+  }
+
+  /** With one more fit to the same curve. */
+  public Comparison and(String name, CurveFit fit) {
+    if (curves.containsKey(name)
+        || curves.isEmpty()
+        || !curves.values().stream().allMatch(other -> other.curve().hasPointsOf(fit.curve()))) {
+      throw new InputException(
+          curves.containsKey(name)
+              ? "two models are called %s; give each its own name".formatted(name)
+              : "%s is fitted to other data than the models before it; compare fits to one curve"
+                  .formatted(name));
+    }
+    Map<String, CurveFit> more = new LinkedHashMap<>(curves);
+    more.put(name, fit);
+    return new Comparison(scores, more);
+  }
+
+  private Comparison changed(UnaryOperator<ScoreFit> score, UnaryOperator<CurveFit> curve) {
+    Map<String, CurveFit> others = new LinkedHashMap<>(curves);
+    others.replaceAll((name, fit) -> curve.apply(fit));
+    return new Comparison(scores.stream().map(score).toList(), others);
+  }
+
+  /** With another way to search. */
+  public Comparison effort(Effort effort) {
+    return changed(fit -> fit.effort(effort), fit -> fit.effort(effort));
+  }
+
+  /** With these parameters left as they are. */
+  public Comparison holding(List<Key<?>> keys) {
+    return changed(fit -> fit.holding(keys), fit -> fit);
+  }
+
+  /**
+   * With a setting that may move between two values, in the models that have it. See {@link
+   * ScoreFit#vary}.
+   */
+  public Comparison vary(Key<?> key, Object low, Object high) {
+    if (Stream.concat(
+            scores.stream().map(fit -> fit.candidate().experiment()),
+            curves.values().stream().map(CurveFit::base))
+        .noneMatch(e -> e.has(key))) {
+      throw new InputException("no model here has the setting " + key);
+    }
+    return changed(
+        fit -> fit.candidate().experiment().has(key) ? fit.vary(key, low, high) : fit,
+        fit -> fit.base().has(key) ? fit.vary(key, low, high) : fit);
+  }
+
+  /** With a session's changes to its experiments. */
+  public Comparison adjusted(Session session) {
+    return changed(fit -> fit.adjusted(session), fit -> fit.from(session.adjusted(fit.base())));
+  }
+
+  private List<Function<Lab, LeastSquares>> fits() {
+    return Stream.<Function<Lab, LeastSquares>>concat(
+            scores.stream().map(fit -> lab -> new ScoreSearch(fit, lab)),
+            curves.entrySet().stream()
+                .map(fit -> lab -> new CurveSearch(fit.getKey(), fit.getValue(), lab)))
+        .toList();
+  }
+
+  private List<LeastSquares> checked(Lab lab) {
+    List<LeastSquares> all = fits().stream().map(fit -> fit.apply(lab)).toList();
+    if (all.size() < 2 || all.get(0).parts().size() < 2) {
+      throw new InputException(
+          all.size() < 2
+              ? "a comparison needs two models or more"
+              : "a comparison needs at least two numbers from birds, so that one can be left out");
+    }
+    all.forEach(LeastSquares::check);
+    return all;
+  }
+
+  /** Refuses one that cannot be run, and adds it to a session's plan. */
+  public void plan(Session session) {
+    List<LeastSquares> all = checked(session.lab());
+    IntStream.range(0, all.size())
+        .forEach(k -> session.planTasks(() -> all.get(k).tasks(fits().get(k), true)));
+  }
+
+  /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
+  public Compared run(Lab lab) {
+    List<LeastSquares> all = checked(lab);
+    scores.forEach(fit -> fit.scoring().check().forEach(lab.progress()::warn));
+    List<LeftOut> models = all.stream().map(LeftOut::new).toList();
+    return LeftOut.compared(
+        models,
+        scores.isEmpty()
+            ? "stretches of the curve"
+            : scores.get(0).scoring().benchmarks().size() > 1
+                ? "benchmarks"
+                : "parts of " + scores.get(0).scoring().benchmarks().get(0));
+  }
+
+  /** How many benchmarks, or parts of the data, are left out in turn. */
+  public int parts() {
+    return fits().get(0).apply(Lab.standard()).parts().size();
+  }
+
+  @Override
+  public String toString() {
+    return "comparison of "
+        + Stream.concat(scores.stream().map(ScoreFit::candidate), curves.keySet().stream())
+            .toList();
+  }
+}
