@@ -1,17 +1,17 @@
 """Experiments, sweeps and their results."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-import jpype
 import numpy as np
 import pandas as pd
 
-from twostage._java import File, frame, java, java_list, path, plain_errors, text
+from twostage._hosting import needs_lock, to_java
+from twostage._java import File, frame, java, java_list, listed, path, plain_errors, text
 from twostage._lab import work
-from twostage._learners import Array, is_learner, to_java
+from twostage._learners import Array, is_learner
 
 Settings = Mapping[str, object]
 
@@ -35,10 +35,14 @@ def changed(base: Any, changes: Settings | None) -> Any:
     return base
 
 
+def _recording(record: Sequence[str] | str) -> Any:
+    return java("results.Recording").parse(" ".join(listed(record)))
+
+
 def in_python(experiments: Iterable[Any]) -> bool:
-    """Whether any of some experiments has a learner that is written in Python."""
+    """Whether any of some experiments has a learner whose rules run in Python."""
     learners = (e.find(java("settings.Keys").learner).orElse(None) for e in experiments)
-    return any(one is not None and not isinstance(one.recipe(), jpype.JObject) for one in learners)
+    return any(one is not None and needs_lock(one.recipe()) for one in learners)
 
 
 @dataclass(frozen=True, repr=False)
@@ -127,7 +131,7 @@ class Sweep:
 
     java: Any
 
-    def run(self, record: str = "") -> list[Result]:
+    def run(self, record: Sequence[str] | str = "") -> list[Result]:
         """Every run. Seeds change fastest, and then the last setting that is varied."""
         return [Result(one) for one in self._results(record).results()]
 
@@ -135,31 +139,31 @@ class Sweep:
         """A row for each run, with its place in the grid and how it went."""
         return frame(self._results("").table())
 
-    def _results(self, record: str) -> Any:
+    def _results(self, record: Sequence[str] | str) -> Any:
         with plain_errors():
             slow = in_python(self.java.experiments())
-        return work(lambda lab: lab.run(self.java, java("results.Recording").parse(record)), in_python=slow)
+        return work(lambda lab: lab.run(self.java, _recording(record)), in_python=slow)
 
     def __repr__(self) -> str:
         return str(self.java)
 
 
-def experiment(given: Experiment | Settings | File | None = None) -> Experiment:
+def experiment(given: Experiment | Result | Settings | File | None = None) -> Experiment:
     """The experiment of some settings or of a settings file. Without any, the rate model with its defaults."""
-    if isinstance(given, Experiment):
-        return given
+    if isinstance(given, Experiment | Result):
+        return given if isinstance(given, Experiment) else given.experiment
     with plain_errors():
         if isinstance(given, str | os.PathLike):
             return Experiment(java("settings.Experiment").fromFile(path(given)))
         return Experiment(changed(java("settings.Experiment").rateModel(), given))
 
 
-def run(given: Experiment | Settings | File | None = None, record: str = "") -> Result:
+def run(given: Experiment | Settings | File | None = None, record: Sequence[str] | str = "") -> Result:
     """Runs an experiment. It keeps the last output and weights or state, and what `record` names as for --record."""
     e = experiment(given).java
 
     def task(lab: Any) -> Any:
-        return lab.run(e, lab.usual(e).and_(java("results.Recording").parse(record)))
+        return lab.run(e, lab.usual(e).and_(_recording(record)))
 
     return Result(work(task, in_python=in_python([e])))
 

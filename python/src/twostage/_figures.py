@@ -11,6 +11,7 @@ import pandas as pd
 from twostage._experiments import Experiment, Settings, Sweep
 from twostage._java import File, frame, java, java_list, path, plain_errors, text
 from twostage._lab import work
+from twostage._panels import declare
 
 SCREEN_DPI = 150
 
@@ -40,21 +41,25 @@ class Figure:
 def figure(panel: str, *arguments: object, **options: object) -> Figure:
     """Draws one of the gallery's panels, as in figure("learningCurve", experiment, title="Matched", width=85).
 
-    A panel of pitch takes experiments and sweeps too. An option with several values, such as range, takes a tuple.
+    It takes what other calls return. An option with several values, such as range, takes a tuple.
     """
-    panels = java("figures.Panels")
-    forms = [method for method in panels.class_.getDeclaredMethods() if method.getName() == panel]
-    if not forms:
-        raise ValueError(f"there is no panel '{panel}'; the manual's gallery shows them all")
-    given = [one.java if isinstance(one, Experiment | Sweep) else one for one in arguments]
-    with plain_errors():
-        if any(kind.getComponentType() == java("figures.Pitch").class_ for kind in forms[0].getParameterTypes()):
-            kinds = (java("settings.Experiment"), java("settings.Sweep"), java("pitch.PitchLog"))
-            given = [java("figures.Pitch").of(one) if isinstance(one, kinds) else one for one in given]
-        declared = getattr(panels, panel)(*given)
-        for name, value in options.items():
-            declared = getattr(declared, name)(*(value if isinstance(value, tuple) else (value,)))
-    return Figure(work(lambda lab: declared.figure(panel).draw(lab)))
+    declared, done = declare(panel, arguments)
+    for name, value in options.items():
+        with plain_errors():
+            try:
+                declared = getattr(declared, name)(*(value if isinstance(value, tuple) else (value,)))
+            except (AttributeError, TypeError):
+                raise ValueError(
+                    f"a panel has no option {name}={value!r}; the manual's page on scripts has all"
+                ) from None
+
+    def draw(lab: Any) -> Any:
+        session = lab.session()
+        for results in done:
+            java("internal.study.Once").give(*results, session)
+        return declared.figure(panel).draw(session)
+
+    return Figure(work(draw))
 
 
 def assignments(changes: Settings | None) -> Sequence[str]:

@@ -1,7 +1,10 @@
 """Carries values and refusals between Python and Java."""
 
 import functools
+import hashlib
 import os
+import tempfile
+import weakref
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -13,9 +16,13 @@ import pandas as pd
 from twostage import _jvm
 
 File = str | os.PathLike[str]
+Table = File | pd.DataFrame
 
 #: What learners in Python have raised, by the text that Java was given in their place.
 raised: dict[str, Exception] = {}
+
+#: By the id of each table that we returned: a copy of it, and what it was made of.
+_origins: dict[int, tuple[pd.DataFrame, tuple[Any, ...]]] = {}
 
 
 def java(name: str) -> Any:
@@ -53,19 +60,48 @@ def plain_errors() -> Iterator[None]:
         raise
 
 
-def path(file: File) -> Any:
+@functools.cache
+def _scratch() -> tempfile.TemporaryDirectory[str]:
+    return tempfile.TemporaryDirectory(prefix="twostage-")
+
+
+def _saved(table: pd.DataFrame) -> str:
+    """A file with a table, so that it is read as strictly as any other. An index counts only if it has a name."""
+    data = table.to_csv(index=any(table.index.names)).encode()
+    file = os.path.join(_scratch().name, f"DataFrame-{hashlib.sha256(data).hexdigest()[:16]}.csv")
+    if not os.path.exists(file):
+        with tempfile.NamedTemporaryFile(dir=_scratch().name, delete=False) as draft:
+            draft.write(data)
+        os.replace(draft.name, file)
+    return file
+
+
+def path(file: Table) -> Any:
     """A path for Java, whose working directory does not follow Python's."""
-    return java("java.io.File")(os.path.abspath(os.path.expanduser(file))).toPath()
+    name = _saved(file) if isinstance(file, pd.DataFrame) else os.path.abspath(os.path.expanduser(file))
+    return java("java.io.File")(name).toPath()
+
+
+def origin(value: object, kind: str) -> Any:
+    """The Java value of some class that one of our tables stands for. A table that was changed stands for none."""
+    copy, sources = _origins.get(id(value), (None, ()))
+    if copy is None or not isinstance(value, pd.DataFrame) or not copy.equals(value):
+        return None
+    if kind == "pitch.PitchLog" and isinstance(sources[0], java("song.SyllablePitches")):
+        return sources[0].log()
+    return next((source for source in sources if isinstance(source, java(kind))), None)
 
 
 def text(name: str, value: object) -> str:
     """A setting's value as a settings file has it."""
+    if isinstance(value, pd.DataFrame):
+        return _saved(value)
     if isinstance(value, dict):
         raise ValueError(f"{name} is a dictionary; write each key in full, as in '{name}.{next(iter(value), 'KEY')}'")
     if isinstance(value, list | tuple | set | range) or getattr(value, "shape", None) not in (None, ()):
         raise ValueError(
             f"{name} has several values. To try each, use sweep(); "
-            "to give a table, such as a target, save it as CSV and give the file's name"
+            "to give a table, such as a target, make it a DataFrame or a CSV file"
         )
     if isinstance(value, os.PathLike):
         return str(os.path.expanduser(value))
@@ -81,8 +117,8 @@ def java_list(items: Any) -> Any:
     return java("java.util.ArrayList")(list(items))
 
 
-def frame(table: Any) -> pd.DataFrame:
-    """A Tablesaw table as a DataFrame."""
+def frame(table: Any, *sources: Any) -> pd.DataFrame:
+    """A Tablesaw table as a DataFrame, which other calls take for the Java values that it was made of."""
     columns: dict[str, Any] = {}
     for column in table.columns():
         kind = str(column.type().name())
@@ -93,4 +129,8 @@ def frame(table: Any) -> pd.DataFrame:
         else:
             values = [bool(cell) if kind == "BOOLEAN" else str(cell) for cell in column.asList()]
         columns[str(column.name())] = values
-    return pd.DataFrame(columns)
+    made = pd.DataFrame(columns)
+    if sources:
+        _origins[id(made)] = (made.copy(), sources)
+        weakref.finalize(made, _origins.pop, id(made))
+    return made

@@ -1,21 +1,14 @@
 """Learners that are written in Python."""
 
-import copy
-import traceback
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from typing import Any
 
 import jpype
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from twostage import _variables
-from twostage._java import java, listed, raised
-
 Array = NDArray[np.float64]
-MOST_FAILURES_KEPT = 100
 
 
 @dataclass(frozen=True)
@@ -29,12 +22,14 @@ class Parameter:
 
 
 class Heard:
-    """What a bird heard of its last rendition. The next one writes over these arrays."""
+    """What a bird heard of its last rendition. The next one writes over its arrays.
+
+    error       what it heard less the target, at each step; with several channels, a row for each
+    penalty     noise.penalty at the steps in which it heard noise, and otherwise 0
+    """
 
     def __init__(self, error: Array, penalty: Array, means: Array) -> None:
-        #: What it heard less the target, at each step. With several channels, it has a row for each.
         self.error = error
-        #: noise.penalty at the steps in which it heard noise, and otherwise 0.
         self.penalty = penalty
         self._means = means
 
@@ -64,27 +59,46 @@ class Draws:
 
 
 class Learner:
-    """A model of the bird. A subclass declares its abilities and parameters, and has start, sing and learn.
+    """A model of the bird. Pitch is in cents, and times are in ms.
 
-    Each parameter and each part of the state becomes an attribute of the bird. Pitch is in cents, and times are in ms.
+    A subclass may declare:
+      abilities    what can be done to it: noise, shift, deafen, silence, block, neutralize, channels
+      parameters   their defaults, as numbers or as Parameter
+      fitted_to    the benchmarks that those were fitted to
+      compiled     True to have Numba compile its rules, which then run on all cores
+      parent       a learner's name or script, of which it is a variant
+
+    It has the methods start and sing, and may have learn, night and split. A variant needs no sing. It may change
+    its parent's steps with methods such as after_exploration(self) and replace_loss(self, heard).
+
+    A bird has each parameter and each part of its state as an attribute, a variant also those of its parent, and:
+      dt           the time step
+      target       the song that it should sing, a number for each step; with several channels, a row for each
+      heard_steps  the steps in which it listens
+      tutor_state  what has been done to its tutor: active, silent, blocked or neutral
+      hears        whether it hears at all
+      juvenile     whether it starts from babble
+      age          its age in days, within a rendition or a night
     """
 
-    #: What can be done to it: noise, shift, deafen, silence, block, neutralize, channels.
     abilities: Sequence[str] = ()
-    #: The defaults of its parameters.
     parameters: Mapping[str, float | Parameter] = {}
-    #: The benchmarks that those were fitted to.
     fitted_to: Sequence[str] = ()
+    compiled: bool = False
+    parent: Any = None
 
-    #: The time step.
     dt: float
-    #: The song that it should sing: a number for each step. With several channels, it has a row for each.
     target: Array
-    #: The steps in which it listens.
     heard_steps: int
-    #: What has been done to its tutor: active, silent, blocked or neutral.
     tutor_state: str
+    hears: bool
+    juvenile: bool
+    age: float
     _brain: Any
+
+    def first_song(self) -> Array:
+        """The song to start from: the target, or a juvenile's babble. Ask for it in start."""
+        return np.array(self._brain.firstSong()).reshape(self.target.shape)
 
     def draws(self, name: str) -> Draws:
         """The random stream of a name. Ask for it in start."""
@@ -101,6 +115,9 @@ class Learner:
     def learn(self, heard: Heard) -> None:
         """Changes the state after a rendition. It is not called in a probe."""
 
+    def night(self) -> None:
+        """Changes the state in the night that ends each day."""
+
     def split(self) -> tuple[ArrayLike, ArrayLike]:
         """With two stages: the tutor's bias and the student's own pitch, each like a song."""
         raise NotImplementedError
@@ -108,128 +125,3 @@ class Learner:
 
 def is_learner(value: object) -> bool:
     return isinstance(value, Learner) or (isinstance(value, type) and issubclass(value, Learner))
-
-
-def to_java(model: Any) -> Any:
-    """The Java learner of a subclass of Learner, or of an instance whose copies are to be its birds."""
-    template = model() if isinstance(model, type) else model
-
-    def build(brain: Any) -> None:
-        with _reported():
-            _Bird(copy.copy(template), brain)
-
-    recipe = _proxy("learners.Learner$Recipe", {"build": build}, lambda: _variables.shared(template))
-    return java("learners.Learner").of(type(template).__name__.lstrip("_"), recipe)
-
-
-def _proxy(interface: str, methods: dict[str, Any], variables: Callable[[], Mapping[str, object]]) -> Any:
-    """Python's code for Java, which also reports its variables."""
-    return jpype.JProxy(
-        [java(interface), java("internal.store.code.Variables$Foreign")],
-        dict={**methods, "variables": lambda: java("java.util.HashMap")(_variables.texts(variables()))},
-    )
-
-
-def _report(error: Exception) -> NoReturn:
-    """Hands Java a text with the user's line, and keeps the exception for when that text comes back."""
-    if isinstance(error, jpype.JException):
-        raise error
-    lines = [line for line in traceback.extract_tb(error.__traceback__) if line.filename != __file__]
-    own = [line for line in lines if line.filename == lines[0].filename]
-    text = (f"{own[-1].filename}:{own[-1].lineno}: " if own else "") + f"{type(error).__name__}: {error}"
-    if len(raised) > MOST_FAILURES_KEPT:
-        raised.clear()
-    raised[text] = error
-    raise java("InputException")(text) from None
-
-
-@contextmanager
-def _reported() -> Iterator[None]:
-    try:
-        yield
-    except Exception as error:
-        _report(error)
-
-
-class _Bird:
-    """Ties one bird to the block of memory that it shares with Java."""
-
-    def __init__(self, bird: Learner, brain: Any) -> None:
-        self.bird = bird
-        channels, steps = int(brain.channels()), int(brain.heardSteps())
-        rows = (channels,) if channels > 1 else ()
-        bird._brain = brain
-        bird.dt, bird.heard_steps = float(brain.dt()), steps
-        bird.target = np.array(brain.target()).reshape(*rows, -1)
-        done = {"silent": brain.tutorIsSilent(), "blocked": brain.tutorIsBlocked(), "neutral": brain.tutorIsNeutral()}
-        bird.tutor_state = next((state for state, holds in done.items() if holds), "active")
-        self._declare(brain)
-
-        first = {name: np.array(value, dtype=np.float64) for name, value in (bird.start() or {}).items()}
-        for name, value in first.items():
-            self._give(name, value if value.ndim else float(value))
-        states = jpype.JDouble[:, :]([brain.state(name, jpype.JDouble[:](a.ravel())) for name, a in first.items()])
-        rules = _proxy("java.util.function.IntConsumer", {"accept": self._act}, self._outside_state)
-        shared = java("internal.hosting.ForeignBird")
-        self.take_state, self.learn = int(shared.TAKE_STATE_AND_SING), int(shared.LEARN)
-        memory = np.frombuffer(memoryview(shared(brain, states, rules).memory()), dtype=np.float64)
-        shapes = [*(value.shape for value in first.values()), bird.target.shape, (*rows, steps), (steps,), (channels,)]
-        ends = np.cumsum([np.prod(shape, dtype=int) for shape in shapes])
-        parts = [part.reshape(shape) for part, shape in zip(np.split(memory, ends[:-1]), shapes, strict=True)]
-        self.states = dict(zip(first, parts[:-4], strict=True))
-        self.song, self.heard = parts[-4], Heard(*parts[-3:])
-        if type(bird).split is not Learner.split:
-            brain.split(lambda k: self._part(0, k), lambda k: self._part(1, k))
-
-    def _outside_state(self) -> dict[str, object]:
-        return {name: value for name, value in vars(self.bird).items() if name not in self.states and name != "_brain"}
-
-    def _declare(self, brain: Any) -> None:
-        known = {str(ability).lower(): ability for ability in java("learners.Ability").values()}
-        for name in listed(self.bird.abilities):
-            if name.lower() not in known:
-                raise ValueError(f"there is no ability '{name}'; give a list of some of {', '.join(known)}")
-            brain.can(known[name.lower()])
-        brain.fittedTo(jpype.JString[:](listed(self.bird.fitted_to)))
-        for name, given in self.bird.parameters.items():
-            p = given if isinstance(given, Parameter) else Parameter(given)
-            self._give(name, float(brain.parameter(name, jpype.JDouble(p.default), p.unit, p.meaning)))
-            if p.bounds is not None:
-                brain.fitBetween(name, *map(jpype.JDouble, p.bounds))
-
-    def _give(self, name: str, value: object) -> None:
-        if hasattr(self.bird, name):
-            raise ValueError(
-                f"'{name}' is already an attribute of the learner; give the parameter or state another name"
-            )
-        setattr(self.bird, name, value)
-
-    def _act(self, what: int) -> None:
-        bird = self.bird
-        try:
-            if what == self.take_state:
-                for name, shared in self.states.items():
-                    setattr(bird, name, shared.copy() if shared.ndim else float(shared))
-            if what == self.learn:
-                bird.learn(self.heard)
-            else:
-                self._put(self.song, bird.sing(), "sing gives", True)
-            for name, shared in self.states.items():
-                self._put(shared, getattr(bird, name), name, False)
-        except Exception as error:
-            _report(error)
-
-    @staticmethod
-    def _put(shared: Array, value: Any, what: str, may_be_one: bool) -> None:
-        """NumPy would stretch a value of another shape, and take None for NaN."""
-        shape = getattr(value, "shape", None) or (() if isinstance(value, float) else np.shape(value))
-        if value is None or (shape != shared.shape and not (may_be_one and shape == ())):
-            found = "None" if value is None else f"the shape {shape}"
-            raise ValueError(
-                f"{what if may_be_one else f'the state {what} has'} {found}, where {shared.shape} is needed"
-            )
-        shared[...] = value
-
-    def _part(self, which: int, index: int) -> float:
-        with _reported():
-            return float(np.broadcast_to(self.bird.split()[which], self.song.shape).flat[index])

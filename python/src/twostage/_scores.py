@@ -8,11 +8,14 @@ from typing import Any
 import jpype
 import pandas as pd
 
-from twostage._experiments import Settings, in_python, parsed
-from twostage._figures import Figure, assignments
-from twostage._java import File, frame, java, java_list, listed, path, plain_errors
+from twostage._benchmarks import Benchmark
+from twostage._experiments import Experiment, Settings, Sweep, in_python, parsed
+from twostage._figures import Figure, assignments, figure
+from twostage._hosting import to_java
+from twostage._java import File, frame, java, java_list, listed, origin, path, plain_errors
 from twostage._lab import work
-from twostage._learners import Learner, is_learner, to_java
+from twostage._learners import Learner, is_learner
+from twostage._measures import Measure
 
 
 @dataclass(frozen=True, repr=False)
@@ -25,6 +28,11 @@ class Fitted:
     def values(self) -> pd.DataFrame:
         """Each parameter with its interval, and whether the data leave it open."""
         return frame(self.java.table())
+
+    @property
+    def experiment(self) -> Experiment:
+        """Its settings, to run or to change."""
+        return Experiment(self.java.candidate().experiment())
 
     @property
     def cost(self) -> float:
@@ -40,7 +48,7 @@ class Fitted:
         return str(self.java)
 
 
-Model = File | Learner | type[Learner] | Fitted
+Model = File | Learner | type[Learner] | Fitted | Experiment
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,7 +60,7 @@ class Scoreboard:
     @property
     def scores(self) -> pd.DataFrame:
         """As scores.csv."""
-        return frame(self.java.table())
+        return frame(self.java.table(), self.java)
 
     @property
     def predictions(self) -> pd.DataFrame:
@@ -61,15 +69,7 @@ class Scoreboard:
 
     def figure(self, benchmark: str | None = None) -> Figure:
         """The board, or one benchmark's curves beside the birds' points."""
-        panels, scoring = java("figures.Panels"), self.java.scoring()
-
-        def draw(lab: Any) -> Any:
-            session = lab.session()
-            java("internal.study.Once").give(self.java, session)
-            panel = panels.scoreboard(scoring) if benchmark is None else panels.benchmarkCurves(scoring, benchmark)
-            return panel.figure(benchmark or "board").draw(session)
-
-        return Figure(work(draw))
+        return figure("scoreboard", self) if benchmark is None else figure("benchmarkCurves", self, benchmark)
 
     def write(self, out: File) -> None:
         """Writes the tables, the figures and the report, as the command does."""
@@ -77,7 +77,9 @@ class Scoreboard:
         empty = jpype.JClass("java.util.Optional").empty()
 
         def write(lab: Any) -> None:
-            report = java("internal.report.ScoreReport")(self.java.scoring(), False, empty, none, path(out), lab.progress())
+            report = java("internal.report.ScoreReport")(
+                self.java.scoring(), False, empty, none, path(out), lab.progress()
+            )
             report.write(self.java, none, empty, lab)
 
         work(write)
@@ -108,13 +110,7 @@ class Comparison:
 
     def figure(self) -> Figure:
         """The scores and the differences."""
-
-        def draw(lab: Any) -> Any:
-            session = lab.session()
-            java("internal.study.Once").give(self.declared, self.java, session)
-            return java("figures.Panels").comparison(self.declared).figure("comparison").draw(session)
-
-        return Figure(work(draw))
+        return figure("comparison", self)
 
     def __repr__(self) -> str:
         return str(self.java)
@@ -124,10 +120,15 @@ def _scoring(models: Sequence[Any], birds: int, only: Sequence[str] | str, chang
     candidate = java("score.Candidate")
 
     def read(lab: Any) -> Any:
-        candidates, names = [], []
+        candidates, names, benchmarks = [], [], []
         for model in models:
             if isinstance(model, Fitted):
                 candidates.append(model.java.candidate())
+            elif isinstance(model, Benchmark):
+                benchmarks.append(model.java)
+            elif isinstance(model, Experiment):
+                own = model.java.find(java("settings.Keys").learner).orElse("circuit")
+                candidates.append(candidate.of(str(own), model.java))
             elif is_learner(model):
                 candidates.append(candidate.of(to_java(model)))
             elif not isinstance(model, str | os.PathLike):
@@ -138,6 +139,8 @@ def _scoring(models: Sequence[Any], birds: int, only: Sequence[str] | str, chang
             else:
                 names.append(str(path(model)) if "." in os.fspath(model) else os.fspath(model))
         scoring = java("score.Scoring").named(java_list(candidates), java_list(map(jpype.JString, names))).birds(birds)
+        for benchmark in benchmarks:
+            scoring = scoring.and_(benchmark)
         scoring = scoring.set(jpype.JString[:](assignments(changes)))
         return scoring.only(jpype.JString[:](listed(only))) if only else scoring
 
@@ -149,15 +152,15 @@ def _is_slow(scoring: Any) -> bool:
 
 
 def scoreboard(
-    *models: Model, birds: int = 8, only: Sequence[str] | str = (), changes: Settings | None = None
+    *models: Model | Benchmark, birds: int = 8, only: Sequence[str] | str = (), changes: Settings | None = None
 ) -> Scoreboard:
-    """Scores models as `twostage score` does. A model is a name or file that the command takes, or a Learner."""
+    """Scores models as `twostage score` does. It takes the command's names and files, Learners and Benchmarks."""
     scoring = _scoring(models, birds, only, changes)
     return Scoreboard(work(scoring.run, in_python=_is_slow(scoring)))
 
 
 def score(
-    *models: Model, birds: int = 8, only: Sequence[str] | str = (), changes: Settings | None = None
+    *models: Model | Benchmark, birds: int = 8, only: Sequence[str] | str = (), changes: Settings | None = None
 ) -> pd.DataFrame:
     """The scores of such a scoreboard, as scores.csv."""
     return scoreboard(*models, birds=birds, only=only, changes=changes).scores
@@ -180,7 +183,7 @@ def _searching(
 
 def fit(
     model: Model,
-    *benchmarks: File,
+    *benchmarks: File | Benchmark,
     birds: int = 8,
     only: Sequence[str] | str = (),
     changes: Settings | None = None,
@@ -189,7 +192,7 @@ def fit(
     search: str = "lm",
     starts: int = 1,
 ) -> Fitted:
-    """Fits a model as `twostage score --fit` does. `benchmarks` are scripts with more, and `changes` are held."""
+    """Fits a model as `twostage score --fit` does. `benchmarks` are more of them, and `changes` are held."""
     scoring = _scoring([model, *benchmarks], birds, only, changes)
     fits = java("fit.ScoreFit")
     with plain_errors():
@@ -199,7 +202,7 @@ def fit(
 
 
 def compare(
-    *models: Model,
+    *models: Model | Benchmark | Mapping[str, pd.DataFrame],
     birds: int = 8,
     only: Sequence[str] | str = (),
     changes: Settings | None = None,
@@ -208,11 +211,32 @@ def compare(
     search: str = "lm",
     starts: int = 1,
 ) -> Comparison:
-    """Compares models as `twostage score --compare` does."""
+    """Compares models as `twostage score --compare` does, or the results of fit_curve in one dictionary by name."""
+    if len(models) == 1 and isinstance(models[0], Mapping):
+        return _of_curves(models[0])
     scoring = _scoring(models, birds, only, changes)
     with plain_errors():
         declared = _searching(java("fit.Comparison").of(scoring), changes, vary, evaluations, search, starts)
     return Comparison(declared, work(declared.run, in_python=_is_slow(scoring)))
+
+
+def _of_curves(named: Mapping[str, pd.DataFrame]) -> Comparison:
+    fits = [(name, origin(table, "fit.CurveFit")) for name, table in named.items()]
+    if not fits or any(fit is None for _, fit in fits):
+        raise ValueError("give each name a table just as fit_curve returned it")
+    with plain_errors():
+        declared = java("fit.Comparison").of(*fits[0])
+        for pair in fits[1:]:
+            declared = declared.and_(*pair)
+    return Comparison(declared, work(declared.run, in_python=in_python(fit.base() for _, fit in fits)))
+
+
+def separation(a: Model, b: Model, protocols: Sweep, measure: Measure) -> pd.DataFrame:
+    """For each protocol, how far apart two models' birds are in a measure, and how many birds a lab would need."""
+    models = [_scoring([one], 1, (), None).candidates()[0].experiment() for one in (a, b)]
+    with plain_errors():
+        data = java("figures.Data").separation(*models, protocols.java, measure.java)
+    return frame(work(data.compute, in_python=in_python(models)))
 
 
 def check(model: File | Learner | type[Learner]) -> str:

@@ -61,3 +61,24 @@ def _outside(function: Any, seen: set[object]) -> Iterator[tuple[str, object]]:
             yield name, value
             if getattr(value, "__module__", None) == function.__module__:
                 yield from _outside(value, seen)
+
+
+def methods(kind: type) -> dict[str, Any]:
+    """The functions and properties that a learner's own classes define."""
+    own = [base for base in reversed(kind.__mro__) if base.__module__.partition(".")[0] not in ("builtins", "twostage")]
+    found = {name: value for base in own for name, value in vars(base).items() if not name.startswith("__")}
+    return {name: value for name, value in found.items() if inspect.isfunction(value) or isinstance(value, property)}
+
+
+def codes(function: Any) -> Iterator[types.CodeType]:
+    """A function's code, and that of the functions and comprehensions within it."""
+    code = getattr(getattr(function, "fget", function), "__code__", function)
+    yield code
+    for inner in code.co_consts:
+        if isinstance(inner, types.CodeType):
+            yield from codes(inner)
+
+
+def named(kind: type) -> set[str]:
+    """Every attribute and global that a learner's methods name."""
+    return {name for method in methods(kind).values() for code in codes(method) for name in code.co_names}

@@ -16,7 +16,6 @@ import picocli.CommandLine.Option;
 import twostage.InputException;
 import twostage.base.Scripts;
 import twostage.base.TextFile;
-import twostage.base.Warnings;
 import twostage.cli.terminal.Installation;
 import twostage.dsl.ScriptHost;
 import twostage.internal.explorer.Explorer;
@@ -52,46 +51,20 @@ final class ExploreCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    List<Start> starts = file == null ? List.of() : own(file);
-    List<Start> circuits =
-        starts.stream().filter(start -> start.experiment().has(Keys.model)).toList();
-    List<Candidate> learners =
-        file == null || (!isScript(file) && !circuits.isEmpty())
-            ? List.of()
-            : Candidate.named(file.toString());
-    List<Benchmark> benchmarks =
-        file != null && isScript(file) ? Scripts.read(file, Benchmark.class) : List.of();
-    if (file != null && starts.isEmpty() && learners.isEmpty() && benchmarks.isEmpty()) {
+    List<Start> starts = own();
+    if (file != null && starts.isEmpty() && learners().isEmpty() && benchmarks().isEmpty()) {
       throw new InputException(
           TextFile.name(file)
               + " names no experiment; give one a name, as in val learner = rateModel()");
     }
-    if (circuits.size() < starts.size() && file != null && isScript(file)) {
-      Warnings.tell(
-          "",
-          "the explorer shows learners in the scoreboard's experiments, and not in those of "
-              + TextFile.name(file));
-    }
-    Explorer explorer =
-        new Explorer(
-            port,
-            circuits,
-            ExploreCommand::bundled,
-            () ->
-                Scoring.of(
-                    Stream.concat(
-                            learners.stream(),
-                            Learners.builtInLearners().stream()
-                                .map(Candidate::of)
-                                .filter(
-                                    ours ->
-                                        learners.stream()
-                                            .noneMatch(
-                                                own -> own.name().equalsIgnoreCase(ours.name()))))
-                        .toList(),
-                    benchmarks));
+    Explorer explorer = new Explorer(port, this::own, ExploreCommand::bundled, this::scoring);
     Runtime.getRuntime().addShutdownHook(new Thread(() -> IOUtils.closeQuietly(explorer::close)));
-    URI address = file != null && circuits.isEmpty() ? explorer.boardAddress() : explorer.address();
+    URI address =
+        file != null
+                && starts.stream().noneMatch(start -> start.experiment().has(Keys.model))
+                && (starts.isEmpty() || !learners().isEmpty())
+            ? explorer.boardAddress()
+            : explorer.address();
     System.out.println(address);
     if (!noBrowser) {
       browse(address);
@@ -105,10 +78,44 @@ final class ExploreCommand implements Callable<Integer> {
     return file.toString().endsWith(".exp.kts");
   }
 
-  private static List<Start> own(Path file) {
-    return isScript(file)
-        ? Start.in(new ScriptHost().load(file))
-        : List.of(Start.of(String.valueOf(file.getFileName()), Experiment.fromFile(file)));
+  /** A settings file with a protocol of its own cannot take the benchmarks. */
+  private List<Candidate> learners() {
+    return file == null
+            || (!isScript(file)
+                && own().stream()
+                    .anyMatch(
+                        start ->
+                            start.experiment().has(Keys.model)
+                                || start.experiment().phases().size() > 1))
+        ? List.of()
+        : Candidate.named(file.toString());
+  }
+
+  private List<Benchmark> benchmarks() {
+    return file != null && isScript(file) ? Scripts.read(file, Benchmark.class) : List.of();
+  }
+
+  private Scoring scoring() {
+    List<Candidate> learners = learners();
+    return Scoring.of(
+        Stream.concat(
+                learners.stream(),
+                Learners.builtInLearners().stream()
+                    .map(Candidate::of)
+                    .filter(
+                        ours ->
+                            learners.stream()
+                                .noneMatch(own -> own.name().equalsIgnoreCase(ours.name()))))
+            .toList(),
+        benchmarks());
+  }
+
+  private List<Start> own() {
+    return file == null
+        ? List.of()
+        : isScript(file)
+            ? Start.in(new ScriptHost().load(file))
+            : List.of(Start.of(String.valueOf(file.getFileName()), Experiment.fromFile(file)));
   }
 
   static List<Start> bundled() {

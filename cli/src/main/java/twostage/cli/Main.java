@@ -49,6 +49,7 @@ public final class Main {
     COMMANDS.put("shell", ShellCommand::new);
     COMMANDS.put("notebook", NotebookCommand::new);
     COMMANDS.put("kernel", KernelCommand::new);
+    COMMANDS.put("measure", MeasureCommand::new);
     COMMANDS.put("pitch", PitchCommand::new);
     COMMANDS.put("spikes", SpikesCommand::new);
     COMMANDS.put("song", SongCommand::new);

@@ -1,9 +1,16 @@
 package twostage.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.List;
+import org.apache.commons.io.IOUtils;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -12,11 +19,16 @@ import twostage.base.OutputFiles;
 import twostage.base.TextFile;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Figure;
+import twostage.learners.Learner;
 import twostage.settings.Keys;
 
 @Command(
     description = "Write NAME.exp.kts, a small script to start from.",
-    footer = {"  twostage new my-question", "  twostage new my-model --learner"})
+    footer = {
+      "  twostage new my-question",
+      "  twostage new my-model --learner",
+      "  twostage new my-model --from basalGanglia"
+    })
 final class NewCommand implements Runnable {
   static final String TEMPLATE =
       """
@@ -87,6 +99,12 @@ final class NewCommand implements Runnable {
       description = "Write a model of the bird of your own, in place of a question to the circuit.")
   boolean learner;
 
+  @Option(
+      names = "--from",
+      paramLabel = "LEARNER",
+      description = "Write a built-in learner as a script to edit: basalGanglia or leaky.")
+  @Nullable String from;
+
   @CommandLine.Parameters(
       paramLabel = "NAME",
       description = "The script's name, which its figure gets too.")
@@ -100,13 +118,31 @@ final class NewCommand implements Runnable {
     if (Files.exists(file, LinkOption.NOFOLLOW_LINKS)) {
       throw new InputException(TextFile.name(file) + " exists already; choose another name");
     }
+    String text =
+        from != null
+            ? copy(from).replace("\"NAME\"", '"' + learnerName(figure) + '"')
+            : (learner ? LEARNER : TEMPLATE)
+                .formatted(figure.replace("$", "\\$"), learnerName(figure));
     OutputFiles.prepare(file.toAbsolutePath().resolveSibling(""));
-    Terminal.list(
-        List.of(
-            OutputFiles.write(
-                file,
-                (learner ? LEARNER : TEMPLATE)
-                    .formatted(figure.replace("$", "\\$"), learnerName(figure)))));
+    Terminal.list(List.of(OutputFiles.write(file, text)));
+  }
+
+  private static String copy(String builtIn) {
+    Learner model = Keys.learner.parse(builtIn, Path.of(""));
+    URL script =
+        model.source().isPresent()
+            ? null
+            : NewCommand.class.getResource("learners/" + model + ".kts");
+    if (script == null) {
+      throw new InputException(
+          "there is no copy of %1$s to edit; write a variant of it, as in val mine = %1$s.variant(\"mine\") { … }"
+              .formatted(model));
+    }
+    try {
+      return IOUtils.toString(script, UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** The figure's name, if a learner can have that. */

@@ -16,7 +16,7 @@ import twostage.internal.runs.Written;
 
 @Command(
     description =
-        "Teach a circuit a recorded song, and write what it sings early, midway and at the end.",
+        "Teach a circuit or a learner a recorded song, and write what it sings early, midway and at the end.",
     footer = "  twostage song finch.wav --from 500 --to 1500 --out finch")
 final class SongCommand implements Runnable {
   @CommandLine.Parameters(paramLabel = "FILE", description = "A WAV, RF64 or EvTAF .cbin file.")
@@ -38,7 +38,8 @@ final class SongCommand implements Runnable {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Change a setting of the circuit.")
+      description =
+          "Change a setting of the circuit, or take a learner, as in --set learner=songbird.")
   List<String> assignments = new ArrayList<>();
 
   @Option(

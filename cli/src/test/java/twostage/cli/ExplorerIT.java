@@ -279,10 +279,17 @@ class ExplorerIT {
     photograph("board");
     type("habit", "0");
     until(() -> find("#controls").getText().contains("must be 1 or more"));
+    assertThat(find("#benchmark-covert .verdict").getText()).isEqualTo("…");
+    assertThat(browser.findElements(By.cssSelector("#board h3")))
+        .extracting(WebElement::getText)
+        .containsExactly("LEARNING", "VARIABILITY", "NEURONS");
+    find("#benchmark-covert summary").click();
+    assertThat(find("#benchmark-covert details").getText())
+        .contains("agrees up to a score of 1.61");
     find("#reset").click();
     browser.executeScript(
         "const slider = document.querySelector('[aria-label=efference]'); slider.value = 0; slider.dispatchEvent(new Event('input'))");
-    assertThat(scored("efference=0.1", "covert")).startsWith("differs");
+    assertThat(scored("efference=0", "covert")).startsWith("differs");
 
     find("#save").click();
     until(() -> folder.resolve("basalGanglia.properties").toFile().length() > 0);
@@ -293,5 +300,108 @@ class ExplorerIT {
         .isEqualTo(
             Double.parseDouble(find("#benchmark-covert .verdict").getDomAttribute("data-z")));
     fitsNarrowScreens("board");
+  }
+
+  private String script(String code) {
+    return String.valueOf(browser.executeScript(code));
+  }
+
+  private static final String PAIR =
+      """
+    val pair = learnerOf("pair") {
+        val start = parameter("start", 1); val end = parameter("end", 2); val noise = parameter("noise", 40); val z = draws("z")
+        require("start", start < end, "below end")
+        sing { steady(noise * z.normal()) }
+    }
+    """;
+
+  @Test
+  void theBoardAnswersOnlyForWhatIsOnTheScreenAndFollowsAnEdit() throws IOException {
+    find("header a").click();
+    find("#board h3");
+    Files.writeString(folder.resolve("own.exp.kts"), PAIR);
+    find("#learner option[value=pair]").click();
+    scored("start=pair", "drift");
+    assertThat(find("#status").getText()).startsWith("Final");
+
+    // Within one task of the page, so that no answer can come in between.
+    assertThat(
+            script(
+                "const box = document.getElementById('set-start'); box.value = '5'; box.dispatchEvent(new Event('change'));"
+                    + "return document.querySelector('footer').textContent + document.querySelector('#benchmark-drift .verdict').textContent"))
+        .isEqualTo("Computing… …");
+    until(() -> find("#verdict").getText().contains("must be below end"));
+    type("end", "9");
+    scored("_start=5&end=9", "drift");
+    browser.navigate().refresh();
+    scored("_start=5&end=9", "drift");
+    assertThat(find("#set-start").getDomProperty("value")).isEqualTo("5");
+
+    String steps = script("return history.length - 0");
+    find("[aria-label=noise]").sendKeys(Keys.ARROW_RIGHT, Keys.ARROW_RIGHT, Keys.ARROW_RIGHT);
+    assertThat(script("return history.length - 1")).isEqualTo(steps);
+    type("noise", "0");
+    assertThat(find("[aria-label=noise]").getDomProperty("value")).isEqualTo("0");
+  }
+
+  private boolean isInSight(String css) {
+    return Boolean.parseBoolean(
+        script(
+            "const one = document.querySelector(\""
+                + css
+                + "\"), box = one.getBoundingClientRect();"
+                + "return box.height > 0 && one.contains(document.elementFromPoint(box.left + 5, box.top + box.height / 2))"));
+  }
+
+  @Test
+  void aPhaseShowsWhatItInheritsAndARefusalIsInSightOnAPhone() {
+    find("#start option[value='Birds: shifted feedback']").click();
+    drawn("shifted+feedback");
+    until(
+        () ->
+            find("#verdict")
+                .getText()
+                .matches("Pitch, as the window mean, ends at .* in “headphones”.*"));
+    find("#search").sendKeys("plasticity.rate");
+    browser.findElements(By.cssSelector("#found button")).get(2).click();
+    assertThat(find("[id='set-phase.3.plasticity.rate']").getDomProperty("value"))
+        .isEqualTo("5e-5");
+
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 390, "height", 800, "deviceScaleFactor", 1, "mobile", false));
+    drop("#output", "short.csv", "time_ms,a\n0,1\n5,2\n10,3\n");
+    until(() -> find("#status").getText().equals("Refused:"));
+    assertThat(isInSight("footer")).isTrue();
+    browser.executeScript(
+        "const data = new DataTransfer(); for (const name of ['a.csv', 'b.csv']) data.items.add(new File(['time_ms,a'], name));"
+            + "document.body.dispatchEvent(new DragEvent('drop', { dataTransfer: data, bubbles: true, cancelable: true }));");
+    until(() -> find("#notice").getText().startsWith("None of a.csv, b.csv was taken"));
+    assertThat(isInSight("#notice")).isTrue();
+    browser.executeScript("document.getElementById('set-seed').focus()");
+    assertThat(isInSight("#set-seed")).isTrue();
+  }
+
+  @Test
+  void aLearnerTakesABirdExperimentAndWhatIsSavedHasItsPinsAndScale() throws IOException {
+    find("#start option[value='Learners: pitch training']").click();
+    drawn("pitch+training");
+    find("#pin").click();
+    find("#set-learner").findElement(By.xpath("option[.='basalGanglia']")).click();
+    drawn("learner=basalGanglia");
+    type("learner.tutorRate", "0.02");
+    String error = drawn("tutorRate=0.02");
+    find("#log").click();
+    photograph("learner");
+    assertThat(savedCurves()).contains("this run,1,8999," + error);
+    assertThat(Files.readAllLines(folder.resolve("out/explored-C.csv")))
+        .anyMatch(line -> line.contains("learner = songbird"));
+    assertThat(Files.readString(folder.resolve("out/explored.svg"))).contains("learner = songbird");
+    assertThat(
+            script(
+                "const button = document.getElementById('figure'); button.click(); return button.textContent"))
+        .startsWith("Drawing…");
+    until(() -> folder.resolve("explored.png").toFile().length() > 10_000);
+    until(() -> find("#figure").getText().equals("Save figure"));
   }
 }

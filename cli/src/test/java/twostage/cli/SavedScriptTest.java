@@ -32,7 +32,7 @@ class SavedScriptTest extends InProcess {
 
   @BeforeEach
   void start() throws IOException {
-    explorer = new Explorer(0, List.of(), List::of, Scoring::of);
+    explorer = new Explorer(0, List::of, List::of, Scoring::of);
   }
 
   @AfterEach

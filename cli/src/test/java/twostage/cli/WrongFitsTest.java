@@ -169,7 +169,10 @@ class WrongFitsTest extends InProcess {
         .as("without a shift, nothing tells them apart")
         .isTrue();
     double d = apart.numberColumn("separation").getDouble(1);
-    assertThat(d).isGreaterThan(1);
+    assertThat(d)
+        .isCloseTo(
+            -apart.numberColumn("mean_a").getDouble(1) / apart.numberColumn("sd_a").getDouble(1),
+            within(0.4));
     assertThat(apart.numberColumn("birds").getDouble(1))
         .isEqualTo(Math.ceil(7.849 / (d * d) + 1.92));
   }

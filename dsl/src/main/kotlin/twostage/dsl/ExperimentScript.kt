@@ -16,6 +16,7 @@ import twostage.infer.Inference
 import twostage.infer.Observations
 import twostage.internal.files.OptionWords
 import twostage.internal.store.code.CodeFingerprint
+import twostage.lab.Lab
 import twostage.learners.Learner
 import twostage.pitch.PitchLog
 import twostage.score.Benchmark
@@ -24,6 +25,7 @@ import twostage.settings.Learners
 import twostage.settings.SettingsFile
 import twostage.settings.Time
 import twostage.song.Song
+import twostage.song.SyllablePitches
 import twostage.spikes.SpikeFiles
 import twostage.spikes.SpikeTrain
 
@@ -114,10 +116,29 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         path: String,
         options: String = "",
         changes: PitchLog.() -> PitchLog = { this },
+    ): PitchLog = pitchLog(listOf(path), options, changes)
+
+    /** Several logs as one. A file without a column of birds is named after its bird. */
+    public fun pitchLog(
+        paths: List<String>,
+        options: String = "",
+        changes: PitchLog.() -> PitchLog = { this },
     ): PitchLog =
-        PitchLog.read(file(path), options).changes().also { log ->
+        PitchLog.read(paths.map(::file), options).changes().also { log ->
             log.notes().forEach { Warnings.tell("", it) }
         }
+
+    /** The log of a syllable's pitch in a folder of recordings, as by `twostage measure`. */
+    public fun measureSongs(
+        folder: String,
+        syllable: String,
+        from: Time,
+        to: Time,
+        options: String = "",
+    ): PitchLog =
+        SyllablePitches.of(file(folder), syllable, from, to, options, Lab.standard())
+            .also { all -> all.notes().forEach { Warnings.tell("", it) } }
+            .log()
 
     /** A curve in a table, with its standard errors if [se] names their column. */
     public fun measuredCurve(
@@ -136,11 +157,19 @@ public abstract class ExperimentScript(private val context: ScriptContext) {
         )
 
     /** Declares a model of the bird: its parameters, its state, and how it sings and learns. */
-    public fun learnerOf(name: String, recipe: LearnerRecipe): Learner {
+    public fun learnerOf(name: String, recipe: LearnerRecipe): Learner =
+        declare(Learner.of(name, recipe))
+
+    /** Declares a learner that has all that this one has, and then these changes. */
+    public fun Learner.variant(name: String, change: LearnerRecipe): Learner =
+        declare(Learner.variantOf(this, name, change))
+
+    private fun declare(learner: Learner): Learner {
+        val name = learner.name()
         if ((Learners.builtInLearners() + declaredLearners).any { it.name().equals(name, true) })
             throw InputException("there is already a learner '$name'; give this one another name")
         // Asking for the parameters shows a mistake in the block now.
-        return Learner.of(name, recipe).also { it.parameters() }.also(declaredLearners::add)
+        return learner.also { it.parameters() }.also(declaredLearners::add)
     }
 
     /** Declares an experiment on birds with its numbers, which `twostage score` then uses too. */

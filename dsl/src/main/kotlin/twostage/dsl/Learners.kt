@@ -1,6 +1,7 @@
 package twostage.dsl
 
 import twostage.learners.Brain
+import twostage.learners.Filter
 import twostage.learners.Learner
 import twostage.settings.Experiment
 import twostage.settings.Key
@@ -34,3 +35,31 @@ public fun Brain.parameter(name: String, standard: Time, meaning: String = ""): 
 /** Declares a parameter with a unit, and returns its value. */
 public fun Brain.parameter(name: String, standard: Number, unit: String): Double =
     parameter(name, standard, unit, "")
+
+/** Gives an inherited time another default. */
+public fun Brain.changeDefault(name: String, standard: Time): Unit =
+    changeDefault(name, standard.value)
+
+/** Declares a parameter that is a time, and returns the filter with that τ. */
+public fun Brain.filter(name: String, standard: Time): Filter {
+    parameter(name, standard)
+    return Filter(this, name)
+}
+
+/** Adds a number to each of an array's, in place. */
+public fun DoubleArray.add(number: Number) {
+    val value = number.toDouble()
+    for (k in indices) this[k] += value
+}
+
+/** Adds another array of the same length, times a factor, in place. */
+public fun DoubleArray.add(other: DoubleArray, times: Double = 1.0) {
+    require(other.size == size) { "an array of ${other.size} numbers is added to one of $size" }
+    for (k in indices) this[k] += times * other[k]
+}
+
+/** Multiplies each of an array's numbers, in place. */
+public fun DoubleArray.scale(factor: Number) {
+    val value = factor.toDouble()
+    for (k in indices) this[k] *= value
+}

@@ -55,6 +55,15 @@ public fun pitchSd(days: IntRange): Measure = Measure.pitchSd(days.first, days.l
 /** The slope of pitch over some days, in cents a day. */
 public fun pitchSlope(days: IntRange): Measure = Measure.pitchSlope(days.first, days.last)
 
+/** How far pitch moves from morning to evening, as the mean of some days. */
+public fun dayChange(days: IntRange): Measure = Measure.dayChange(days.first, days.last)
+
+/** How far it moves in the nights that follow those days. */
+public fun nightChange(days: IntRange): Measure = Measure.nightChange(days.first, days.last)
+
+/** How like its target a rendition is: their correlation. */
+public fun similarity(rendition: Int): Measure = Measure.similarity(rendition)
+
 /** A measure of your own, of one bird's renditions. */
 public fun pitchMeasure(name: String, value: (Track) -> Number): Measure =
     Measure.ofPitch(name) { value(it).toDouble() }

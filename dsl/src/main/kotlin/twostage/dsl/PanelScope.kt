@@ -243,7 +243,13 @@ public class PanelScope internal constructor() {
     /** Every rendition of a log against its time, with hits and outliers marked. */
     public fun pitchDots(log: PitchLog): Unit = show(Panels.pitchDots(log))
 
-    /** A measured curve with the model that was fitted to it, and the fitted values. */
+    /** Pitch in the course of a day, less each day's mean. */
+    public fun timeOfDay(vararg pitches: Pitch): Unit = show(Panels.timeOfDay(*pitches))
+
+    /** Each day's change of pitch from morning to evening, and that of the night after it. */
+    public fun dayAndNight(vararg pitches: Pitch): Unit = show(Panels.dayAndNight(*pitches))
+
+    /** A measured curve with the model that was fitted to it. */
     public fun fittedCurve(fit: CurveFit): Unit = show(Panels.fittedCurve(fit))
 
     /** Each model's scores on the data that were left out of its fit, and their differences. */

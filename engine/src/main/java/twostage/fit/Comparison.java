@@ -1,5 +1,6 @@
 package twostage.fit;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.internal.search.Cost;
+import twostage.internal.search.LeftOut;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.score.Benchmark;
@@ -144,14 +147,82 @@ public final class Comparison {
   public Compared run(Lab lab) {
     List<LeastSquares> all = checked(lab);
     scores.forEach(fit -> fit.scoring().check().forEach(lab.progress()::warn));
-    List<LeftOut> models = all.stream().map(LeftOut::new).toList();
-    return LeftOut.compared(
-        models,
-        scores.isEmpty()
+    List<LeftOut> models = new ArrayList<>();
+    List<ScoreFit.Found> found = new ArrayList<>();
+    for (LeastSquares fit : all) {
+      LeastSquares.Solution end = fit.solve();
+      models.add(
+          new LeftOut(
+              fit.parts().stream().map(LeastSquares.Part::rows).toList(),
+              end.unseen(),
+              fit.folds(end)));
+      if (fit instanceof ScoreSearch search) {
+        found.add(search.found(end));
+      }
+    }
+    return compared(all, models, found);
+  }
+
+  private Compared compared(
+      List<LeastSquares> all, List<LeftOut> models, List<ScoreFit.Found> found) {
+    LeastSquares first = all.get(0);
+    // Data without errors still need one yardstick for all models, and the closest fit gives it.
+    double unit =
+        Double.isFinite(first.error())
+            ? first.error()
+            : Math.sqrt(
+                models.stream()
+                    .map(one -> one.unseen().get(0))
+                    .filter(left -> first.cost.lost(left) == 0)
+                    .mapToDouble(first.cost::variance)
+                    .min()
+                    .orElse(1));
+    List<LeastSquares.Part> parts = first.parts();
+    // Failing must not be better than any score of another model.
+    double[] failed =
+        IntStream.range(0, parts.size())
+            .mapToDouble(
+                k ->
+                    models.stream()
+                        .mapToDouble(one -> one.predicted(k) / unit)
+                        .filter(Double::isFinite)
+                        .reduce(Cost.NO_VALUE, Math::max))
+            .toArray();
+    List<Compared.Row> rows = new ArrayList<>();
+    List<Compared.Difference> differences = new ArrayList<>();
+    for (int a = 0; a < all.size(); a++) {
+      String name = all.get(a).toString();
+      for (int k = 0; k < parts.size(); k++) {
+        rows.add(
+            new Compared.Row(
+                name,
+                all.get(a).fitter.start.length,
+                parts.get(k).name(),
+                models.get(a).fitted(k) / unit,
+                models.get(a).predicted(k) / unit));
+      }
+      for (int b = a + 1; b < all.size(); b++) {
+        LeftOut.Difference less = models.get(a).less(models.get(b), unit, failed);
+        differences.add(
+            new Compared.Difference(
+                name,
+                all.get(b).toString(),
+                parts.size(),
+                less.mean(),
+                less.mean() - less.reach(),
+                less.mean() + less.reach()));
+      }
+    }
+    List<Benchmark> shared = scores.isEmpty() ? List.of() : scores.get(0).scoring().benchmarks();
+    return new Compared(
+        rows,
+        differences,
+        shared.isEmpty()
             ? "stretches of the curve"
-            : scores.get(0).scoring().benchmarks().size() > 1
+            : shared.size() > 1
                 ? "benchmarks"
-                : "parts of " + scores.get(0).scoring().benchmarks().get(0));
+                : (shared.get(0).isOfBirds() ? "birds of " : "parts of ") + shared.get(0),
+        found);
   }
 
   /** How many benchmarks, or parts of the data, are left out in turn. */

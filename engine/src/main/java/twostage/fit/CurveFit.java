@@ -1,7 +1,9 @@
 package twostage.fit;
 
+import java.util.Collections;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;
+import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.lab.Lab;
@@ -37,7 +39,9 @@ public record CurveFit(
       Goodness goodness) {
     /** A row for each value, with the root mean square distance from the curve as {@code rms}. */
     public Table table() {
-      return goodness.beside(values, "rms");
+      return goodness
+          .beside(values, "rms")
+          .addColumns(BooleanColumn.create("misses", Collections.nCopies(values.size(), misses)));
     }
 
     /** What it found for one setting. */

@@ -197,7 +197,7 @@ final class CurveSearch extends LeastSquares {
 
   /** The intervals allow for the luck of the birds that the user asked for. */
   @Override
-  boolean needsMoreBirds(double[] own, double[] unseen) {
+  boolean needsMoreBirds(double[] own, List<double[]> unseen, int birds) {
     return false;
   }
 
@@ -218,7 +218,7 @@ final class CurveSearch extends LeastSquares {
           "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
     }
     RealMatrix slopes = Objects.requireNonNull(end.slopes());
-    RealMatrix scatter = end.scatter();
+    RealMatrix scatter = scatter(end.unseen());
     boolean stated = curve.se.length > 0;
     Intervals intervals =
         new Intervals(

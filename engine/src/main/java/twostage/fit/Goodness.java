@@ -31,7 +31,8 @@ public record Goodness(
             BooleanColumn.create("converged", Collections.nCopies(rows, converged)));
   }
 
-  String told(String distance) {
+  /** In words, given what its distance is called. */
+  public String told(String distance) {
     return "on new birds, %s went from %s to %s (%d evaluations of %d bird%s%s)"
         .formatted(
             distance,

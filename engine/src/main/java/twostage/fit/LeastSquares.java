@@ -24,6 +24,7 @@ import twostage.base.Hashes;
 import twostage.base.Numbers;
 import twostage.internal.search.Cmaes;
 import twostage.internal.search.Cost;
+import twostage.internal.search.FitLog;
 import twostage.internal.search.Fold;
 import twostage.internal.search.Linear;
 import twostage.internal.search.Minimiser;
@@ -76,21 +77,21 @@ abstract class LeastSquares {
     double[] after() {
       return unseen.get(0);
     }
+  }
 
-    /** The covariance of one bird's residuals, by the jackknife. */
-    RealMatrix scatter() {
-      int n = unseen.size() - 1;
-      double[][] moves =
-          unseen.stream()
-              .skip(1)
-              .map(
-                  row ->
-                      DoubleStream.of(MathArrays.ebeSubtract(row, after()))
-                          .map(move -> Double.isFinite(move) ? move * (n - 1) : 0)
-                          .toArray())
-              .toArray(double[][]::new);
-      return new Covariance(moves).getCovarianceMatrix();
-    }
+  /** The covariance of one bird's residuals, from what {@link #jackknife} gives. */
+  static RealMatrix scatter(List<double[]> rows) {
+    int n = rows.size() - 1;
+    return new Covariance(
+            rows.stream()
+                .skip(1)
+                .map(
+                    row ->
+                        DoubleStream.of(MathArrays.ebeSubtract(row, rows.get(0)))
+                            .map(move -> Double.isFinite(move) ? move * (n - 1) : 0)
+                            .toArray())
+                .toArray(double[][]::new))
+        .getCovarianceMatrix();
   }
 
   final Lab lab;
@@ -137,8 +138,11 @@ abstract class LeastSquares {
   /** How many new birds judge the result, at least. */
   abstract int judges();
 
-  /** Whether the search's birds differ so much from new ones that it may have fitted their luck. */
-  abstract boolean needsMoreBirds(double[] own, double[] unseen);
+  /**
+   * Whether so few birds stray so far from their model's mean that the search may have fitted their
+   * luck.
+   */
+  abstract boolean needsMoreBirds(double[] own, List<double[]> unseen, int birds);
 
   abstract List<Part> parts();
 
@@ -352,10 +356,7 @@ abstract class LeastSquares {
     }
   }
 
-  /**
-   * Goes on while there is more to gain, with four times the birds whenever new ones give another
-   * cost.
-   */
+  /** Goes on while there is more to gain, with four times the birds whenever it had too few. */
   private Solution end(Minimiser.Minimum found, FitLog log) {
     int n = fitter.start.length;
     Minimiser.Minimum best = found;
@@ -371,7 +372,7 @@ abstract class LeastSquares {
                   .toList(),
               () -> jackknife(point, judges, progress(1)));
       boolean more =
-          n > 0 && own.count < MOST_BIRDS && needsMoreBirds(best.residuals(), unseen.get(0));
+          n > 0 && own.count < MOST_BIRDS && needsMoreBirds(best.residuals(), unseen, own.count);
       int rest = effort.evaluations() - used;
       if ((best.converged() && !more)
           || rest

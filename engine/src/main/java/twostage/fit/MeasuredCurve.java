@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.DoubleFunction;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
@@ -27,7 +28,9 @@ import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
+import twostage.internal.files.Workbook;
 import twostage.measures.Measure;
+import twostage.pitch.Group;
 import twostage.pitch.Life;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
@@ -137,7 +140,7 @@ public final class MeasuredCurve {
           "a measured curve has the columns x and y, and perhaps their errors; this names "
               + columns.length);
     }
-    DataTable table = DataTable.asWritten(file, TextFile.read(file), columns);
+    DataTable table = DataTable.asWritten(file, Workbook.textOf(file), columns);
     if (table.rows() == 0) {
       throw table.mistake(0, "there are no points below this header");
     }
@@ -162,22 +165,33 @@ public final class MeasuredCurve {
   }
 
   /**
-   * The daily means of a log's one syllable, in cents. A baseline of one day is 0 by definition,
-   * and is left out. Each model bird lives the real bird's days, with as many renditions on each.
-   * If the model has named syllables, the one of the log's name is compared.
+   * The daily means of a log's one syllable, or of a group, in cents. A baseline of one day is 0 by
+   * definition, and is left out. Each model bird lives the real bird's days, with as many
+   * renditions on each. If the model has named syllables, the one of the log's name is compared.
    */
   public static MeasuredCurve of(PitchLog log) {
     List<Track> tracks = log.tracks();
+    if (log.isGroup() && tracks.size() > 1) {
+      Group group = Group.of(log);
+      return of(
+              IntStream.of(group.days()).asDoubleStream().toArray(),
+              IntStream.of(group.days()).mapToDouble(group::mean).toArray(),
+              IntStream.of(group.days())
+                  .mapToDouble(day -> group.sd(day) / Math.sqrt(group.birds(day)))
+                  .toArray())
+          .as(new Lived(tracks, null), "Day", "Pitch (cents)");
+    }
     if (tracks.size() > 1) {
       throw new InputException(
-          "%s has %s; pick one with where(…)"
+          "%s has %s; pick one with where(…), or make its birds a group with withTraining(…)"
               .formatted(
                   TextFile.name(log.file()), Spelling.brief(StringUtils.join(tracks, "; "))));
     }
     Track bird = tracks.get(0);
     SortedMap<Integer, Double> means = bird.dailyMeans(PitchUnit.CENTS);
-    if (means.keySet().stream().filter(log::isBaseline).count() == 1) {
-      means.keySet().removeIf(log::isBaseline);
+    Predicate<Integer> isBaseline = day -> log.isGroup() ? day < 0 : log.isBaseline(day);
+    if (means.keySet().stream().filter(isBaseline).count() == 1) {
+      means.keySet().removeIf(isBaseline);
     }
     double[] days = means.keySet().stream().mapToDouble(day -> day).toArray();
     SortedMap<Integer, double[]> sung = bird.byDay(bird.pitch(PitchUnit.RAW));
@@ -284,7 +298,7 @@ public final class MeasuredCurve {
         (runs, days) -> {
           Track track = Track.of(runs.get(0));
           SortedMap<Integer, Double> means =
-              (sinceOnset ? track.trainedFrom(track.onset(), false) : track).dailyMeans(unit);
+              (sinceOnset ? track.sinceOnset() : track).dailyMeans(unit);
           return DoubleStream.of(days)
               .map(day -> day == (int) day ? means.getOrDefault((int) day, Double.NaN) : Double.NaN)
               .toArray();

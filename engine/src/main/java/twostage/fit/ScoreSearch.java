@@ -1,13 +1,16 @@
 package twostage.fit;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import twostage.base.Numbers;
@@ -154,10 +157,17 @@ final class ScoreSearch extends LeastSquares {
     return 8;
   }
 
+  /**
+   * New birds lose a score or give another cost, or luck alone would add much to the cost of so
+   * few.
+   */
   @Override
-  boolean needsMoreBirds(double[] own, double[] unseen) {
-    return cost.lost(unseen) > cost.lost(own)
-        || Math.abs(cost.of(unseen) - cost.of(own)) > 1 + 0.25 * cost.of(own);
+  boolean needsMoreBirds(double[] own, List<double[]> unseen, int birds) {
+    double luck = cost.rooted(cost.rooted(scatter(unseen)).transpose()).getTrace() / birds;
+    double[] others = unseen.get(0);
+    return cost.lost(others) > cost.lost(own)
+        || Math.abs(cost.of(others) - cost.of(own)) > 1 + 0.25 * cost.of(own)
+        || luck > 1 + 0.1 * cost.of(own);
   }
 
   @Override
@@ -180,7 +190,7 @@ final class ScoreSearch extends LeastSquares {
                             : observations.get(row).point().condition(),
                     LinkedHashMap::new,
                     Collectors.toList()));
-    return several || named.size() > 2
+    return several || named.size() > 2 || scoring.benchmarks().get(0).isOfBirds()
         ? named.entrySet().stream().map(one -> new Part(one.getKey(), one.getValue())).toList()
         : blocks(
             observations.size(),
@@ -189,6 +199,55 @@ final class ScoreSearch extends LeastSquares {
                         + " "
                         + observations.get(row).point().x())
                     .strip());
+  }
+
+  /**
+   * How the observations' errors go together. Those of one bird are as alike as its residuals, and
+   * few birds widen them as Student's t does.
+   */
+  private RealMatrix alike(double[] left) {
+    RealMatrix alike = MatrixUtils.createRealIdentityMatrix(left.length);
+    for (Benchmark group : scoring.benchmarks().stream().filter(Benchmark::isOfBirds).toList()) {
+      Collection<List<Integer>> birds =
+          IntStream.range(0, left.length)
+              .filter(
+                  row ->
+                      group.observations().contains(observations.get(row))
+                          && Double.isFinite(left[row]))
+              .boxed()
+              .collect(Collectors.groupingBy(row -> observations.get(row).point().condition()))
+              .values();
+      ToDoubleFunction<Boolean> product =
+          same ->
+              birds.stream()
+                  .flatMap(
+                      rows ->
+                          rows.stream()
+                              .flatMap(
+                                  a ->
+                                      rows.stream()
+                                          .filter(b -> a.equals(b) == same)
+                                          .map(b -> left[a] * left[b])))
+                  .mapToDouble(value -> value)
+                  .average()
+                  .orElse(0);
+      double shared =
+          Math.max(
+              0,
+              Math.min(
+                  1, product.applyAsDouble(false) / Math.max(1e-12, product.applyAsDouble(true))));
+      double wider =
+          new TDistribution(null, Math.max(1.0, birds.size() - 1))
+                  .inverseCumulativeProbability(0.975)
+              / Fitter.Z95;
+      birds.forEach(
+          rows ->
+              rows.forEach(
+                  a ->
+                      rows.forEach(
+                          b -> alike.setEntry(a, b, wider * wider * (a.equals(b) ? 1 : shared)))));
+    }
+    return alike;
   }
 
   ScoreFit.Found found(Solution end) {
@@ -223,9 +282,9 @@ final class ScoreSearch extends LeastSquares {
     RealMatrix response =
         bread.multiply(cost.rooted(weighted).transpose()).scalarMultiply(1 / variance);
     RealMatrix errors =
-        end.scatter()
+        scatter(end.unseen())
             .scalarMultiply(1.0 / end.birds().count())
-            .add(MatrixUtils.createRealIdentityMatrix(left.length).scalarMultiply(variance));
+            .add(alike(left).scalarMultiply(variance));
     return fitter.estimates(
         end.best().point(),
         cost.rooted(left),

@@ -17,6 +17,7 @@ import twostage.InputException;
 import twostage.base.Hashes;
 import twostage.internal.birds.Birds;
 import twostage.internal.search.Cmaes;
+import twostage.internal.search.FitLog;
 import twostage.internal.search.Linear;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;

@@ -23,6 +23,7 @@ import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
+import twostage.internal.files.Workbook;
 import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.Train;
 import twostage.internal.files.spikes.formats.SpikeFormat;
@@ -42,7 +43,7 @@ final class TraceTable {
   private final double step;
 
   TraceTable(Path file, String... columns) {
-    String text = TextFile.read(file);
+    String text = Workbook.textOf(file);
     List<String> numeric = Stream.of(columns).skip(1).map(Spelling::plain).toList();
     table = new DataTable(file, text, DataTable.header(file, text, columns), numeric::contains);
     table.passedOver("trial").ifPresent(note -> Warnings.tell("", note));

@@ -31,6 +31,15 @@ public interface Brain {
   /** A copy of the song that it should sing, as an array over the program. */
   double[] target();
 
+  /**
+   * The song that it starts with: the target, or for a {@code juvenile} random babble with the
+   * target's mean and sd. Only a learner that asks for this can be a juvenile.
+   */
+  double[] firstSong();
+
+  /** Whether it is a {@code juvenile}, so that its age counts from babble. */
+  boolean isJuvenile();
+
   /** Whether the tutor is {@code silent}: it does not fire. */
   boolean tutorIsSilent();
 
@@ -66,6 +75,15 @@ public interface Brain {
     return parameter(name, standard, "", "");
   }
 
+  /** The value of a parameter that is already declared, such as one that a variant inherits. */
+  double parameter(String name);
+
+  /**
+   * In a variant: gives an inherited parameter another default. Bounds that were tenfold either way
+   * move with it.
+   */
+  void changeDefault(String name, Number standard);
+
   /** Gives a parameter other bounds for a fit. */
   void fitBetween(String name, Number low, Number high);
 
@@ -91,10 +109,51 @@ public interface Brain {
     return state(name, new double[count]);
   }
 
-  /** Declares state of one number, which starts at 0. */
-  default double[] state(String name) {
-    return state(name, 1);
+  /**
+   * Declares state of one number, which starts at 0. In a variant, and within a rendition, it gives
+   * the state that already has this name.
+   */
+  double[] state(String name);
+
+  /**
+   * Declares an array in which the steps of one rendition hand numbers on. Unlike state, it must be
+   * written anew in each.
+   */
+  double[] signal(String name, int count);
+
+  /** The signal of a name. Outside a variant, a new name declares one over the program. */
+  double[] signal(String name);
+
+  /**
+   * Names a part of singing or learning, so that a variant can change it. Run what this returns
+   * where the part belongs.
+   */
+  Runnable step(String name, Runnable body);
+
+  /**
+   * Puts other code in the place of a step. Every learner has the steps "sing", "learn" and
+   * "night".
+   */
+  void replace(String step, Runnable body);
+
+  /** The same for code that is handed the step as it was, and may run it. */
+  void wrap(String step, Consumer<Runnable> around);
+
+  /** Adds code to the end of a step. */
+  default void after(String step, Runnable more) {
+    wrap(
+        step,
+        usual -> {
+          usual.run();
+          more.run();
+        });
   }
+
+  /** After the step "sing": the rendition, which may still be changed. */
+  double[] song();
+
+  /** Within the steps of learning: what the bird heard. */
+  Heard heard();
 
   /**
    * The random stream of this name. What the recipe itself draws from it depends on the seed alone.
@@ -110,7 +169,10 @@ public interface Brain {
   /** A song with one pitch throughout, for {@link #sing}. The next call writes over it. */
   double[] steady(double pitch);
 
-  /** Says how the bird changes after a rendition. This is not called in a probe. */
+  /**
+   * Says how the bird changes after a rendition. This is not called in a probe. A variant's comes
+   * after its parent's, and so does its night.
+   */
   void learn(Consumer<Heard> change);
 
   /**

@@ -1,10 +1,10 @@
 package twostage.learners;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -24,7 +24,7 @@ import twostage.base.UserFaults;
 /**
  * A brain that never sings. It notes what a recipe declares, for the usual target and parameters.
  */
-final class Declarations implements Brain {
+final class Declarations extends Anatomy {
   /** The name under which a split is recorded. */
   private static final String SPLIT = "pitchSplit";
 
@@ -32,7 +32,13 @@ final class Declarations implements Brain {
 
   private final Map<String, Learner.Parameter> parameters = new LinkedHashMap<>();
   private final Set<Ability> abilities = EnumSet.noneOf(Ability.class);
-  private final List<String> states = new ArrayList<>();
+
+  /** Each parameter's default where it was declared, which a variant may have changed since. */
+  final Map<String, Double> declaredAs = new HashMap<>();
+
+  private final Set<String> bounded = new HashSet<>();
+  private boolean splits;
+  boolean babbles;
   final Set<String> fittedTo = new LinkedHashSet<>();
   private final Set<String> rules = new HashSet<>();
 
@@ -44,7 +50,7 @@ final class Declarations implements Brain {
     } catch (RuntimeException | StackOverflowError e) {
       throw UserFaults.of(whose + " cannot be built", e);
     }
-    if (!found.rules.contains("sing")) {
+    if (found.origin("sing").isEmpty()) {
       throw new InputException(
           whose + " does not say how it sings; add sing, as in sing { steady(0.0) }");
     }
@@ -60,8 +66,52 @@ final class Declarations implements Brain {
   }
 
   List<String> states() {
-    return Stream.concat(states.stream(), Stream.of(SPLIT).filter(any -> rules.contains("split")))
-        .toList();
+    return Stream.concat(states.keySet().stream(), Stream.of(SPLIT).filter(any -> splits)).toList();
+  }
+
+  @Override
+  void beginVariant() {
+    super.beginVariant();
+    rules.clear();
+  }
+
+  @Override
+  public double[] firstSong() {
+    babbles = true;
+    return target();
+  }
+
+  @Override
+  public boolean isJuvenile() {
+    return false;
+  }
+
+  @Override
+  public double parameter(String name) {
+    return known(name).standard();
+  }
+
+  @Override
+  public void changeDefault(String name, Number standard) {
+    Learner.Parameter p = known(name);
+    if (!isVariant()) {
+      throw new InputException(
+          "changeDefault is for a variant; give '%s' its default where it is declared"
+              .formatted(name));
+    }
+    Learner.Parameter moved = usual(name, standard, p.unit(), p.meaning());
+    double value = moved.standard();
+    parameters.put(
+        name,
+        !bounded.contains(name)
+            ? moved
+            : new Learner.Parameter(
+                name,
+                value,
+                p.unit(),
+                p.meaning(),
+                p.isFree() ? Math.min(value, p.low()) : value,
+                p.isFree() ? Math.max(value, p.high()) : value));
   }
 
   @Override
@@ -117,6 +167,7 @@ final class Declarations implements Brain {
   @Override
   public void night(Runnable change) {
     once("night");
+    super.night(change);
   }
 
   @Override
@@ -126,28 +177,38 @@ final class Declarations implements Brain {
 
   @Override
   public double parameter(String name, Number standard, String unit, String meaning) {
+    if (isVariant() && parameters.containsKey(name)) {
+      throw new InputException(
+          "there is already a parameter '%1$s'; read it with parameter(\"%1$s\"), change it with changeDefault(\"%1$s\", …), or give yours another name"
+              .formatted(name));
+    }
     requireNew("parameter", name, parameters.keySet());
+    parameters.put(name, usual(name, standard, unit, meaning));
+    declaredAs.put(name, parameter(name));
+    return parameter(name);
+  }
+
+  private static Learner.Parameter usual(
+      String name, Number standard, String unit, String meaning) {
     double value = standard.doubleValue() + 0.0;
     if (!Double.isFinite(value) || (unit.equals("ms") && value < 0)) {
       throw new InputException(
           "the parameter '%s' has the default %s; give a finite number, and for a time 0 or more"
               .formatted(name, value));
     }
-    parameters.put(
+    return new Learner.Parameter(
         name,
-        new Learner.Parameter(
-            name,
-            value,
-            unit,
-            meaning,
-            Math.min(value / 10, value * 10),
-            Math.max(value / 10, value * 10)));
-    return value;
+        value,
+        unit,
+        meaning,
+        Math.min(value / 10, value * 10),
+        Math.max(value / 10, value * 10));
   }
 
   @Override
   public void fitBetween(String name, Number low, Number high) {
     Learner.Parameter p = known(name);
+    bounded.add(name);
     double from = low.doubleValue();
     double to = high.doubleValue();
     if (!(from <= p.standard() && p.standard() <= to && Double.isFinite(to - from))) {
@@ -194,15 +255,16 @@ final class Declarations implements Brain {
 
   @Override
   public double[] state(String name, double[] start) {
-    requireNew("state", name, states);
+    requireNew("state", name, states.keySet());
     if (name.equalsIgnoreCase(SPLIT) || start.length == 0) {
       throw new InputException(
           start.length == 0
               ? "the state '" + name + "' has no numbers; give it at least one"
               : "'pitchSplit' is the name of a recorded split; give the state another name");
     }
-    states.add(name);
-    return start.clone();
+    double[] values = start.clone();
+    states.put(name, values);
+    return values;
   }
 
   /** Names become keys and files, and some systems do not tell files apart by their case. */
@@ -238,6 +300,7 @@ final class Declarations implements Brain {
   @Override
   public void sing(Supplier<double[]> song) {
     once("sing");
+    super.sing(song);
   }
 
   @Override
@@ -250,11 +313,13 @@ final class Declarations implements Brain {
   @Override
   public void learn(Consumer<Heard> change) {
     once("learn");
+    super.learn(change);
   }
 
   @Override
   public void split(IntToDoubleFunction tutor, IntToDoubleFunction student) {
     once("split");
+    splits = true;
   }
 
   private void once(String rule) {

@@ -26,4 +26,15 @@ public interface Heard {
 
   /** {@code noise.penalty} if it heard noise at any step, and otherwise 0. */
   double penalty();
+
+  /**
+   * Copies a channel's error at every step into an array, which is quicker than asking for each.
+   */
+  void errors(int channel, double[] into);
+
+  /** The same for the penalty. */
+  void penalties(double[] into);
+
+  /** From this step on, the error and the penalty are 0. */
+  int end();
 }

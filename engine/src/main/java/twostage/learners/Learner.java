@@ -1,6 +1,7 @@
 package twostage.learners;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +49,16 @@ public final class Learner {
     }
   }
 
+  /** Not meant for users. The recipe of a variant: its parent's, and then the change. */
+  public record Variant(Learner parent, Recipe change) implements Recipe {
+    @Override
+    public void build(Brain brain) {
+      parent.recipe.build(brain);
+      ((Anatomy) brain).beginVariant();
+      change.build(brain);
+    }
+  }
+
   private final String name;
   private final Recipe recipe;
   private final @Nullable String source;
@@ -67,6 +78,24 @@ public final class Learner {
               .formatted(Spelling.brief(name)));
     }
     return new Learner(name, recipe, null);
+  }
+
+  /**
+   * A learner that has all of another's parameters, state, abilities and steps. Its recipe then
+   * adds to those or changes them.
+   */
+  public static Learner variantOf(Learner parent, String name, Recipe change) {
+    return of(name, new Variant(parent, change));
+  }
+
+  /** Whether it can start from babble, as a {@code juvenile}. */
+  public boolean canBabble() {
+    return declared().babbles;
+  }
+
+  /** Not meant for users. Whether its recipe declares a parameter with this default. */
+  public boolean declares(String parameter, double standard) {
+    return Objects.equals(declared().declaredAs.get(parameter), standard + 0.0);
   }
 
   /** Its name. */

@@ -1,21 +1,26 @@
 package twostage.measures;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
+import twostage.pitch.WithinDay;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.PitchUnit;
 import twostage.settings.ReadoutMode;
 import twostage.spikes.SpikeStatistics;
 import twostage.spikes.SpikeTrain;
@@ -80,6 +85,49 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
   /** The least-squares slope of pitch over some days, in cents a day. */
   public static Measure pitchSlope(int firstDay, int lastDay) {
     return ofPitch("Slope of pitch (cents a day)", track -> track.days(firstDay, lastDay).slope());
+  }
+
+  /** How far pitch moves from morning to evening, in cents, as the mean of some days. */
+  public static Measure dayChange(int firstDay, int lastDay) {
+    return ofPitch(
+        "Change by day (cents)",
+        track -> average(new WithinDay(track.days(firstDay, lastDay), PitchUnit.CENTS).byDay()));
+  }
+
+  /** How far it moves in the nights that follow those days. */
+  public static Measure nightChange(int firstDay, int lastDay) {
+    return ofPitch(
+        "Change overnight (cents)",
+        track ->
+            average(new WithinDay(track.days(firstDay, lastDay + 1), PitchUnit.CENTS).overnight()));
+  }
+
+  private static double average(Map<Integer, Double> days) {
+    return days.values().stream().mapToDouble(change -> change).average().orElse(Double.NaN);
+  }
+
+  /**
+   * How like its target a rendition is: their correlation over time, as the mean over the channels.
+   */
+  public static Measure similarity(int rendition) {
+    return new Measure(
+        "Similarity",
+        Recording.of(Signal.OUTPUT, rendition),
+        run ->
+            run.recorded(Signal.OUTPUT).values().stream()
+                .findFirst()
+                .map(
+                    sung ->
+                        IntStream.range(0, run.target().columns())
+                            .mapToDouble(
+                                a ->
+                                    new PearsonsCorrelation()
+                                        .correlation(
+                                            Arrays.copyOf(sung.column(a), run.target().rows()),
+                                            run.target().column(a)))
+                            .average()
+                            .orElseThrow())
+                .orElse(Double.NaN));
   }
 
   /** How far the window mean moved over a phase; see {@link Result#windowChange}. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -30,6 +31,7 @@ import twostage.base.TextFile;
 import twostage.internal.files.OptionWords;
 import twostage.internal.files.logs.LogFile;
 import twostage.internal.files.logs.LogOptions;
+import twostage.internal.files.logs.Training;
 import twostage.settings.PitchUnit;
 import twostage.window.Baseline;
 
@@ -65,6 +67,9 @@ public final class PitchLog {
   private final Days baseline;
   private final boolean keepsOutliers;
 
+  /** By bird; empty unless it is a group. */
+  private final Map<String, Training> training;
+
   /** The tracks with and without outliers, of which a table and a figure each need several. */
   private final Map<List<Boolean>, List<Track>> grouped = new ConcurrentHashMap<>();
 
@@ -76,7 +81,9 @@ public final class PitchLog {
       int[] rows,
       List<String> accounted,
       Days baseline,
-      boolean keepsOutliers) {
+      boolean keepsOutliers,
+      Map<String, Training> training) {
+    this.training = training;
     this.file = file;
     this.log = log;
     this.rows = rows;
@@ -92,15 +99,41 @@ public final class PitchLog {
 
   /** The same with options of {@code twostage pitch}, such as {@code --dates day-first}. */
   public static PitchLog read(Path file, String options) {
-    return read(file, OptionWords.parse(options, new LogOptions()));
+    return read(List.of(file), options);
+  }
+
+  /**
+   * Several files as one log. A file without a column of birds is of one bird, which has the file's
+   * name.
+   */
+  public static PitchLog read(List<Path> files, String options) {
+    return read(files, OptionWords.parse(options, new LogOptions()));
+  }
+
+  /** Not meant for users. A table's text, which messages call by a file's name. */
+  public static PitchLog parse(Path name, String text) {
+    LogOptions options = new LogOptions();
+    return of(name, new LogFile(name, text, options), options);
   }
 
   /** The same, for the command. */
-  public static PitchLog read(Path file, LogOptions options) {
+  public static PitchLog read(List<Path> files, LogOptions options) {
+    if (files.isEmpty()) {
+      throw new InputException("give at least one log");
+    }
+    return of(
+        files.size() == 1
+            ? files.get(0)
+            : Path.of(files.get(0) + " and " + (files.size() - 1) + " more"),
+        LogFile.read(files, options),
+        options);
+  }
+
+  private static PitchLog of(Path file, LogFile log, LogOptions options) {
     if (options.keepOutliers && options.dropOutliers) {
       throw new InputException("--keep-outliers and --drop-outliers do not go together; keep one");
     }
-    LogFile log = new LogFile(file, options);
+
     int[] rows =
         IntStream.range(0, log.times.length)
             .filter(row -> !log.repeats.get(row))
@@ -109,7 +142,8 @@ public final class PitchLog {
             .mapToInt(row -> row)
             .toArray();
     PitchLog read =
-        new PitchLog(file, log, rows, List.of(), new Days(0, 0, false), options.keepOutliers);
+        new PitchLog(
+            file, log, rows, List.of(), new Days(0, 0, false), options.keepOutliers, Map.of());
     for (String column : options.pooled) {
       read = read.pooling(column);
     }
@@ -161,12 +195,13 @@ public final class PitchLog {
         IntStream.of(rows).filter(row -> wanted.contains(LogFile.folded(cells.get(row)))).toArray(),
         more,
         baseline,
-        keepsOutliers);
+        keepsOutliers,
+        training);
   }
 
   /** With the values of a column averaged together, although pitch differs between them. */
   public PitchLog pooling(String column) {
-    return new PitchLog(file, log, rows, accountingFor(column), baseline, keepsOutliers);
+    return new PitchLog(file, log, rows, accountingFor(column), baseline, keepsOutliers, training);
   }
 
   private List<String> accountingFor(String column) {
@@ -182,7 +217,12 @@ public final class PitchLog {
   /** With these days as the baseline, in place of day 0. */
   public PitchLog baseline(int firstDay, int lastDay) {
     PitchLog other =
-        new PitchLog(file, log, rows, accounted, new Days(firstDay, lastDay, true), keepsOutliers);
+        new PitchLog(
+            file, log, rows, accounted, new Days(firstDay, lastDay, true), keepsOutliers, training);
+    if (isGroup()) {
+      throw new InputException(
+          "a group's baseline is all that its birds sang before their onsets, so it takes no other");
+    }
     if (other.unchecked(keepsOutliers, true).stream()
         .allMatch(track -> Double.isNaN(track.convert(1, PitchUnit.CENTS)))) {
       throw new InputException(
@@ -197,12 +237,72 @@ public final class PitchLog {
    * is when it is read. Their hits still count.
    */
   public PitchLog withoutOutliers() {
-    return keepsOutliers ? new PitchLog(file, log, rows, accounted, baseline, false) : this;
+    return keepsOutliers
+        ? new PitchLog(file, log, rows, accounted, baseline, false, training)
+        : this;
   }
 
   /** With those pitches counted like any other. */
   public PitchLog withOutliers() {
-    return new PitchLog(file, log, rows, accounted, baseline, true);
+    return new PitchLog(file, log, rows, accounted, baseline, true, training);
+  }
+
+  /**
+   * Its birds as a group, given a table of each one's {@code bird}, {@code onset} and {@code
+   * direction}, and perhaps its {@code syllable}. Day 0 is then the day of the onset, the baseline
+   * is all before that, and pitch counts in the direction of the training.
+   */
+  public PitchLog withTraining(Path table) {
+    if (baseline.chosen) {
+      throw new InputException(
+          "a group's baseline is all that its birds sang before their onsets; give one table of training, and no baseline");
+    }
+    Map<String, Training> birds = Training.read(table, log, rows, LogFile.stem(file));
+    int[] trained =
+        IntStream.of(rows)
+            .filter(
+                row ->
+                    Optional.ofNullable(birds.get(log.birds.get(row)))
+                        .filter(
+                            one ->
+                                one.syllable().isEmpty()
+                                    || LogFile.folded(one.syllable())
+                                        .equals(LogFile.folded(log.syllables.get(row))))
+                        .isPresent())
+            .toArray();
+    PitchLog group =
+        new PitchLog(file, log, trained, accounted, new Days(0, 0, true), keepsOutliers, birds);
+    for (String bird : birds.keySet()) {
+      List<Track> own =
+          group.unchecked(keepsOutliers, true).stream()
+              .filter(track -> track.bird().equals(bird))
+              .toList();
+      if (own.size() != 1) {
+        throw new InputException(
+            "%s has %s of %s; give the trained one in a column 'syllable' of %s, or pick it with --where"
+                .formatted(
+                    TextFile.name(file),
+                    own.isEmpty() ? "no such syllable" : own.size() + " syllables",
+                    bird.isEmpty() ? "the bird" : bird,
+                    TextFile.name(table)));
+      }
+    }
+    return group;
+  }
+
+  /** Whether its days count from each bird's onset of training. */
+  public boolean isGroup() {
+    return !training.isEmpty();
+  }
+
+  /** Whether all its renditions have a time of day. */
+  public boolean isTimed() {
+    return IntStream.of(rows).noneMatch(log.spread::get);
+  }
+
+  /** A group's mean by day, as {@code group.csv}. */
+  public Table group() {
+    return Group.of(this).table();
   }
 
   /** Whether outliers count like any other pitch. */
@@ -313,14 +413,19 @@ public final class PitchLog {
             .filter(k -> isBaseline((int) times[k]) && kept[k] > 0)
             .mapToDouble(k -> kept[k])
             .toArray();
-    return new Track(
-        bird,
-        syllable,
-        times,
-        kept,
-        () -> hits,
-        Baseline.of(usual, false),
-        new Track.Basis(baseline.first, baseline.last + 1.0, false));
+    Track track =
+        new Track(
+            bird,
+            syllable,
+            times,
+            kept,
+            () -> hits,
+            Baseline.of(usual, false),
+            new Track.Basis(baseline.first, baseline.last + 1.0, false));
+    Training trained = training.get(bird);
+    return trained == null
+        ? track
+        : track.trainedFrom(trained.onset() - start, trained.downwards());
   }
 
   static boolean isFar(double pitch, double median) {

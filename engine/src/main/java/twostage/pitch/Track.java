@@ -111,13 +111,19 @@ public final class Track {
   }
 
   /**
-   * With day 0 starting at the onset of training, and all its days before that as the baseline. For
-   * a bird that was trained downwards, pitch then counts downwards.
+   * With day 0 as the day of the onset of training, and all before the onset as the baseline. What
+   * was sung earlier that day counts to day −1. For a bird that was trained downwards, pitch then
+   * counts downwards.
    */
   public Track trainedFrom(double onset, boolean downwards) {
-    return new Track(bird, syllable, times, raw, hits, baseline, new Basis(0, onset, downwards))
+    double day = Math.floor(onset + 1e-9);
+    double[] moved =
+        DoubleStream.of(times)
+            .map(time -> time >= day && time < onset ? day - 1e-8 : time)
+            .toArray();
+    return new Track(bird, syllable, moved, raw, hits, baseline, new Basis(0, day, downwards))
         .rebased(baseline.inCents())
-        .since(onset);
+        .since(day);
   }
 
   /**
@@ -154,6 +160,13 @@ public final class Track {
                 .toArray(),
             inCents),
         basis);
+  }
+
+  /** A model's track with day 0 starting where its baseline ends, to stand beside a group. */
+  public Track sinceOnset() {
+    return new Track(bird, syllable, times, raw, hits, baseline, new Basis(0, basis.onset, false))
+        .rebased(baseline.inCents())
+        .since(basis.onset);
   }
 
   boolean isFlipped() {

@@ -12,7 +12,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
@@ -23,6 +25,10 @@ import twostage.base.ScriptLines;
 import twostage.base.Scripts;
 import twostage.base.Spelling;
 import twostage.learners.Ability;
+import twostage.pitch.Group;
+import twostage.pitch.PitchLog;
+import twostage.pitch.Track;
+import twostage.settings.PitchUnit;
 
 /** An experiment on birds with its numbers. It names no model, and is an immutable value. */
 public final class Benchmark {
@@ -43,6 +49,7 @@ public final class Benchmark {
     private final Map<Point, Question> questions = new LinkedHashMap<>();
     private final List<Observation> rows = new ArrayList<>();
     private int version = 1;
+    private boolean ofBirds;
     private String title = "";
     private String procedure = "";
     private String source = "";
@@ -134,6 +141,32 @@ public final class Benchmark {
     }
 
     /**
+     * Adds each bird's daily means from its onset on, with their predictions: model birds live each
+     * bird's days under a protocol, which is mirrored for a bird that was trained downwards. The
+     * error is the sd between the birds.
+     */
+    public void observed(PitchLog group, Protocol upwards) {
+      Group days = Group.of(group);
+      ofBirds = true;
+      label = "Pitch in the trained direction (cents)";
+      xLabel = "Day from the onset";
+      for (Track bird : group.tracks()) {
+        SortedMap<Integer, Double> means = bird.dailyMeans(PitchUnit.CENTS);
+        upwards
+            .livedBy(bird)
+            .forEach(
+                (day, value) -> {
+                  observed(
+                      bird.bird(),
+                      day.toString(),
+                      Objects.requireNonNull(means.get(day)),
+                      days.sd(day));
+                  predict(bird.bird(), day.toString(), value);
+                });
+      }
+    }
+
+    /**
      * Adds those of a table with the columns benchmark, condition, x, value and se. The first three
      * may be left out.
      */
@@ -144,6 +177,7 @@ public final class Benchmark {
 
   private final String name;
   private final int version;
+  private final boolean ofBirds;
   private final String title;
   private final String procedure;
   private final String source;
@@ -165,6 +199,7 @@ public final class Benchmark {
   private Benchmark(Draft draft) {
     name = draft.name;
     version = draft.version;
+    ofBirds = draft.ofBirds;
     title = draft.title;
     procedure = draft.procedure;
     source = draft.source;
@@ -256,6 +291,14 @@ public final class Benchmark {
   /** Scores are comparable only within one version. */
   public int version() {
     return version;
+  }
+
+  /**
+   * Whether its conditions are single birds, so that the numbers of one condition share that bird's
+   * quirks.
+   */
+  public boolean isOfBirds() {
+    return ofBirds;
   }
 
   /** What birds do, or "". */

@@ -59,7 +59,7 @@ public record Candidate(
   public Candidate {
     fittedTo = List.copyOf(fittedTo);
     String chosen =
-        "(phase|probe|noise|syllable|calendar)\\..*|feedback\\.(shift|deaf|unit)|tutor\\.state|muted"
+        "(phase|probe|noise|syllable|calendar)\\..*|feedback\\.(shift|deaf|unit)|tutor\\.state|muted|juvenile"
             + (experiment.model().singsInCents() ? "|window\\..*|program\\.target|renditions" : "");
     for (Map.Entry<Key<?>, Object> setting : experiment.values().entrySet()) {
       Key<?> key = setting.getKey();

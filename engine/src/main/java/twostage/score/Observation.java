@@ -7,9 +7,9 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.base.Numbers;
-import twostage.base.TextFile;
 import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
+import twostage.internal.files.Workbook;
 
 /**
  * One number from real birds.
@@ -31,7 +31,7 @@ public record Observation(String benchmark, Point point, double value, double se
 
   /** The rows of a table of value and se, and perhaps benchmark, condition and x. */
   static List<Observation> read(Path file, String usualBenchmark) {
-    DataTable table = DataTable.read(file, TextFile.read(file), "value", "se");
+    DataTable table = DataTable.read(file, Workbook.textOf(file), "value", "se");
     table
         .passedOver("benchmark", "condition", "x")
         .ifPresent(message -> Warnings.tell("", message));

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
@@ -16,6 +17,7 @@ import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.learners.Ability;
 import twostage.measures.Measure;
+import twostage.pitch.Life;
 import twostage.pitch.Track;
 import twostage.results.Estimate;
 import twostage.results.ProbeRendition;
@@ -66,8 +68,10 @@ public final class Protocol implements UnaryOperator<Experiment> {
    *
    * @param baseline how many of the steps lead up to the baseline's end
    * @param origin the renditions from there to day 1
+   * @param life the real bird whose days they live, if any
    */
-  private record View(int baseline, int origin, String syllable, boolean raw) {}
+  private record View(
+      int baseline, int origin, String syllable, boolean raw, @Nullable Track life) {}
 
   private static final Protocol PLAIN = starting(Start.SYLLABLE);
   private static final Protocol TRAINED = PLAIN.training(day -> day);
@@ -104,7 +108,7 @@ public final class Protocol implements UnaryOperator<Experiment> {
 
   private static Protocol starting(Start start) {
     return new Protocol(
-        start, Step.of(0, e -> e), List.of(), List.of(), new View(0, 0, "", false), null);
+        start, Step.of(0, e -> e), List.of(), List.of(), new View(0, 0, "", false, null), null);
   }
 
   private Protocol seen(View other) {
@@ -142,13 +146,15 @@ public final class Protocol implements UnaryOperator<Experiment> {
                   changes.apply(day.with(Keys.noise.penalty, 1).with(Keys.noise.threshold, cents)));
     }
     after =
-        after.seen(new View(view.baseline, view.origin + after.length(), view.syllable, view.raw));
+        after.seen(
+            new View(
+                view.baseline, view.origin + after.length(), view.syllable, view.raw, view.life));
     return new Protocol(start, throughout, after.steps, tests, after.view, after.meanOfLast(300));
   }
 
   /** With its last day so far as the baseline, from which thresholds and days then count. */
   public Protocol asBaseline() {
-    return seen(new View(steps.size(), 0, view.syllable, view.raw));
+    return seen(new View(steps.size(), 0, view.syllable, view.raw, view.life));
   }
 
   /** With settings that hold from the first rendition on, such as a target. */
@@ -231,12 +237,12 @@ public final class Protocol implements UnaryOperator<Experiment> {
 
   /** The same birds, whose pitch is measured as it is and not against their control. */
   public Protocol raw() {
-    return seen(new View(view.baseline, view.origin, view.syllable, true));
+    return seen(new View(view.baseline, view.origin, view.syllable, true, view.life));
   }
 
   /** The same birds, measured in a named syllable. */
   public Protocol syllable(String name) {
-    return seen(new View(view.baseline, view.origin, name, view.raw));
+    return seen(new View(view.baseline, view.origin, name, view.raw, view.life));
   }
 
   /** A model's experiment under this protocol. */
@@ -250,7 +256,10 @@ public final class Protocol implements UnaryOperator<Experiment> {
     List<Key<?>> before = List.of();
     for (int k = 0; k < steps.size(); k++) {
       Step step = steps.get(k);
-      e = e.with(Keys.renditions.during(k + 2), step.renditions());
+      e =
+          view.life == null
+              ? e.with(Keys.renditions.during(k + 2), step.renditions())
+              : e.with(Keys.days.during(k + 2), (double) step.renditions() / DAY);
       for (Key<?> key : before) {
         e = e.with(key.during(k + 2), ordinary.get(key), "");
       }
@@ -271,7 +280,49 @@ public final class Protocol implements UnaryOperator<Experiment> {
                   "probe." + test.name() + ".from",
                   Integer.toString(Baseline.phase(e).end() + test.from));
     }
-    return e;
+    return view.life == null ? e : Life.of(view.life, e);
+  }
+
+  /**
+   * Each day's mean pitch from a real bird's onset on, in model birds that live its days. They have
+   * a baseline of its length.
+   */
+  SortedMap<Integer, GroupValue> livedBy(Track bird) {
+    SortedMap<Integer, Double> days = bird.dailyMeans(PitchUnit.CENTS).tailMap(0);
+    if (start == Start.YOUTH
+        || !tests.isEmpty()
+        || (!days.isEmpty() && length() + view.origin < (days.lastKey() + 1L) * DAY)) {
+      throw new InputException(
+          start == Start.YOUTH || !tests.isEmpty()
+              ? "a group's protocol is days of singing, without tests"
+              : "%s sang until day %d from its onset, so the protocol needs %d days"
+                  .formatted(bird, days.lastKey(), days.lastKey() + 1));
+    }
+    List<Step> all =
+        view.baseline > 0
+            ? steps
+            : Stream.concat(Stream.of(Step.of(DAY, e -> e)), steps.stream()).toList();
+    Protocol lived =
+        new Protocol(
+            start,
+            throughout,
+            all,
+            tests,
+            new View(Math.max(1, view.baseline), 0, view.syllable, view.raw, bird),
+            null);
+    Protocol control = lived.isControlled() ? lived.control() : null;
+    SortedMap<Integer, GroupValue> means = new TreeMap<>();
+    for (int day : days.keySet()) {
+      ToDoubleFunction<Result> mean = run -> bird.sungBy(own(run)).days(day, day).mean();
+      means.put(
+          day,
+          lived.value(
+              control,
+              e -> Recording.ERRORS,
+              (run, untreated) ->
+                  mean.applyAsDouble(run) - (control == null ? 0 : mean.applyAsDouble(untreated))));
+    }
+    return means;
   }
 
   private static Object value(Step step, Key<?> key, Experiment bird) {

@@ -56,6 +56,8 @@ public final class Keys {
           flag(),
           "false",
           "In a phase of whole days: its nights pass, and nothing is sung");
+  public static final Key<Boolean> juvenile =
+      each("juvenile", flag(), null, null, "A learner starts from babble, and not from its song");
   public static final Key<Time> dt =
       each(
           "dt",
@@ -620,6 +622,7 @@ public final class Keys {
   private static @Nullable String inLearners(String name, @Nullable String inRateModel) {
     return switch (name) {
       case "learner" -> "";
+      case "juvenile" -> "false";
       case "dt" -> "2 ms";
       case "program.target" -> "flat";
       case "window.channel" -> "0";

@@ -14,6 +14,7 @@ import twostage.learners.builtin.BasalGanglia;
 import twostage.learners.builtin.Bayesian;
 import twostage.learners.builtin.Leaky;
 import twostage.learners.builtin.Perturbation;
+import twostage.learners.builtin.Songbird;
 import twostage.learners.builtin.Still;
 
 /** The built-in learners, and the keys of a learner's parameters. Meant for static import. */
@@ -21,13 +22,17 @@ public final class Learners {
   /** The paper's student, taught by a tutor that learns a bias from reward. */
   public static final Learner basalGanglia = Learner.of("basalGanglia", BasalGanglia::build);
 
+  /** A variant of that one, with more of a real bird's variability, nights and deafness. */
+  public static final Learner songbird =
+      Learner.variantOf(basalGanglia, "songbird", Songbird::build);
+
   /** One stage that keeps the variations which went with reward. */
   public static final Learner perturbation = Learner.of("perturbation", Perturbation::build);
 
   /** Corrects a share of each error, and forgets a share of its correction. */
   public static final Learner leaky = Learner.of("leaky", Leaky::build);
 
-  /** Updates a belief about the right pitch every 1,000 renditions. */
+  /** Updates a belief about the right pitch every night. */
   public static final Learner bayesian = Learner.of("bayesian", Bayesian::build);
 
   /** The control, which learns nothing. */
@@ -41,9 +46,9 @@ public final class Learners {
 
   private Learners() {}
 
-  /** All five. */
+  /** All six. */
   public static List<Learner> builtInLearners() {
-    return List.of(basalGanglia, perturbation, leaky, bayesian, still);
+    return List.of(basalGanglia, songbird, perturbation, leaky, bayesian, still);
   }
 
   /** The setting {@code learner.NAME}, which takes a number or a time. */

@@ -31,7 +31,7 @@ record Scope(boolean isProbe, String name) {
   /** What makes a bird the same bird throughout. */
   private static final Pattern FIXED =
       Pattern.compile(
-          "model|learner|calendar\\..*|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
+          "model|learner|juvenile|calendar\\..*|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
 
   static Scope phase(int number) {
     if (number < 1 || number > MOST_PHASES) {

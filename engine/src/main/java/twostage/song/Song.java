@@ -12,11 +12,15 @@ import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.TextFile;
+import twostage.base.Warnings;
 import twostage.internal.files.sound.Fundamental;
 import twostage.internal.files.sound.SoundFiles;
 import twostage.internal.files.sound.SyllableFiles;
 import twostage.internal.hints.ineffective.IneffectiveSettings;
+import twostage.learners.Learner;
 import twostage.results.Matrix;
+import twostage.results.Result;
+import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Target;
@@ -29,6 +33,11 @@ import twostage.settings.Units;
  */
 public final class Song {
   private static final double TOP = 80;
+
+  /** A learner sings in cents, and 16 of a program's levels are an octave. */
+  private static final double CENTS_PER_LEVEL = 75;
+
+  private static final int DAYS_OF_YOUTH = 60;
   private static final double MS_PER_CONDUCTOR = 4;
   private static final double SYNTHESIS_RATE = 44_100;
 
@@ -107,7 +116,8 @@ public final class Song {
    */
   public Song withSyllables(Path labels) {
     List<SyllableFiles.Labelled> all =
-        SyllableFiles.read(labels, excerpt.file, excerpt.fileLength, excerpt.sound.rate);
+        new SyllableFiles.Source(labels)
+            .of(excerpt.file, excerpt.fileLength, excerpt.sound.rate, Warnings::print);
     List<Syllable> within =
         all.stream()
             .filter(
@@ -194,6 +204,30 @@ public final class Song {
         .with(plasticity.tau1, Units.ms(20), IneffectiveSettings.FROM_SONG)
         .with(plasticity.tau2, Units.ms(10))
         .with(plasticity.rate, 5e-5);
+  }
+
+  /**
+   * A juvenile of some learner, which learns it from babble in 60 days. Its program is in cents.
+   */
+  public Experiment experiment(Learner learner) {
+    Matrix levels = program;
+    return Experiment.learnerModel(learner)
+        .with(
+            Keys.program.target,
+            Target.of(
+                Units.ms(levels.rows()),
+                levels.columns(),
+                (a, t) -> CENTS_PER_LEVEL * levels.at((int) t, a)))
+        .with(Keys.juvenile, true)
+        .with(Keys.days, DAYS_OF_YOUTH);
+  }
+
+  /** A model's output on the scale of {@link #program()}. */
+  public static Matrix levels(Result run, int rendition) {
+    Matrix output = run.matrix(Signal.OUTPUT, rendition);
+    return run.experiment().model().singsInCents()
+        ? Matrix.of(output.rows(), output.columns(), (n, a) -> output.at(n, a) / CENTS_PER_LEVEL)
+        : output;
   }
 
   /**

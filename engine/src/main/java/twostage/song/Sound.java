@@ -63,7 +63,12 @@ public final class Sound {
    * none.
    */
   public double[] fundamental() {
-    return Fundamental.of(above(Fundamental.LOWEST_HZ), rate, (int) duration().value());
+    return Fundamental.of(
+        above(Fundamental.LOWEST_HZ),
+        rate,
+        IntStream.range(0, (int) duration().value()).asDoubleStream().toArray(),
+        Fundamental.LOWEST_HZ,
+        Fundamental.HIGHEST_HZ);
   }
 
   /**

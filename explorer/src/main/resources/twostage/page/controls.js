@@ -2,12 +2,13 @@
 import { byId, field, make } from "./dom.js";
 
 /** @typedef {{name: string, meaning: string, takes: string, unit: string, words: string[], min: number, max: number, log: boolean, whole: boolean, zero: boolean}} Control */
-/** @typedef {(key: string, text: string, isFinal: boolean) => void} OnChange */
+/** @typedef {(key: string, text: string, how: How) => void} OnChange */
+/** @typedef {"moving"|"stepped"|"done"} How Whether the hand still holds a slider, pressed an arrow key, or has let go. */
 /** @typedef {{element: HTMLElement, show: (text: string, asNumber: number) => void, message: HTMLElement}} Row */
 
 const STOPS = 1000;
 const SCOPE = /^(phase|probe)\.([^.]+)\./;
-const USUAL = ["plasticity.alpha", "plasticity.rate", "tutor.tau", "tutor.gain", "feedback.delay", "renditions", "seed"];
+const USUAL = ["learner", "plasticity.alpha", "plasticity.rate", "tutor.tau", "tutor.gain", "feedback.delay", "renditions", "seed"];
 const GROUPS = new Map([["plasticity", "Student’s rule"], ["", "Run"]]);
 const SYMBOLS = new Map([["plasticity.alpha", "α"], ["plasticity.rate", "η"], ["tutor.tau", "τ"], ["plasticity.matchedTau", "τ*"]]);
 
@@ -28,8 +29,9 @@ function textAt(control, stop) {
  * @param {Control} control
  * @param {number} value
  */
-function stopOf({ min, max, log }, value) {
-  return STOPS * (log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min));
+function stopOf({ min, max, log, zero }, value) {
+  // The first stop may stand for 0 alone.
+  return Math.max(zero && value > 0 ? 1 : 0, STOPS * (log ? Math.log(Math.max(value, min) / min) / Math.log(max / min) : (value - min) / (max - min)));
 }
 
 /**
@@ -38,13 +40,13 @@ function stopOf({ min, max, log }, value) {
  * @param {OnChange} onChange
  * @returns {Row}
  */
-function row(key, control, onChange) {
+export function row(key, control, onChange) {
   const name = SYMBOLS.get(control.name) ?? (SCOPE.test(key) ? control.name : control.name.replace(/.*\./, ""));
   const message = make("p", { hidden: true, role: "alert" });
   const element = make("div", { className: "control", title: `${key}: takes ${control.takes}` }, make("label", { htmlFor: `set-${key}` }, name), make("small", {}, control.meaning.replace(`${name}, t`, "T")));
   element.dataset.key = key;
   if (control.min === control.max) {
-    const select = make("select", { id: `set-${key}`, onchange: () => onChange(key, select.value, true) });
+    const select = make("select", { id: `set-${key}`, onchange: () => onChange(key, select.value, "done") });
     element.append(select, message);
     /** @param {string} text */
     const show = (text) => {
@@ -59,8 +61,8 @@ function row(key, control, onChange) {
   const check = make("input", { type: "checkbox" });
   let typing = false;
   let held = false;
-  slider.oninput = () => onChange(key, textAt(control, slider.valueAsNumber), false);
-  slider.onchange = () => onChange(key, textAt(control, slider.valueAsNumber), true);
+  slider.oninput = () => onChange(key, textAt(control, slider.valueAsNumber), "moving");
+  slider.onchange = () => onChange(key, textAt(control, slider.valueAsNumber), "done");
   slider.onpointerdown = () => (held = true);
   slider.onpointerup = slider.onpointercancel = () => (held = false);
   slider.onkeydown = (event) => {
@@ -71,15 +73,15 @@ function row(key, control, onChange) {
     const before = textAt(control, slider.valueAsNumber);
     do slider.valueAsNumber += by;
     while (textAt(control, slider.valueAsNumber) === before && slider.valueAsNumber % STOPS !== 0);
-    onChange(key, textAt(control, slider.valueAsNumber), true);
+    onChange(key, textAt(control, slider.valueAsNumber), "stepped");
   };
   box.oninput = () => (typing = true);
   box.onchange = () => {
     typing = false;
     // A bare number is in the unit that the box showed.
-    onChange(key, /^[-+.\de]+$/i.test(box.value.trim()) ? `${box.value.trim()} ${control.unit}`.trim() : box.value, true);
+    onChange(key, /^[-+.\de]+$/i.test(box.value.trim()) ? `${box.value.trim()} ${control.unit}`.trim() : box.value, "done");
   };
-  check.onchange = () => onChange(key, check.checked ? word : textAt(control, slider.valueAsNumber), true);
+  check.onchange = () => onChange(key, check.checked ? word : textAt(control, slider.valueAsNumber), "done");
   element.append(slider, box, ...(word ? [make("label", {}, check, ` ${word}`)] : []), message);
   /** @type {Row["show"]} */
   const show = (text, asNumber) => {
@@ -88,6 +90,21 @@ function row(key, control, onChange) {
     if (!held && Number.isFinite(asNumber) && textAt(control, slider.valueAsNumber) !== text) slider.valueAsNumber = stopOf(control, asNumber);
   };
   return { element, message, show };
+}
+
+/**
+ * Shows a refusal beside one control and at no other, brings that into view, and returns whether there is that control.
+ * @param {Map<string, Row>} rows
+ * @param {string} key
+ * @param {string} message
+ */
+export function refuse(rows, key, message) {
+  for (const [own, { message: place }] of rows) {
+    place.textContent = own === key ? message : "";
+    place.hidden = own !== key;
+  }
+  rows.get(key)?.element.scrollIntoView({ block: "nearest" });
+  return rows.has(key);
 }
 
 /** The column of controls, and the search for more. */
@@ -153,23 +170,26 @@ export class Controls {
    * @param {import("./runs.js").Run|undefined} run The last good one of this starting point.
    */
   show(all, own, set, run) {
-    if (all !== this.#all) this.#rows.clear();
+    if (all !== this.#all) [this.#layout, this.#rows] = ["", new Map()];
     this.#all = all;
     this.#phases = run?.phases ?? [];
     const scoped = own.filter((key) => SCOPE.test(key));
-    const keys = [...new Set([...scoped, ...USUAL, ...own, ...this.#found, ...Object.keys(set), ...this.#rows.keys()])]
+    const keys = [...new Set([...scoped, ...USUAL, ...own, ...all.map(({ name }) => name).filter((name) => name.startsWith("learner.")), ...this.#found, ...Object.keys(set), ...this.#rows.keys()])]
       .filter((key) => this.#control(key) && (!SCOPE.test(key) || scoped.includes(key) || key in set || this.#phases.length > 1));
     const layout = JSON.stringify([keys.toSorted(), keys.toSorted().map((key) => this.#group(key)), all.length]);
     if (layout !== this.#layout) this.#arrange(keys);
     this.#layout = layout;
     for (const key of keys) {
-      const text = (/^upload:/.test(set[key]) ? undefined : set[key]) ?? run?.values[key] ?? run?.values[key.replace(SCOPE, "")] ?? "";
-      const known = run?.choice.set[key] === set[key] ? (run?.values[key] ?? text) : text;
-      this.#rows.get(key)?.show(known, known === "matched" ? (run?.matchedTau ?? NaN) : parseFloat(known));
+      // A phase inherits from the one before it, and not from the first.
+      const [, kind, scope] = SCOPE.exec(key) ?? [];
+      const phase = this.#phases[kind === "phase" ? Number(scope) - 1 : 0];
+      const used = run?.values[key] ?? phase?.values[key.replace(SCOPE, "")] ?? run?.values[key.replace(SCOPE, "")];
+      const known = (run?.choice.set[key] === set[key] || /^upload:/.test(set[key]) ? used : undefined) ?? set[key] ?? used ?? "";
+      this.#rows.get(key)?.show(known, known === "matched" ? (phase?.matchedTau ?? NaN) : parseFloat(known));
       this.#rows.get(key)?.element.classList.toggle("changed", key in set);
     }
     const alpha = this.#rows.get("plasticity.alpha")?.element.querySelector("small");
-    if (alpha && run) alpha.textContent = `How much the rule depends on timing; its τ* is ${run.matchedTau === null ? "too large to compute" : `${Number(run.matchedTau.toPrecision(5))} ms`}`;
+    if (alpha && run?.phases[0]) alpha.textContent = `How much the rule depends on timing; its τ* is ${run.phases[0].matchedTau === null ? "too large to compute" : `${Number(run.phases[0].matchedTau.toPrecision(5))} ms`}`;
   }
 
   /** @param {string[]} keys */
@@ -190,15 +210,11 @@ export class Controls {
   }
 
   /**
-   * Shows a refusal beside one control and at no other, and returns whether there is that control.
-   * @param {string} key
+   * Shows a refusal beside the first of some settings that has a control, and returns whether one has.
+   * @param {string[]} keys
    * @param {string} message
    */
-  refuse(key, message) {
-    for (const [own, { message: place }] of this.#rows) {
-      place.textContent = own === key ? message : "";
-      place.hidden = own !== key;
-    }
-    return this.#rows.has(key);
+  refuse(keys, message) {
+    return refuse(this.#rows, keys.find((key) => this.#rows.has(key)) ?? "", message);
   }
 }

@@ -26,6 +26,17 @@ export function notice(message) {
 }
 
 /**
+ * Says in the last line what the answer on the screen is worth.
+ * @param {"Computing"|"Quick"|"Final"|"Refused"} status
+ * @param {string} text
+ */
+export function report(status, text) {
+  byId("status").textContent = status === "Computing" ? "Computing…" : status === "Refused" ? "Refused:" : `${status} answer:`;
+  byId("verdict").textContent = text;
+  document.body.dataset.status = status;
+}
+
+/**
  * @param {Blob} blob
  * @param {string} name
  */

@@ -1,13 +1,13 @@
 // Holds what is chosen, and ties the controls to the server and the charts.
 import * as address from "./address.js";
 import { Controls } from "./controls.js";
-import { byId, download, field, make, notice } from "./dom.js";
+import { byId, download, field, make, notice, report } from "./dom.js";
 import { AXES, PairMap } from "./map.js";
 import { drawCurves, drawFrame, legendEntry } from "./panels.js";
 import { label, MOST_PINS, Pins } from "./pins.js";
 import { INK } from "./plot.js";
 import { Newest } from "./runs.js";
-import { ask, Refusal, watch } from "./server.js";
+import { ask, open, Refusal, stream } from "./server.js";
 
 /** @typedef {import("./runs.js").Run} Run */
 /** @typedef {{title: string, model: string, own: string[]}} Start */
@@ -15,7 +15,7 @@ import { ask, Refusal, watch } from "./server.js";
 /** These mean the same in both models. */
 const PORTABLE = [...AXES, "tutor.gain", "feedback.delay", "renditions", "seed", "program.target"];
 
-const setup = await (await ask("setup")).json();
+const setup = await open("setup");
 /** @type {Start[]} */
 let starts = setup.starts;
 let state = address.read();
@@ -28,8 +28,8 @@ let playing = 0;
 
 const pins = new Pins();
 const runner = new Newest(arrived, failed);
-const controls = new Controls((key, text, isFinal) => change({ [key]: text }, isFinal), showControls);
-const map = new PairMap(setup.timescales, setup.scale, (student, tutor) => change({ "plasticity.matchedTau": `${student} ms`, "tutor.tau": `${tutor} ms` }, true));
+const controls = new Controls((key, text, how) => change({ [key]: text }, how), showControls);
+const map = new PairMap(setup.timescales, setup.scale, (student, tutor) => change({ "plasticity.matchedTau": `${student} ms`, "tutor.tau": `${tutor} ms` }, "done"));
 
 const start = () => starts.find(({ title }) => title === state.choice.start);
 const share = () => field("frame").valueAsNumber / 1000;
@@ -37,20 +37,22 @@ const frame = () => run?.frames[Math.round(share() * (run.frames.length - 1))];
 
 /**
  * @param {Record<string, string>} changes
- * @param {boolean} isFinal Whether the hand has let go.
+ * @param {import("./controls.js").How} how
  */
-function change(changes, isFinal) {
+function change(changes, how) {
   const set = { ...state.choice.set };
   for (const [key, text] of Object.entries(changes)) {
     // α and τ* are two ways to give one rule.
     if (key === "plasticity.matchedTau") AXES.slice(0, 2).forEach((other) => delete set[other]);
     if (AXES.slice(0, 2).includes(key)) delete set["plasticity.matchedTau"];
+    // Another learner has other parameters.
+    if (key === "learner") Object.keys(set).filter((other) => /(^|\.)learner\./.test(other)).forEach((other) => delete set[other]);
     set[(lastChanged = key)] = text;
   }
   const isNew = JSON.stringify(set) !== JSON.stringify(state.choice.set) || document.body.classList.contains("gone");
   state.choice = { start: state.choice.start, set };
   if (isNew) rerun();
-  if (isFinal) address.write(state);
+  if (how !== "moving") address.write(state, how === "stepped" ? lastChanged : "");
 }
 
 /** @param {import("./server.js").Choice} choice */
@@ -62,15 +64,23 @@ function choose(choice) {
 }
 
 function rerun() {
-  document.body.classList.add("stale");
+  document.body.classList.add("outdated");
+  report("Computing", run ? "The faded plots are of earlier settings." : "");
   map.pause();
   runner.want(state.choice, share() < 1 || playing > 0);
   showControls();
 }
 
+/** @type {Map<string, import("./controls.js").Control[]>} The same list keeps its controls, and so the hand's hold on one. */
+const lists = new Map();
+
 function showControls() {
   const { model = run?.values.model ?? "rate", own = [] } = start() ?? {};
-  controls.show(setup.controls[model], own, state.choice.set, run?.choice.start === state.choice.start ? run : undefined);
+  const current = run?.choice.start === state.choice.start ? run : undefined;
+  const parameters = current?.choice.set.learner === state.choice.set.learner ? (current?.parameters ?? []) : [];
+  const name = JSON.stringify([model, parameters]);
+  if (!lists.has(name)) lists.set(name, [...setup.controls[model], ...parameters]);
+  controls.show(lists.get(name) ?? [], own, state.choice.set, current);
   field("start").value = state.choice.start;
   for (const name of ["rate", "spiking"]) byId(name).ariaPressed = `${name === model}`;
 }
@@ -87,7 +97,7 @@ function showRefused(refused) {
  */
 function arrived(news, isNewest) {
   if (news !== run && isNewest) {
-    controls.refuse("", "");
+    controls.refuse([], "");
     showRefused(false);
     if (!byId("notice").dataset.stays) notice("");
   }
@@ -95,20 +105,19 @@ function arrived(news, isNewest) {
   if (!run.verdict) draw();
   if (!isNewest) return;
   showControls();
-  map.show(run);
-  document.body.classList.toggle("stale", !run.verdict);
-  if (run.verdict || !run.over) byId("verdict").textContent = run.verdict || `Rendition ${run.errors.length} of ${run.renditions}…`;
+  if (run.values.model) map.show(run);
+  document.body.classList.remove("outdated");
+  report(run.verdict ? "Final" : "Computing", run.verdict || `Rendition ${run.errors.length} of ${run.renditions}.`);
   Object.assign(byId("errors").dataset, { drawn: address.encode(run.choice).toString(), over: run.over, finalError: run.errors.at(-1) });
 }
 
 /** @param {Error} error */
 function failed(error) {
-  if (!(error instanceof Refusal)) {
-    tell(new Error(`These settings could not be drawn: ${error.message}`));
-    return;
-  }
+  const message = error instanceof Refusal ? error.message : `These settings could not be drawn: ${error.message}`;
   showRefused(true);
-  if (!controls.refuse(error.key || lastChanged, error.message)) notice(error.message);
+  report("Refused", message);
+  // A refusal of settings that do not fit together starts with one of them.
+  if (!(error instanceof Refusal && controls.refuse([error.key, error.message.split(" ")[0], lastChanged], message))) tell(new Error(message));
 }
 
 /** @param {Error} error Of something other than the run, so that the next run does not hide it at once. */
@@ -134,11 +143,17 @@ function remover(what, remove) {
 
 let legendShown = "";
 
+/** @returns {{run: Run, colour: string, choice: import("./server.js").Choice}[]} The pinned runs that have arrived. */
+const pinned = () => state.pins.flatMap((choice, k) => [pins.get(choice) ?? []].flat().map((one) => ({ run: one, colour: setup.colours[k + 1], choice })));
+
+/** A run that explodes would leave nothing else to be seen. */
+const isLog = () => field("log").checked || [run, ...pinned().map((pin) => pin.run)].some((one) => one && (one.diverged || Number(one.errors.at(-1)) > 30 * Number(one.errors[0])));
+
 function draw() {
   const current = run;
   if (!current) return;
-  const kept = state.pins.flatMap((choice, k) => [pins.get(choice) ?? []].flat().map((pinned) => ({ run: pinned, colour: setup.colours[k + 1], choice })));
-  drawCurves([{ run: current, colour: setup.colours[0] }, ...kept], overlay?.columns ?? [], field("log").checked, setup.colours);
+  const kept = pinned();
+  drawCurves([{ run: current, colour: setup.colours[0] }, ...kept], overlay?.columns ?? [], isLog(), setup.colours);
   const legend = JSON.stringify([kept.map((pin) => [label(pin.run, current), pin.colour, pin.choice]), overlay?.name]);
   if (legend !== legendShown) {
     legendShown = legend;
@@ -197,20 +212,42 @@ async function take(file, as) {
   } else if (read.song) {
     choose({ start: "Rate model", set: read.set });
   } else {
-    change(read.set, true);
+    change(read.set, "done");
   }
 }
 
-/**
- * @param {string} call
- * @param {string} name
- */
-async function save(call, name) {
-  const current = run;
-  if (!current) return;
+/** @param {File[]} files A table of renditions goes over the curve, and any other file is a target. */
+async function takeSeveral(files) {
+  const kinds = await Promise.all(files.map(async (file) => (/rendition/i.test(await file.slice(0, 4096).text()) ? "overlay" : "target")));
+  if (new Set(kinds).size < files.length) throw new Error(`None of ${files.map(({ name }) => name).join(", ")} was taken: the explorer shows one target and one table over the curve at a time.`);
+  for (const [k, file] of files.entries()) await take(file, kinds[k]);
+}
+
+/** All that is on the screen. */
+function scene() {
+  const current = /** @type {Run} */ (run);
   const runs = [{ ...state.choice, label: "this run" }, ...state.pins.map((pin) => ({ ...pin, label: label(pins.get(pin) ?? current, current) }))];
-  const scene = { runs, overlay: state.overlay, channel: Number(field("channel").value), rendition: share() < 1 ? frame()?.rendition : -1 };
-  download(await (await ask(call, JSON.stringify(scene))).blob(), name);
+  return { runs, overlay: state.overlay, channel: Number(field("channel").value), rendition: share() < 1 ? frame()?.rendition : -1, log: isLog() };
+}
+
+async function saveScript() {
+  if (run) download(await (await ask("script", JSON.stringify(scene()))).blob(), "explored.exp.kts");
+}
+
+let drawing = new AbortController();
+
+/** Its runs are made anew, which may take minutes. Another press starts over. */
+async function saveFigure() {
+  if (!run) return;
+  drawing.abort();
+  const { signal } = (drawing = new AbortController());
+  const format = field("format").value;
+  byId("figure").textContent = "Drawing… 0%";
+  await stream("figure", { scene: scene(), format }, signal, (event) => {
+    if (event.type === "progress") byId("figure").textContent = `Drawing… ${Math.round(100 * event.share)}%`;
+    if (event.type === "file") download(new Blob([Uint8Array.from(atob(event.bytes), (letter) => letter.charCodeAt(0))]), `explored.${format}`);
+  }).catch((error) => signal.aborted || tell(error));
+  if (!signal.aborted) byId("figure").textContent = "Save figure";
 }
 
 /** Shows what the address holds. */
@@ -247,8 +284,8 @@ byId("pin").onclick = () => {
   pins.complete(state.pins, draw).catch(tell);
   return draw();
 };
-byId("script").onclick = () => save("script", "explored.exp.kts").catch(tell);
-byId("figure").onclick = () => save(`figure?format=${field("format").value}`, `explored.${field("format").value}`).catch(tell);
+byId("script").onclick = () => saveScript().catch(tell);
+byId("figure").onclick = saveFigure;
 byId("play").onclick = play;
 field("frame").oninput = scrub;
 field("channel").onchange = drawChosenFrame;
@@ -259,15 +296,14 @@ for (const as of /** @type {const} */ (["target", "overlay"])) {
 document.ondragover = (event) => event.preventDefault();
 document.ondrop = (event) => {
   event.preventDefault();
-  const file = event.dataTransfer?.files[0];
-  const onCurve = event.target instanceof Node && byId("errors").contains(event.target) && !/\.wav$/i.test(file?.name ?? "");
-  take(file, onCurve ? "overlay" : "target").catch(tell);
+  const files = [...(event.dataTransfer?.files ?? [])];
+  const onCurve = event.target instanceof Node && byId("errors").contains(event.target) && !/\.wav$/i.test(files[0]?.name ?? "");
+  (files.length > 1 ? takeSeveral(files) : take(files[0], onCurve ? "overlay" : "target")).catch(tell);
 };
 window.onpopstate = restore;
 
 restore();
 listStarts();
-watch();
 ask("starts").then((response) => response.json()).then((all) => {
   starts = all;
   listStarts();

@@ -39,7 +39,7 @@ export class PairMap {
   /** @param {Run} run Becomes the dot, and once it is over the rest of the map is filled in. */
   show(run) {
     const { timescales: taus } = this;
-    const [up, across] = [run.matchedTau, run.tutorTau].map((tau) => Math.max(0, Math.min(1, (Math.log2((tau ?? Infinity) / taus[0]) + 0.5) / taus.length)));
+    const [up, across] = [run.phases[0].matchedTau, run.tutorTau].map((tau) => Math.max(0, Math.min(1, (Math.log2((tau ?? Infinity) / taus[0]) + 0.5) / taus.length)));
     Object.assign(this.dot.style, { bottom: `${100 * up}%`, left: `${100 * across}%` });
     this.dot.hidden = false;
     const around = JSON.stringify([run.choice.start, Object.entries(run.choice.set).filter(([key]) => !AXES.includes(key))]);

@@ -76,7 +76,7 @@ export function drawCurves(curves, points, log, colours) {
   const lines = (part) => curves.map(({ run, colour }, k) => ({ values: run[part], colour: k ? `${colour}80` : colour, width: k || x.length > 1001 ? 1.3 : 2.2 })).reverse();
   errors.draw({
     x, lines: lines("errors"), yLabel: "Error", fromZero: true, also: ys.map((y, k) => y + (bars[k] ?? 0)),
-    log: log || curves.some(({ run }) => run.diverged || Number(run.errors.at(-1)) > 30 * Number(run.errors[0])),
+    log,
     marks: (pen) => {
       annotate(pen, curves);
       strokes(pen, INK, bars.map((bar, k) => [pen.x(xs[k]), pen.y(ys[k] - bar), pen.x(xs[k]), pen.y(ys[k] + bar)]));
@@ -85,7 +85,7 @@ export function drawCurves(curves, points, log, colours) {
   });
   const { run } = curves[0];
   byId("window").hidden = run.means.length === 0;
-  byId("map").hidden = run.means.length > 0;
+  byId("map").hidden = run.means.length > 0 || !run.values.model;
   if (run.means.length === 0) return;
   const names = [...new Set(run.probes.map((probe) => probe.name))];
   /** @param {string} name */
@@ -132,6 +132,8 @@ export function drawFrame(run, frame, channel, [blue, vermilion, , purple]) {
       for (const { from, to } of windows) pen.context.fillRect(pen.x(from), pen.top, pen.x(to) - pen.x(from), pen.bottom - pen.top);
     },
   });
+  byId("activity").hidden = !frame.tutor && !frame.spikes;
+  if (byId("activity").hidden) return;
   byId("activityTitle").textContent = frame.tutor ? `Tutor’s rate in rendition ${frame.rendition}` : `Spikes of some students in rendition ${frame.rendition}`;
   if (frame.tutor) {
     activity.draw({ x, yLabel: "Rate (Hz)", lines: [{ values: frame.tutor[channel], colour: purple }] });

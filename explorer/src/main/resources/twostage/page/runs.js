@@ -4,18 +4,19 @@ import { stream } from "./server.js";
 /** @typedef {import("./server.js").Choice} Choice */
 /** @typedef {(number|null)[]} Values */
 /** @typedef {{rendition: number, step: number, output: Values[], target: Values[], tutor?: Values[], spikes?: number[][]}} Frame */
-/** @typedef {{name: string, first: number, end: number}} Phase */
+/** @typedef {{name: string, first: number, end: number}} Stretch */
+/** @typedef {Stretch & {values: Record<string, string>, matchedTau: number|null}} Phase With the settings in which it differs from the first. Its τ* is null if it has no finite one. */
 /**
  * @typedef {object} Run
  * @property {Choice} choice
  * @property {Record<string, string>} values Its complete settings.
  * @property {number} renditions
- * @property {number|null} matchedTau Null if it is not finite.
+ * @property {import("./controls.js").Control[]} parameters Those of its learner.
  * @property {number|null} tutorTau
  * @property {number} duration
  * @property {number} students
  * @property {Phase[]} phases
- * @property {(Phase & {channel: number, from: number, to: number})[]} windows In ms, each with its phase's renditions.
+ * @property {(Stretch & {channel: number, from: number, to: number})[]} windows In ms, each with its phase's renditions.
  * @property {Values} errors
  * @property {Values} means
  * @property {{name: string, rendition: number, mean: number}[]} probes

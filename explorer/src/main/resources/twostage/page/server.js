@@ -6,6 +6,8 @@ import { notice } from "./dom.js";
 const tab = Math.random().toString(36).slice(2);
 const GONE = "The explorer’s server is gone. Start it again with ‘twostage explore’, and open the new address.";
 let requests = 0;
+/** @type {string|null} Rises when the user edits a file that the server has read. */
+let version = null;
 
 /** What the engine does not take, with the setting if it is known. */
 export class Refusal extends Error {
@@ -33,13 +35,19 @@ export async function ask(call, body = null, signal = undefined) {
     throw error;
   });
   showGone(response.status === 403);
+  const now = response.headers.get("Twostage-Version") ?? version;
+  if ((version ??= now) !== now) {
+    // Nothing on the screen belongs to the edited script, and the address brings all choices back.
+    location.reload();
+    await new Promise(() => {});
+  }
   if (!response.ok) throw response.status === 403 ? new Error(GONE) : new Refusal(await response.json());
   return response;
 }
 
 /**
  * Hands each event over as it comes.
- * @param {"run"|"pin"|"map"|"score"} kind The server stops this tab's last request of the same kind.
+ * @param {"run"|"pin"|"map"|"score"|"figure"} kind The server stops this tab's last request of the same kind.
  * @param {object} request
  * @param {AbortSignal} signal
  * @param {(event: any) => void} onEvent
@@ -56,13 +64,21 @@ export async function stream(kind, request, signal, onEvent) {
     const lines = (rest + value).split("\n");
     rest = lines.pop() ?? "";
     for (const event of lines.map((line) => JSON.parse(line))) {
+      if (signal.aborted) return;
       if (event.type === "refused") throw new Refusal(event);
       onEvent(event);
     }
   }
 }
 
-/** Notices a server that ends while nothing is asked of it. */
-export function watch() {
-  setInterval(() => ask("alive").catch(() => {}), 2000);
+/**
+ * Asks for what a page is built from. From then on it notices a server that ends, or a script that is edited.
+ * @param {string} call
+ */
+export function open(call) {
+  setInterval(() => ask("alive").catch(() => {}), 1000);
+  return ask(call).then((response) => response.json(), (error) => {
+    notice(error.message);
+    throw error;
+  });
 }

@@ -2,6 +2,7 @@ package twostage.figures;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
@@ -112,9 +113,32 @@ public final class Figure {
   /** The names of the files that it is written to. */
   public List<String> files() {
     return Stream.concat(
-            Picture.FORMATS.stream().map(ending -> name + ending),
+            Stream.concat(
+                    Picture.FORMATS.stream(),
+                    Stream.of(Picture.CAPTION).filter(any -> hasRemarks()))
+                .map(ending -> name + ending),
             IntStream.range(0, parts.size()).boxed().flatMap(k -> tableFiles(k).stream()))
         .toList();
+  }
+
+  private boolean hasRemarks() {
+    return parts.stream().anyMatch(part -> part.content().remarks().isPresent());
+  }
+
+  /** Its own caption, and then what each panel has to say. */
+  private String fullCaption(Session session) {
+    return Stream.concat(
+            Stream.of(caption),
+            parts.stream()
+                .flatMap(
+                    part ->
+                        part.content().remarks().stream()
+                            .map(
+                                remarks ->
+                                    (part.letter().isEmpty() ? "" : "(" + part.letter() + ") ")
+                                        + remarks.apply(session))))
+        .filter(text -> !text.isEmpty())
+        .collect(Collectors.joining("\n", "", "\n"));
   }
 
   private List<String> tableFiles(int index) {
@@ -169,6 +193,7 @@ public final class Figure {
         name,
         drawn.page(),
         drawn.tables(),
+        hasRemarks() ? fullCaption(session) : "",
         session.used().stream()
             .flatMap(run -> run.experiment().files().values().stream())
             .distinct()

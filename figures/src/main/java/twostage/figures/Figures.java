@@ -1,21 +1,29 @@
 package twostage.figures;
 
+import java.awt.Color;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.stat.StatUtils;
 import twostage.fit.Fit;
 import twostage.infer.Inference;
+import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.data.FitPanels;
 import twostage.internal.panels.data.Spectrogram;
 import twostage.internal.panels.data.SyllableMarks;
 import twostage.internal.panels.theory.TheoryPlot;
 import twostage.lab.Session;
+import twostage.measures.Measure;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Sweep;
 import twostage.song.Feature;
 import twostage.song.Song;
+import twostage.song.SyllablePitches;
 import twostage.theory.Theory;
 
 /** Whole figures for a lab's own data. */
@@ -55,7 +63,19 @@ public final class Figures {
               String.valueOf((char) ('B' + k)),
               new Panel(sung).title(stages.get(k) + " rendition, synthesized"));
     }
-    figure = figure.add("E", Panels.learningCurve(learner));
+    int day = learner.get(Keys.calendar.day);
+    figure =
+        figure.add(
+            "E",
+            learner.model().singsInCents()
+                ? Panels.lines(
+                        Data.byRendition(learner, day, Measure::similarity)
+                            .derive("day", "rendition", rendition -> rendition / day),
+                        "day",
+                        "similarity")
+                    .xLabel("Day")
+                    .yLabel("Similarity to the song")
+                : Panels.learningCurve(learner));
     // The usual two channels keep to the one panel that scripts and their readers expect.
     int shown =
         song.channels().equals(List.of(Feature.LOUDNESS, Feature.CENTRE))
@@ -67,16 +87,59 @@ public final class Figures {
               String.valueOf((char) ('F' + channel)),
               new Panel(
                       new SyllableMarks(Panels.output(learner, channel).content, song.syllables()))
-                  .yLabel(song.channels().get(channel).label()));
+                  .yLabel(
+                      song.channels().get(channel).label()
+                          + (learner.model().singsInCents() ? ", in cents" : "")));
     }
     return figure;
+  }
+
+  /**
+   * A syllable's mean spectrogram, with the part that was measured and the pitches that were found
+   * there.
+   */
+  public static Figure measured(String name, SyllablePitches pitches) {
+    double[] hertz = pitches.table().doubleColumn("pitch_hz").removeMissing().asDoubleArray();
+    double[] part = pitches.window();
+    Plot.Overlay marks =
+        (canvas, area, x, y) -> {
+          DoubleUnaryOperator height =
+              percent -> area.up(y.share(StatUtils.percentile(hertz, percent) / 1000));
+          DoubleStream.of(part)
+              .map(ms -> area.across(x.share(ms)))
+              .forEach(at -> canvas.line(at, area.y(), at, area.bottom(), Color.WHITE, 0.7));
+          DoubleStream.of(5, 50, 95)
+              .forEach(
+                  percent ->
+                      canvas.line(
+                          area.across(x.share(part[0])),
+                          height.applyAsDouble(percent),
+                          area.across(x.share(part[1])),
+                          height.applyAsDouble(percent),
+                          Color.RED,
+                          percent == 50 ? 1 : 0.3));
+        };
+    return Figure.named(name)
+        .add(
+            "",
+            new Panel(
+                    new Spectrogram(
+                        session -> {},
+                        session -> pitches.spectrogram(),
+                        List.of(),
+                        -SyllablePitches.MARGIN,
+                        0.5,
+                        marks))
+                .title(
+                    "White: the part that was measured. Red: the median pitch, %.0f Hz, and the middle 90%%"
+                        .formatted(StatUtils.percentile(hertz, 50))));
   }
 
   /** The outputs of {@link Song#milestones}; after a divergence, the last one performed. */
   public static List<Matrix> sung(Session session, Experiment learner) {
     Result result = session.result(learner, milestones(session, learner));
     return Song.milestones(result.experiment().totalRenditions()).stream()
-        .map(r -> result.matrix(Signal.OUTPUT, Math.min(r, result.renditions() - 1)))
+        .map(r -> Song.levels(result, Math.min(r, result.renditions() - 1)))
         .toList();
   }
 

@@ -13,8 +13,8 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Spelling;
-import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
+import twostage.internal.files.Workbook;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.data.Overlaid;
 import twostage.internal.panels.data.TablePlot;
@@ -72,7 +72,7 @@ public final class Overlay {
 
   /** Two columns of a file, which may be saved in any of the ways that other tables may. */
   public static Overlay read(Path file, String x, String y) {
-    String text = TextFile.read(file);
+    String text = Workbook.textOf(file);
     return new Overlay(
         (names, texts) -> {
           DataTable read = DataTable.asWritten(file, text, names.toArray(String[]::new));

@@ -28,6 +28,7 @@ import twostage.internal.panels.learning.LearningCurves;
 import twostage.internal.panels.learning.LossSurface;
 import twostage.internal.panels.learning.OutputTraces;
 import twostage.internal.panels.learning.PitchSplit;
+import twostage.internal.panels.pitch.DayCourse;
 import twostage.internal.panels.pitch.FittedCurve;
 import twostage.internal.panels.pitch.PitchCurves;
 import twostage.internal.panels.pitch.PitchView;
@@ -259,7 +260,20 @@ public final class Panels {
     return new Panel(new Renditions(log));
   }
 
-  /** A measured curve with the model that was fitted to it, and the fitted values. */
+  /** Pitch in the course of a day, less each day's mean. */
+  public static Panel timeOfDay(Pitch... pitches) {
+    return new Panel(new DayCourse(Stream.of(pitches).map(one -> one.view).toList(), true));
+  }
+
+  /** Each day's change of pitch from morning to evening, and that of the night after it. */
+  public static Panel dayAndNight(Pitch... pitches) {
+    return new Panel(new DayCourse(Stream.of(pitches).map(one -> one.view).toList(), false));
+  }
+
+  /**
+   * A measured curve with the model that was fitted to it. The fitted values go to the figure's
+   * caption.
+   */
   public static Panel fittedCurve(CurveFit fit) {
     return new Panel(new FittedCurve(fit));
   }

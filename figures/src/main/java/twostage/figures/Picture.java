@@ -20,14 +20,17 @@ import twostage.lab.Progress;
 /** A figure whose numbers have been computed, in any format. */
 public final class Picture {
   static final List<String> FORMATS = List.of(".png", ".svg", ".pdf");
+  static final String CAPTION = "-caption.txt";
   private static final int PRINT_DPI = 300;
 
   private final String name;
   private final Page page;
   private final Map<String, Table> tables;
+  private final String caption;
   private final List<Path> inputs;
 
-  Picture(String name, Page page, Map<String, Table> tables, List<Path> inputs) {
+  Picture(String name, Page page, Map<String, Table> tables, String caption, List<Path> inputs) {
+    this.caption = caption;
     this.inputs = inputs;
     this.name = name;
     this.page = page;
@@ -41,12 +44,17 @@ public final class Picture {
 
   /** The same picture, with files of another name. */
   public Picture renamed(String other) {
-    return new Picture(FileNames.check("a figure's name", other), page, tables, inputs);
+    return new Picture(FileNames.check("a figure's name", other), page, tables, caption, inputs);
   }
 
   /** The same picture, which is written without the panels' numbers. */
   public Picture withoutTables() {
-    return new Picture(name, page, Map.of(), inputs);
+    return new Picture(name, page, Map.of(), "", inputs);
+  }
+
+  /** Its caption with the results of its fits, or "" if it shows none. */
+  public String caption() {
+    return caption;
   }
 
   /** As a PNG file at some dots per inch. */
@@ -73,7 +81,11 @@ public final class Picture {
 
   /** The names of the files that {@link #write} writes. */
   public List<String> files() {
-    return Stream.concat(FORMATS.stream(), tables.keySet().stream().map(suffix -> suffix + ".csv"))
+    return Stream.of(
+            FORMATS.stream(),
+            Stream.of(CAPTION).filter(any -> !caption.isEmpty()),
+            tables.keySet().stream().map(suffix -> suffix + ".csv"))
+        .flatMap(some -> some)
         .map(ending -> name + ending)
         .toList();
   }
@@ -94,6 +106,9 @@ public final class Picture {
     formats.put(".png", png(PRINT_DPI));
     formats.put(".svg", svg().getBytes(UTF_8));
     formats.put(".pdf", pdf());
+    if (!caption.isEmpty()) {
+      formats.put(CAPTION, caption.getBytes(UTF_8));
+    }
     List<Path> files = new ArrayList<>();
     formats.forEach(
         (ending, bytes) -> files.add(OutputFiles.write(folder.resolve(name + ending), bytes)));

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,6 +44,9 @@ public final class DataTable {
   private final double[][] numbers;
   private final List<List<String>> texts = new ArrayList<>();
   private final int[] lines;
+
+  /** For tables that were joined: each row's file. */
+  private List<String> files = List.of();
 
   /** Reads a table that must have these columns, all of numbers. Other columns are passed over. */
   public static DataTable read(Path file, String text, String... columns) {
@@ -158,6 +163,34 @@ public final class DataTable {
       // To the nanosecond, so that 0.007 s is 7 ms exactly.
       Arrays.setAll(numbers[time], row -> Math.rint(numbers[time][row] * unit * 1e6) / 1e6);
     }
+  }
+
+  /** Tables of text below one another. A column that one of them lacks is empty there. */
+  public DataTable(List<DataTable> parts) {
+    file = parts.stream().map(part -> part.file).collect(Collectors.joining(", "));
+    Map<String, String> names = new LinkedHashMap<>();
+    parts.forEach(
+        part -> part.plainNames.forEach(name -> names.putIfAbsent(name, part.written(name))));
+    plainNames = List.copyOf(names.keySet());
+    header = new Header(',', 1, List.copyOf(names.values()), List.of());
+    numbers = new double[names.size()][0];
+    plainNames.forEach(
+        name ->
+            texts.add(
+                parts.stream()
+                    .flatMap(
+                        part ->
+                            (part.plainNames.contains(name)
+                                        && !part.countsRows(part.plainNames.indexOf(name))
+                                    ? part.text(name)
+                                    : Collections.nCopies(part.rows(), ""))
+                                .stream())
+                    .toList()));
+    lines = parts.stream().flatMapToInt(part -> IntStream.of(part.lines)).toArray();
+    files =
+        parts.stream()
+            .flatMap(part -> Collections.nCopies(part.rows(), part.file).stream())
+            .toList();
   }
 
   private void forEachRow(String text, BiConsumer<List<String>, Integer> action) {
@@ -297,7 +330,9 @@ public final class DataTable {
 
   /** A row's file and line. */
   public String place(int row) {
-    return file + ":" + (row < lines.length ? lines[row] : header.line());
+    return (row < files.size() ? files.get(row) : file)
+        + ":"
+        + (row < lines.length ? lines[row] : header.line());
   }
 
   private int position(String column) {

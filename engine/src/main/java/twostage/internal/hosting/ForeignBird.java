@@ -5,60 +5,54 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
 import twostage.learners.Brain;
+import twostage.learners.Heard;
 
 /**
  * The rules of a learner that is written in another language. Handing an array across costs more
- * than a rendition, so both sides share one block of memory, and a call carries only a number.
+ * than a rendition, so both sides share one block of memory, and a call carries only a number:
+ * twice the rule's, plus 1 if the rule must first take the arrays from the block.
  *
- * <p>The block holds doubles: each state in turn, the song, each channel's heard errors, the
- * penalties, and each channel's mean error.
+ * <p>The block holds doubles: the bird's age, each shared array in turn, the song, each channel's
+ * heard errors, the penalties, and each channel's mean error.
  */
 public final class ForeignBird {
-  /** What the other side is asked to do. */
-  public static final int SING = 0;
-
-  public static final int TAKE_STATE_AND_SING = 1;
-  public static final int LEARN = 2;
-
+  private final Brain brain;
   private final ByteBuffer bytes;
   private final DoubleBuffer memory;
-  private final double[][] states;
+  private final double[][] arrays;
 
-  /** The states as the other side last left them. Where they differ, the bird was restored. */
+  /**
+   * The arrays as the other side last left them. Where they differ, the bird was restored or its
+   * parent has acted.
+   */
   private final double[][] left;
 
   private final double[] song;
+  private final double[] steps;
   private final int songAt;
+  private @Nullable CompiledRules compiled;
 
-  /** Gives a brain its two rules, which call {@code rules}. */
-  public ForeignBird(Brain brain, double[][] states, IntConsumer rules) {
-    int channels = brain.channels();
-    int steps = brain.heardSteps();
-    this.states = states.clone();
-    left = Stream.of(states).map(double[]::clone).toArray(double[][]::new);
-    song = new double[brain.programSteps() * channels];
-    songAt = Stream.of(states).mapToInt(state -> state.length).sum();
+  /** For a brain and some of its states and signals. */
+  public ForeignBird(Brain brain, double[][] arrays) {
+    this.brain = brain;
+    this.arrays = arrays.clone();
+    left = Stream.of(arrays).map(double[]::clone).toArray(double[][]::new);
+    song = new double[brain.programSteps() * brain.channels()];
+    steps = new double[brain.heardSteps()];
+    songAt = 1 + Stream.of(arrays).mapToInt(array -> array.length).sum();
     bytes =
         ByteBuffer.allocateDirect(
-                Double.BYTES * (songAt + song.length + (channels + 1) * steps + channels))
+                Double.BYTES
+                    * (songAt
+                        + song.length
+                        + (brain.channels() + 1) * steps.length
+                        + brain.channels()))
             .order(ByteOrder.nativeOrder());
     memory = bytes.asDoubleBuffer();
-    brain.sing(() -> sing(rules));
-    brain.learn(
-        heard -> {
-          memory.position(songAt + song.length);
-          for (int a = 0; a <= channels; a++) {
-            for (int n = 0; n < steps; n++) {
-              memory.put(a < channels ? heard.error(a, n) : heard.penalty(n));
-            }
-          }
-          IntStream.range(0, channels).forEach(a -> memory.put(heard.meanError(a)));
-          rules.accept(LEARN);
-          takeStates();
-        });
   }
 
   /** The block. */
@@ -66,23 +60,75 @@ public final class ForeignBird {
     return bytes;
   }
 
-  private double[] sing(IntConsumer rules) {
-    boolean restored = !Arrays.deepEquals(states, left);
-    if (restored) {
-      memory.position(0);
-      Stream.of(states).forEach(memory::put);
-    }
-    rules.accept(restored ? TAKE_STATE_AND_SING : SING);
-    takeStates();
-    memory.get(songAt, song);
-    return song;
+  /**
+   * From now on the rules are machine code, and the other language is asked only to say why one has
+   * failed.
+   */
+  public void compile(CompiledRules rules) {
+    compiled = rules;
   }
 
-  private void takeStates() {
-    memory.position(0);
-    for (int k = 0; k < states.length; k++) {
-      memory.get(states[k]);
-      System.arraycopy(states[k], 0, left[k], 0, left[k].length);
+  /** Makes a rule the brain's song. */
+  public void sing(int rule, IntConsumer rules) {
+    brain.sing(
+        () -> {
+          call(rule, rules);
+          memory.get(songAt, song);
+          return song;
+        });
+  }
+
+  /** Puts a rule after a step, or in its place. */
+  public void attach(int rule, IntConsumer rules, String step, boolean replaces, boolean listens) {
+    Runnable body =
+        () -> {
+          if (listens) {
+            put(brain.heard());
+          }
+          call(rule, rules);
+        };
+    if (replaces) {
+      brain.replace(step, body);
+    } else {
+      brain.after(step, body);
     }
+  }
+
+  private void put(Heard heard) {
+    int channels = song.length / brain.programSteps();
+    int at = songAt + song.length;
+    for (int a = 0; a < channels; a++) {
+      heard.errors(a, steps);
+      memory
+          .put(at + a * steps.length, steps)
+          .put(at + (channels + 1) * steps.length + a, heard.meanError(a));
+    }
+    heard.penalties(steps);
+    memory.put(at + channels * steps.length, steps);
+  }
+
+  private void call(int rule, IntConsumer rules) {
+    boolean changed = !Arrays.deepEquals(arrays, left);
+    if (changed) {
+      putArrays();
+    }
+    memory.put(0, brain.age());
+    if (compiled == null) {
+      rules.accept(2 * rule + (changed ? 1 : 0));
+    } else if (!compiled.call(rule, changed)) {
+      putArrays();
+      rules.accept(2 * rule + 1);
+      throw new InputException(
+          "its compiled code raised an exception that the same code does not raise in Python; try it with compiled = False");
+    }
+    for (int k = 0, at = 1; k < arrays.length; at += arrays[k++].length) {
+      memory.get(at, arrays[k]);
+      System.arraycopy(arrays[k], 0, left[k], 0, left[k].length);
+    }
+  }
+
+  private void putArrays() {
+    memory.position(1);
+    Stream.of(arrays).forEach(memory::put);
   }
 }

@@ -74,6 +74,16 @@ public class CountedDraws {
     drawn = 0;
   }
 
+  /** How many numbers it has given in this rendition. */
+  public long position() {
+    return drawn;
+  }
+
+  /** Goes to another of this rendition's numbers. */
+  public void seek(long position) {
+    drawn = position;
+  }
+
   private long second(long draw) {
     return mix(mix(base) + draw * GAMMA);
   }

@@ -13,8 +13,8 @@ public final class Cost implements Comparator<double[]> {
   /** What a residual that the model does not give is reported as. */
   public static final double NO_VALUE = 10;
 
-  /** A gain below this share of one residual's variance is far within the estimate's own error. */
-  private static final double NEGLIGIBLE = 0.1;
+  /** A gain below this share of one residual's variance is within the estimate's own error. */
+  private static final double NEGLIGIBLE = 0.5;
 
   final double[] weights;
   private final double leastVariance;

@@ -138,7 +138,7 @@ public final class Minimiser {
       double tolerance = cost.tolerance(before);
       // The least damping keeps a setting that hardly matters from wandering.
       DoubleFunction<double[]> within =
-          distance -> Linear.step(from, rooted, weighted, distance, 10 * tolerance);
+          distance -> Linear.step(from, rooted, weighted, distance, 2 * tolerance);
       boolean promising =
           Linear.gain(from, rooted, weighted, within.apply(LARGEST_RADIUS)) > tolerance;
       List<double[]> trials = new ArrayList<>();

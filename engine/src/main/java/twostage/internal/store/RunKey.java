@@ -151,6 +151,14 @@ public record RunKey(String id, String engine) {
   }
 
   private static String code(Object plugIn) {
+    if (plugIn instanceof Learner learner && learner.recipe() instanceof Learner.Variant variant) {
+      String parent =
+          Learners.builtInLearners().contains(variant.parent())
+              ? variant.parent().name()
+              : code(variant.parent());
+      String change = code(variant.change());
+      return parent.isEmpty() || change.isEmpty() ? "" : "code:" + Hashes.of(parent + " " + change);
+    }
     return CodeFingerprint.from(function(plugIn))
         .fingerprint()
         .map(hash -> "code:" + hash)

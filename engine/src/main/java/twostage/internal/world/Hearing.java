@@ -149,17 +149,17 @@ public final class Hearing implements Heard {
     return (a + b) + (c + d);
   }
 
-  /** Channel 0's error at each step. It is not a copy. */
-  public double[] errors() {
-    return errors[0];
+  @Override
+  public void errors(int channel, double[] into) {
+    System.arraycopy(errors[channel], 0, into, 0, quiet.length);
   }
 
-  /** The penalty at each step, likewise. */
-  public double[] penalties() {
-    return penalties;
+  @Override
+  public void penalties(double[] into) {
+    System.arraycopy(penalties, 0, into, 0, quiet.length);
   }
 
-  /** From this step on, both are 0 in every rendition. */
+  @Override
   public int end() {
     return end;
   }

@@ -2,7 +2,10 @@ package twostage.learners.builtin;
 
 import twostage.learners.Ability;
 import twostage.learners.Brain;
-import twostage.learners.Heard;
+import twostage.learners.Conductors;
+import twostage.learners.Critic;
+import twostage.learners.Filter;
+import twostage.learners.Losses;
 
 /**
  * The paper's student and plasticity rule, taught by a tutor that learns a bias from reward, as Fee
@@ -10,143 +13,117 @@ import twostage.learners.Heard;
  * conjecture, and no known part of the bird.
  */
 public final class BasalGanglia {
-  private final Voice voice;
-  private final Dopamine dopamine;
-  private final double width;
-  private final double body;
-  private final double bodyWidth;
-  private final double habit;
-  private final double noiseCost;
-  private final double tutorRate;
-  private final double efference;
-  private final double studentRate;
-  private final double alpha;
-  private final double share1;
-  private final double share2;
-
-  /** W from HVC to RA, V from HVC to Area X, and U: how singing usually feels. */
-  private final double[] w;
-
-  private final double[] v;
-  private final double[] u;
-
-  /** The bias that reaches the student: V, or zeros. */
-  private final double[] bias;
-
-  private final double[] change;
+  private BasalGanglia() {}
 
   public static void build(Brain brain) {
     brain.can(Ability.values());
     brain.fittedTo(
         "variability", "late-noise", "return", "consolidation", "headphones", "staircase");
-    BasalGanglia bird = new BasalGanglia(brain);
-    boolean neutral = brain.tutorIsNeutral();
-    brain.sing(() -> bird.voice.sing(bird.w, bird.bias));
-    brain.split(bird.voice.part(bird.bias), bird.voice.part(bird.w));
-    if (!brain.tutorIsSilent()) {
-      // The student learns from the bias that it was given, so it goes before the tutor.
-      brain.learn(
-          heard -> {
-            bird.judge(heard);
-            bird.teachStudent();
-            if (!neutral) {
-              bird.teachTutor();
-            }
-          });
-    }
-  }
-
-  private BasalGanglia(Brain brain) {
-    voice = new Voice(brain, 44, 34);
-    width = brain.parameter("width", 90, "cents", "The heard error whose loss is half the most");
-    body = brain.parameter("body", 1.9, "", "The most loss from singing in an unusual way");
-    bodyWidth =
+    Voice voice = new Voice(brain, 44, 34);
+    double width =
+        brain.parameter("width", 90, "cents", "The heard error whose loss is half the most");
+    double body = brain.parameter("body", 1.9, "", "The most loss from singing in an unusual way");
+    double bodyWidth =
         brain.parameter(
             "bodyWidth", 56, "cents", "The departure from habit whose loss is half of that");
-    habit =
+    double habit =
         brain.parameter(
             "habit", 8300, "renditions", "How long a new way of singing takes to feel usual");
-    noiseCost = brain.parameter("noiseCost", 2.4, "", "The loss from noise with a penalty of 1");
-    dopamine = new Dopamine(brain, 64);
-    tutorRate =
+    double noiseCost =
+        brain.parameter("noiseCost", 2.4, "", "The loss from noise with a penalty of 1");
+    Critic critic = Voice.critic(brain, 64);
+    double tutorRate =
         brain.parameter(
             "tutorRate", 0.0083, "per rendition", "How fast the tutor's bias follows reward");
-    efference =
+    double efference =
         brain.parameter("efference", 1, "", "How much of the motor noise the tutor knows of");
-    studentRate =
-        brain.parameter(
-            "studentRate", 0.00047, "per rendition", "How fast the student takes over the bias");
-    alpha = brain.parameter("alpha", 0, "", "α of the student's rule, with β = α − 1");
-    share1 = Voice.share(brain, "tau1", 80, "τ1 of that rule");
-    share2 = Voice.share(brain, "tau2", 40, "τ2 of that rule");
-    brain.hold("efference", "alpha", "tau1", "tau2");
+    brain.hold("efference");
     brain.require("width", width > 1e-100, "above 0");
     brain.require("bodyWidth", bodyWidth > 0, "above 0");
     brain.require("habit", habit >= 1, "1 or more");
-    w = brain.state("student", voice.addMeans(new double[voice.conductors()], 1, brain.target()));
-    v = brain.state("tutor", w.length);
-    u = brain.state("usual", brain.target());
-    bias =
+
+    // W is from HVC to RA, V from HVC to Area X, and U is how singing usually feels.
+    Conductors conductors = voice.conductors;
+    double[] w = brain.state("student", conductors.means(brain.firstSong()));
+    double[] v = brain.state("tutor", w.length);
+    double[] u = brain.state("usual", brain.firstSong());
+    double[] bias =
         brain.tutorIsSilent() || brain.tutorIsBlocked() || brain.tutorIsNeutral()
             ? new double[v.length]
             : v;
-    change = new double[u.length];
-  }
+    voice.singWith(w, bias);
+    brain.split(conductors.sung(bias, voice.readout), conductors.sung(w, voice.readout));
 
-  private static double loss(double x, double width) {
-    return x * x / (x * x + width * width);
-  }
-
-  /** The loss q of what was heard and felt. What was felt also becomes a little more usual. */
-  private void judge(Heard heard) {
-    double[] q = dopamine.q;
+    double[] xi = voice.xi;
+    double[] zeta = voice.zeta;
+    double[] y = voice.y;
+    double[] q = brain.signal("q", brain.heardSteps());
+    double[] unusual = brain.signal("unusual");
+    double[] known = new double[y.length];
     double settling = 1 / habit;
-    for (int n = 0; n < q.length; n++) {
-      q[n] = noiseCost * heard.penalty(n);
+    Losses losses = new Losses(brain);
+    Runnable judge =
+        brain.step(
+            "loss",
+            () -> losses.judge(brain.heard(), noiseCost, width, body, unusual, bodyWidth, q));
+    Runnable teachStudent = brain.step("student", studentRule(brain, voice, w, bias));
+    Runnable teachTutor =
+        brain.step(
+            "tutor",
+            () -> {
+              for (int k = 0; k < known.length; k++) {
+                known[k] = xi[k] + efference * zeta[k];
+              }
+              critic.reward(q, known, conductors, v, tutorRate);
+            });
+    boolean neutral = brain.tutorIsNeutral();
+    if (!brain.tutorIsSilent()) {
+      brain.learn(
+          heard -> {
+            for (int k = 0; k < u.length; k++) {
+              unusual[k] = y[k] - u[k];
+              u[k] += unusual[k] * settling;
+            }
+            judge.run();
+            // The student learns from the bias that it was given, so it goes before the tutor.
+            teachStudent.run();
+            if (!neutral) {
+              teachTutor.run();
+            }
+          });
     }
-    for (int from = 0, a = 0; from < u.length; from += voice.steps, a++) {
-      for (int n = 0; n < q.length; n++) {
-        double e = heard.error(a, n);
-        if (e != 0) {
-          q[n] += loss(e, width);
-        }
-      }
-      for (int n = 0; n < voice.steps; n++) {
-        double unusual = voice.y[from + n] - u[from + n];
-        q[n] += body * loss(unusual, bodyWidth);
-        u[from + n] += unusual * settling;
-      }
-    }
-  }
-
-  /**
-   * V follows the variations, as far as the tutor knows them, that went with less loss than usual.
-   */
-  private void teachTutor() {
-    double[] d = dopamine.surprise();
-    for (int from = 0; from < change.length; from += voice.steps) {
-      for (int n = 0; n < voice.steps; n++) {
-        change[from + n] = d[n] * (voice.xi[from + n] + efference * voice.zeta[from + n]);
-      }
-    }
-    voice.addMeans(v, tutorRate, change);
   }
 
   /**
    * The paper's rule: W follows K = α·g₁ − (α − 1)·g₂, where g₁ and g₂ are the tutor's input
    * filtered backwards.
    */
-  private void teachStudent() {
-    for (int from = 0; from < change.length; from += voice.steps) {
-      double g1 = 0;
-      double g2 = 0;
-      for (int k = from + voice.steps - 1; k >= from; k--) {
-        double g = voice.xi[k] + bias[voice.conductor[k]];
-        g1 = (1 - share1) * g1 + share1 * g;
-        g2 = (1 - share2) * g2 + share2 * g;
-        change[k] = alpha * g1 - (alpha - 1) * g2;
-      }
+  private static Runnable studentRule(Brain brain, Voice voice, double[] w, double[] bias) {
+    double rate =
+        brain.parameter(
+            "studentRate", 0.00047, "per rendition", "How fast the student takes over the bias");
+    double alpha = brain.parameter("alpha", 0, "", "α of the student's rule, with β = α − 1");
+    Filter first = Voice.filter(brain, "tau1", 80, "τ1 of that rule");
+    Filter second = Voice.filter(brain, "tau2", 40, "τ2 of that rule");
+    brain.hold("alpha", "tau1", "tau2");
+    double[] xi = voice.xi;
+    if (alpha == 0) {
+      return () -> voice.conductors.addTraces(w, rate, xi, bias, second);
     }
-    voice.addMeans(w, studentRate, change);
+    double[] g1 = new double[xi.length];
+    double[] g2 = new double[xi.length];
+    return () -> {
+      voice.conductors.spread(bias, g2);
+      for (int k = 0; k < g2.length; k++) {
+        g2[k] += xi[k];
+        g1[k] = g2[k];
+      }
+      first.backwards(g1);
+      second.backwards(g2);
+      for (int k = 0; k < g2.length; k++) {
+        g2[k] = alpha * g1[k] - (alpha - 1) * g2[k];
+      }
+      voice.conductors.addMeans(w, rate, g2);
+    };
   }
 }

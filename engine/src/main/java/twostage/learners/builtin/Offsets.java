@@ -13,7 +13,7 @@ final class Offsets {
   private final int steps;
 
   Offsets(Brain brain) {
-    template = brain.state("template", brain.target());
+    template = brain.state("template", brain.firstSong());
     output = new double[template.length];
     steps = brain.programSteps();
   }

@@ -2,6 +2,7 @@ package twostage.learners.builtin;
 
 import twostage.learners.Ability;
 import twostage.learners.Brain;
+import twostage.learners.Critic;
 
 /**
  * Our own short form of node perturbation (Fiete, Fee and Seung, 2007). It has one stage: the tutor
@@ -14,7 +15,7 @@ public final class Perturbation {
   public static void build(Brain brain) {
     brain.can(Ability.values());
     Voice voice = new Voice(brain, 51.21, 43.22);
-    Dopamine dopamine = new Dopamine(brain, 27.58);
+    Critic critic = Voice.critic(brain, 27.58);
     double width = brain.parameter("width", 90, "cents", "The error whose loss is 1");
     double noiseCost =
         brain.parameter("noiseCost", 339.2, "", "The loss from noise with a penalty of 1");
@@ -30,34 +31,37 @@ public final class Perturbation {
     brain.fittedTo(
         "variability", "late-noise", "return", "consolidation", "headphones", "staircase");
 
-    double[] w =
-        brain.state("student", voice.addMeans(new double[voice.conductors()], 1, brain.target()));
-    double[] none = new double[w.length];
-    double[] change = new double[voice.y.length];
-    double[] q = dopamine.q;
+    double[] w = brain.state("student", voice.conductors.means(brain.firstSong()));
+    voice.singWith(w, new double[w.length]);
+    double[] q = brain.signal("q", brain.heardSteps());
+    double[] e = new double[q.length];
+
     double perSquare = 1 / (width * width);
     int channels = brain.channels();
-    brain.sing(() -> voice.sing(w, none));
-    if (brain.tutorIsSilent() || brain.tutorIsNeutral()) {
-      return;
+    Runnable judge =
+        brain.step(
+            "loss",
+            () -> {
+              brain.heard().penalties(q);
+              int end = brain.heard().end();
+              for (int n = 0; n < end; n++) {
+                q[n] *= noiseCost;
+              }
+              for (int a = 0; a < channels; a++) {
+                brain.heard().errors(a, e);
+                for (int n = 0; n < end; n++) {
+                  q[n] += e[n] * e[n] * perSquare;
+                }
+              }
+            });
+    Runnable teach =
+        brain.step("student", () -> critic.reward(q, voice.xi, voice.conductors, w, rate));
+    if (!brain.tutorIsSilent() && !brain.tutorIsNeutral()) {
+      brain.learn(
+          heard -> {
+            judge.run();
+            teach.run();
+          });
     }
-    brain.learn(
-        heard -> {
-          for (int n = 0; n < q.length; n++) {
-            q[n] = noiseCost * heard.penalty(n);
-          }
-          for (int a = 0; a < channels; a++) {
-            for (int n = 0; n < q.length; n++) {
-              q[n] += heard.error(a, n) * heard.error(a, n) * perSquare;
-            }
-          }
-          double[] d = dopamine.surprise();
-          for (int from = 0; from < change.length; from += voice.steps) {
-            for (int n = 0; n < voice.steps; n++) {
-              change[from + n] = d[n] * voice.xi[from + n];
-            }
-          }
-          voice.addMeans(w, rate, change);
-        });
   }
 }

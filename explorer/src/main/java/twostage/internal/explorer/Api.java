@@ -3,17 +3,21 @@ package twostage.internal.explorer;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.util.Base64;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import twostage.base.Spelling;
 import twostage.figures.Picture;
 import twostage.internal.draw.Style;
+import twostage.lab.Progress;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Model;
@@ -30,7 +34,9 @@ final class Api {
       long number,
       @Nullable Choice choice,
       boolean frames,
-      @Nullable List<Integer> known) {}
+      @Nullable List<Integer> known,
+      @Nullable Scene scene,
+      @Nullable String format) {}
 
   private final Starts starts;
   private final Uploads uploads;
@@ -66,7 +72,7 @@ final class Api {
               200,
               "text/plain; charset=utf-8",
               board.settings(reply.json(Choice.class)).getBytes(UTF_8));
-      case "run", "pin", "map", "score" -> stream(call, reply.json(Asked.class), reply);
+      case "run", "pin", "map", "score", "figure" -> stream(call, reply.json(Asked.class), reply);
       case "upload" ->
           reply.send(
               200,
@@ -81,16 +87,7 @@ final class Api {
               200,
               "text/plain; charset=utf-8",
               new ScriptWriter(starts, uploads).write(reply.json(Scene.class)).getBytes(UTF_8));
-      case "figure" -> {
-        Picture picture = reply.json(Scene.class).draw(starts, uploads);
-        String format = reply.parameter("format");
-        reply.send(
-            200,
-            "application/octet-stream",
-            format.equals("pdf")
-                ? picture.pdf()
-                : format.equals("svg") ? picture.svg().getBytes(UTF_8) : picture.png(300));
-      }
+
       default -> {
         return false;
       }
@@ -101,7 +98,13 @@ final class Api {
   private Map<String, ?> setup() {
     return Map.of(
         "controls",
-        Map.of("rate", Control.of(Model.RATE), "spiking", Control.of(Model.SPIKING)),
+        Map.of(
+            "rate",
+            Control.of(Model.RATE),
+            "spiking",
+            Control.of(Model.SPIKING),
+            "learner",
+            Control.of(Model.LEARNER)),
         "starts",
         starts.ready().stream().map(Api::describe).toList(),
         "timescales",
@@ -119,7 +122,7 @@ final class Api {
         "title",
         start.title(),
         "model",
-        Keys.model.format(start.experiment().model()),
+        start.experiment().model().name().toLowerCase(Locale.ROOT),
         "own",
         List.copyOf(unusual(start.experiment()).keySet()));
   }
@@ -153,6 +156,10 @@ final class Api {
             board.stream(choice, send);
             return;
           }
+          if (kind.equals("figure")) {
+            draw(asked, send);
+            return;
+          }
           Experiment e = choice.experiment(starts, uploads);
           if (kind.equals("map")) {
             MapEvents.stream(e, Objects.requireNonNullElse(asked.known, List.of()), send);
@@ -172,6 +179,25 @@ final class Api {
           new RunEvents(e, send).stream(channel, values, asked.frames);
         });
     reply.event(Map.of("type", "end"));
+  }
+
+  private void draw(Asked asked, Consumer<Map<String, ?>> send) {
+    Picture picture =
+        Objects.requireNonNullElseGet(asked.scene, () -> new Scene(null, null, 0, 0, false))
+            .draw(
+                starts,
+                uploads,
+                new Progress() {
+                  @Override
+                  public void update(double done, String status) {
+                    send.accept(Map.of("type", "progress", "share", done));
+                  }
+                });
+    byte[] bytes =
+        "pdf".equals(asked.format)
+            ? picture.pdf()
+            : "svg".equals(asked.format) ? picture.svg().getBytes(UTF_8) : picture.png(300);
+    send.accept(Map.of("type", "file", "bytes", Base64.getEncoder().encodeToString(bytes)));
   }
 
   /** A song comes with the circuit that can learn it. */

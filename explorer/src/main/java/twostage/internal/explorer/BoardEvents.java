@@ -2,13 +2,15 @@ package twostage.internal.explorer;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
+import twostage.base.Numbers;
 import twostage.base.Spelling;
 import twostage.internal.birds.Birds;
 import twostage.internal.files.DecimalMarks;
@@ -38,7 +40,6 @@ final class BoardEvents {
   private static final Lab LAB = Lab.standard().withoutStore().withProgress(Progress.SILENT);
 
   private final Supplier<Scoring> read;
-  private @Nullable Scoring all;
 
   /**
    * {@code read} gives every learner and benchmark. It compiles scripts, and so waits until the
@@ -48,11 +49,8 @@ final class BoardEvents {
     this.read = read;
   }
 
-  private synchronized Scoring all() {
-    if (all == null) {
-      all = read.get();
-    }
-    return all;
+  private Scoring all() {
+    return read.get();
   }
 
   Map<String, ?> setup() {
@@ -65,38 +63,20 @@ final class BoardEvents {
                         "name",
                         one.name(),
                         "parameters",
+                        Control.of(one.experiment()),
+                        "values",
                         one.experiment().get(Keys.learner).parameters().stream()
-                            .map(p -> slider(one, p))
-                            .toList()))
+                            .collect(
+                                Collectors.toMap(
+                                    Learner.Parameter::name,
+                                    p ->
+                                        Learners.parameter(p.name())
+                                            .format(
+                                                one.experiment()
+                                                    .get(Learners.parameter(p.name())))))))
             .toList(),
         "benchmarks",
-        all().benchmarks().stream().map(BoardEvents::describe).toList());
-  }
-
-  /** A parameter that a fit holds has no range of its own. */
-  private static Map<String, ?> slider(Candidate candidate, Learner.Parameter p) {
-    double value = candidate.experiment().number(Learners.parameter(p.name()));
-    double low =
-        p.isFree()
-            ? p.low()
-            : p.standard() == 0 ? 0 : Math.min(p.standard() / 10, p.standard() * 10);
-    double high =
-        p.isFree()
-            ? p.high()
-            : p.standard() == 0 ? 10 : Math.max(p.standard() / 10, p.standard() * 10);
-    return Map.of(
-        "name",
-        p.name(),
-        "value",
-        value,
-        "unit",
-        p.unit(),
-        "meaning",
-        p.meaning(),
-        "low",
-        Math.min(low, value),
-        "high",
-        Math.max(high, value));
+        all().groups().values().stream().flatMap(List::stream).map(BoardEvents::describe).toList());
   }
 
   private static Map<String, ?> describe(Benchmark benchmark) {
@@ -105,8 +85,11 @@ final class BoardEvents {
         benchmark.name(),
         "title",
         benchmark.title(),
+        "group",
+        benchmark.group(),
         "procedure",
-        benchmark.procedure() + " Source: " + benchmark.source(),
+        "%s A model agrees up to a score of %s. Source: %s"
+            .formatted(benchmark.procedure(), Numbers.brief(benchmark.limit()), benchmark.source()),
         "provisional",
         benchmark.isProvisional(),
         "xLabel",
@@ -170,10 +153,19 @@ final class BoardEvents {
             candidate.with(
                 Learners.parameter(change.getKey()).name(),
                 text + (isTime && DecimalMarks.isNumber(text) ? " ms" : ""));
-        Birds.schedule(candidate.experiment(), new Inputs());
       } catch (InputException refusal) {
         throw new Choice.Refused(change.getKey(), refusal);
       }
+    }
+    // A learner may require something of two parameters together, so they are checked only when all
+    // are set.
+    try {
+      Birds.schedule(candidate.experiment(), new Inputs());
+    } catch (InputException refusal) {
+      throw new Choice.Refused(
+          Objects.requireNonNullElse(
+              StringUtils.substringBetween(refusal.getMessage(), "learner.", " "), ""),
+          refusal);
     }
     return candidate;
   }
@@ -194,25 +186,29 @@ final class BoardEvents {
               board.tally(one.get(0)),
               "scores",
               board.scores().stream()
-                  .map(
-                      score ->
-                          Map.of(
-                              "verdict",
-                              score.verdict().toString(),
-                              "z",
-                              score.z(),
-                              "shown",
-                              score.shownZ(),
-                              "fitted",
-                              score.fitted(),
-                              "reason",
-                              score.reason(),
-                              "values",
-                              score.predictions().stream()
-                                  .collect(
-                                      Collectors.toMap(
-                                          own -> own.point().toString(), Score.Prediction::value))))
-                  .toList()));
+                  .collect(
+                      Collectors.toMap(
+                          score -> score.benchmark().name(),
+                          score ->
+                              Map.of(
+                                  "close",
+                                  score.isClose(),
+                                  "verdict",
+                                  score.verdict().toString(),
+                                  "z",
+                                  score.z(),
+                                  "shown",
+                                  score.shownZ(),
+                                  "fitted",
+                                  score.fitted(),
+                                  "reason",
+                                  score.reason(),
+                                  "values",
+                                  score.predictions().stream()
+                                      .collect(
+                                          Collectors.toMap(
+                                              own -> own.point().toString(),
+                                              Score.Prediction::value)))))));
     }
   }
 }

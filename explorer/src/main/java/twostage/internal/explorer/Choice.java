@@ -3,6 +3,7 @@ package twostage.internal.explorer;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.settings.Experiment;
@@ -62,7 +63,11 @@ record Choice(String start, Map<String, String> set, String label) {
               + " names a file, and the explorer reads no path; set it in a script, and explore that");
     }
     if (key.equals(Keys.learner)) {
-      throw new InputException("learners are on the explorer's other page, the scoreboard");
+      return Optional.ofNullable(key.words().get(text))
+          .orElseThrow(
+              () ->
+                  new InputException(
+                      "the explorer reads no path; choose a built-in learner, or explore your own script"));
     }
     if (key.type() == Target.class) {
       Object word = key.words().get(text);

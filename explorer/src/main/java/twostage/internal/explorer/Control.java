@@ -5,11 +5,16 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import twostage.InputException;
 import twostage.base.Numbers;
+import twostage.lab.Lab;
+import twostage.learners.Learner;
+import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Learners;
 import twostage.settings.Model;
 import twostage.settings.Quantity;
 import twostage.settings.Target;
+import twostage.settings.Units;
 
 /**
  * A setting as the page shows it, made from its declaration.
@@ -42,9 +47,47 @@ record Control(
                 key.appliesTo(model)
                     && !key.equals(Keys.model)
                     && !key.equals(Keys.days)
-                    && key.type() != Path.class)
+                    && key.type() != Path.class
+                    && key.type() != String.class)
         .map(key -> of(key, model))
         .toList();
+  }
+
+  /** Those of a learner's parameters; none for a circuit. */
+  static List<Control> of(Experiment e) {
+    return e.find(Keys.learner).stream()
+        .flatMap(learner -> learner.parameters().stream().map(p -> of(learner, p)))
+        .toList();
+  }
+
+  /**
+   * A parameter that a fit holds has no range of its own. Whether it can be 0 is for the learner to
+   * say.
+   */
+  private static Control of(Learner learner, Learner.Parameter p) {
+    double low = p.isFree() ? p.low() : Math.min(p.standard() / 10, p.standard() * 10);
+    double high =
+        p.isFree()
+            ? p.high()
+            : p.standard() == 0 ? 10 : Math.max(p.standard() / 10, p.standard() * 10);
+    Key<Object> key = Learners.parameter(p.name());
+    boolean zero =
+        low > 0
+            && Lab.standard()
+                .withoutStore()
+                .session()
+                .canRun(Experiment.learnerModel(learner).with(key, p.isTime() ? Units.ms(0) : 0.0));
+    return new Control(
+        key.name(),
+        p.meaning() + (p.unit().isEmpty() || p.isTime() ? "" : " (" + p.unit() + ")"),
+        p.isTime() ? "a time" : "a number",
+        p.isTime() ? "ms" : "",
+        List.of(),
+        low,
+        high,
+        low > 0,
+        false,
+        zero);
   }
 
   private static Control of(Key<?> key, Model model) {
@@ -61,7 +104,10 @@ record Control(
                             ? n.doubleValue()
                             : 0.0)
             .orElse(0.0);
-    double[] range = key.type() == Target.class || !takes.test(1) ? NONE : range(key, usual, takes);
+    double[] range =
+        key.type() == Target.class || key.equals(Keys.learner) || !takes.test(1)
+            ? NONE
+            : range(key, usual, takes);
     return new Control(
         key.name(),
         key.meaning(),

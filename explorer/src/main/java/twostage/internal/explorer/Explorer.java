@@ -32,6 +32,7 @@ public final class Explorer implements AutoCloseable {
       Map.of("uplot.js", UPLOT + "uPlot.esm.js", "uplot.css", UPLOT + "uPlot.min.css");
 
   private final Guard guard = new Guard();
+  private final Edits edits = new Edits();
   private final HttpServer server;
   private final ExecutorService threads = Executors.newFixedThreadPool(THREADS);
   private final Uploads uploads;
@@ -40,12 +41,12 @@ public final class Explorer implements AutoCloseable {
   /**
    * Starts it, on any free port for 0.
    *
-   * @param own the user's starting points
+   * @param own gives the user's starting points, anew after an edit
    * @param bundled gives ours, which may take a while
    * @param scoring gives the learners and the benchmarks of the scoreboard's page
    */
   public Explorer(
-      int port, List<Start> own, Supplier<List<Start>> bundled, Supplier<Scoring> scoring)
+      int port, Supplier<List<Start>> own, Supplier<List<Start>> bundled, Supplier<Scoring> scoring)
       throws IOException {
     // Otherwise each small event waits 40 ms for the last one's receipt.
     System.setProperty("sun.net.httpserver.nodelay", "true");
@@ -58,7 +59,9 @@ public final class Explorer implements AutoCloseable {
           "cannot listen on port " + port + "; choose another, or leave out --port", e);
     }
     uploads = new Uploads();
-    api = new Api(new Starts(own, bundled), uploads, new BoardEvents(scoring));
+    api =
+        new Api(
+            new Starts(edits.kept(own), bundled), uploads, new BoardEvents(edits.kept(scoring)));
     server.createContext("/", this::handle);
     server.setExecutor(threads);
     server.start();
@@ -100,6 +103,11 @@ public final class Explorer implements AutoCloseable {
   private void route(HttpExchange exchange, Reply reply) throws IOException {
     Optional<String> admitted = guard.admit(exchange);
     String name = admitted.orElse("");
+    admitted.ifPresent(
+        any ->
+            exchange
+                .getResponseHeaders()
+                .set("Twostage-Version", Integer.toString(edits.version())));
     byte[] asset =
         admitted.isPresent() && (name.isEmpty() || ASSET.matcher(name).matches())
             ? asset(name.isEmpty() ? "index.html" : name)

@@ -3,9 +3,12 @@ package twostage.internal.explorer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -13,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.internal.birds.Birds;
@@ -49,9 +53,14 @@ final class RunEvents {
 
   private final Experiment e;
   private final World world;
-  private final CircuitSpec spec;
+
+  /** Neither is there for a learner. */
+  private final Optional<CircuitSpec> spec;
+
+  private final Optional<Signal> activity;
+
   private final Consumer<Map<String, ?>> send;
-  private final Signal activity;
+
   private int sent;
   private int probesSent;
 
@@ -59,9 +68,63 @@ final class RunEvents {
     this.e = e;
     this.send = send;
     world = Birds.schedule(e, new Inputs()).whole();
-    spec = Circuits.spec(e.phases().get(0).settings());
+    spec = spec(e.phases().get(0));
     activity =
-        Signal.STUDENT_SPIKES.existsIn(e.model()) ? Signal.STUDENT_SPIKES : Signal.TUTOR_RATES;
+        Stream.of(Signal.STUDENT_SPIKES, Signal.TUTOR_RATES)
+            .filter(signal -> signal.existsIn(e.model()))
+            .findFirst();
+  }
+
+  private static Optional<CircuitSpec> spec(Phase phase) {
+    return Optional.of(phase.settings()).filter(own -> own.has(Keys.model)).map(Circuits::spec);
+  }
+
+  /** The settings that hold in a phase, with all three ways to give the student's rule. */
+  private static Map<String, String> used(Phase phase) {
+    Map<String, String> values = new HashMap<>();
+    phase.settings().values().forEach((key, value) -> values.put(key.name(), key.format(value)));
+    spec(phase)
+        .map(CircuitSpec::rule)
+        .ifPresent(
+            rule -> {
+              values.putIfAbsent(
+                  Keys.plasticity.alpha.name(), Numbers.significant(rule.alpha(), 5));
+              values.putIfAbsent(Keys.plasticity.beta.name(), Numbers.significant(rule.beta(), 5));
+              values.putIfAbsent(
+                  Keys.plasticity.matchedTau.name(),
+                  Numbers.significant(rule.matchedTau(), 5) + " ms");
+            });
+    return values;
+  }
+
+  /** It has the settings that differ from the whole run's. A file's name is not sent. */
+  private Map<String, ?> describe(Phase phase, Map<String, String> whole) {
+    Map<String, String> own = used(phase);
+    own.entrySet().removeIf(one -> one.getValue().equals(whole.get(one.getKey())));
+    phase
+        .settings()
+        .files()
+        .keySet()
+        .forEach(
+            key ->
+                own.computeIfPresent(
+                    key.name(),
+                    (name, path) ->
+                        IntStream.rangeClosed(1, e.phases().indexOf(phase) + 1)
+                            .mapToObj(k -> whole.get(key.during(k).name()))
+                            .filter(Objects::nonNull)
+                            .reduce("", (a, b) -> b)));
+    return Map.of(
+        "name",
+        phase.name(),
+        "first",
+        phase.first(),
+        "end",
+        phase.end(),
+        "values",
+        own,
+        "matchedTau",
+        spec(phase).map(circuit -> circuit.rule().matchedTau()).orElse(Double.NaN));
   }
 
   /**
@@ -71,31 +134,39 @@ final class RunEvents {
   void stream(Channel channel, Map<String, String> values, boolean withFrames) {
     // A value that the run would lose is refused here, before anything is drawn.
     String warnings = warnings();
+    boolean spikes = activity.filter(Signal::isSpikes).isPresent();
     Selection when =
         new Selection(
-            withFrames || activity.isSpikes()
+            withFrames || spikes
                 ? Math.max(1, Integer.highestOneBit(e.totalRenditions() / FRAMES))
                 : 0,
             List.of(Selection.LAST),
             List.of());
-    int students = spec.layout().students();
+    int students = spec.map(circuit -> circuit.layout().students()).orElse(0);
     int[] shown =
-        activity.isSpikes()
+        spikes
             ? IntStream.range(0, STUDENTS_SHOWN)
                 .map(k -> k * students / STUDENTS_SHOWN)
                 .distinct()
                 .toArray()
-            : IntStream.range(0, spec.layout().channels())
-                .map(a -> a * spec.layout().group())
+            : spec.stream()
+                .flatMapToInt(
+                    circuit ->
+                        IntStream.range(0, circuit.layout().channels())
+                            .map(a -> a * circuit.layout().group()))
                 .toArray();
+    Recording output = Recording.ERRORS.and(Signal.OUTPUT, when);
     LiveRun run =
         new LiveRun(
             e,
-            Recording.ERRORS.and(Signal.OUTPUT, when).and(activity, when.only(shown)),
+            activity.map(signal -> output.and(signal, when.only(shown))).orElse(output),
             MOST_BYTES,
             channel.last);
     channel.last = run;
-    values.putIfAbsent(Keys.plasticity.alpha.name(), Numbers.significant(spec.rule().alpha(), 5));
+    spec.ifPresent(
+        circuit ->
+            values.putIfAbsent(
+                Keys.plasticity.alpha.name(), Numbers.significant(circuit.rule().alpha(), 5)));
     send.accept(
         Map.of(
             "type",
@@ -104,10 +175,10 @@ final class RunEvents {
             values,
             "renditions",
             e.totalRenditions(),
-            "matchedTau",
-            spec.rule().matchedTau(),
+            "parameters",
+            Control.of(e),
             "tutorTau",
-            spec.tutorTau(),
+            spec.map(CircuitSpec::tutorTau).orElse(Double.NaN),
             "duration",
             world.clock().duration(),
             "students",
@@ -115,11 +186,7 @@ final class RunEvents {
             "windows",
             windows(),
             "phases",
-            e.phases().stream()
-                .map(
-                    phase ->
-                        Map.of("name", phase.name(), "first", phase.first(), "end", phase.end()))
-                .toList()));
+            e.phases().stream().map(phase -> describe(phase, values)).toList()));
     Result result;
     do {
       // Of several syllables, the page shows the first one's means.
@@ -131,7 +198,7 @@ final class RunEvents {
               .next();
       send.accept(progress(result, run.isOver()));
     } while (!run.isOver());
-    send.accept(Map.of("type", "verdict", "text", verdict(result) + warnings));
+    send.accept(Map.of("type", "verdict", "text", pitch(result) + verdict(result) + warnings));
   }
 
   /** The windows that were given, with their phases' renditions. */
@@ -224,18 +291,51 @@ final class RunEvents {
                       return points;
                     })
                 .toList();
-    Matrix active = result.matrix(activity, rendition);
-    return Map.of(
-        "rendition",
-        rendition,
-        "step",
-        stride * world.clock().dt(),
-        "output",
-        thinned.apply(result.matrix(Signal.OUTPUT, rendition)),
-        "target",
-        thinned.apply(result.target(rendition)),
-        activity.isSpikes() ? "spikes" : "tutor",
-        activity.isSpikes() ? List.of(active.column(0), active.column(1)) : thinned.apply(active));
+    Map<String, Object> frame =
+        new HashMap<>(
+            Map.of(
+                "rendition",
+                rendition,
+                "step",
+                stride * world.clock().dt(),
+                "output",
+                thinned.apply(result.matrix(Signal.OUTPUT, rendition)),
+                "target",
+                thinned.apply(result.target(rendition))));
+    activity.ifPresent(
+        signal -> {
+          Matrix active = result.matrix(signal, rendition);
+          frame.put(
+              signal.isSpikes() ? "spikes" : "tutor",
+              signal.isSpikes()
+                  ? List.of(active.column(0), active.column(1))
+                  : thinned.apply(active));
+        });
+    return frame;
+  }
+
+  /** Where pitch is in the last tenth of each phase. */
+  private String pitch(Result result) {
+    double[] means =
+        result.recorded(Signal.WINDOW).isEmpty() || result.diverged()
+            ? new double[0]
+            : result.windowMeans();
+    List<String> ends =
+        e.phases().stream()
+            .filter(phase -> phase.end() > phase.first() && phase.end() <= means.length)
+            .map(
+                phase -> {
+                  int last = Math.max(1, (phase.end() - phase.first()) / 10);
+                  return Numbers.brief(StatUtils.mean(means, phase.end() - last, last))
+                      + (e.phases().size() > 1 ? " in “" + phase.name() + "”" : "");
+                })
+            .toList();
+    return ends.isEmpty()
+        ? ""
+        : "Pitch%s ends at %s. "
+            .formatted(
+                e.model().singsInCents() ? ", in cents," : ", as the window mean,",
+                StringUtils.abbreviate(String.join(", ", ends), 300));
   }
 
   private String warnings() {
@@ -254,7 +354,7 @@ final class RunEvents {
                 .formatted(Numbers.brief(result.firstError()), Numbers.brief(result.lateError()));
     try {
       Thread.sleep(REST_MILLIS);
-      return spec.conductors() > MOST_CONDUCTORS_FOR_THEORY
+      return spec.filter(circuit -> circuit.conductors() <= MOST_CONDUCTORS_FOR_THEORY).isEmpty()
           ? seen
           : seen
               + " By the theory, this circuit "

@@ -15,6 +15,7 @@ import twostage.figures.Picture;
 import twostage.internal.birds.Birds;
 import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
+import twostage.lab.Progress;
 import twostage.results.Selection;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
@@ -25,11 +26,18 @@ import twostage.settings.Sweep;
  * @param runs the current one, then those that are pinned
  * @param overlay a dropped table, or ""
  * @param rendition that of the output; negative for the last
+ * @param log whether the error is on a logarithmic scale
  */
-record Scene(List<Choice> runs, String overlay, int channel, int rendition) {
+record Scene(List<Choice> runs, String overlay, int channel, int rendition, boolean log) {
   private static final int MOST_RUNS = 8;
 
-  Scene(@Nullable List<Choice> runs, @Nullable String overlay, int channel, int rendition) {
+  Scene(
+      @Nullable List<Choice> runs,
+      @Nullable String overlay,
+      int channel,
+      int rendition,
+      boolean log) {
+    this.log = log;
     this.runs = Objects.requireNonNullElse(runs, List.of());
     this.overlay = Objects.requireNonNullElse(overlay, "");
     this.channel = channel;
@@ -54,16 +62,24 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition) {
     return named;
   }
 
-  boolean hasWindow(Starts starts, Uploads uploads) {
-    return Birds.schedule(runs.get(0).experiment(starts, uploads), new Inputs()).keepsMeans();
+  /** Of some runs, those whose pitch is on the screen: none, unless the first has a window. */
+  static Map<String, Experiment> withPitch(Map<String, Experiment> named) {
+    Map<String, Experiment> shown = new LinkedHashMap<>(named);
+    shown.values().removeIf(e -> !Birds.schedule(e, new Inputs()).keepsMeans());
+    return shown.containsKey(named.keySet().iterator().next()) ? shown : Map.of();
+  }
+
+  private static Map<String, Sweep> curves(Map<String, Experiment> named) {
+    Map<String, Sweep> curves = new LinkedHashMap<>();
+    named.forEach((label, e) -> curves.put(label, Sweep.of(e)));
+    return curves;
   }
 
   /** As the saved script would draw it. */
-  Picture draw(Starts starts, Uploads uploads) {
-    Map<String, Sweep> curves = new LinkedHashMap<>();
-    named(starts, uploads).forEach((label, e) -> curves.put(label, Sweep.of(e)));
-    Experiment shown = curves.values().iterator().next().base();
-    Panel errors = Panels.learningCurves(curves, null);
+  Picture draw(Starts starts, Uploads uploads, Progress progress) {
+    Map<String, Experiment> named = named(starts, uploads);
+    Experiment shown = named.values().iterator().next();
+    Panel errors = Panels.learningCurves(curves(named), null).logScale(log);
     Table points = overlay.isEmpty() ? null : uploads.get(overlay).points();
     if (points != null) {
       Overlay own = Overlay.of(points, points.column(0).name(), points.column(1).name());
@@ -73,7 +89,8 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition) {
         Figure.named("explored")
             .add("A", errors)
             .add("B", Panels.output(shown, channel, Math.max(Selection.LAST, rendition)));
-    return (hasWindow(starts, uploads) ? figure.add("C", Panels.windowCurve(shown)) : figure)
-        .draw(Lab.standard().withoutStore());
+    Map<String, Experiment> pitched = withPitch(named);
+    return (pitched.isEmpty() ? figure : figure.add("C", Panels.windowCurves(curves(pitched))))
+        .draw(Lab.standard().withoutStore().withProgress(progress));
   }
 }

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.internal.world.Inputs;
 import twostage.internal.world.Program;
 import twostage.settings.Experiment;
@@ -45,16 +46,19 @@ final class ScriptWriter {
   String write(Scene scene) {
     StringBuilder runs = new StringBuilder();
     List<String> curves = new ArrayList<>();
-    scene
-        .named(starts, uploads)
-        .forEach(
-            (label, e) -> {
-              String name = curves.isEmpty() ? "shown" : "pinned" + curves.size();
-              runs.append(
-                  "val %s = %s\n\n"
-                      .formatted(name, declaration(scene.runs().get(curves.size()), e)));
-              curves.add(quoted(label) + " to " + name);
-            });
+    Map<String, Experiment> named = scene.named(starts, uploads);
+    Set<String> pitched = Scene.withPitch(named).keySet();
+    List<String> pitches = new ArrayList<>();
+    named.forEach(
+        (label, e) -> {
+          String name = curves.isEmpty() ? "shown" : "pinned" + curves.size();
+          runs.append(
+              "val %s = %s\n\n".formatted(name, declaration(scene.runs().get(curves.size()), e)));
+          curves.add(quoted(label) + " to " + name);
+          if (pitched.contains(label)) {
+            pitches.add(quoted(label) + " to " + name);
+          }
+        });
     String overlay = scene.overlay().isEmpty() ? "" : overlay(uploads.get(scene.overlay()));
     return "// Saved from twostage's explorer. Files that were dropped there must lie beside this script.\n"
         + imports.stream().map(path -> "@file:Import(" + path + ")\n").collect(Collectors.joining())
@@ -63,10 +67,13 @@ final class ScriptWriter {
         + "figure(\"explored\") {\n    panel(\"A\") { learningCurve(%s)%s }\n    panel(\"B\") { output(shown, channel = %d, renditions = listOf(%s)) }\n%s}\n"
             .formatted(
                 String.join(", ", curves),
-                overlay,
+                overlay + "; logScale = " + scene.log(),
                 scene.channel(),
                 scene.rendition() < 0 ? "last" : scene.rendition(),
-                scene.hasWindow(starts, uploads) ? "    panel(\"C\") { windowCurve(shown) }\n" : "")
+                pitches.isEmpty()
+                    ? ""
+                    : "    panel(\"C\") { windowCurve(%s) }\n"
+                        .formatted(String.join(", ", pitches)))
         + String.join("", numbers);
   }
 
@@ -170,8 +177,21 @@ final class ScriptWriter {
                     boolean own =
                         key.name().equals(scope + base)
                             && !base.matches(
-                                scope.isEmpty() ? "model" : "name|renditions|every|repeats|from");
-                    if (own && !key.defaultIn(e.model()).equals(Optional.of(value))) {
+                                scope.isEmpty()
+                                    ? "model|learner"
+                                    : "name|renditions|every|repeats|from");
+                    if (own && base.startsWith("learner.")) {
+                      if (!scope.isEmpty()
+                          || !Experiment.learnerModel(e.get(Keys.learner)).get(key).equals(value)) {
+                        groups
+                            .computeIfAbsent("", g -> new ArrayList<>())
+                            .add(
+                                "parameter(%s, %s)"
+                                    .formatted(
+                                        quoted(StringUtils.substringAfter(base, ".")),
+                                        literal(key, value)));
+                      }
+                    } else if (own && !key.defaultIn(e.model()).equals(Optional.of(value))) {
                       groups
                           .computeIfAbsent(
                               base.replaceFirst("\\.?[^.]*$", ""), g -> new ArrayList<>())
@@ -195,14 +215,18 @@ final class ScriptWriter {
         };
     String own = block.apply("");
     StringBuilder text =
-        new StringBuilder(Keys.model.format(e.model()) + "Model" + (own.isEmpty() ? "()" : own));
+        new StringBuilder(
+            e.find(Keys.learner)
+                .map(learner -> "learnerModel(" + learner + ")" + own)
+                .orElseGet(
+                    () -> Keys.model.format(e.model()) + "Model" + (own.isEmpty() ? "()" : own)));
     for (int k = 1; k < e.phases().size(); k++) {
       Phase phase = e.phases().get(k);
       text.append(
           ".then(%s, %d)%s"
               .formatted(
                   quoted(phase.name()),
-                  phase.end() - phase.first(),
+                  phase.settings().get(Keys.renditions),
                   block.apply("phase." + (k + 1) + ".")));
     }
     e.probes()
@@ -231,7 +255,7 @@ final class ScriptWriter {
         ? "targetOf(file(" + quoted(table.file().toString()) + "))"
         : value instanceof Path file
             ? "file(" + quoted(file.toString()) + ")"
-            : asKotlin(key, key.format(value));
+            : value instanceof String text ? quoted(text) : asKotlin(key, key.format(value));
   }
 
   /** A word such as all is spelt out, since Kotlin has other meanings for some. */

@@ -16,27 +16,26 @@ import twostage.settings.Experiment;
  * The starting points: the user's own, the two models, and ours, which are read in the background.
  */
 final class Starts {
-  private final List<Start> ready;
+  private final Supplier<List<Start>> own;
   private final CompletableFuture<List<Start>> bundled;
 
-  Starts(List<Start> own, Supplier<List<Start>> slow) {
-    ready =
-        Stream.concat(
-                own.stream(),
-                Stream.of(
-                    Start.of("Rate model", Experiment.rateModel()),
-                    Start.of("Spiking model", Experiment.spikingModel())))
-            .toList();
+  Starts(Supplier<List<Start>> own, Supplier<List<Start>> slow) {
+    this.own = own;
     bundled = CompletableFuture.supplyAsync(slow);
   }
 
   List<Start> ready() {
-    return ready;
+    return Stream.concat(
+            own.get().stream(),
+            Stream.of(
+                Start.of("Rate model", Experiment.rateModel()),
+                Start.of("Spiking model", Experiment.spikingModel())))
+        .toList();
   }
 
   List<Start> all() {
     try {
-      return Stream.concat(ready.stream(), bundled.get().stream()).toList();
+      return Stream.concat(ready().stream(), bundled.get().stream()).toList();
     } catch (ExecutionException e) {
       throw new InputException(
           "the starting points could not be read: "
@@ -51,7 +50,7 @@ final class Starts {
   /** By its title; "" is the first. */
   Start named(String title) {
     Predicate<Start> wanted = start -> title.isEmpty() || start.title().equals(title);
-    return ready.stream()
+    return ready().stream()
         .filter(wanted)
         .findFirst()
         .or(() -> all().stream().filter(wanted).findFirst())

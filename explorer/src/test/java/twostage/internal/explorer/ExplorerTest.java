@@ -52,7 +52,7 @@ class ExplorerTest {
     explorer =
         new Explorer(
             0,
-            List.of(Start.of("own", OWN)),
+            () -> List.of(Start.of("own", OWN)),
             List::of,
             () ->
                 new Scoring(
@@ -309,7 +309,7 @@ class ExplorerTest {
     assertThat(answer("score", asked("a", 2, "leaky", Map.of("width", "0"))))
         .contains("must be above 0");
     assertThat(answer("run", asked("a", 3, "own", Map.of("learner", "other.exp.kts"))))
-        .contains("learners are on the explorer")
+        .contains("the explorer reads no path")
         .doesNotContain("no such file");
   }
 }

@@ -2,6 +2,8 @@ package twostage.internal.draw;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
 
 /** Keys in rows above a plot, where they cannot cover the data. */
 public final class Legend {
@@ -31,6 +33,21 @@ public final class Legend {
    * Draws the entries at the top of a box, from {@code indent} on, and returns the rest of the box.
    */
   public Box paint(Canvas canvas, Box box, double indent) {
+    return layOut(
+        box,
+        indent,
+        (label, key) -> {
+          Objects.requireNonNull(keys.get(label.getKey())).paint(canvas, key);
+          canvas.text(label.getValue(), key.right() + 3, key.up(0.5), Canvas.LEFT);
+        });
+  }
+
+  /** That rest, without drawing. */
+  public Box rest(Box box, double indent) {
+    return layOut(box, indent, (label, key) -> {});
+  }
+
+  private Box layOut(Box box, double indent, BiConsumer<Map.Entry<String, Text>, Box> place) {
     double x = indent;
     int row = 0;
     for (Map.Entry<String, Painter> entry : keys.entrySet()) {
@@ -39,9 +56,8 @@ public final class Legend {
         x = indent;
         row++;
       }
-      Box key = new Box(box.x() + x, box.y() + row * ROW, KEY, ROW);
-      entry.getValue().paint(canvas, key);
-      canvas.text(label, key.right() + 3, key.up(0.5), Canvas.LEFT);
+      place.accept(
+          Map.entry(entry.getKey(), label), new Box(box.x() + x, box.y() + row * ROW, KEY, ROW));
       x += KEY + 3 + label.width() + GAP;
     }
     return keys.isEmpty() ? box : box.shrink(0, (row + 1) * ROW + 1, 0, 0);

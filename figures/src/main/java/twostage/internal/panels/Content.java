@@ -2,6 +2,8 @@ package twostage.internal.panels;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import tech.tablesaw.api.Table;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Painter;
@@ -32,6 +34,11 @@ public interface Content {
   }
 
   Drawing draw(Session session, Look look);
+
+  /** What it has to say in the figure's caption, if anything. */
+  default Optional<Function<Session, String>> remarks() {
+    return Optional.empty();
+  }
 
   /** One that is drawn as a single {@code Plot}, over which more can be laid. */
   interface OnePlot extends Content {}

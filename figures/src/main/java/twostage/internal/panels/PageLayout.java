@@ -1,6 +1,7 @@
 package twostage.internal.panels;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -66,6 +67,7 @@ public final class PageLayout {
   public Drawn draw(Session session) {
     Map<String, Table> tables = new TreeMap<>();
     List<Consumer<Canvas>> painters = new ArrayList<>();
+    Map<Box, Box> areas = new HashMap<>();
     double y = MARGIN;
     for (List<Part> row : rows()) {
       double each =
@@ -91,7 +93,20 @@ public final class PageLayout {
               Objects.requireNonNull(drawing.tables().get(word)));
         }
         Box box = new Box(x, y, each, height);
-        painters.add(canvas -> paint(canvas, box, heading, part, drawing.painter()));
+        Painter painter = drawing.painter();
+        if (painter instanceof Plot plot) {
+          areas.put(box, plot.area(box.shrink(0, heading, 0, 0)));
+        }
+        painters.add(
+            canvas ->
+                paint(
+                    canvas,
+                    box,
+                    heading,
+                    part,
+                    painter instanceof Plot plot
+                        ? (on, inside) -> plot.paint(on, inside, own -> aligned(box, areas))
+                        : painter));
         x += each + GUTTER;
       }
       y += height + GUTTER;
@@ -110,6 +125,27 @@ public final class PageLayout {
             y - GUTTER + MARGIN,
             (canvas, box) -> painters.forEach(painter -> painter.accept(canvas))),
         tables);
+  }
+
+  /** Plots in a row share the top and the bottom of their axes, and those in a column the left. */
+  private static Box aligned(Box box, Map<Box, Box> areas) {
+    List<Box> row =
+        areas.entrySet().stream()
+            .filter(other -> other.getKey().y() == box.y())
+            .map(Map.Entry::getValue)
+            .toList();
+    double top = row.stream().mapToDouble(Box::y).max().orElseThrow();
+    double left =
+        areas.entrySet().stream()
+            .filter(other -> Math.abs(other.getKey().x() - box.x()) < 0.01)
+            .mapToDouble(other -> other.getValue().x())
+            .max()
+            .orElseThrow();
+    return new Box(
+        left,
+        top,
+        Math.max(1, Objects.requireNonNull(areas.get(box)).right() - left),
+        Math.max(1, row.stream().mapToDouble(Box::bottom).min().orElseThrow() - top));
   }
 
   /** A panel's CSV file goes by its letter, or by its number if that is no name for a file. */

@@ -1,5 +1,6 @@
 package twostage.internal.panels;
 
+import java.awt.geom.Line2D;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleBiFunction;
@@ -20,7 +21,22 @@ public final class PhaseMarks {
     return of(runs, (e, rendition) -> rendition);
   }
 
-  /** The same on an axis on which a run's rendition has another place. */
+  /** Marks the onset of training, which is just before day 0. */
+  public static Plot.Overlay onset() {
+    return (canvas, area, x, y) -> {
+      double at = area.across(x.share(-0.5));
+      if (at > area.x() && at < area.right()) {
+        canvas.stroke(
+            new Line2D.Double(at, area.y(), at, area.bottom()),
+            Style.GREY,
+            Canvas.dashed(Style.HAIRLINE));
+        canvas.text(
+            new Text("onset", Style.SMALL), at + 2, area.y() + 4.5, Canvas.LEFT, Style.GREY);
+      }
+    };
+  }
+
+  /** Marks phases on an axis on which a run's rendition has another place. */
   public static Plot.Overlay of(
       List<Experiment> runs, ToDoubleBiFunction<Experiment, Integer> place) {
     List<List<Mark>> all =

@@ -81,7 +81,9 @@ public final class ScoreReport {
   }
 
   private static List<String> pictures(Figure figure) {
-    return figure.files().stream().filter(name -> !name.endsWith(".csv")).toList();
+    return figure.files().stream()
+        .filter(name -> !name.endsWith(".csv") && !name.endsWith(".txt"))
+        .toList();
   }
 
   /** Writes a fit's settings and its table, which are kept even if the scoring is then stopped. */

@@ -95,9 +95,15 @@ public final class Repeat {
                 record.song(), new Provenance.Excerpt(0, null, null, null, false)));
     Map<String, String> others = new LinkedHashMap<>(settings);
     others.remove(Keys.program.target.name());
+    Experiment recorded = SettingsFile.of(others, TextFile.name(file));
     Experiment learner =
-        SettingsFile.of(others, TextFile.name(file))
-            .with(Keys.program.target, song.experiment().get(Keys.program.target));
+        recorded.with(
+            Keys.program.target,
+            recorded
+                .find(Keys.learner)
+                .map(song::experiment)
+                .orElseGet(song::experiment)
+                .get(Keys.program.target));
     Session session = lab().session();
     session.plan(learner, Recording.ERRORS);
     if (record.song() == null && !session.planned().get(0).id().orElse("").equals(entry.id())) {

@@ -26,12 +26,13 @@ import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Time;
 import twostage.settings.Units;
 import twostage.song.Song;
 
 /**
- * A circuit that learns a part of a sound file, written with what it sings on the way.
+ * A circuit or a learner that learns a part of a sound file, written with what it sings on the way.
  *
  * @param from in ms, like {@code to}, which may be infinite
  * @param audioChannel that of the file, if not the loudest
@@ -84,7 +85,18 @@ public record SongRun(
     Song song = Reads.during(this::song, read::add);
     Map<Path, String> sources = new LinkedHashMap<>();
     read.forEach(source -> sources.put(source, Hashes.ofFile(source)));
-    Experiment learner = new Overrides(assignments, false).applyTo(song.experiment());
+    // A learner has none of the circuit's settings, so the kind of bird is chosen before the other
+    // changes are made.
+    Experiment start =
+        new Overrides(
+                assignments.stream()
+                    .filter(text -> text.matches("(?s)\\h*learner\\h*[=:].*"))
+                    .toList(),
+                false)
+            .applyTo(Experiment.rateModel());
+    Experiment learner =
+        new Overrides(assignments, false)
+            .applyTo(start.find(Keys.learner).map(song::experiment).orElseGet(song::experiment));
     Session session = lab.session();
     Figure figure = Figures.song("song", song, learner);
     figure.plan(session);

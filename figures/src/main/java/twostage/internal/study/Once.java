@@ -48,7 +48,12 @@ public final class Once {
         });
   }
 
-  /** Lets a session show a comparison that is already made. */
+  /** Lets a session show a fit that is already made. */
+  public static void give(CurveFit fit, CurveFit.Found found, Session session) {
+    session.once(fit, CurveFit.Found.class, () -> found);
+  }
+
+  /** The same for a comparison. */
   public static void give(Comparison comparison, Compared result, Session session) {
     session.once(comparison, Compared.class, () -> result);
   }

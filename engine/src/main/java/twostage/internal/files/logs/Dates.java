@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.internal.files.DataTable;
@@ -47,6 +48,9 @@ final class Dates {
             .toArray();
   }
 
+  /** Why the calendar's dates are in doubt, although the days from each bird's first are not. */
+  @Nullable InputException doubt;
+
   /** The format to read the column with. */
   DateFormat choose(List<DateFormat> formats, boolean allowGaps) {
     List<Reading> fitting = fitting(formats);
@@ -61,20 +65,25 @@ final class Dates {
         cells.get(0).matches("\\d{1,2}\\.\\h?\\d{1,2}\\..*")
             && first.format.option().endsWith("day-first")
             && plausible.stream().allMatch(other -> span(other) >= span(first));
-    if (byCustom || plausible.stream().map(this::fromFirstDay).distinct().count() == 1) {
+    if (byCustom || plausible.stream().map(Reading::days).distinct().count() == 1) {
       return first.format;
     }
-    throw table.mistake(
-        0,
-        "the date '%s' is ambiguous; add %s"
-            .formatted(
-                Spelling.brief(cells.get(0)),
-                plausible.stream()
-                    .map(
-                        one ->
-                            "%s (the log then spans %d days)"
-                                .formatted(one.format.option(), span(one) + 1))
-                    .collect(Collectors.joining(" or "))));
+    doubt =
+        table.mistake(
+            0,
+            "the date '%s' is ambiguous; add %s"
+                .formatted(
+                    Spelling.brief(cells.get(0)),
+                    plausible.stream()
+                        .map(
+                            one ->
+                                "%s (the log then spans %d days)"
+                                    .formatted(one.format.option(), span(one) + 1))
+                        .collect(Collectors.joining(" or "))));
+    if (plausible.stream().map(this::fromFirstDay).distinct().count() > 1) {
+      throw doubt;
+    }
+    return first.format;
   }
 
   /** If none fits, the one that came furthest says why. */

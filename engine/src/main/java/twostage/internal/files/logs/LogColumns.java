@@ -36,9 +36,8 @@ final class LogColumns {
   /** The plain names of the columns that were read. */
   final Set<String> used = new HashSet<>();
 
-  LogColumns(Path file, LogOptions options) {
+  LogColumns(Path file, String text, LogOptions options) {
     this.options = options;
-    String text = TextFile.read(file);
     header =
         Header.find(
                 text,

@@ -12,16 +12,20 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import org.jspecify.annotations.Nullable;
+import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
+import twostage.internal.files.Workbook;
 
 /**
  * A table with a row for each rendition: its time, its pitch, and perhaps its syllable, its bird
@@ -57,9 +61,89 @@ public final class LogFile {
 
   public final List<String> naming;
 
-  /** Reads it. */
-  public LogFile(Path file, LogOptions options) {
-    LogColumns columns = new LogColumns(file, options);
+  final LogOptions options;
+
+  /** Why its dates must not be set beside another table's, if there is a reason. */
+  final @Nullable InputException doubt;
+
+  /**
+   * Reads one file, or several. Among several, a file without a column of birds is of one bird that
+   * has the file's name.
+   */
+  public static LogFile read(List<Path> files, LogOptions options) {
+    List<LogFile> parts =
+        files.stream()
+            .map(file -> new LogFile(file, Workbook.textOf(file, options.sheet), options))
+            .toList();
+    return parts.size() == 1 ? parts.get(0) : new LogFile(parts, files);
+  }
+
+  /** The bird's name that a file's name gives. */
+  public static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  }
+
+  private LogFile(List<LogFile> parts, List<Path> files) {
+    options = parts.get(0).options;
+    doubt =
+        parts.stream().map(part -> part.doubt).filter(Objects::nonNull).findFirst().orElse(null);
+    table = new DataTable(parts.stream().map(part -> part.table).toList());
+    Function<Function<LogFile, double[]>, double[]> joined =
+        column -> parts.stream().map(column).flatMapToDouble(DoubleStream::of).toArray();
+    times = joined.apply(part -> part.times);
+    pitches = joined.apply(part -> part.pitches);
+    hits = joined.apply(part -> part.hits);
+    syllables = labels(parts.stream().flatMap(part -> part.syllables.stream()).toList());
+    List<Path> unnamed =
+        IntStream.range(0, parts.size())
+            .filter(k -> parts.get(k).birds.get(0).isEmpty())
+            .mapToObj(files::get)
+            .toList();
+    if (unnamed.stream().map(file -> folded(stem(file))).distinct().count()
+        < unnamed.stream().distinct().count()) {
+      throw new InputException(
+          "some of these logs have one name and no column 'bird', so their birds cannot be told apart; name each file after its bird");
+    }
+    birds =
+        labels(
+            IntStream.range(0, parts.size())
+                .boxed()
+                .flatMap(
+                    k ->
+                        parts.get(k).birds.stream()
+                            .map(bird -> bird.isEmpty() ? stem(files.get(k)) : bird))
+                .toList());
+    used = parts.stream().flatMap(part -> part.used.stream()).collect(Collectors.toSet());
+    naming = parts.stream().flatMap(part -> part.naming.stream()).distinct().toList();
+    repeats = new BitSet();
+    Map<List<Object>, Integer> renditions = new HashMap<>();
+    Map<String, Integer> owners = new HashMap<>();
+    for (int k = 0, row = 0; k < parts.size(); k++) {
+      LogFile part = parts.get(k);
+      for (int own = 0; own < part.times.length; own++, row++) {
+        spread.set(row, part.spread.get(own));
+        // Exports may overlap.
+        repeats.set(
+            row,
+            part.repeats.get(own)
+                || Objects.requireNonNullElse(
+                        renditions.putIfAbsent(
+                            List.of(birds.get(row), syllables.get(row), times[row], pitches[row]),
+                            k),
+                        k)
+                    != k);
+        if (Objects.requireNonNullElse(owners.putIfAbsent(birds.get(row), k), k) != k
+            && doubt != null) {
+          throw doubt;
+        }
+      }
+    }
+  }
+
+  /** Reads a table's text, which messages call by a file's name. */
+  public LogFile(Path file, String text, LogOptions options) {
+    this.options = options;
+    LogColumns columns = new LogColumns(file, text, options);
     table = columns.table;
     pitches =
         pitches(
@@ -71,6 +155,7 @@ public final class LogFile {
     syllables = columns.cells("syllable").map(LogFile::labels).orElse(unnamed);
     birds = columns.cells("bird").map(LogFile::labels).orElse(unnamed);
     LogTimes when = new LogTimes(columns, birds, syllables);
+    doubt = when.doubt;
     repeats = Repeats.in(table, when.moments);
     times = Stream.of(when.moments).mapToDouble(Moment::days).toArray();
     spreadDays(when.order);

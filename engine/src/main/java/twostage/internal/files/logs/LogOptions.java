@@ -14,6 +14,12 @@ public final class LogOptions {
   public @Nullable String baseline;
 
   @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet of an Excel workbook that has several tables.")
+  @Nullable String sheet;
+
+  @Option(
       names = "--where",
       paramLabel = "COLUMN=TEXT",
       description = "Use only the rows with this text in a column.")

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
@@ -27,6 +28,9 @@ final class LogTimes {
 
   /** What orders the rows of a day, where the time of day is a number in an unknown unit. */
   final double[] order;
+
+  /** See {@link Dates#doubt}. */
+  @Nullable InputException doubt;
 
   private final LogColumns columns;
   private final DataTable table;
@@ -173,7 +177,9 @@ final class LogTimes {
     if (options.dateFormat == null && column.matches("days?|dph|age")) {
       formats.add(DateFormat.DAYS);
     }
-    DateFormat format = new Dates(table, cells, birds).choose(formats, options.allowGaps);
+    Dates dates = new Dates(table, cells, birds);
+    DateFormat format = dates.choose(formats, options.allowGaps);
+    doubt = dates.doubt;
     if (format.equals(DateFormat.UNIX) && options.timeZone == null) {
       throw table.mistake(
           0,

@@ -1,6 +1,7 @@
 package twostage.internal.files.sound;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.transform.DftNormalization;
@@ -29,8 +30,11 @@ public final class Fundamental {
 
   private Fundamental() {}
 
-  /** In Hz at each of some milliseconds; NaN where the sound is not periodic. */
-  public static double[] of(double[] samples, double rate, int millis) {
+  /**
+   * In Hz at each of some times in ms; NaN where the sound has no period between two bounds in Hz.
+   */
+  public static double[] of(
+      double[] samples, double rate, double[] times, double lowest, double highest) {
     int length = (int) Math.round(WINDOW_MS / 1000 * rate);
     int size = Integer.highestOneBit(3 * length - 1);
     int finer = Math.max(1, Integer.highestOneBit((int) (1.5 * FINE_HZ / rate)));
@@ -39,9 +43,9 @@ public final class Fundamental {
             .mapToDouble(k -> 1 - StrictMath.cos(2 * Math.PI * (k + 0.5) / length))
             .toArray();
     double[] own = correlation(Arrays.copyOf(hann, size), finer);
-    return IntStream.range(0, millis)
+    return DoubleStream.of(times)
         .parallel()
-        .mapToDouble(
+        .map(
             ms -> {
               int first = (int) Math.round(ms * rate / 1000) - length / 2;
               double[] frame = new double[size];
@@ -55,10 +59,14 @@ public final class Fundamental {
               Arrays.setAll(frame, k -> k < length ? (frame[k] - mean) * hann[k] : 0);
               double[] r = correlation(frame, finer);
               double[] corrected =
-                  IntStream.range(0, (int) (1.02 * finer * rate / LOWEST_HZ) + 2)
+                  IntStream.range(0, (int) (1.02 * finer * rate / lowest) + 2)
                       .mapToDouble(lag -> r[lag] / r[0] * own[0] / own[lag])
                       .toArray();
-              double hertz = finer * rate / period(corrected);
+              double hertz =
+                  finer
+                      * rate
+                      / period(
+                          corrected, highest < HIGHEST_HZ ? (int) (finer * rate / highest) : 0);
               return hertz <= 1.02 * HIGHEST_HZ ? hertz : Double.NaN;
             })
         .toArray();
@@ -80,10 +88,10 @@ public final class Fundamental {
   }
 
   /** In lags, by a parabola through the peak. Ripples before the first trough are no period. */
-  private static double period(double[] r) {
+  private static double period(double[] r, int shortest) {
     int start = IntStream.range(1, r.length).filter(lag -> r[lag] < 0).findFirst().orElse(r.length);
     int[] peaks =
-        IntStream.range(start, r.length - 1)
+        IntStream.range(Math.max(start, shortest), r.length - 1)
             .filter(lag -> r[lag] > r[lag - 1] && r[lag] >= r[lag + 1])
             .toArray();
     double highest = IntStream.of(peaks).mapToDouble(lag -> r[lag]).max().orElse(0);

@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import twostage.base.Spelling;
@@ -39,15 +40,18 @@ final class RecordingRows {
                     .findFirst());
   }
 
+  /** Whether a cell names a sound file. */
+  static Predicate<String> naming(Path sound) {
+    String stem = String.valueOf(sound.getFileName()).replaceFirst("\\.[^.]*$", "");
+    return Pattern.compile("(?i)(.*[/\\\\])?" + Pattern.quote(stem) + "(\\.\\p{L}+)*")
+        .asMatchPredicate();
+  }
+
   /** The rows in which that column names a sound file. */
   static int[] of(DataTable table, String column, Path sound) {
-    String stem = String.valueOf(sound.getFileName()).replaceFirst("\\.[^.]*$", "");
-    Pattern own = Pattern.compile("(?i)(.*[/\\\\])?" + Pattern.quote(stem) + "(\\.\\p{L}+)*");
+    Predicate<String> own = naming(sound);
     List<String> named = table.text(column);
-    int[] rows =
-        IntStream.range(0, table.rows())
-            .filter(row -> own.matcher(named.get(row)).matches())
-            .toArray();
+    int[] rows = IntStream.range(0, table.rows()).filter(row -> own.test(named.get(row))).toArray();
     if (rows.length == 0) {
       throw table.mistake(
           0,

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import javax.sound.sampled.AudioFileFormat;
@@ -45,6 +46,16 @@ public final class SoundFiles {
 
   /** A channel, numbered from 0, from one time in ms to another, which may be infinite. */
   public static Part read(Path file, double from, double to, int channel) {
+    return read(file, from, to, channel, LONGEST_MS, Warnings::print);
+  }
+
+  /** A channel of a whole file, however long. */
+  public static Part whole(Path file, int channel) {
+    return read(file, 0, Double.POSITIVE_INFINITY, channel, Double.POSITIVE_INFINITY, note -> {});
+  }
+
+  private static Part read(
+      Path file, double from, double to, int channel, double longest, Consumer<String> notes) {
     SoundFormat kind = SoundFormat.of(file);
     try (AudioInputStream in = kind.open(file)) {
       AudioFormat format = in.getFormat();
@@ -61,10 +72,10 @@ public final class SoundFiles {
                   && !(kind instanceof Rf64));
       double length = 1000 * (double) (streamed ? held : in.getFrameLength()) / rate;
       double end = Double.isInfinite(to) ? length : to;
-      if (!(from >= 0
-          && end <= length + 1
-          && end - from >= SHORTEST_MS
-          && end - from <= LONGEST_MS)) {
+      if (!(from >= 0 && end <= length + 1 && end - from >= SHORTEST_MS && end - from <= longest)) {
+        if (Double.isInfinite(longest)) {
+          throw new InputException("it lasts only %s ms".formatted(Numbers.brief(length)));
+        }
         throw new InputException(
             "it lasts %s ms, and the part from %s to %s ms was asked for; choose 50 ms to 60 s within it, with --from and --to"
                 .formatted(Numbers.brief(length), Numbers.brief(from), Numbers.brief(end)));
@@ -91,7 +102,7 @@ public final class SoundFiles {
         throw new InputException("it holds samples that are not finite numbers");
       }
       if (all.size() > 1) {
-        Warnings.print(
+        notes.accept(
             "read %s: audio channel %d of 0 to %d%s"
                 .formatted(
                     TextFile.name(file),

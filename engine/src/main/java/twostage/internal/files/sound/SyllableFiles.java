@@ -8,19 +8,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.TextFile;
-import twostage.base.Warnings;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
 import twostage.internal.files.TimeUnits;
+import twostage.internal.files.Workbook;
 import twostage.internal.files.arrays.ArrayFiles;
 import twostage.internal.files.arrays.Value;
 
@@ -35,6 +37,57 @@ public final class SyllableFiles {
   /** Few songs have a usual syllable as long as this. */
   private static final double LONG_MS = 500;
 
+  /** A file of labels, which is read once however many recordings it labels. */
+  public static final class Source {
+    private final Path file;
+    private final boolean isArrays;
+    private final String text;
+    private final @Nullable DataTable table;
+
+    public Source(Path file) {
+      this.file = file;
+      isArrays =
+          !file.toString().matches("(?is).*\\.xls[xm]") && ArrayFiles.holds(TextFile.start(file));
+      text = isArrays ? "" : Workbook.textOf(file);
+      table =
+          Header.find(text, names -> column(names, ONSET) >= 0 && column(names, OFFSET) >= 0)
+              .map(
+                  header -> {
+                    List<String> names = header.plainNames();
+                    return new DataTable(
+                        file,
+                        text,
+                        header,
+                        name ->
+                            name.equals(names.get(column(names, ONSET)))
+                                || name.equals(names.get(column(names, OFFSET))));
+                  })
+              .orElse(null);
+    }
+
+    /** Whether it says which recording each row is for. */
+    public boolean namesRecordings() {
+      return table != null && RecordingRows.column(table, texts(table)).isPresent();
+    }
+
+    /** Whether it has rows for a recording, or does not say. */
+    public boolean mayLabel(Path sound) {
+      return table == null
+          || RecordingRows.column(table, texts(table))
+              .map(column -> table.text(column).stream().anyMatch(RecordingRows.naming(sound)))
+              .orElse(true);
+    }
+
+    /** The syllables of a sound file that lasts some ms at a sampling rate, in order. */
+    public List<Labelled> of(Path sound, double soundLength, double rate, Consumer<String> notes) {
+      return new SyllableFiles(file, soundLength, rate, notes).read(this, sound);
+    }
+  }
+
+  private static final String ONSET = "onset|start|begin";
+  private static final String OFFSET = "offset|end|stop";
+
+  private final Consumer<String> notes;
   private final Path file;
   private final double soundLength;
   private final double rate;
@@ -42,39 +95,33 @@ public final class SyllableFiles {
   private int repeated;
   private int points;
 
-  private SyllableFiles(Path file, double soundLength, double rate) {
+  private SyllableFiles(Path file, double soundLength, double rate, Consumer<String> notes) {
+    this.notes = notes;
     this.rate = rate;
     this.file = file;
     this.soundLength = soundLength;
   }
 
-  /** The syllables of a sound file that lasts some ms at a sampling rate, in order. */
-  public static List<Labelled> read(Path file, Path sound, double soundLength, double rate) {
-    SyllableFiles reader = new SyllableFiles(file, soundLength, rate);
-    if (ArrayFiles.holds(TextFile.start(file))) {
-      ArrayFiles.with(file, reader::notMat);
+  private List<Labelled> read(Source source, Path sound) {
+    if (source.isArrays) {
+      ArrayFiles.with(file, this::notMat);
+    } else if (source.table != null) {
+      table(source.table, sound);
     } else {
-      String text = TextFile.read(file);
-      Header.find(
-              text,
-              names ->
-                  column(names, "onset|start|begin") >= 0 && column(names, "offset|end|stop") >= 0)
-          .ifPresentOrElse(
-              header -> reader.table(text, header, sound), () -> reader.audacity(text));
+      audacity(source.text);
     }
-    if (reader.found.isEmpty()) {
+    if (found.isEmpty()) {
       throw new InputException(
           TextFile.name(file)
               + " holds no syllables"
-              + (reader.points > 0 ? ", but only point labels, which have no length" : ""));
+              + (points > 0 ? ", but only point labels, which have no length" : ""));
     }
     List<Labelled> all =
-        reader.found.stream().sorted(Comparator.comparingDouble(Labelled::onset)).toList();
-    reader.noteIf(
-        reader.points > 0, reader.points + " point label(s) have no length, and are left out");
-    reader.noteIf(
-        reader.repeated > 0,
-        reader.repeated + " row(s) repeat a syllable, as Raven's do for each view, and count once");
+        found.stream().sorted(Comparator.comparingDouble(Labelled::onset)).toList();
+    noteIf(points > 0, points + " point label(s) have no length, and are left out");
+    noteIf(
+        repeated > 0,
+        repeated + " row(s) repeat a syllable, as Raven's do for each view, and count once");
     if (IntStream.range(1, all.size())
         .anyMatch(k -> all.get(k).onset < all.get(k - 1).offset - 1)) {
       throw new InputException(
@@ -86,7 +133,7 @@ public final class SyllableFiles {
 
   private void noteIf(boolean applies, String note) {
     if (applies) {
-      Warnings.print(TextFile.name(file) + ": " + note);
+      notes.accept(TextFile.name(file) + ": " + note);
     }
   }
 
@@ -158,22 +205,25 @@ public final class SyllableFiles {
     }
   }
 
-  private void table(String text, Header header, Path sound) {
+  /** The columns besides the times. */
+  private static List<String> texts(DataTable table) {
+    List<String> names = table.header().plainNames();
+    return names.stream()
+        .filter(
+            name ->
+                !name.isEmpty()
+                    && names.indexOf(name) != column(names, ONSET)
+                    && names.indexOf(name) != column(names, OFFSET)
+                    && names.indexOf(name) == names.lastIndexOf(name))
+        .toList();
+  }
+
+  private void table(DataTable table, Path sound) {
+    Header header = table.header();
     List<String> names = header.plainNames();
-    int on = column(names, "onset|start|begin");
-    int off = column(names, "offset|end|stop");
-    DataTable table =
-        new DataTable(
-            file, text, header, name -> name.equals(names.get(on)) || name.equals(names.get(off)));
-    List<String> texts =
-        names.stream()
-            .filter(
-                name ->
-                    !name.isEmpty()
-                        && !name.equals(names.get(on))
-                        && !name.equals(names.get(off))
-                        && names.indexOf(name) == names.lastIndexOf(name))
-            .toList();
+    int on = column(names, ONSET);
+    int off = column(names, OFFSET);
+    List<String> texts = texts(table);
     Optional<String> recording = RecordingRows.column(table, texts);
     int[] rows =
         recording
@@ -186,9 +236,7 @@ public final class SyllableFiles {
         texts.stream()
             .filter(name -> name.matches("(label|syllable|syl|name|annotation)s?"))
             .findFirst();
-    table
-        .passedOver(recording.orElse(""), labelled.orElse(""), "fileoffsets")
-        .ifPresent(Warnings::print);
+    table.passedOver(recording.orElse(""), labelled.orElse(""), "fileoffsets").ifPresent(notes);
     double[] onsets = table.numbers(names.get(on));
     double[] offsets = table.numbers(names.get(off));
     // Syllables last from 5 ms to 3 s, so only one unit can be meant.
@@ -217,9 +265,9 @@ public final class SyllableFiles {
     }
     double unit = stated.orElse(usual <= 3 ? 1000.0 : 1.0);
     if (stated.isEmpty()) {
-      System.err.printf(
-          "twostage: %s states no unit. Only in %s do its syllables last as long as syllables do, so that is taken%n",
-          TextFile.name(file), TimeUnits.symbol(unit));
+      notes.accept(
+          "%s states no unit. Only in %s do its syllables last as long as syllables do, so that is taken"
+              .formatted(TextFile.name(file), TimeUnits.symbol(unit)));
     }
     double offUnit = unit(header, off).orElse(unit);
     for (int row : rows) {

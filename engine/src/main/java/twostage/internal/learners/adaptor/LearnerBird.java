@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.ModelFailure;
@@ -48,13 +47,15 @@ final class LearnerBird implements Bird {
 
   private final int lastOfPhase;
   private final Calendar calendar;
+  private final boolean hasNights;
   private int rendition;
   private boolean inProbe;
 
-  LearnerBird(World world, Booth booth, boolean plain) {
+  LearnerBird(World world, Booth booth) {
     this.world = world;
     this.booth = booth;
-    brain = new LiveBrain(world, plain);
+    brain = new LiveBrain(world);
+    hasNights = brain.origin("night").isPresent();
     streams = brain.streams.values().toArray(LiveBrain.Stream[]::new);
     sung = new double[brain.channels()][brain.programSteps()];
     windows = world.syllables().stream().map(World::window).toList();
@@ -76,14 +77,14 @@ final class LearnerBird implements Bird {
     if (!Double.isFinite(booth.error())) {
       requireFiniteSong();
     }
-    if (!inProbe && brain.change != null) {
+    if (!inProbe) {
       try {
-        brain.change.function().accept(heard);
+        brain.learnFrom(heard);
       } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
         throw ModelFailure.of(UserFaults.of(when() + ", in learn", thrown));
       }
     }
-    if (!inProbe && brain.night != null) {
+    if (!inProbe && hasNights) {
       // Each day of silence that follows has its night too.
       for (long day = calendar.day(age); day < calendar.day(age + 1); day++) {
         endDay(day + 1);
@@ -101,16 +102,14 @@ final class LearnerBird implements Bird {
   }
 
   private void endDay(long days) {
-    if (brain.night == null) {
-      return;
-    }
+
     brain.age = (double) days;
     // A probe's draws have odd numbers, so the even ones are free for nights.
     for (LiveBrain.Stream stream : streams) {
       stream.start(rendition, 2 * days);
     }
     try {
-      brain.night.function().run();
+      brain.sleep();
     } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
       throw ModelFailure.of(UserFaults.of(whose() + " failed in night " + days, thrown));
     }
@@ -119,7 +118,7 @@ final class LearnerBird implements Bird {
 
   private double @Nullable [] sing() {
     try {
-      return brain.song.function().get();
+      return brain.perform();
     } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
       throw ModelFailure.of(UserFaults.of(when() + ", in sing", thrown));
     }
@@ -130,7 +129,7 @@ final class LearnerBird implements Bird {
     if (song == null || song.length != steps * sung.length) {
       throw ModelFailure.of(
           UserFaults.at(
-              brain.song.origin(),
+              origin(),
               "%s: sing gives %s, where the program needs %d, one for each step%s. For one pitch throughout, give steady(pitch)"
                   .formatted(
                       when(),
@@ -153,7 +152,7 @@ final class LearnerBird implements Bird {
           requireFiniteState(Math.max(0, rendition - 1));
           throw ModelFailure.of(
               UserFaults.at(
-                  brain.song.origin(),
+                  origin(),
                   "%s: sing gives %s at step %d; it must be finite"
                       .formatted(when(), channel[n], n)));
         }
@@ -162,18 +161,20 @@ final class LearnerBird implements Bird {
   }
 
   private void requireFiniteState(int after) {
-    brain.states.forEach(
-        (name, values) -> {
-          for (int k = 0; k < values.length; k++) {
-            if (!Double.isFinite(values[k])) {
-              throw ModelFailure.of(
-                  UserFaults.at(
-                      (brain.change == null ? brain.song : brain.change).origin(),
-                      "%s has made its state %s[%d] %s by the end of rendition %d; it must stay finite"
-                          .formatted(whose(), name, k, values[k], after)));
-            }
-          }
-        });
+    brain
+        .states()
+        .forEach(
+            (name, values) -> {
+              for (int k = 0; k < values.length; k++) {
+                if (!Double.isFinite(values[k])) {
+                  throw ModelFailure.of(
+                      UserFaults.at(
+                          brain.origin("learn").orElseGet(this::origin),
+                          "%s has made its state %s[%d] %s by the end of rendition %d; it must stay finite"
+                              .formatted(whose(), name, k, values[k], after)));
+                }
+              }
+            });
   }
 
   private String whose() {
@@ -195,7 +196,7 @@ final class LearnerBird implements Bird {
       return;
     }
     BirdState own = state(next);
-    LearnerBird twin = new LearnerBird(world, new Booth(world), false);
+    LearnerBird twin = new LearnerBird(world, new Booth(world));
     twin.restore(own);
     Optional<String> variable = variables().differing(twin.variables());
     double[][] means = new double[windows.size()][Contract.RENDITIONS];
@@ -235,42 +236,44 @@ final class LearnerBird implements Bird {
 
   /** The user's functions hold all of this bird's variables. */
   private Variables variables() {
-    return Variables.of(
-        Stream.of(brain.song, brain.change, brain.night)
-            .filter(Objects::nonNull)
-            .map(rule -> (Object) rule.function())
-            .toList());
+    return Variables.of(brain.code());
+  }
+
+  private Throwable origin() {
+    return brain.origin("sing").orElseThrow();
   }
 
   /** A mistake of the learner as a whole, at the line of its song. */
   InputException mistake(String problem) {
-    return UserFaults.at(brain.song.origin(), "the learner " + brain.learner + " " + problem);
+    return UserFaults.at(origin(), "the learner " + brain.learner + " " + problem);
   }
 
   @Override
   public BirdState state(int rendition) {
     Map<String, Matrix> parts = new HashMap<>();
-    brain.states.forEach((name, values) -> parts.put(name, Matrix.of(values.length, values)));
+    brain.states().forEach((name, values) -> parts.put(name, Matrix.of(values.length, values)));
     return new BirdState(rendition, parts);
   }
 
   @Override
   public void restore(BirdState state) {
-    brain.states.forEach(
-        (name, values) -> {
-          double[] saved = state.get(name).toArray();
-          if (saved.length != values.length) {
-            throw mistake(
-                "has %d numbers in its state '%s' at rendition %d, and had %d; no phase or probe can change that"
-                    .formatted(values.length, name, state.rendition(), saved.length));
-          }
-          System.arraycopy(saved, 0, values, 0, values.length);
-        });
+    brain
+        .states()
+        .forEach(
+            (name, values) -> {
+              double[] saved = state.get(name).toArray();
+              if (saved.length != values.length) {
+                throw mistake(
+                    "has %d numbers in its state '%s' at rendition %d, and had %d; no phase or probe can change that"
+                        .formatted(values.length, name, state.rendition(), saved.length));
+              }
+              System.arraycopy(saved, 0, values, 0, values.length);
+            });
   }
 
   @Override
   public Matrix signal(String name) {
-    double[] values = brain.states.get(name.substring(Recording.STATE.length()));
+    double[] values = brain.states().get(name.substring(Recording.STATE.length()));
     if (values == null) {
       LiveBrain.Split split = Objects.requireNonNull(brain.split);
       values =

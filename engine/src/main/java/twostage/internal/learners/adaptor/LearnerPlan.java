@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
+import org.jcodec.common.model.Size;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.internal.world.BirdPlan;
@@ -52,7 +53,13 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
                 key);
           }
         });
-    return new LearnerPlan(world, learner, new LiveBrain(world, true).sizes());
+    if (e.get(Keys.juvenile) && !learner.canBabble()) {
+      throw e.mistake(
+          "needs a learner whose state starts from firstSong(), and that of %s does not"
+              .formatted(learner),
+          Keys.juvenile);
+    }
+    return new LearnerPlan(world, learner, new LiveBrain(world).sizes());
   }
 
   private static InputException unknown(Experiment e, Learner learner, Key<?> key) {
@@ -109,7 +116,7 @@ record LearnerPlan(World world, Learner learner, Map<String, Integer> stateSizes
 
   @Override
   public LearnerBird hatch(Booth booth, boolean plain) {
-    return new LearnerBird(world, booth, plain);
+    return new LearnerBird(world, booth);
   }
 
   @Override

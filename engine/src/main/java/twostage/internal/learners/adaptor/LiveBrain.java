@@ -5,22 +5,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
+import twostage.base.Spelling;
 import twostage.base.UserFaults;
-import twostage.internal.learners.tuned.TunedBasalGanglia;
 import twostage.internal.numerics.CountedDraws;
 import twostage.internal.world.World;
 import twostage.learners.Ability;
-import twostage.learners.Brain;
+import twostage.learners.Anatomy;
 import twostage.learners.Draws;
-import twostage.learners.Heard;
 import twostage.learners.Learner;
+import twostage.learners.Wobble;
 import twostage.results.Matrix;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -28,11 +27,11 @@ import twostage.settings.Learners;
 import twostage.settings.TutorState;
 
 /** What a learner's recipe builds for one phase or probe: its state, its streams and its rules. */
-final class LiveBrain implements Brain {
+final class LiveBrain extends Anatomy {
   static final String SPLIT = "pitchSplit";
 
-  /** A function of the user's, and where it was given. */
-  record Rule<T>(T function, Throwable origin) {}
+  /** Babble changes over about this many ms. */
+  private static final double BABBLE_TAU = 30;
 
   record Split(IntToDoubleFunction tutor, IntToDoubleFunction student) {}
 
@@ -44,11 +43,9 @@ final class LiveBrain implements Brain {
   }
 
   final Learner learner;
-  final Map<String, double[]> states = new LinkedHashMap<>();
+
   final Map<String, Stream> streams = new HashMap<>();
-  final Rule<Supplier<double[]>> song;
-  @Nullable Rule<Consumer<Heard>> change;
-  @Nullable Rule<Runnable> night;
+
   @Nullable Split split;
   double age;
 
@@ -59,38 +56,77 @@ final class LiveBrain implements Brain {
   private final int heardSteps;
   private final int channels;
   private final double[] steady;
-  private @Nullable Rule<Supplier<double[]>> declaredSong;
+  private final boolean hears;
+  private final boolean juvenile;
+  private final Map<String, Double> parameters = new HashMap<>();
   private @Nullable InputException refusal;
-  private boolean built;
 
   @SuppressWarnings("ReferenceEquality") // Only our own refusal already says where it is from.
-  LiveBrain(World world, boolean plain) {
+  LiveBrain(World world) {
     this.world = world;
     e = world.experiment();
     learner = e.get(Keys.learner);
     tutor = e.get(Keys.tutor.state);
+    hears = !e.get(Keys.feedback.deaf);
+    juvenile = e.get(Keys.juvenile);
     programSteps = world.clock().programSteps();
     heardSteps = world.clock().steps();
     channels = world.program().channels();
     steady = new double[programSteps * channels];
     try {
-      (!plain && TunedBasalGanglia.suits(world)
-              ? TunedBasalGanglia.recipe(world)
-              : learner.recipe())
-          .build(this);
+      learner.recipe().build(this);
     } catch (RuntimeException | StackOverflowError | AssertionError thrown) {
       throw thrown == refusal
           ? refusal
           : UserFaults.of("the learner " + learner + " cannot be built", thrown);
     }
-    built = true;
-    if (declaredSong == null || !sizes().keySet().equals(Set.copyOf(learner.states()))) {
+    finish();
+    if (origin("sing").isEmpty() || !sizes().keySet().equals(Set.copyOf(learner.states()))) {
       throw e.mistake(
           "declares %s under some settings and not under others; declare the same every time"
-              .formatted(declaredSong == null ? "sing" : "a state or its split"),
+              .formatted(origin("sing").isEmpty() ? "sing" : "a state or its split"),
           Keys.learner);
     }
-    song = declaredSong;
+  }
+
+  Map<String, double[]> states() {
+    return states;
+  }
+
+  @Override
+  public double[] firstSong() {
+    double[] song = target();
+    double[] babble = new double[song.length];
+    if (juvenile) {
+      new Wobble(this, BABBLE_TAU).draw(new Stream(e.get(Keys.seed), "first song"), 1, babble);
+      for (int from = 0; from < song.length; from += programSteps) {
+        double mean = StatUtils.mean(song, from, programSteps);
+        double sd = Math.sqrt(StatUtils.populationVariance(song, from, programSteps));
+        for (int k = from; k < from + programSteps; k++) {
+          song[k] = mean + sd * babble[k];
+        }
+      }
+    }
+    return song;
+  }
+
+  @Override
+  public boolean isJuvenile() {
+    return juvenile;
+  }
+
+  @Override
+  public double parameter(String name) {
+    Double value = parameters.get(name);
+    if (value == null) {
+      throw new InputException("there is no parameter '%s'".formatted(Spelling.brief(name)));
+    }
+    return value;
+  }
+
+  @Override
+  public void changeDefault(String name, Number standard) {
+    requireBuilding("changeDefault");
   }
 
   /** What can be recorded, with the count of its numbers. */
@@ -101,13 +137,6 @@ final class LiveBrain implements Brain {
       sizes.put(SPLIT, 2 * world.syllables().size());
     }
     return sizes;
-  }
-
-  private void requireBuilding(String call) {
-    if (built) {
-      throw new InputException(
-          call + " is called within a rendition; call it once, before sing and learn");
-    }
   }
 
   @Override
@@ -155,22 +184,16 @@ final class LiveBrain implements Brain {
 
   @Override
   public boolean hears() {
-    return !e.get(Keys.feedback.deaf);
+    return hears;
   }
 
   @Override
   public double age() {
-    if (!built) {
+    if (!isBuilt()) {
       throw new InputException(
           "age() is asked while the bird is built; ask it within sing, learn or night");
     }
     return age;
-  }
-
-  @Override
-  public void night(Runnable change) {
-    requireBuilding("night");
-    night = new Rule<>(change, new Throwable());
   }
 
   @Override
@@ -181,14 +204,13 @@ final class LiveBrain implements Brain {
   @Override
   public double parameter(String name, Number standard, String unit, String meaning) {
     requireBuilding("parameter");
-    if (learner.parameters().stream()
-        .noneMatch(
-            known -> known.name().equals(name) && known.standard() == standard.doubleValue())) {
+    if (!learner.declares(name, standard.doubleValue())) {
       throw new InputException(
           "the parameter '%s' or its default depends on the settings; declare it in the same way every time"
               .formatted(name));
     }
-    return e.number(Learners.parameter(name));
+    parameters.put(name, e.number(Learners.parameter(name)));
+    return parameter(name);
   }
 
   @Override
@@ -235,21 +257,9 @@ final class LiveBrain implements Brain {
   }
 
   @Override
-  public void sing(Supplier<double[]> song) {
-    requireBuilding("sing");
-    declaredSong = new Rule<>(song, new Throwable());
-  }
-
-  @Override
   public double[] steady(double pitch) {
     Arrays.fill(steady, pitch);
     return steady;
-  }
-
-  @Override
-  public void learn(Consumer<Heard> change) {
-    requireBuilding("learn");
-    this.change = new Rule<>(change, new Throwable());
   }
 
   @Override

@@ -40,7 +40,8 @@ final class PureCalls {
           kotlin.jvm.internal.(Intrinsics|Lambda|FunctionReferenceImpl|TypeIntrinsics|Ref$\\w+|\\w+CompanionObject).[\\w<>]+
           twostage.settings.(Time|Frequency|Voltage|Current|Resistance|Concentration|Units|Nonlinearity|Loss)($BuiltIn)?.[\\w<>]+
           twostage.dsl.((Quantities|PlugIns|Learners)Kt|LearnerRecipe).[\\w$]+
-          twostage.learners.(Brain|Draws|Heard|Ability).\\w+
+          twostage.learners.(Brain|Draws|Heard|Ability|Conductors|Filter|Wobble|Critic|Losses).[\\w<>]+
+          java.lang.Runnable.run
           """);
 
   /** An object's hash can be its address, and so can the order of a hash table. */
@@ -53,7 +54,7 @@ final class PureCalls {
       list(
           """
           java.lang.(?!Character.toChars).*
-          (java.util.function|kotlin.(math|ranges|comparisons|jvm|internal)|twostage(?!.learners.Draws))..*
+          (java.util.function|kotlin.(math|ranges|comparisons|jvm|internal)|twostage(?!.learners.(Draws|Conductors|Filter|Wobble|Critic|Losses|Heard.(errors|penalties))|.dsl.LearnersKt.(add|scale)))..*
           kotlin.(Unit|Pair|Triple|TuplesKt)..*
           .*.(<init>|size|isEmpty|iterator|listIterator|hasNext|next\\w*|hasPrevious|previous|clone|entrySet|keySet|values|subList)
           .*.(get(?!OrPut)|contains|indexOf|lastIndexOf|first|last|single|elementAt|binarySearch|copyOf|asList|collectionSizeOrDefault)[\\w$]*

@@ -20,6 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.lang3.reflect.FieldUtils;
 import org.jspecify.annotations.Nullable;
+import twostage.learners.Learner;
 import twostage.settings.Quantity;
 
 /**
@@ -88,6 +89,11 @@ public final class Variables {
   private static Object look(String name, Object value, Deque<Variable> open) {
     if (value.getClass().isArray() && value.getClass().getComponentType().isPrimitive()) {
       return Arrays.deepHashCode(new Object[] {value});
+    }
+    if (value instanceof Learner.Variant variant) {
+      Stream.of(variant.parent().recipe(), variant.change())
+          .forEach(recipe -> open.add(new Variable(name, recipe)));
+      return "";
     }
     if (value instanceof Foreign foreign) {
       new TreeMap<>(foreign.variables()).forEach((own, text) -> open.add(new Variable(own, text)));

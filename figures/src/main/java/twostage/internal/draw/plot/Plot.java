@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -236,8 +237,15 @@ public final class Plot implements Painter {
             series.stream().flatMapToDouble(s -> DoubleStream.of(s.y)));
   }
 
-  @Override
-  public void paint(Canvas canvas, Box box) {
+  private record Layout(
+      Axis x, Axis y, List<Overlay> marks, Frame frame, Legend entries, double indent, Box area) {}
+
+  /** Where its axes would lie in a box. */
+  public Box area(Box box) {
+    return layOut(box).area;
+  }
+
+  private Layout layOut(Box box) {
     DoubleStream xs =
         DoubleStream.concat(
             series.stream().flatMapToDouble(s -> DoubleStream.of(s.x)),
@@ -259,13 +267,32 @@ public final class Plot implements Painter {
             : new Frame(Frame.Side.of(x.label(), categories), numbered.y(), size);
     Legend entries = Layer.legend(layers());
     entries.addAll(legend);
-    Box area =
-        frame.area(secondAxes.inside(entries.paint(canvas, box, frame.area(box).x() - box.x())));
-    secondAxes.paint(canvas, area, x, y, size);
-    SeriesChart.paint(canvas, area, x, y, series);
-    frame.paint(canvas, area);
-    Stream.concat(marks.stream(), overlays.stream())
-        .forEach(overlay -> overlay.paint(canvas, area, x, y));
+    double indent = frame.area(box).x() - box.x();
+    return new Layout(
+        x,
+        y,
+        marks,
+        frame,
+        entries,
+        indent,
+        frame.area(secondAxes.inside(entries.rest(box, indent))));
+  }
+
+  @Override
+  public void paint(Canvas canvas, Box box) {
+    paint(canvas, box, UnaryOperator.identity());
+  }
+
+  /** The same with its axes moved inwards, to line up with those of other plots. */
+  public void paint(Canvas canvas, Box box, UnaryOperator<Box> aligned) {
+    Layout own = layOut(box);
+    Box area = aligned.apply(own.area);
+    own.entries.paint(canvas, box, own.indent);
+    secondAxes.paint(canvas, area, own.x, own.y, size);
+    SeriesChart.paint(canvas, area, own.x, own.y, series);
+    own.frame.paint(canvas, area);
+    Stream.concat(own.marks.stream(), overlays.stream())
+        .forEach(overlay -> overlay.paint(canvas, area, own.x, own.y));
     if (inset != null) {
       inset.paint(
           canvas, area.shrink(INSET_LEFT * area.width(), -3, -6, INSET_BOTTOM * area.height()));

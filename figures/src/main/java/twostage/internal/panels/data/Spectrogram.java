@@ -4,6 +4,7 @@ import java.awt.image.BufferedImage;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.DoubleColumn;
@@ -15,6 +16,7 @@ import twostage.internal.draw.ColourBar;
 import twostage.internal.draw.Frame;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
+import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Labels;
@@ -23,9 +25,18 @@ import twostage.results.Matrix;
 import twostage.song.Sound;
 import twostage.song.Syllable;
 
-/** A sound's power by time and frequency, in decibels below its own peak. */
+/**
+ * A sound's power by time and frequency, in decibels below its own peak.
+ *
+ * @param start the time of its first ms
+ */
 public record Spectrogram(
-    Consumer<Session> planner, Function<Session, Sound> sound, List<Syllable> syllables)
+    Consumer<Session> planner,
+    Function<Session, Matrix> powers,
+    List<Syllable> syllables,
+    double start,
+    double aspect,
+    Plot.Overlay marks)
     implements Content {
   private static final double RANGE_DB = 50;
   private static final int MOST_COLUMNS = 2000;
@@ -40,14 +51,21 @@ public record Spectrogram(
     return true;
   }
 
-  @Override
-  public double aspect() {
-    return 0.165;
+  /** A strip for a whole song. */
+  public Spectrogram(
+      Consumer<Session> planner, Function<Session, Sound> sound, List<Syllable> syllables) {
+    this(
+        planner,
+        sound.andThen(Sound::spectrogram),
+        syllables,
+        0,
+        0.165,
+        (canvas, area, x, y) -> {});
   }
 
   @Override
   public Drawing draw(Session session, Look look) {
-    Matrix power = sound.apply(session).spectrogram();
+    Matrix power = powers.apply(session);
     int merged = (power.rows() + MOST_COLUMNS - 1) / MOST_COLUMNS;
     Matrix mean =
         Matrix.of(
@@ -71,7 +89,10 @@ public record Spectrogram(
         new BufferedImage(decibels.rows(), decibels.columns(), BufferedImage.TYPE_INT_RGB);
     Table table =
         Table.create(
-            "spectrogram", DoubleColumn.create("time_ms", Series.ramp(decibels.rows(), merged)));
+            "spectrogram",
+            DoubleColumn.create(
+                "time_ms",
+                DoubleStream.of(Series.ramp(decibels.rows(), merged)).map(ms -> start + ms)));
     for (int band = 0; band < decibels.columns(); band++) {
       table.addColumns(
           DoubleColumn.create(
@@ -84,12 +105,9 @@ public record Spectrogram(
             Style.scale(scale.share(decibels.at(row, band))).getRGB());
       }
     }
-    Axis time = new Axis(0, power.rows(), false, Labels.TIME);
-    Frame frame =
-        Frame.of(
-            time,
-            new Axis(0, power.columns() * Sound.BAND_HZ / 1000, false, "Frequency (kHz)"),
-            Style.SMALL);
+    Axis time = new Axis(start, start + power.rows(), false, Labels.TIME);
+    Axis frequency = new Axis(0, power.columns() * Sound.BAND_HZ / 1000, false, "Frequency (kHz)");
+    Frame frame = Frame.of(time, frequency, Style.SMALL);
     return new Drawing(
         (canvas, box) -> {
           Box area =
@@ -98,6 +116,7 @@ public record Spectrogram(
                       0, syllables.isEmpty() ? 0 : SyllableMarks.HEIGHT / 2, ColourBar.WIDTH, 0));
           SyllableMarks.paint(canvas, syllables, area, time, area.y() - SyllableMarks.HEIGHT);
           canvas.image(image, area);
+          marks.paint(canvas, area, time, frequency);
           frame.paint(canvas, area);
           ColourBar.paint(canvas, area, scale, true, false);
         },

@@ -2,24 +2,20 @@ package twostage.internal.panels.pitch;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import twostage.fit.CurveFit;
-import twostage.internal.draw.Canvas;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.Style;
-import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Curve;
+import twostage.internal.panels.PhaseMarks;
 import twostage.internal.study.Once;
 import twostage.lab.Session;
 
-/**
- * Measured points, the fitted model's curve with the scatter of its single birds, and what the fit
- * found.
- */
+/** Measured points, the fitted model's curve with the scatter of its single birds. */
 public record FittedCurve(CurveFit fit) implements Content {
 
   @Override
@@ -33,8 +29,16 @@ public record FittedCurve(CurveFit fit) implements Content {
   }
 
   @Override
-  public double aspect() {
-    return 0.74 + 0.04 * fit.parameters().size();
+  public Optional<Function<Session, String>> remarks() {
+    return Optional.of(
+        session -> {
+          CurveFit.Found found = Once.fitted(fit, session);
+          return "The fit, with 95%% intervals: %s; %s.%s"
+              .formatted(
+                  StringUtils.join(found.values(), "; "),
+                  found.goodness().told("the rms distance"),
+                  found.misses() ? " " + CurveFit.Found.MISSES : "");
+        });
   }
 
   @Override
@@ -46,28 +50,13 @@ public record FittedCurve(CurveFit fit) implements Content {
     Curve.around(x, column.apply("model"), column.apply("model_sd"))
         .line(plot, "fitted model ± sd of its birds", look.colour(0, 1));
     Curve.around(x, column.apply("measured"), column.apply("se"))
-        .points(plot, "measured", Style.INK);
-    List<String> lines =
-        Stream.concat(
-                found.values().stream().map(Object::toString),
-                Stream.of(
-                    "In brackets: 95% intervals."
-                        + (found.misses()
-                            ? " The points stray more than the model’s birds do."
-                            : "")))
-            .toList();
-    return new Drawing(
-        (canvas, box) -> {
-          plot.paint(canvas, box.shrink(0, 0, 0, 9.0 * lines.size()));
-          IntStream.range(0, lines.size())
-              .forEach(
-                  k ->
-                      canvas.text(
-                          new Text(lines.get(k), Style.SMALL).within(box.width() - 8),
-                          box.x() + 4,
-                          box.bottom() - 9.0 * (lines.size() - k) + 5,
-                          Canvas.LEFT));
-        },
-        Map.of("", found.points(), "parameters", found.table()));
+        .points(
+            plot,
+            found.points().doubleColumn("se").countMissing() > 0 ? "measured" : "measured ± se",
+            Style.INK);
+    if (x[0] < 0 && fit.curve().xLabel().equals("Day")) {
+      plot.withHeadroom().overlay(PhaseMarks.onset());
+    }
+    return new Drawing(plot, Map.of("", found.points(), "parameters", found.table()));
   }
 }

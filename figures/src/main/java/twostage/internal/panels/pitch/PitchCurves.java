@@ -3,7 +3,6 @@ package twostage.internal.panels.pitch;
 import java.awt.Color;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -20,7 +19,6 @@ import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
-import twostage.base.Numbers;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Content;
@@ -68,13 +66,18 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
   public Drawing draw(Session session, Look look) {
     List<PitchView.Entry> curves = PitchView.curves(views, session);
     boolean byLag = what == Kind.AUTOCORRELATION;
+    boolean fromOnset = curves.get(0).group().fromOnset();
     Plot plot =
         new Plot(
             look,
-            byLag ? "Lag (renditions)" : "Day",
+            byLag ? "Lag (renditions)" : fromOnset ? "Day from the onset of training" : "Day",
             byLag
                 ? "Autocorrelation of pitch"
-                : what == Kind.PITCH ? views.get(0).axis() : "Share of renditions hit");
+                : what == Kind.PITCH
+                    ? (fromOnset && views.get(0).unit() != PitchUnit.RAW
+                        ? "Pitch in the trained direction (%s)".formatted(views.get(0).unitName())
+                        : views.get(0).axis())
+                    : "Share of renditions hit");
     plot.including(
         what == Kind.HIT_SHARE
             ? DoubleStream.of(0, 1)
@@ -97,7 +100,9 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
     }
     List<Experiment> runs =
         curves.stream().flatMap(curve -> curve.group().experiment().stream()).toList();
-    if (!byLag && runs.stream().anyMatch(e -> e.phases().size() > 1)) {
+    if (!byLag && fromOnset) {
+      plot.withHeadroom().overlay(PhaseMarks.onset());
+    } else if (!byLag && runs.stream().anyMatch(e -> e.phases().size() > 1)) {
       plot.withHeadroom()
           .overlay(PhaseMarks.of(runs, (e, rendition) -> PitchSource.day(e, rendition) - 0.5));
     }
@@ -179,22 +184,7 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
 
   private void add(Plot plot, PitchView.Entry curve, double[][] rows, Color colour) {
 
-    int birds = curve.group().birds().size();
-    DoubleSummaryStatistics counts = Stream.of(rows).mapToDouble(row -> row[4]).summaryStatistics();
-    String count =
-        DoubleStream.of(counts.getMin(), counts.getMax())
-            .distinct()
-            .mapToObj(Numbers::exact)
-            .collect(Collectors.joining("–"));
-    String label =
-        (curve.label()
-                + (Stream.of(rows).allMatch(row -> Double.isNaN(row[2]))
-                    ? ""
-                    : " ("
-                        + curve.view().band().label
-                        + (birds > 1 ? ", " + count + " birds)" : " of renditions)")))
-            .strip()
-            .replaceFirst("^\\((.*)\\)$", "mean $1");
+    String label = curve.legend(rows, "renditions");
     boolean realDays = curve.view().source().isReal() && what != Kind.AUTOCORRELATION;
     if (realDays && curve.view().smoothing() == 0) {
       new Curve(Stream.of(rows)).points(plot, label, colour);

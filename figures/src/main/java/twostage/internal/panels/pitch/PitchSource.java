@@ -27,11 +27,43 @@ import twostage.window.Baseline;
  */
 public record PitchSource(
     String name, boolean isReal, Consumer<Session> plan, Function<Session, List<Group>> groups) {
-  /** The birds of one curve. A model's have their experiment. */
-  public record Group(String label, List<Track> birds, Optional<Experiment> experiment) {
+  /**
+   * The birds of one curve. A model's have their experiment.
+   *
+   * @param fromOnset whether their days count from the onset of training
+   * @param timed whether their renditions have times of day
+   */
+  public record Group(
+      String label,
+      List<Track> birds,
+      Optional<Experiment> experiment,
+      boolean fromOnset,
+      boolean timed) {
+    Group with(String name, List<Track> others) {
+      return new Group(name, others, experiment, fromOnset, timed);
+    }
+
     Group only(double from, double until) {
-      return new Group(
-          label, birds.stream().map(bird -> bird.between(from, until)).toList(), experiment);
+      return with(label, birds.stream().map(bird -> bird.between(from, until)).toList());
+    }
+
+    /**
+     * The same, to stand beside a group of real birds. A model's days count from the end of its
+     * baseline then.
+     */
+    Group sinceOnset() {
+      if (!fromOnset && experiment.isEmpty()) {
+        throw new InputException(
+            "one log's days count from the onset of training, and another's do not; give both a table of training");
+      }
+      return fromOnset
+          ? this
+          : new Group(
+              label,
+              birds.stream().map(bird -> bird.since(bird.onset())).toList(),
+              experiment,
+              true,
+              false);
     }
   }
 
@@ -52,7 +84,8 @@ public record PitchSource(
                       bySyllable(
                           Labels.cell(sweep, cell, 0),
                           cells.get(cell).stream().flatMap(run -> Track.all(run).stream()),
-                          Optional.of(cells.get(cell).get(0).experiment())))
+                          Optional.of(cells.get(cell).get(0).experiment()),
+                          false))
               .toList();
         });
   }
@@ -62,16 +95,23 @@ public record PitchSource(
         "",
         true,
         session -> log.tracks(),
-        session -> bySyllable("", log.tracks().stream(), Optional.empty()).toList());
+        session ->
+            (log.isGroup()
+                    ? Stream.of(new Group("", log.tracks(), Optional.empty(), true, log.isTimed()))
+                    : bySyllable("", log.tracks().stream(), Optional.empty(), log.isTimed()))
+                .toList());
   }
 
   private static Stream<Group> bySyllable(
-      String label, Stream<Track> tracks, Optional<Experiment> experiment) {
+      String label, Stream<Track> tracks, Optional<Experiment> experiment, boolean timed) {
     return tracks
         .collect(Collectors.groupingBy(Track::syllable, TreeMap::new, Collectors.toList()))
         .entrySet()
         .stream()
-        .map(one -> new Group(Labels.joined(label, one.getKey()), one.getValue(), experiment));
+        .map(
+            one ->
+                new Group(
+                    Labels.joined(label, one.getKey()), one.getValue(), experiment, false, timed));
   }
 
   private PitchSource changed(String what, Function<Group, Stream<Group>> change) {

@@ -1,15 +1,19 @@
 package twostage.internal.panels.pitch;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
+import twostage.base.Numbers;
 import twostage.base.Warnings;
 import twostage.internal.panels.Histogram;
 import twostage.internal.panels.Labels;
 import twostage.lab.Session;
 import twostage.results.Estimate;
+import twostage.settings.Keys;
 import twostage.settings.PitchUnit;
 
 /**
@@ -42,7 +46,31 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
   }
 
   /** One curve of a panel. */
-  record Entry(String label, PitchView view, PitchSource.Group group) {}
+  record Entry(String label, PitchView view, PitchSource.Group group) {
+    /**
+     * Its name with its band, given rows of x, the mean, the band's ends and the number of birds.
+     * One bird's band is over {@code units}.
+     */
+    String legend(double[][] rows, String units) {
+      DoubleSummaryStatistics counts =
+          Stream.of(rows).mapToDouble(row -> row[4]).summaryStatistics();
+      String count =
+          DoubleStream.of(counts.getMin(), counts.getMax())
+              .distinct()
+              .mapToObj(Numbers::exact)
+              .collect(Collectors.joining("–"));
+      return (label
+              + (Stream.of(rows).allMatch(row -> Double.isNaN(row[2]))
+                  ? ""
+                  : " ("
+                      + view.band.label
+                      + (group.birds().size() > 1
+                          ? ", " + count + " birds)"
+                          : " of " + units + ")")))
+          .strip()
+          .replaceFirst("^\\((.*)\\)$", "mean $1");
+    }
+  }
 
   public PitchView(PitchSource source) {
     this(source, PitchUnit.CENTS, 0, Band.SEM);
@@ -51,22 +79,26 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
   /** The curves of some views, each with a name that tells it from the others. */
   static List<Entry> curves(List<PitchView> views, Session session) {
     boolean mixed = views.stream().map(view -> view.source.isReal()).distinct().count() > 1;
-    return views.stream()
-        .flatMap(
-            view ->
-                view.source.groups().apply(session).stream()
-                    .flatMap(view::apart)
-                    .map(
-                        group ->
-                            new Entry(
-                                Labels.joined(
-                                    view.source.name().isEmpty() && mixed
-                                        ? (view.source.isReal() ? "measured" : "model")
-                                        : view.source.name(),
-                                    group.label()),
-                                view,
-                                group)))
-        .toList();
+    List<Entry> all =
+        views.stream()
+            .flatMap(
+                view ->
+                    view.source.groups().apply(session).stream()
+                        .flatMap(view::apart)
+                        .map(
+                            group ->
+                                new Entry(
+                                    Labels.joined(
+                                        view.source.name().isEmpty() && mixed
+                                            ? (view.source.isReal() ? "measured" : "model")
+                                            : view.source.name(),
+                                        group.label()),
+                                    view,
+                                    group)))
+            .toList();
+    return all.stream().noneMatch(one -> one.group.fromOnset())
+        ? all
+        : all.stream().map(one -> new Entry(one.label, one.view, one.group.sinceOnset())).toList();
   }
 
   /** Real birds sing at different times, so their running means cannot be averaged. */
@@ -74,12 +106,7 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
     return smoothing == 0 || !source.isReal() || group.birds().size() == 1
         ? Stream.of(group)
         : group.birds().stream()
-            .map(
-                bird ->
-                    new PitchSource.Group(
-                        Labels.joined(bird.bird(), group.label()),
-                        List.of(bird),
-                        group.experiment()));
+            .map(bird -> group.with(Labels.joined(bird.bird(), group.label()), List.of(bird)));
   }
 
   /** Refuses views that cannot share an axis. */
@@ -123,6 +150,13 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
     if (views.stream().anyMatch(view -> view.smoothing > 0)) {
       Warnings.tell("smoothed has no effect on " + panel + ", which is of single renditions");
     }
+  }
+
+  /** Its unit in a word. */
+  String unitName() {
+    return unit == PitchUnit.RAW
+        ? (source.isReal() ? "Hz" : "raw")
+        : Keys.noise.unit.format(unit).replace("sds", "SDs");
   }
 
   String axis() {

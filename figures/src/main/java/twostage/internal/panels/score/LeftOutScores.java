@@ -5,6 +5,8 @@ import java.awt.geom.Line2D;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -35,6 +37,11 @@ public record LeftOutScores(Comparison comparison) implements Content {
   @Override
   public List<String> tables() {
     return List.of("", "differences");
+  }
+
+  @Override
+  public Optional<Function<Session, String>> remarks() {
+    return Optional.of(session -> Once.compared(comparison, session).toString());
   }
 
   @Override

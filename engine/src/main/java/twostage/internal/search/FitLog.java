@@ -1,4 +1,4 @@
-package twostage.fit;
+package twostage.internal.search;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,7 +20,7 @@ import twostage.results.Matrix;
  * What one piece of a fit has measured, in order. A search is deterministic, so replaying its log
  * is all that it takes to resume. Each row starts with the numbers that say what was asked.
  */
-final class FitLog {
+public final class FitLog {
   private static final long SAVE_NANOS = 1_000_000_000;
 
   private final List<double[]> rows = new ArrayList<>();
@@ -31,7 +31,7 @@ final class FitLog {
   private long savedAt = System.nanoTime();
 
   /** One in the lab's store, under all that decides it. Without that, it is not kept. */
-  FitLog(Lab lab, Optional<String> id, boolean fresh) {
+  public FitLog(Lab lab, Optional<String> id, boolean fresh) {
     onlyReplays = lab.onlyReplays();
     if (id.isPresent() && lab.store().isPresent()) {
       Store store = new Store(lab.store().get(), lab.progress()::warn);
@@ -49,12 +49,12 @@ final class FitLog {
     }
   }
 
-  static String id(Object... identity) {
+  public static String id(Object... identity) {
     return Hashes.of(List.of(identity).toString()).substring(0, 32);
   }
 
   /** Forgets everything, unless its first and last rows still pass a test. */
-  void keepIf(Predicate<double[]> holds) {
+  public void keepIf(Predicate<double[]> holds) {
     if (!onlyReplays
         && !rows.isEmpty()
         && !Stream.of(rows.get(0), rows.get(rows.size() - 1)).distinct().allMatch(holds)) {
@@ -64,7 +64,7 @@ final class FitLog {
   }
 
   /** A row of numbers for each of some questions, from the log if it has them. */
-  List<double[]> answers(List<double[]> questions, Supplier<List<double[]>> measure) {
+  public List<double[]> answers(List<double[]> questions, Supplier<List<double[]>> measure) {
     int count = questions.size();
     if (next + count > rows.size()
         || IntStream.range(0, count)
@@ -104,7 +104,7 @@ final class FitLog {
   }
 
   /** Does some work, and keeps the log however that ends. */
-  <T> T during(Supplier<T> work) {
+  public <T> T during(Supplier<T> work) {
     try {
       return work.get();
     } finally {

@@ -1,0 +1,89 @@
+package twostage.internal.search;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.distribution.TDistribution;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+
+/**
+ * One model's scores on the parts of the data that were left out of its fit. A score is a root mean
+ * square, and is NaN if the model gives no value.
+ *
+ * @param parts the residuals of each part
+ * @param unseen the residuals of the fit to all parts on new birds, and then without each of those
+ *     birds
+ */
+public record LeftOut(List<List<Integer>> parts, List<double[]> unseen, List<Fold> folds) {
+  /** A mean over the parts, and how far its 95% interval reaches. */
+  public record Difference(double mean, double reach) {}
+
+  private double rms(int part, IntToDoubleFunction square) {
+    return Math.sqrt(
+        parts.get(part).stream().mapToDouble(square::applyAsDouble).average().orElseThrow());
+  }
+
+  /** Its score on a part when it is fitted to all. */
+  public double fitted(int part) {
+    return rms(part, row -> unseen.get(0)[row] * unseen.get(0)[row]);
+  }
+
+  /** Its score on a part when it is fitted to the others. */
+  public double predicted(int part) {
+    return predicted(part, unseen.get(0));
+  }
+
+  /**
+   * A fold's change was measured on the search's birds, and is added to the residuals of new ones.
+   */
+  private double predicted(int part, double[] residuals) {
+    Fold fold = folds.get(part);
+    return rms(
+        part,
+        row -> {
+          double z = residuals[row] + fold.change()[row];
+          return z * z + fold.variance()[row];
+        });
+  }
+
+  /** The logarithm keeps one part that is far off from deciding, or from hiding the rest. */
+  private double[] losses(double[] residuals, double unit, double[] failed) {
+    return IntStream.range(0, parts.size())
+        .mapToDouble(
+            k -> {
+              double score = predicted(k, residuals) / unit;
+              return StrictMath.log1p(Double.isFinite(score) ? score : failed[k]);
+            })
+        .toArray();
+  }
+
+  /**
+   * The variance of its mean loss over model birds, by the jackknife. All parts share those birds.
+   */
+  private double luck(double unit, double[] failed) {
+    double[] means =
+        unseen.stream()
+            .skip(1)
+            .mapToDouble(row -> StatUtils.mean(losses(row, unit, failed)))
+            .toArray();
+    return (means.length - 1) * StatUtils.populationVariance(means);
+  }
+
+  /**
+   * Its ln(1 + score) less another's. Scores are in some {@code unit}, and {@code failed} stands in
+   * for a missing one.
+   */
+  public Difference less(LeftOut other, double unit, double[] failed) {
+    double[] each =
+        MathArrays.ebeSubtract(
+            losses(unseen.get(0), unit, failed), other.losses(other.unseen.get(0), unit, failed));
+    return new Difference(
+        StatUtils.mean(each),
+        new TDistribution(null, each.length - 1.0).inverseCumulativeProbability(0.975)
+            * Math.sqrt(
+                StatUtils.variance(each) / each.length
+                    + luck(unit, failed)
+                    + other.luck(unit, failed)));
+  }
+}

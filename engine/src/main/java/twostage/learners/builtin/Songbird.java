@@ -1,0 +1,162 @@
+package twostage.learners.builtin;
+
+import twostage.learners.Brain;
+import twostage.learners.Draws;
+import twostage.learners.Losses;
+
+/**
+ * What {@code songbird} adds to {@link BasalGanglia}. Each mechanism is off where its first
+ * parameter is 0.
+ */
+public final class Songbird {
+  private Songbird() {}
+
+  public static void build(Brain brain) {
+    brain.fittedTo(
+        "covert",
+        "deaf-return",
+        "reversed-bias",
+        "drift",
+        "spread",
+        "muted",
+        "deaf-trained",
+        "night",
+        "tails",
+        "correlation");
+    double[] youth = brain.signal("youth", 1);
+    vary(brain, youth);
+    sleep(brain);
+    sense(brain, youth);
+    double fading =
+        brain.parameter(
+            "fading", 1e-4, "per rendition", "The share of its bias that the tutor loses");
+    double[] v = brain.state("tutor");
+    brain.after(
+        "tutor",
+        () -> {
+          for (int i = 0; i < v.length; i++) {
+            v[i] -= fading * v[i];
+          }
+        });
+  }
+
+  /**
+   * Variability differs between renditions, wanders slowly, and grows with the error that the bird
+   * has been hearing.
+   */
+  private static void vary(Brain brain, double[] youth) {
+    double bursts =
+        brain.parameter("bursts", 0.4, "", "The sd of the logarithm of a rendition's variability");
+    double wander =
+        brain.parameter(
+            "wander", 11, "cents", "The sd of a pitch offset that lasts for some renditions");
+    double wanderMemory =
+        brain.parameter("wanderMemory", 8, "renditions", "How long that offset lasts");
+    double unrest =
+        brain.parameter(
+            "unrest", 1, "", "How much exploration grows, at most, while the bird hears errors");
+    double babble =
+        brain.parameter(
+            "babble", 20, "", "How many times wider a juvenile's exploration and hearing start");
+    double growing =
+        brain.parameter(
+            "growing", 12, "days", "The time in which a juvenile's excess falls by a factor of e");
+    brain.hold("babble", "growing");
+    brain.require("wanderMemory", wanderMemory >= 1, "1 or more");
+    brain.require("growing", growing > 0, "above 0");
+    brain.fitBetween("bursts", 0.1, 1);
+    brain.fitBetween("wanderMemory", 2, 80);
+    double width = brain.parameter("width");
+    double memory = brain.parameter("memory");
+    double kept = 1 - 1 / wanderMemory;
+    double fresh = wander * Math.sqrt(1 - kept * kept);
+    double[] xi = brain.signal("xi");
+    double[] zeta = brain.signal("zeta");
+    double[] offset = brain.state("offset", brain.channels());
+    double[] error = brain.state("error", brain.channels());
+    Draws draws = brain.draws("variability");
+    int steps = brain.programSteps();
+    boolean juvenile = brain.isJuvenile();
+    brain.after(
+        "exploration",
+        () -> {
+          youth[0] = juvenile ? StrictMath.exp(-brain.age() / growing) : 0;
+          // The gain's mean square is 1.
+          double gain = StrictMath.exp(bursts * (draws.normal() - bursts));
+          for (int a = 0; a < offset.length; a++) {
+            offset[a] = kept * offset[a] + fresh * draws.normal();
+            double square = error[a] * error[a];
+            scale(
+                xi,
+                a * steps,
+                steps,
+                gain
+                    * (1 + unrest * square / (square + width * width))
+                    * (1 + (babble - 1) * youth[0]),
+                0);
+            scale(zeta, a * steps, steps, gain, offset[a]);
+          }
+        });
+    brain.learn(
+        heard -> {
+          for (int a = 0; a < error.length; a++) {
+            error[a] += (heard.meanError(a) - error[a]) / memory;
+          }
+        });
+  }
+
+  private static void scale(double[] x, int from, int count, double factor, double plus) {
+    for (int k = from, end = from + count; k < end; k++) {
+      x[k] = factor * x[k] + plus;
+    }
+  }
+
+  /** Each night moves the student's pitch at random. */
+  private static void sleep(Brain brain) {
+    double jump = brain.parameter("jump", 25, "cents", "The sd of the student's change in a night");
+    double[] w = brain.state("student");
+    int perChannel = w.length / brain.channels();
+    Draws draws = brain.draws("night");
+    brain.night(
+        () -> {
+          for (int from = 0; from < w.length; from += perChannel) {
+            scale(w, from, perChannel, 1, jump * draws.normal());
+          }
+        });
+  }
+
+  /**
+   * The felt cue guides a bird only as long as hearing has lately confirmed it. A juvenile has yet
+   * to form it.
+   */
+  private static void sense(Brain brain, double[] youth) {
+    double doubting =
+        brain.parameter(
+            "doubting",
+            0.6,
+            "per day",
+            "How fast a deaf bird loses its trust in the felt cue, and a hearing one regains it");
+    double[] trust = brain.state("trust", new double[] {1});
+    double share = 1 - StrictMath.exp(-doubting);
+    brain.after("night", () -> trust[0] += share * ((brain.hears() ? 1 : 0) - trust[0]));
+    double body = brain.parameter("body");
+    double bodyWidth = brain.parameter("bodyWidth");
+    double noiseCost = brain.parameter("noiseCost");
+    double width = brain.parameter("width");
+    double babble = brain.parameter("babble");
+    double[] q = brain.signal("q");
+    double[] unusual = brain.signal("unusual");
+    Losses losses = new Losses(brain);
+    brain.replace(
+        "loss",
+        () ->
+            losses.judge(
+                brain.heard(),
+                noiseCost,
+                width * (1 + (babble - 1) * youth[0]),
+                body * trust[0] * (1 - youth[0]),
+                unusual,
+                bodyWidth,
+                q));
+  }
+}

@@ -1,0 +1,142 @@
+import numpy as np
+import pytest
+from leaky import Leaky
+
+import twostage
+
+pytest.importorskip("numba")
+pytestmark = pytest.mark.filterwarnings("ignore:.*(not stored|cannot be resumed)")
+GAIN = 0.5
+
+
+def compiled(model):
+    return type(model.__name__, (model,), {"compiled": True})
+
+
+def trained(model, **more):
+    bird = twostage.experiment({"learner": model, "calendar.day": 30, "days": 2, **more})
+    return bird.then("shift", {"days": 3, "feedback.shift": 80}).probed("p", 50, 3)
+
+
+def assert_alike(model, **more):
+    plain, fast = (twostage.run(trained(one, **more)) for one in (model, compiled(model)))
+    assert fast.window_means == pytest.approx(plain.window_means, abs=1e-9)
+    assert list(fast.table("probes")["mean"]) == pytest.approx(list(plain.table("probes")["mean"]), abs=1e-9)
+    return plain
+
+
+def squashed(x):
+    return GAIN * np.tanh(x / 50)
+
+
+class Stepwise(twostage.Learner):
+    abilities = ["shift", "channels", "silence"]
+    parameters = {"rate": 2.0}
+
+    def start(self):
+        self.motor, self.dreams, self.count = self.draws("motor"), self.draws("night"), self.target.size
+        return {"w": np.zeros_like(self.target), "moved": 0.0}
+
+    def sing(self):
+        self.tried = self.motor.normal(self.count).reshape(self.w.shape) + self.motor.uniform()
+        return self.w + self.tried * (0 if self.tutor_state == "silent" else 1) + self.age + self.moved
+
+    def learn(self, heard):
+        before = self.w
+        self.w = self.w - self.rate * squashed(heard.error[..., : self.w.shape[-1]] - self.tried)
+        self.moved += np.mean(self.w - before) / 10
+
+    def night(self):
+        self.w += self.dreams.normal() + self.dreams.uniform(700).sum() / 700
+
+
+def test_a_compiled_learner_gives_the_same_numbers(monkeypatch):
+    assert list(twostage.run(trained(compiled(Leaky))).window_means) == list(
+        twostage.run(trained("leaky")).window_means
+    )
+    assert (
+        twostage.score(compiled(Leaky), birds=2, only="staircase").z[0]
+        == (twostage.score("leaky", birds=2, only="staircase").z[0])
+    )
+    first = assert_alike(Stepwise, **{"program.target": "fiveChannels"})
+    monkeypatch.setitem(globals(), "GAIN", 0.1)
+    assert assert_alike(Stepwise, **{"program.target": "fiveChannels"}).window_means[-1] != first.window_means[-1]
+
+
+class Restless(twostage.Learner):
+    parent = "basalGanglia"
+    parameters = {"jump": 15, "wider": 2, "tutorRate": 0.02}
+
+    def start(self):
+        self.z = self.draws("night")
+
+    def night(self):
+        self.student += self.jump * self.z.normal()
+
+    def after_exploration(self):
+        self.xi *= self.wider
+
+
+def test_a_variant_changes_a_built_in_learner():
+    doubled = twostage.run(trained("basalGanglia", **{"learner.tutorRate": 0.02, "learner.exploration": 88}))
+    assert list(twostage.run(trained(Restless, **{"learner.jump": 0})).window_means) == list(doubled.window_means)
+    pitches = assert_alike(Restless).window_means
+    assert list(pitches[:30]) == list(doubled.window_means[:30]) and pitches[30] != doubled.window_means[30]
+
+
+class Faulty(twostage.Learner):
+    compiled = True
+    parameters = {"kind": 0}
+
+    def start(self):
+        return {"w": np.zeros(3), "n": 0.0}
+
+    def sing(self):
+        return np.zeros(1) if self.kind == 1 and self.n > 5 else self.target
+
+    def learn(self, heard):
+        self.n += 1
+        if self.kind == 2:
+            self.w[int(self.n) * 10**6 if self.n > 5 else 0] = 1.0
+        if self.kind == 3 and self.n > 5:
+            raise KeyError("too old")
+        if self.kind == 4 and self.n > 5:
+            self.w = np.zeros(1)
+
+
+@pytest.mark.parametrize(
+    ("kind", "error", "message"),
+    [
+        (1, ValueError, "sing gives the shape"),
+        (2, IndexError, "out of bounds"),
+        (3, KeyError, "too old"),
+        (4, ValueError, "the state w"),
+    ],
+)
+def test_a_failure_is_the_one_that_python_gives(kind, error, message):
+    with pytest.raises(error, match=message):
+        twostage.run({"learner": Faulty, "learner.kind": kind})
+
+
+def test_what_cannot_be_compiled_or_remembers_too_much_is_refused():
+    class Wordy(twostage.Learner):
+        compiled = True
+
+        def sing(self):
+            return float(len(open("notes.txt").read()))
+
+    class Counting(twostage.Learner):
+        compiled = True
+
+        def start(self):
+            self.count = 0
+
+        def sing(self):
+            self.count += 0.5
+            return 0.0
+
+    line = Wordy.sing.__code__.co_firstlineno + 1
+    with pytest.raises(ValueError, match=rf"test_compiled.py:{line}: Numba cannot compile this: .*open"):
+        twostage.run({"learner": Wordy})
+    with pytest.raises(ValueError, match="keeps 'count'"):
+        twostage.run({"learner": Counting})
