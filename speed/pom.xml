@@ -10,7 +10,7 @@
   </properties>
 
   <dependencies>
-    <dependency><groupId>twostage</groupId><artifactId>twostage-engine</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>twostage</groupId><artifactId>twostage-dsl</artifactId><version>${project.version}</version></dependency>
     <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>1.37</version></dependency>
     <dependency><groupId>org.seleniumhq.selenium</groupId><artifactId>selenium-chrome-driver</artifactId></dependency>
     <dependency><groupId>org.slf4j</groupId><artifactId>slf4j-nop</artifactId><version>2.0.20</version><scope>runtime</scope></dependency>

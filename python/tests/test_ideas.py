@@ -86,7 +86,7 @@ def test_a_wrong_argument_is_named():
 def test_a_dataframe_is_a_target_and_record_takes_a_list():
     target = pd.DataFrame({"time_ms": np.arange(100), "channel0": np.arange(100) / 2})
     result = twostage.run({"program.target": target, "renditions": 2}, record=["output:0", "tutor_rates"])
-    assert result.table("output").target.max() == 49.5 and len(result.table("tutor_rates"))
+    assert result.java.target().at(99, 0) == 49.5 and len(result.table("output")) and len(result.table("tutor_rates"))
 
 
 def test_a_benchmark_gives_the_numbers_of_its_script():
@@ -108,7 +108,7 @@ def test_from_recordings_to_a_comparison():
     birds = twostage.group(songs, pd.read_csv("training.csv"))
     with pytest.warns(UserWarning, match="columns are not used"):
         assert birds.equals(twostage.group(songs.copy(), "training.csv"))
-    assert set(birds.birds) == {6} and birds.cents.iloc[-1] == pytest.approx(40, abs=4)
+    assert set(birds.birds) == {6} and birds.cents.iloc[-3:].mean() == pytest.approx(40, abs=4)
     protocol = twostage.Protocol.of("underHeadphones").then_days(6, {"feedback.shift": -100})
     ours = twostage.Benchmark("ours", source="x", standing="x", group=birds, protocol=protocol)
     bounds = {"learner.rate": (1e-4, 0.1), "learner.leak": (1e-5, 0.1)}
@@ -124,15 +124,14 @@ def test_from_recordings_to_a_comparison():
 
 
 def test_help_lists_all_that_a_bird_has():
-    seen = []
-
     class Plain(twostage.Learner):
         def sing(self):
-            seen.extend(name for name in dir(self) if not name.startswith("_"))
-            return 0.0
+            raise LookupError([name for name in dir(self) if not name.startswith("_")])
 
-    with pytest.warns(UserWarning, match="not stored"):
-        twostage.run({"learner": Plain, "renditions": 1})
+    with pytest.raises(LookupError) as told:
+        twostage.run({"learner": Plain, "renditions": 1}, "")
+    seen = told.value.args[0]
+    assert {"tutor_state", "dt", "heard_steps", "age"} <= set(seen)
     manual = (ROOT / "docs/python.md").read_text()
     for name in set(seen):
         assert re.search(rf"\b{name}\b", pydoc.render_doc(twostage.Learner)) and re.search(

@@ -43,14 +43,24 @@ class _Draws:
         return drawn
 
     def normal(self, count: int | None = None) -> Any:
-        if count is None:
-            return self.take(0)
-        return self.several(0, count)
+        return _draw(self, 0, count)
 
     def uniform(self, count: int | None = None) -> Any:
-        if count is None:
-            return self.take(1)
-        return self.several(1, count)
+        return _draw(self, 1, count)
+
+
+def _draw(draws: Any, kind: int, count: Any) -> Any:
+    """One number, or an array of them. Compiled code has one type of result, so the count's type picks the code."""
+
+
+def _picked(draws: Any, kind: Any, count: Any) -> Any:
+    if isinstance(count, numba.types.Integer):
+        return lambda draws, kind, count: draws.several(kind, count)
+    is_one = count is None or isinstance(count, numba.types.NoneType | numba.types.Omitted)
+    return (lambda draws, kind, count: draws.take(kind)) if is_one else None
+
+
+overload(_draw, strict=False)(_picked)
 
 
 Draws: Any = jitclass(_Draws, [("block", numba.float64[::1]), ("number", numba.int64)])

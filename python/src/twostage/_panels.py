@@ -183,6 +183,9 @@ def declare(panel: str, arguments: Sequence[object]) -> tuple[Any, list[Any]]:
     forms = [one for one in methods if str(one.getName()) in (panel, panel + "s")]
     if not forms:
         raise ValueError(f"there is no panel '{panel}'; the manual's gallery shows them all")
+    if panel in ("image", "histogram") and arguments and isinstance(arguments[0], pd.DataFrame):
+        keys = arguments[1:3] if panel == "image" else arguments[2:]
+        arguments = [java("figures.Data").of(_table(arguments[0]), *map(str, keys)), *arguments[1:]]
     # Named curves go before a sweep that could stand for them, and a plain table before a derived one.
     order = ["Map" if arguments and _is_named(arguments[0]) else "Experiment", "Sweep", "Table"]
 

@@ -22,7 +22,7 @@ public final class Report {
   private Report() {}
 
   /**
-   * Takes ratios, learners, paper with a number of rounds, explorer, or a pattern of cases. Without
+   * Takes ratios, learners, fits, measure, paper with a number of rounds, explorer, or a pattern of cases. Without
    * any, all are run.
    */
   public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
@@ -30,13 +30,13 @@ public final class Report {
         "Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
     for (String part :
         args.length == 0
-            ? List.of("", "ratios", "learners", "explorer", "paper")
+            ? List.of("", "ratios", "learners", "fits", "measure", "explorer", "paper")
             : List.of(args[0])) {
       switch (part) {
         case "ratios" -> SideBySide.renditions();
         case "paper" -> SideBySide.paper(args.length > 1 ? Integer.parseInt(args[1]) : 3);
         case "learners" -> LearnerRatios.measure();
-        case "explorer" -> ExplorerTimes.measure();
+        case "fits" -> FitTimes.measure(); case "measure" -> MeasureTimes.measure(); case "explorer" -> ExplorerTimes.measure();
         default -> cases(Pattern.compile(part, Pattern.CASE_INSENSITIVE));
       }
     }

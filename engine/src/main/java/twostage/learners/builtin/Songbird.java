@@ -55,6 +55,9 @@ public final class Songbird {
     double unrest =
         brain.parameter(
             "unrest", 1, "", "How much exploration grows, at most, while the bird hears errors");
+    double memory =
+        brain.parameter(
+            "unrestMemory", 6000, "renditions", "Over how long those errors are averaged");
     double babble =
         brain.parameter(
             "babble", 20, "", "How many times wider a juvenile's exploration and hearing start");
@@ -63,11 +66,12 @@ public final class Songbird {
             "growing", 12, "days", "The time in which a juvenile's excess falls by a factor of e");
     brain.hold("babble", "growing");
     brain.require("wanderMemory", wanderMemory >= 1, "1 or more");
+    brain.require("unrestMemory", memory >= 1, "1 or more");
     brain.require("growing", growing > 0, "above 0");
     brain.fitBetween("bursts", 0.1, 1);
     brain.fitBetween("wanderMemory", 2, 80);
     double width = brain.parameter("width");
-    double memory = brain.parameter("memory");
+
     double kept = 1 - 1 / wanderMemory;
     double fresh = wander * Math.sqrt(1 - kept * kept);
     double[] xi = brain.signal("xi");

@@ -33,12 +33,12 @@ public final class Sources {
   private Sources() {}
 
   /** A table that needs no run. */
-  public static Source given(Table table) {
+  public static Source given(Table table, List<String> keys) {
     Table copy = table.copy();
     Columns columns = Columns.NONE;
     for (Column<?> column : copy.columns()) {
       columns =
-          column instanceof NumericColumn<?> && !column.name().equals("day")
+          column instanceof NumericColumn<?> && !column.name().equals("day") && !keys.contains(column.name())
               ? columns.withValue(column.name(), column.name())
               : columns.withKey(column.name(), column.name());
     }
