@@ -24,7 +24,9 @@ final class SettingsBlocks {
           Boolean.class,
           "Boolean",
           Comparable.class,
-          "Weight", String.class, "String");
+          "Weight",
+          String.class,
+          "String");
 
   private static final String PARAMETER =
       """

@@ -1,6 +1,5 @@
 package twostage.cli;
 
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;

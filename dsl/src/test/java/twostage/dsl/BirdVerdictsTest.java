@@ -12,6 +12,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfEnvironmentVariable;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twostage.base.Numbers;
@@ -35,7 +36,12 @@ class BirdVerdictsTest {
   private static final List<Claim.Verdict> VERDICTS = new ArrayList<>();
   private static final List<String> WARNINGS = new ArrayList<>();
 
-  @BeforeAll static void runThemAll(@TempDir Path store) { System.setProperty("twostage.install", ".."); Lab lab = Lab.standard().withStore(store)
+  @BeforeAll
+  static void runThemAll(@TempDir Path store) {
+    System.setProperty("twostage.install", "..");
+    Lab lab =
+        Lab.standard()
+            .withStore(store)
             .withProgress(
                 new Progress() {
                   @Override
@@ -116,7 +122,8 @@ class BirdVerdictsTest {
     for (String number : numbers == null ? new String[0] : numbers.split("&", -1)) {
       String[] nameAndForm = number.split("=", 2);
       // The command prints three digits, and the manual rounds those.
-      assertThat(row.get(1).replace('−', '-')).contains(
+      assertThat(row.get(1).replace('−', '-'))
+          .contains(
               nameAndForm[1].formatted(
                   new BigDecimal(Numbers.brief(own.get(0).numbers().get(nameAndForm[0])))));
     }
@@ -126,7 +133,7 @@ class BirdVerdictsTest {
   void theRestOfWhatTheManualSays() {
     assertThat(rows()).hasSize(11);
     assertThat(verdicts("", Claim.Kind.BIRDS)).hasSize(13);
-    
+
     assertThat(verdicts("", Claim.Kind.PREDICTION))
         .hasSize(7)
         .allMatch(verdict -> verdict.status() == Claim.Status.HOLDS);

@@ -79,7 +79,7 @@ final class Subject {
     Function<Protocol, Session> where =
         protocol -> shared != null && protocol.isYouth() ? shared.branch() : session;
     try {
-      plan(benchmarks, where::apply);
+      plan(benchmarks, where);
       session.runPlanned();
     } catch (InputException mistake) {
       if (!ModelFailure.caused(mistake)) {

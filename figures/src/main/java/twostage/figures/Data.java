@@ -110,10 +110,11 @@ public final class Data {
   }
 
   /**
-   * A table of your own. Its columns of text, one called day, and any that are named here tell its rows apart; the others
-   * are its values.
+   * A table of your own. Its columns of text, one called day, and any that are named here tell its
+   * rows apart; the others are its values.
    */
-  public static Data of(Table table, String... keys) { return new Data(Sources.given(table, List.of(keys)));
+  public static Data of(Table table, String... keys) {
+    return new Data(Sources.given(table, List.of(keys)));
   }
 
   /** Only the rows that have one of these values in a column. */

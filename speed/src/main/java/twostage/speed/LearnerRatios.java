@@ -58,13 +58,16 @@ final class LearnerRatios {
           trained(bird, 29)
               .probedBy("silent", 1000, 100, e -> e.with(Keys.tutor.state, TutorState.SILENT));
       sides.put("twostage", () -> stored(month));
-      Path script = Files.copy(Path.of("cli/src/main/resources/twostage/cli/learners/basalGanglia.kts"), Files.createTempDirectory("twostage").resolve("copy.exp.kts"));
-Experiment copy = month.with("learner", script.toString());
-sides.put("its copy in a script", () -> stored(copy));
-sides.put("songbird", () -> stored(month.with(Keys.learner, Learners.songbird)));
-Rounds rounds = new Rounds(sides, 2, 10);
-rounds.printRatio("its copy in a script", "twostage");
-rounds.printRatio("songbird", "twostage");
+      Path script =
+          Files.copy(
+              Path.of("cli/src/main/resources/twostage/cli/learners/basalGanglia.kts"),
+              Files.createTempDirectory("twostage").resolve("copy.exp.kts"));
+      Experiment copy = month.with("learner", script.toString());
+      sides.put("its copy in a script", () -> stored(copy));
+      sides.put("songbird", () -> stored(month.with(Keys.learner, Learners.songbird)));
+      Rounds rounds = new Rounds(sides, 2, 10);
+      rounds.printRatio("its copy in a script", "twostage");
+      rounds.printRatio("songbird", "twostage");
       rounds.printTimes("µs");
       PEERS.forEach(peer -> rounds.printRatio(peer, "twostage"));
     }

@@ -22,8 +22,8 @@ public final class Report {
   private Report() {}
 
   /**
-   * Takes ratios, learners, fits, measure, paper with a number of rounds, explorer, or a pattern of cases. Without
-   * any, all are run.
+   * Takes ratios, learners, fits, measure, paper with a number of rounds, explorer, or a pattern of
+   * cases. Without any, all are run.
    */
   public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
     System.out.printf(
@@ -36,7 +36,9 @@ public final class Report {
         case "ratios" -> SideBySide.renditions();
         case "paper" -> SideBySide.paper(args.length > 1 ? Integer.parseInt(args[1]) : 3);
         case "learners" -> LearnerRatios.measure();
-        case "fits" -> FitTimes.measure(); case "measure" -> MeasureTimes.measure(); case "explorer" -> ExplorerTimes.measure();
+        case "fits" -> FitTimes.measure();
+        case "measure" -> MeasureTimes.measure();
+        case "explorer" -> ExplorerTimes.measure();
         default -> cases(Pattern.compile(part, Pattern.CASE_INSENSITIVE));
       }
     }

@@ -38,7 +38,9 @@ public final class Sources {
     Columns columns = Columns.NONE;
     for (Column<?> column : copy.columns()) {
       columns =
-          column instanceof NumericColumn<?> && !column.name().equals("day") && !keys.contains(column.name())
+          column instanceof NumericColumn<?>
+                  && !column.name().equals("day")
+                  && !keys.contains(column.name())
               ? columns.withValue(column.name(), column.name())
               : columns.withKey(column.name(), column.name());
     }

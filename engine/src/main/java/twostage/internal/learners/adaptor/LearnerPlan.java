@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.commons.lang3.StringUtils;
-import org.jcodec.common.model.Size;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.internal.world.BirdPlan;
