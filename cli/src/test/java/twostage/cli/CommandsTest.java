@@ -139,7 +139,8 @@ class CommandsTest extends InProcess {
             "#SBATCH --mem=2G\n",
             "#SBATCH --account=lab\n",
             "-Xmx1433m",
-            "exec '/opt/two stage/bin/twostage' 'task'",
+            "exec '/opt/two stage/bin/twostage' 'run'",
+            "--task=$((0 + SLURM_ARRAY_TASK_ID))",
             "it'\\''s.properties'",
             "'--only-stored'");
     assertThat(folder.toFile().list()).hasSize(1);

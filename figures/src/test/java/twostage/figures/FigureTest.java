@@ -149,6 +149,8 @@ class FigureTest {
         Panels.autocorrelation(5, Pitch.of(TRAINED)),
         Panels.pitchHistogram(Pitch.of(TRAINED).days(0, 0), Pitch.of(LOG)),
         Panels.pitchDots(LOG),
+        Panels.timeOfDay(Pitch.of(TRAINED), Pitch.of(LOG)),
+        Panels.dayAndNight(Pitch.of(TRAINED), Pitch.of(LOG)),
         Panels.circuit());
   }
 

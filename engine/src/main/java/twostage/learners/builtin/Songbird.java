@@ -23,13 +23,23 @@ public final class Songbird {
         "night",
         "tails",
         "correlation");
+    brain.changeDefault("exploration", 31.6);
+    brain.changeDefault("motorNoise", 35.1);
+    brain.changeDefault("width", 103);
+    brain.changeDefault("body", 3.1);
+    brain.changeDefault("bodyWidth", 163);
+    brain.changeDefault("habit", 24100);
+    brain.changeDefault("noiseCost", 3.22);
+    brain.changeDefault("traceTau", 39.8);
+    brain.changeDefault("tutorRate", 0.00789);
+    brain.changeDefault("studentRate", 3.09e-4);
     double[] youth = brain.signal("youth", 1);
     vary(brain, youth);
     sleep(brain);
     sense(brain, youth);
     double fading =
         brain.parameter(
-            "fading", 1e-4, "per rendition", "The share of its bias that the tutor loses");
+            "fading", 2.04e-4, "per rendition", "The share of its bias that the tutor loses");
     double[] v = brain.state("tutor");
     brain.after(
         "tutor",
@@ -46,18 +56,19 @@ public final class Songbird {
    */
   private static void vary(Brain brain, double[] youth) {
     double bursts =
-        brain.parameter("bursts", 0.4, "", "The sd of the logarithm of a rendition's variability");
+        brain.parameter(
+            "bursts", 0.486, "", "The sd of the logarithm of a rendition's variability");
     double wander =
         brain.parameter(
-            "wander", 11, "cents", "The sd of a pitch offset that lasts for some renditions");
+            "wander", 12.1, "cents", "The sd of a pitch offset that lasts for some renditions");
     double wanderMemory =
-        brain.parameter("wanderMemory", 8, "renditions", "How long that offset lasts");
+        brain.parameter("wanderMemory", 11.3, "renditions", "How long that offset lasts");
     double unrest =
         brain.parameter(
-            "unrest", 1, "", "How much exploration grows, at most, while the bird hears errors");
+            "unrest", 1.91, "", "How much exploration grows, at most, while the bird hears errors");
     double memory =
         brain.parameter(
-            "unrestMemory", 6000, "renditions", "Over how long those errors are averaged");
+            "unrestMemory", 6200, "renditions", "Over how long those errors are averaged");
     double babble =
         brain.parameter(
             "babble", 20, "", "How many times wider a juvenile's exploration and hearing start");
@@ -117,7 +128,8 @@ public final class Songbird {
 
   /** Each night moves the student's pitch at random. */
   private static void sleep(Brain brain) {
-    double jump = brain.parameter("jump", 25, "cents", "The sd of the student's change in a night");
+    double jump =
+        brain.parameter("jump", 26.4, "cents", "The sd of the student's change in a night");
     double[] w = brain.state("student");
     int perChannel = w.length / brain.channels();
     Draws draws = brain.draws("night");
@@ -137,7 +149,7 @@ public final class Songbird {
     double doubting =
         brain.parameter(
             "doubting",
-            0.6,
+            1.36,
             "per day",
             "How fast a deaf bird loses its trust in the felt cue, and a hearing one regains it");
     double[] trust = brain.state("trust", new double[] {1});

@@ -226,8 +226,10 @@ class LearnersTest {
             "failed in rendition 5: sing gives Infinity at step 0",
             failing(count -> {}, (brain, count) -> new double[] {count}),
             "failed in rendition 0: sing gives 1 number, where the program needs 100",
+            failing(count -> {}, (brain, count) -> brain.state("late", 3)),
+            "in sing: state is called within a rendition",
             failing(count -> {}, (brain, count) -> brain.state("late")),
-            "in sing: state is called within a rendition")
+            "in sing: there is no state 'late'; there are: count")
         .forEach(
             (learner, message) -> {
               assertThatThrownBy(() -> Fixtures.LAB.run(Experiment.learnerModel(learner)))

@@ -62,7 +62,8 @@ class NightsTest {
                 .followedBy("again", 5, e -> e.with(Keys.muted, false)));
     assertThat(DoubleStream.of(sung).map(Math::floor).toArray())
         .containsExactly(0, 0, 0, 0, 1, 1, 4, 4, 4, 4, 5);
-    assertThat(sung[6] - 4).isCloseTo((1.5 + 3) / 100, within(1e-12));
+    // The day on which it was muted ends with the first of those nights.
+    assertThat(sung[6] - 4).isCloseTo((1 + 3) / 100.0, within(1e-12));
     assertThatThrownBy(() -> sung(BIRD.followedBy("muted", 3, e -> e.with(Keys.muted, true))))
         .hasMessageContaining("muted")
         .hasMessageContaining("days");
