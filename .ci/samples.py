@@ -3,7 +3,8 @@
 A kotlin or properties block is saved under the name in its first line, if it has one, and run. An sh
 block runs as it is, a page's java blocks run as a notebook, and its python blocks as one program. Blocks
 fenced as `shell` build, install or take minutes; the other steps of CI cover those. The data files that
-samples name are made up here. Each header that a page quotes must be that of some output. This needs a Python that has the twostage package.
+samples name are made up here. Each header that a page quotes must be that of some output.
+This needs a Python that has the twostage package.
 With --pictures after the folder, the manual's pictures are replaced by the figures that its samples gave.
 """
 

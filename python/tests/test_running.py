@@ -55,6 +55,12 @@ def test_a_script_runs_with_changes():
     assert Path("a/first-B.csv").read_bytes() == Path("b/first-B.csv").read_bytes()
 
 
+def test_a_script_imports_another():
+    Path("one.exp.kts").write_text("val short = rateModel { renditions = 3 }")
+    Path("two.exp.kts").write_text('@file:Import("one.exp.kts")\nval other = short.with { seed = 7 }')
+    assert twostage.script("two.exp.kts").experiment("other").settings["renditions"] == "3"
+
+
 def test_the_scores_are_those_of_the_command():
     command("score", "basalGanglia", "leaky", "--birds=2", "--only=covert,drift", "--set=learner.efference=0")
     scores = twostage.score(

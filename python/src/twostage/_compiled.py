@@ -71,7 +71,7 @@ def host(bird: "Bird") -> tuple[Any, Callable[[], Mapping[str, object]]]:
     rules = _machine.RULES(program.entry.address, len(bird.rules), java_list(streams.values()))
     block = np.frombuffer(memoryview(rules.memory()), dtype=np.float64)
     for number, name in enumerate(streams):
-        values[name] = (block[_machine.HANDLE + number * _machine.STREAM :][: _machine.STREAM], number)
+        values[name] = (block[_machine.HANDLE + number * _machine.STREAM:][: _machine.STREAM], number)
     values = {**copy.deepcopy(program.later), **values}
     views = [view.reshape(view.shape or 1) for view in bird.states.values()]
     heard = (bird.heard.error, bird.heard.penalty, bird.heard._means)
@@ -87,7 +87,8 @@ def _is_data(learner: object, name: str) -> bool:
 
 def _outline(kind: type, rules: list[tuple[str, bool]]) -> tuple[dict[str, Any], set[str], set[str]]:
     """The methods that some rules lead to, all the names in them, and the attributes that they assign."""
-    every, methods, named, stored = _variables.methods(kind), {}, {name for name, _ in rules}, set()
+    methods: dict[str, Any] = {}
+    every, named, stored = _variables.methods(kind), {name for name, _ in rules}, set()
     while more := sorted(named & set(every) - set(methods)):
         for name in more:
             methods[name] = every[name]

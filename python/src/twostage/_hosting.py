@@ -49,7 +49,9 @@ def needs_lock(recipe: Any) -> bool:
     return not isinstance(recipe, jpype.JObject | _CompiledRecipe)
 
 
-def _proxy(interface: str, methods: dict[str, Any], variables: Callable[[], Mapping[str, object]], kind: Any = jpype.JProxy) -> Any:
+def _proxy(
+    interface: str, methods: dict[str, Any], variables: Callable[[], Mapping[str, object]], kind: Any = jpype.JProxy
+) -> Any:
     """Python's code for Java, which also reports its variables."""
     return kind(
         [java(interface), java("internal.store.code.Variables$Foreign")],

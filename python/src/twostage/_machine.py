@@ -35,7 +35,7 @@ class _Draws:
             if not block[at] <= block[0] < block[at + 1]:
                 _refill(2 * self.number + kind)
             first, more = at + 2 + int(block[0] - block[at]), min(count - done, int(block[at + 1] - block[0]))
-            source, into = block[first : first + more], drawn[done : done + more]
+            source, into = block[first:first + more], drawn[done:done + more]
             for k in range(more):
                 into[k] = source[k]
             block[0] += more

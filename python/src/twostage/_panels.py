@@ -202,7 +202,7 @@ def declare(panel: str, arguments: Sequence[object]) -> tuple[Any, list[Any]]:
             with plain_errors():
                 each = itertools.chain(fixed, itertools.repeat(form.getParameters()[-1]) if form.isVarArgs() else [])
                 given = [_converted(value, parameter, done) for value, parameter in zip(arguments, each, strict=False)]
-                return getattr(panels, str(form.getName()))(*given, *map(_left_out, fixed[len(given) :])), done
+                return getattr(panels, str(form.getName()))(*given, *map(_left_out, fixed[len(given):])), done
         except _Unsuited:
             continue
     wanted = " or ".join(f"({', '.join(kinds(form))})" for form in forms)

@@ -6,11 +6,14 @@ import kotlin.script.experimental.api.KotlinType
 import kotlin.script.experimental.api.ResultWithDiagnostics
 import kotlin.script.experimental.api.ScriptDiagnostic
 import kotlin.script.experimental.host.FileScriptSource
+import kotlin.script.experimental.host.ScriptingHostConfiguration
 import kotlin.script.experimental.host.createCompilationConfigurationFromTemplate
 import kotlin.script.experimental.impl.internalScriptingRunSuspend
+import kotlin.script.experimental.jvm.baseClassLoader
 import kotlin.script.experimental.jvm.defaultJvmScriptingHostConfiguration
 import kotlin.script.experimental.jvm.impl.KJvmCompiledModuleInMemory
 import kotlin.script.experimental.jvm.impl.KJvmCompiledScript
+import kotlin.script.experimental.jvm.jvm
 import kotlin.script.experimental.jvmhost.JvmScriptCompiler
 import twostage.InputException
 import twostage.base.Spelling
@@ -23,10 +26,16 @@ import twostage.settings.Keys
 internal object ScriptCompiler {
     private const val MOST_ERRORS = 5
     private const val MOST_LINES = 50
+    // Without this, the compiler looks for Import in the system's class loader, which under Python
+    // lacks it.
+    private val host =
+        ScriptingHostConfiguration(defaultJvmScriptingHostConfiguration) {
+            jvm { baseClassLoader(Import::class.java.classLoader) }
+        }
     private val configuration =
         createCompilationConfigurationFromTemplate(
             KotlinType(ExperimentScript::class),
-            defaultJvmScriptingHostConfiguration,
+            host,
             ExperimentScript::class,
         )
 
@@ -35,7 +44,10 @@ internal object ScriptCompiler {
         sourceListener.set { read(it.toPath()) }
         try {
             val result = await {
-                JvmScriptCompiler()(FileScriptSource(script.toFile(), read(script)), configuration)
+                JvmScriptCompiler(host)(
+                    FileScriptSource(script.toFile(), read(script)),
+                    configuration,
+                )
             }
             val compiled =
                 (result as? ResultWithDiagnostics.Success)?.value

@@ -103,7 +103,7 @@ public record Image(Source data, String x, String y, String value) implements Co
       cells[up.place(row)][across.place(row)] = values[row];
       diverged.set(
           up.place(row) * cells[0].length + across.place(row),
-          table.booleanColumn(Columns.DIVERGED).get(row));
+          Groups.any(table, Columns.DIVERGED, new int[] {row}));
     }
     return new Drawing(
         new HeatMap(
