@@ -133,7 +133,6 @@ def test_help_lists_all_that_a_bird_has():
     seen = told.value.args[0]
     assert {"tutor_state", "dt", "heard_steps", "age"} <= set(seen)
     manual = (ROOT / "docs/python.md").read_text()
+    helped = pydoc.plain(pydoc.render_doc(twostage.Learner))
     for name in set(seen):
-        assert re.search(rf"\b{name}\b", pydoc.render_doc(twostage.Learner)) and re.search(
-            rf"`(self\.)?{name}\b", manual
-        ), name
+        assert re.search(rf"\b{name}\b", helped) and re.search(rf"`(self\.)?{name}\b", manual), name

@@ -19,7 +19,8 @@ def command(*arguments):
 
 
 def read(file):
-    return pd.read_csv(file, float_precision="round_trip", keep_default_na=False, na_values={"z": ""})
+    numbers = dict.fromkeys(("z", "low", "high"), "")
+    return pd.read_csv(file, float_precision="round_trip", keep_default_na=False, na_values=numbers)
 
 
 def test_phases_and_probes_have_the_commands_bits_and_share_its_store():
@@ -96,7 +97,7 @@ def test_a_log_is_read_and_fitted():
         (lambda: twostage.use(threads=0), "give 1 or more"),
         (lambda: twostage.run({"plasticity": {"alpha": 7}}), "in full, as in 'plasticity.alpha'"),
         (lambda: twostage.run({"plasticity.alpha": [1, 2]}), "has several values. To try each"),
-        (lambda: twostage.run({"program.target": np.ones((100, 1))}), "save it as CSV"),
+        (lambda: twostage.run({"program.target": np.ones((100, 1))}), "make it a DataFrame or a CSV file"),
         (lambda: twostage.score(["leaky", "still"]), "a list is no model"),
     ],
 )
