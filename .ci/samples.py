@@ -61,6 +61,16 @@ with wave.open("finch.wav", "wb") as sound:
 
 
 headers = set()
+drawn = {}
+shown = []
+
+
+def collect():
+    """Keeps what a sample wrote, since a later one may use the same names. A page's own picture comes first."""
+    headers.update(file.read_text().partition("\n")[0] for file in work.glob("*/*.csv"))
+    for file in work.glob("out/*.png"):
+        if file.name in shown or file.name not in drawn:
+            drawn[file.name] = file.read_bytes()
 
 
 def run(where, *command):
@@ -68,6 +78,7 @@ def run(where, *command):
     if done.returncode != 0:
         sys.exit(f"{where}: {command} failed\n{done.stdout}{done.stderr}")
     headers.add(done.stdout.partition("\n")[0])
+    collect()
     print("ok", where, flush=True)
 
 
@@ -77,11 +88,13 @@ def run_script(where, name):
     verdicts = twostage.script(name).run("out")
     if (verdicts.verdict == "FAILS").any():
         sys.exit(f"{where}: a claim fails\n{verdicts.to_string()}")
+    collect()
 
 
 pictures = []
 for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
-    pictures += re.findall(r"pictures/(\w+\.png)", page.read_text())
+    shown = re.findall(r"pictures/(\w+\.png)", page.read_text())
+    pictures += shown
     blocks = re.findall(r"^```(\w+)[^\n]*\n(.*?)^```$", page.read_text(), re.M | re.S)
     for number, (language, code) in enumerate(blocks, 1):
         where = f"{page.name}, block {number}"
@@ -100,18 +113,18 @@ for page in [checkout / "README.md", *sorted(checkout.glob("docs/*.md"))]:
         run(page.name, sys.executable, "page.py")
     if any(language == "java" for language, _ in blocks):
         run(page.name, "twostage", "notebook", str(page))
+shown = []
 for example in sorted(checkout.glob("examples/*.exp.kts")):
     run_script(example.name, example)
 run("ten-questions.md", "twostage", "notebook", "examples/ten-questions.md")
-headers |= {file.read_text().partition("\n")[0] for file in work.glob("*/*.csv")}
 for page in checkout.glob("docs/*.md"):
     for columns in re.findall(r"(?<!-- )`([a-z_]+(?:,[a-z_]+){2,})`", page.read_text()):
         if columns not in headers:
             sys.exit(f"{page.name} shows the columns {columns}, which no sample writes")
 for picture in pictures:
-    drawn = Path("out", picture)
-    if not drawn.exists():
+    if picture not in drawn:
         sys.exit(f"no sample draws {picture}")
     if "--pictures" in sys.argv:
         smaller = "scale=iw*0.45:-1:flags=lanczos,split[a][b];[a]palettegen=128:reserve_transparent=0[p];[b][p]paletteuse=dither=none"
-        run(picture, "ffmpeg", "-y", "-i", str(drawn), "-vf", smaller, str(checkout / "docs/pictures" / picture))
+        Path(picture).write_bytes(drawn[picture])
+        run(picture, "ffmpeg", "-y", "-i", picture, "-vf", smaller, str(checkout / "docs/pictures" / picture))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -224,21 +225,23 @@ final class Search {
   private List<List<SpikeStatistics>> evaluate(Stream<Experiment> trials) {
     List<Experiment> batch = trials.toList();
     done += batch.size();
+    AtomicBoolean simulated = new AtomicBoolean();
     List<SpikeStatistics> all =
         log
             .answers(
                 Collections.nCopies(batch.size(), new double[0]),
                 () -> {
-                  List<double[]> rows = simulate(batch);
-                  lab.progress()
-                      .update(
-                          (double) done / total,
-                          "%d of %d trials of the fit".formatted(done, total));
-                  return rows;
+                  simulated.set(true);
+                  return simulate(batch);
                 })
             .stream()
             .map(v -> new SpikeStatistics(v[0], v[1], v[2], v[3], v[4], v[5]))
             .toList();
+    // The batch is in the log by now, so a fit that is stopped here does not repeat it.
+    if (simulated.get()) {
+      lab.progress()
+          .update((double) done / total, "%d of %d trials of the fit".formatted(done, total));
+    }
 
     return IntStream.range(0, all.size() / names.size())
         .mapToObj(k -> all.subList(k * names.size(), (k + 1) * names.size()))

@@ -137,14 +137,15 @@ class VariantTest {
             .with(
                 Keys.program.target, Target.of(Units.ms(300), 1, (a, t) -> 900 * Math.sin(t / 40)))
             .with(Keys.juvenile, true)
-            .with(Keys.days, 20);
+            .with(Keys.days, 60);
     ToDoubleBiFunction<Experiment, Integer> similarity =
         (e, rendition) ->
             Measure.similarity(rendition)
                 .at(Fixtures.LAB.run(e, Measure.similarity(rendition).needs()));
     assertThat(similarity.applyAsDouble(young.with(Keys.days, 1), 0)).isLessThan(0.6);
-    assertThat(similarity.applyAsDouble(young, 19_999)).isGreaterThan(0.85);
-    assertThat(similarity.applyAsDouble(young.with(Keys.feedback.deaf, true), 19_999))
+    // It must keep the song as it grows up, when the felt cue could pull it back to its babble.
+    assertThat(similarity.applyAsDouble(young, 59_999)).isGreaterThan(0.85);
+    assertThat(similarity.applyAsDouble(young.with(Keys.feedback.deaf, true), 59_999))
         .isLessThan(0.6);
     assertThatThrownBy(
             () ->

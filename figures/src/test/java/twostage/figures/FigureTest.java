@@ -311,4 +311,13 @@ class FigureTest {
     Session set = LAB.session(new Overrides(List.of("tutor.gain=0"), false));
     assertThat(figure.draw(set).svg()).isEqualTo(figure.draw(LAB.session()).svg());
   }
+
+  @Test
+  void aLineOverAnotherScaleOfTheRenditionIsOneLine() throws Exception {
+    Data byDay =
+        Data.byRendition(RATE, 10, Measure::similarity).derive("day", "rendition", r -> r / 10);
+    assertThat(texts(draw(Panels.lines(byDay, "day", "similarity"))))
+        .contains("day")
+        .noneMatch(text -> text.startsWith("Rendition"));
+  }
 }

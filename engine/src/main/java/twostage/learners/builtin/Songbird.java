@@ -33,6 +33,7 @@ public final class Songbird {
     brain.changeDefault("traceTau", 39.8);
     brain.changeDefault("tutorRate", 0.00789);
     brain.changeDefault("studentRate", 3.09e-4);
+    // How many times wider than an adult's its exploration and hearing are.
     double[] youth = brain.signal("youth", 1);
     vary(brain, youth);
     sleep(brain);
@@ -79,6 +80,7 @@ public final class Songbird {
     brain.require("wanderMemory", wanderMemory >= 1, "1 or more");
     brain.require("unrestMemory", memory >= 1, "1 or more");
     brain.require("growing", growing > 0, "above 0");
+    brain.require("babble", babble >= 1, "1 or more");
     brain.fitBetween("bursts", 0.1, 1);
     brain.fitBetween("wanderMemory", 2, 80);
     double width = brain.parameter("width");
@@ -95,7 +97,7 @@ public final class Songbird {
     brain.after(
         "exploration",
         () -> {
-          youth[0] = juvenile ? StrictMath.exp(-brain.age() / growing) : 0;
+          youth[0] = juvenile ? 1 + (babble - 1) * StrictMath.exp(-brain.age() / growing) : 1;
           // The gain's mean square is 1.
           double gain = StrictMath.exp(bursts * (draws.normal() - bursts));
           for (int a = 0; a < offset.length; a++) {
@@ -105,9 +107,7 @@ public final class Songbird {
                 xi,
                 a * steps,
                 steps,
-                gain
-                    * (1 + unrest * square / (square + width * width))
-                    * (1 + (babble - 1) * youth[0]),
+                gain * (1 + unrest * square / (square + width * width)) * youth[0],
                 0);
             scale(zeta, a * steps, steps, gain, offset[a]);
           }
@@ -142,8 +142,8 @@ public final class Songbird {
   }
 
   /**
-   * The felt cue guides a bird only as long as hearing has lately confirmed it. A juvenile has yet
-   * to form it.
+   * The felt cue guides a bird only as long as hearing has lately confirmed it. A juvenile's is
+   * weak, and soon follows its song, or it would be held to its babble.
    */
   private static void sense(Brain brain, double[] youth) {
     double doubting =
@@ -159,20 +159,28 @@ public final class Songbird {
     double bodyWidth = brain.parameter("bodyWidth");
     double noiseCost = brain.parameter("noiseCost");
     double width = brain.parameter("width");
-    double babble = brain.parameter("babble");
+    double habit = brain.parameter("habit");
+    double[] usual = brain.state("usual");
     double[] q = brain.signal("q");
     double[] unusual = brain.signal("unusual");
     Losses losses = new Losses(brain);
     brain.replace(
         "loss",
-        () ->
-            losses.judge(
-                brain.heard(),
-                noiseCost,
-                width * (1 + (babble - 1) * youth[0]),
-                body * trust[0] * (1 - youth[0]),
-                unusual,
-                bodyWidth,
-                q));
+        () -> {
+          losses.judge(
+              brain.heard(),
+              noiseCost,
+              width * youth[0],
+              body * trust[0] / youth[0],
+              unusual,
+              bodyWidth,
+              q);
+          if (youth[0] != 1) {
+            double sooner = Math.min(youth[0] - 1, habit - 1) / habit;
+            for (int k = 0; k < usual.length; k++) {
+              usual[k] += sooner * unusual[k];
+            }
+          }
+        });
   }
 }

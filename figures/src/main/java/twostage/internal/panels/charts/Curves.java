@@ -46,8 +46,14 @@ public record Curves(Source data, Series.Kind kind, String x, String y) implemen
         Groups.varying(
             table,
             columns.keys().stream()
+                .filter(key -> !columns.withZipped(x, y).contains(key) && !key.equals(Columns.SEED))
+                // A line runs along the rendition if x is another scale for it, such as the day.
                 .filter(
-                    key -> !columns.withZipped(x, y).contains(key) && !key.equals(Columns.SEED)));
+                    key ->
+                        !key.equals(Columns.RENDITION)
+                            || kind != Series.Kind.LINE
+                            || Groups.of(table, List.of(key)).size()
+                                != Groups.of(table, List.of(key, x)).size()));
     List<int[]> groups = Groups.of(table, by);
     if (groups.size() > MOST_SERIES) {
       throw new InputException(
