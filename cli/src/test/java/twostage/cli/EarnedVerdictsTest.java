@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeAll;
@@ -26,6 +27,7 @@ import twostage.score.Score;
 import twostage.score.Scoreboard;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
+import twostage.settings.Keys;
 import twostage.settings.Learners;
 
 /** A verdict comes from what the treatment did to a model, and from nothing else. */
@@ -121,17 +123,19 @@ class EarnedVerdictsTest extends InProcess {
   @Tag("slow")
   @Test
   void aVerdictThatOtherBirdsCouldTurnIsClose() {
-    for (String seed : List.of("seed=1", "seed=9")) {
-      Score score =
-          Scoring.of(Learners.perturbation)
-              .only("reversed-bias")
-              .set(seed)
-              .run(LAB)
-              .scores()
-              .get(0);
+    BiFunction<Scoring, Integer, Score> scored =
+        (scoring, seed) -> scoring.set("seed=" + seed).run(LAB).scores().get(0);
+    Scoring near = Scoring.of(Learners.songbird).only("deaf-return");
+    List<Score> turned = List.of(scored.apply(near, 1), scored.apply(near, 25));
+    assertThat(turned.get(0).verdict()).isNotEqualTo(turned.get(1).verdict());
+    for (Score score : turned) {
       assertThat(score.benchmark().limit()).isBetween(score.low(), score.high());
       assertThat(score.toString()).endsWith("close");
     }
+    // Without a bias, the control takes away all luck, so this narrow miss is a sure one.
+    Scoring sure = Scoring.of(Learners.perturbation).only("reversed-bias");
+    assertThat(List.of(scored.apply(sure, 1).toString(), scored.apply(sure, 9).toString()))
+        .containsOnly("differs 1.7");
     assertThat(
             Scoring.of(Learners.basalGanglia)
                 .only("deaf-trained")
@@ -199,8 +203,13 @@ class EarnedVerdictsTest extends InProcess {
   @Tag("slow")
   @Test
   void theNeuronsOfFigure6BAreTheReferences() {
+    // The reference is of the adult that is scored, which has sung 8,000 of the figure's 10,000
+    // renditions.
     Experiment circuit =
-        new ScriptHost().load(Path.of("../figures/paper/figure6.exp.kts")).experiment("rewarded");
+        new ScriptHost()
+            .load(Path.of("../figures/paper/figure6.exp.kts"))
+            .experiment("rewarded")
+            .with(Keys.renditions, 8000);
     Scoreboard board =
         Scoring.of(List.of(Candidate.of("6B", circuit), Candidate.of(Learners.still)), List.of())
             .only("synapses", "ra-firing")

@@ -107,6 +107,7 @@ record Launched(Process process, Path outFile, Path errFile) {
               .filter(
                   f ->
                       !f.toString().endsWith(".json")
+                          && !f.toString().endsWith(".lock")
                           && !f.toString().endsWith(OutputFiles.UNFINISHED))
               .collect(Collectors.toMap(f -> f.getFileName().toString(), Hashes::ofFile));
       assertThat(hashes).isNotEmpty();

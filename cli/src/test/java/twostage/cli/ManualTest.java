@@ -135,7 +135,11 @@ class ManualTest {
         row ->
             current.append(
                 "| `%s` | %s | %s | %s | %s | %s |\n"
-                    .formatted(IntStream.of(0, 1, 2, 5, 3, 4).mapToObj(row::getString).toArray())));
+                    .formatted(IntStream.of(0, 1, 2, 5, 3, 4).mapToObj(row::getString).toArray())
+                    // The page says once, at its top, what messages say each time.
+                    .replaceAll(
+                        ", without a unit| with its unit, such as \\w+|finite (?=number)|: a number in the rate model, a current [^|]* model",
+                        "")));
     if (Boolean.getBoolean("update")) {
       Files.writeString(SETTINGS_PAGE, current);
     }

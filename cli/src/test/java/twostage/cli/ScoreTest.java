@@ -80,7 +80,8 @@ class ScoreTest extends InProcess {
   @Tag("slow")
   @Test
   void theBoardIsTheManualsAndNearTheSecondImplementations() throws IOException {
-    Scoreboard board = Scoring.of().run(Lab.standard().withoutStore());
+    Lab lab = Lab.standard().withoutStore();
+    Scoreboard board = Scoring.of(Learners.basalGanglia, Learners.songbird).run(lab);
     assertThat(Files.readString(Path.of("../docs/scoreboard.md")))
         .contains(
             board
@@ -88,7 +89,19 @@ class ScoreTest extends InProcess {
                 .lines()
                 .takeWhile(line -> !line.startsWith("The number"))
                 .collect(Collectors.joining("\n")));
-    assertThat(board.tally(Candidate.of(Learners.still))).isEqualTo("0 of 16");
+    Map.of(
+            Learners.perturbation,
+            "2 of 16",
+            Learners.leaky,
+            "2 of 6",
+            Learners.bayesian,
+            "3 of 6",
+            Learners.still,
+            "0 of 16")
+        .forEach(
+            (learner, tally) ->
+                assertThat(Scoring.of(learner).run(lab).tally(Candidate.of(learner)))
+                    .isEqualTo(tally));
     for (String line :
         Files.readAllLines(Path.of("src/test/resources/trial-predictions.csv")).stream()
             .skip(1)

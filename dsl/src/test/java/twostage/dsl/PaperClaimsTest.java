@@ -35,6 +35,7 @@ class PaperClaimsTest {
   private static final Map<List<String>, Session> SESSIONS = new HashMap<>();
 
   private static List<Claim> claims(String script) {
+
     return STUDIES
         .computeIfAbsent(
             script, name -> new ScriptHost().load(Path.of("../figures/paper", name + ".exp.kts")))
@@ -60,7 +61,8 @@ class PaperClaimsTest {
 
   static Stream<Arguments> everyClaim() {
     return Stream.of(new File("../figures/paper").list())
-        .filter(name -> name.endsWith(".exp.kts"))
+        // The verdicts beside real birds are results, and no claims.
+        .filter(name -> name.endsWith(".exp.kts") && !name.startsWith("real-birds"))
         .sorted()
         .flatMap(name -> claims(name.replace(".exp.kts", "")).stream())
         .map(claim -> Arguments.of(claim.text(), claim));
