@@ -396,7 +396,9 @@ class ExplorerIT {
     assertThat(savedCurves()).contains("this run,1,8999," + error);
     assertThat(Files.readAllLines(folder.resolve("out/explored-C.csv")))
         .anyMatch(line -> line.contains("learner = songbird"));
-    assertThat(Files.readString(folder.resolve("out/explored.svg"))).contains("learner = songbird");
+    assertThat(Files.readString(folder.resolve("out/explored.svg")))
+        .contains("learner = songbird")
+        .doesNotContain("learner.exploration");
     assertThat(
             script(
                 "const button = document.getElementById('figure'); button.click(); return button.textContent"))

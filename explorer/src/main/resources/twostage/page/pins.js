@@ -16,7 +16,10 @@ const nameOf = (choice) => encode(choice).toString();
  * @param {Run} current
  */
 export function label(run, current) {
-  const keys = Object.keys({ ...run.values, ...current.values }).filter((key) => run.values[key] !== current.values[key]);
+  const keys = Object.keys({ ...run.values, ...current.values })
+    .filter((key) => run.values[key] !== current.values[key])
+    // Another learner's name stands for all its defaults.
+    .filter((key) => run.values.learner === current.values.learner || !key.startsWith("learner.") || key in run.choice.set);
   if (run.choice.start !== current.choice.start && keys.length > 3) {
     return [run.choice.start, ...Object.keys(run.choice.set).map((key) => `${key} = ${run.values[key]}`)].join(", ");
   }

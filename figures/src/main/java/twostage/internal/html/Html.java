@@ -67,14 +67,15 @@ public final class Html {
       table.board td, table.board th { text-align: center; border: 2px solid #fff }
       table.board tr > :first-child { text-align: left; position: sticky; left: 0; background: #fff }
       table.board td a { color: inherit; text-decoration: none; display: block }
+      table.board a { overflow-wrap: normal }
       table.board small { display: block; font-weight: normal }
       td.agrees { background: #8cc0dc }
       td.differs { background: #f9eac7 }
       td.not-applicable { background: #f2f2f2; color: #595959 }
       @media (max-width: 600px) {
         body { padding: 0 .5rem; margin: 1rem auto }
-        table.board { font-size: 12px }
-        table.board td, table.board th { padding: .25rem .15rem }
+        table.board { font-size: 11px }
+        table.board td, table.board th { padding: .25rem .1rem; border-width: 1px }
         table.board thead th { writing-mode: vertical-rl; text-align: right; vertical-align: middle }
         figure { overflow-x: auto }
         figure img.wide { max-width: none; width: 640px }

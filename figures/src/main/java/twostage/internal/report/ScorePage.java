@@ -69,6 +69,8 @@ final class ScorePage {
           "basalGanglia",
           "Ours, and not the paper's. Its mechanisms were chosen with the first eleven benchmarks in view. Its blind test is muted, deaf-trained, night, tails and correlation, which played no part in its design or fit. Its felt cue and habit are a conjecture."
               + RIVAL,
+          "songbird",
+          "Our variant of basalGanglia, with six more mechanisms. They were chosen and fitted with all 16 behavioural benchmarks in view, so it has had no blind test.",
           "perturbation",
           "Our short form of an idea of Fiete, Fee and Seung (2007)." + RIVAL,
           "leaky",
