@@ -1,3 +1,5 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from leaky import Leaky
@@ -118,13 +120,37 @@ def test_a_failure_is_the_one_that_python_gives(kind, error, message):
         twostage.run({"learner": Faulty, "learner.kind": kind})
 
 
-def test_what_cannot_be_compiled_or_remembers_too_much_is_refused():
-    class Wordy(twostage.Learner):
-        compiled = True
+class Reading(twostage.Learner):
+    compiled = True
 
-        def sing(self):
-            return float(len(open("notes.txt").read()))
+    def sing(self):
+        return float(len(open("notes.txt").read()))
 
+
+class Importing(Reading):
+    def sing(self):
+        import math
+
+        return math.pi
+
+
+class Logging(Reading):
+    def sing(self):
+        with open("notes.txt", "a") as notes:
+            notes.write("sang")
+        return 0.0
+
+
+@pytest.mark.parametrize("folder", [".", "../examples", "/"])
+@pytest.mark.parametrize(("model", "cause"), [(Reading, "open"), (Importing, "IMPORT"), (Logging, "with")])
+def test_what_cannot_be_compiled_is_refused_at_its_line(model, cause, folder, monkeypatch):
+    monkeypatch.chdir(Path(__file__).parent / folder)
+    line = model.sing.__code__.co_firstlineno + 1
+    with pytest.raises(ValueError, match=rf"test_compiled.py:{line}: Numba cannot compile this: .*{cause}"):
+        twostage.run({"learner": model})
+
+
+def test_a_compiled_learner_that_remembers_too_much_is_refused():
     class Counting(twostage.Learner):
         compiled = True
 
@@ -135,8 +161,5 @@ def test_what_cannot_be_compiled_or_remembers_too_much_is_refused():
             self.count += 0.5
             return 0.0
 
-    line = Wordy.sing.__code__.co_firstlineno + 1
-    with pytest.raises(ValueError, match=rf"test_compiled.py:{line}: Numba cannot compile this: .*open"):
-        twostage.run({"learner": Wordy})
     with pytest.raises(ValueError, match="keeps 'count'"):
         twostage.run({"learner": Counting})

@@ -8,6 +8,7 @@ import copy
 import dis
 import functools
 import inspect
+import os
 import re
 import threading
 import types
@@ -250,8 +251,22 @@ def _compile(bird: "Bird", methods: Mapping[str, Any], values: Mapping[str, Any]
 def _explained(message: str, functions: list[Any]) -> str:
     """The user's line and the cause, from the pages that Numba writes."""
     text = re.sub(r"\x1b\[[\d;]*m", "", message)
-    files = "|".join(re.escape(one.__code__.co_filename) for one in functions)
-    place = re.search(rf"({files})(?: \(|\", line )(\d+)", text)
+    # Numba gives some paths whole, and others from the working folder.
+    paths = [one.__code__.co_filename for one in functions]
+    files = {name: path for path in paths for name in (path, os.path.relpath(path))}
+    named = re.findall(rf"[\" ]({'|'.join(map(re.escape, files))})(?: \(|\", line )(\d+)", text)
+    places = [(files[name], line) for name, line in named] or _with_blocks(functions)
     filler = re.compile(r"\s*(Failed in|- Resolution failure|During:|Pass |$)")
     cause = next((line.strip() for line in text.splitlines() if not filler.match(line)), text)
-    return (f"{place[1]}:{place[2]}: " if place else "") + f"Numba cannot compile this: {cause[:300]}"
+    place = "".join(f"{path}:{line}: " for path, line in places[:1])
+    return f"{place}Numba cannot compile this: {cause.partition('. Raised from')[0][:300]}"
+
+
+def _with_blocks(functions: list[Any]) -> list[tuple[str, int]]:
+    """Numba refuses `with ... as` without saying where."""
+    return [
+        (one.__code__.co_filename, step.positions.lineno)
+        for one in functions
+        for step in dis.get_instructions(one)
+        if step.opname == "WITH_EXCEPT_START" and step.positions and step.positions.lineno
+    ]
