@@ -35,6 +35,10 @@ public final class Simulation {
   private Bird bird;
 
   private int place;
+
+  /** The stage's end, which takes too long to work out for each rendition. */
+  private int end;
+
   private int performed;
   private boolean diverged;
 
@@ -54,6 +58,7 @@ public final class Simulation {
   private void enter(int next) {
     place = next;
     stage = schedule.forBird(schedule.stages().get(next), means);
+    end = stage.end();
     booth = new Booth(stage.world());
     bird = stage.plan().hatch(booth, plain);
     if (core != null) {
@@ -64,7 +69,7 @@ public final class Simulation {
 
   /** Leaves every phase that is over, and so passes the nights of those that are muted. */
   private void moveOn() {
-    while (performed == stage.end() && place + 1 < schedule.stages().size()) {
+    while (performed == end && place + 1 < schedule.stages().size()) {
       BirdState state =
           schedule.stages().get(place + 1).plan().takeOver(bird.state(performed), stage.plan());
       bird.requireAllInState(performed);
