@@ -65,6 +65,27 @@ def test_a_compiled_learner_gives_the_same_numbers(monkeypatch):
     assert assert_alike(Stepwise, **{"program.target": "fiveChannels"}).window_means[-1] != first.window_means[-1]
 
 
+class Strided(twostage.Learner):
+    abilities = ["shift"]
+
+    def start(self):
+        self.motor = self.draws("motor")
+        return {"w": np.zeros_like(self.target)}
+
+    def sing(self):
+        return self.motor.normal(2 * self.w.size)[::-2]
+
+
+class Whole(Strided):
+    def sing(self):
+        return np.arange(self.w.size)
+
+
+@pytest.mark.parametrize("model", [Strided, Whole])
+def test_a_song_may_be_any_array_of_its_shape(model):
+    assert assert_alike(model).window_means.all()
+
+
 class Restless(twostage.Learner):
     parent = "basalGanglia"
     parameters = {"jump": 15, "wider": 2, "tutorRate": 0.02}

@@ -215,7 +215,8 @@ def _source(bird: "Bird", fields: list[str], streams: list[str]) -> str:
         call = f"bird.{name}({'heard' if listens else ''})"
         lines += [f"    if what // 2 == {number}:", f"        {f'put(own.song, {call})' if name == 'sing' else call}"]
     lines += [f"    put({view}, bird.{name})" for name, view, _ in shared]
-    lines += ["def entry(block, what):", "    own = fetch(block)", "    try:", "        act(own, what)"]
+    lines += ["def entry(block):", "    own = fetch(block)", "    try:"]
+    lines += [f"        act(own, int(block[{_machine.HANDLE - 1}]))"]
     return "\n".join([*lines, "    except Exception:", "        return 1", "    return 0"])
 
 
@@ -239,8 +240,8 @@ def _compile(bird: "Bird", methods: Mapping[str, Any], values: Mapping[str, Any]
     exec(_source(bird, list(kinds), streams), scope)
     checked, numba.config.BOUNDSCHECK = numba.config.BOUNDSCHECK, 1
     try:
-        scope["act"] = numba.njit(numba.void(own, numba.int32))(scope["act"])
-        entry = numba.cfunc(numba.int32(numba.types.CPointer(numba.float64), numba.int32))(scope["entry"])
+        scope["act"] = numba.njit(numba.void(own, numba.int64))(scope["act"])
+        entry = numba.cfunc(numba.int32(numba.types.CPointer(numba.float64)))(scope["entry"])
     except (NumbaError, UnsupportedBytecodeError) as failure:
         raise ValueError(_explained(str(failure), list(done))) from None
     finally:

@@ -5,6 +5,7 @@ from typing import Any
 
 import numba
 import numpy as np
+from numba.core import cgutils
 from numba.experimental import jitclass
 from numba.extending import intrinsic, overload
 
@@ -13,6 +14,18 @@ from twostage._java import java
 RULES = java("internal.hosting.CompiledRules")
 HANDLE, WINDOW, STREAM = int(RULES.HANDLE), int(RULES.WINDOW), int(RULES.STREAM)
 _refill = ctypes.CFUNCTYPE(None, ctypes.c_int)(int(RULES.refill()))
+
+
+def _copy(typing: Any, into: Any, source: Any) -> Any:
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
+        to, start = (context.make_array(into)(context, builder, one) for one in arguments)
+        cgutils.raw_memmove(builder, to.data, start.data, to.nitems, to.itemsize)
+
+    return (numba.types.void(into, source), emit) if into == source and into.layout == "C" else None
+
+
+#: Copies between contiguous arrays of one type and size. A loop would check each index, as a user's loops must.
+copy: Any = intrinsic(_copy)
 
 
 class _Draws:
@@ -35,9 +48,7 @@ class _Draws:
             if not block[at] <= block[0] < block[at + 1]:
                 _refill(2 * self.number + kind)
             first, more = at + 2 + int(block[0] - block[at]), min(count - done, int(block[at + 1] - block[0]))
-            source, into = block[first:first + more], drawn[done:done + more]
-            for k in range(more):
-                into[k] = source[k]
+            copy(drawn[done:done + more], block[first:first + more])
             block[0] += more
             done += more
         return drawn
@@ -77,9 +88,12 @@ def _put(shared: Any, value: Any) -> Any:
     def array(shared: Any, value: Any) -> None:
         if value.shape != shared.shape:
             raise ValueError
-        source, into = value.ravel(), shared.ravel()
-        for k in range(into.size):
-            into[k] = source[k]
+        copy(shared, value)
+
+    def converted(shared: Any, value: Any) -> None:
+        if value.shape != shared.shape:
+            raise ValueError
+        shared[:] = value
 
     def other(shared: Any, value: Any) -> None:
         raise ValueError
@@ -88,7 +102,7 @@ def _put(shared: Any, value: Any) -> Any:
     if isinstance(value, numba.types.Float | numba.types.Integer):
         implementation = number
     elif isinstance(value, numba.types.Array) and value.ndim == shared.ndim:
-        implementation = array
+        implementation = array if value == shared else converted
     return implementation
 
 

@@ -18,9 +18,9 @@ import twostage.learners.Draws;
  * numbers are ours: those that a rule took last time are drawn before each call, and for any more
  * the code calls back.
  *
- * <p>The block holds the other side's handle of the bird, and then for each stream its position and
- * two windows, of normal and of uniform numbers. A window is its first position, the position after
- * its last, and its numbers.
+ * <p>The block holds the other side's handle of the bird, whose last number says what to do, and
+ * then for each stream its position and two windows, of normal and of uniform numbers. A window is
+ * its first position, the position after its last, and its numbers.
  */
 public final class CompiledRules {
   /** In doubles: the handle, and the most numbers of a window. */
@@ -40,7 +40,10 @@ public final class CompiledRules {
   private final Function code;
   private final ByteBuffer bytes;
   private final DoubleBuffer memory;
-  private final Pointer block;
+
+  /** The block's address alone, since JNA takes long to find the type of each argument. */
+  private final Object[] arguments;
+
   private final Draws[] streams;
   private final long[] starts;
   private final boolean[] missed;
@@ -49,9 +52,7 @@ public final class CompiledRules {
   /** By rule and window, an array of as many numbers as are drawn beforehand. */
   private final double[][][] usual;
 
-  /**
-   * For {@code int code(double* block, int what)} at an address, which returns 0 unless it fails.
-   */
+  /** For {@code int code(double* block)} at an address, which returns 0 unless it fails. */
   public CompiledRules(long address, int rules, List<Draws> given) {
     code = Function.getFunction(new Pointer(address));
     streams = given.toArray(Draws[]::new);
@@ -59,7 +60,7 @@ public final class CompiledRules {
         ByteBuffer.allocateDirect(Double.BYTES * (HANDLE + STREAM * streams.length))
             .order(ByteOrder.nativeOrder());
     memory = bytes.asDoubleBuffer();
-    block = Native.getDirectBufferPointer(bytes);
+    arguments = new Object[] {Pointer.nativeValue(Native.getDirectBufferPointer(bytes))};
     starts = new long[streams.length];
     missed = new boolean[2 * streams.length];
     usual = new double[rules][2 * streams.length][0];
@@ -87,7 +88,8 @@ public final class CompiledRules {
       fill(2 * k + 1, usual[rule][2 * k + 1]);
     }
     CALLING.set(this);
-    boolean well = code.invokeInt(new Object[] {block, 2 * rule + (changed ? 1 : 0)}) == 0;
+    memory.put(HANDLE - 1, 2 * rule + (changed ? 1 : 0));
+    boolean well = code.invokeInt(arguments) == 0;
     for (int window = 0; window < missed.length; window++) {
       int k = window / 2;
       long end = well ? (long) memory.get(HANDLE + k * STREAM) : starts[k];
