@@ -169,7 +169,10 @@ public final class Minimiser {
     return true;
   }
 
-  /** Returns whether it converged: many generations have brought no gain. */
+  /**
+   * Returns whether it converged: many generations have brought no gain, although their points had
+   * come to cost about the same. Until then, steps may only be too wide for the valley.
+   */
   private boolean generations(double firstStep, int most) {
     Cmaes search = new Cmaes(at, firstStep, 1);
     double[] before = left;
@@ -182,7 +185,9 @@ public final class Minimiser {
               .mapToDouble(
                   row -> rows.stream().filter(other -> cost.compare(other, row) < 0).count())
               .toArray());
-      idle = gainSince(before) > cost.tolerance(before) ? 0 : idle + 1;
+      double[] costs = rows.stream().mapToDouble(cost::of).toArray();
+      double spread = StatUtils.percentile(costs, 50) - StatUtils.min(costs);
+      idle = Math.max(gainSince(before), spread) > cost.tolerance(before) ? 0 : idle + 1;
       before = idle == 0 ? left : before;
     }
     return idle == patience;
