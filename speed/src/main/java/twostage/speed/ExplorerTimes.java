@@ -148,6 +148,10 @@ final class ExplorerTimes {
                           UNTIL_DRAWN
                                   .replace("'errors'", "'board'")
                                   .replace("dataset.over", "dataset.whole")
+                                  // While it computes, the board is drawn without scores.
+                                  .replace(
+                                      "=== before",
+                                      "=== before || plot.querySelector(\"[data-verdict='']\")")
                               + MOVE.replace(
                                       "[data-key='tutor.gain'] [type=range]",
                                       "[aria-label=tutorRate]")
