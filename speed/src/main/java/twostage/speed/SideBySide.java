@@ -84,7 +84,7 @@ final class SideBySide {
     // A short delay costs as much as a long one, with which the run would diverge and stop.
     compare(
         "rate protocol",
-        run(1, Case.RATE_PROTOCOL.settings + "; feedback.delay=1 ms; renditions=20000"),
+        run(1, Case.RATE_PROTOCOL.settings.replace("25 ms", "1 ms") + "; renditions=20000"),
         "none",
         run(1, "renditions=20000"));
     compare("a rendition of 2500", run(1, "model=spiking; renditions=2500"), "of 250", plain);
