@@ -11,11 +11,16 @@ import pytest
 from twostage import _install
 
 RUN = 'twostage.run({"renditions": 5}).errors[-1]'
+# Tests that are started in the background, or by nohup, would hand these signals on as ignored.
+START = (
+    "import os, signal, sys, time\nsignal.signal(signal.SIGHUP, signal.SIG_DFL)\n"
+    "signal.signal(signal.SIGINT, signal.default_int_handler)\nimport twostage\n"
+)
 
 
 def python(code, **variables):
     with open("program.py", "w", encoding="utf-8") as file:
-        file.write("import os, signal, sys, time, twostage\n" + code)
+        file.write(START + code)
     env = {**os.environ, "TWOSTAGE_HOME": os.path.abspath("home"), **variables}
     return subprocess.run([sys.executable, "program.py"], capture_output=True, encoding="utf-8", env=env, timeout=180)
 
