@@ -66,9 +66,7 @@ final class SettingsBlocks {
                     word ->
                         names.put(
                             word,
-                            "%s get() = Keys.%s.words().getValue(\"%s\")"
-                                .formatted(
-                                    key.type() == Number.class ? "Double" : type(key), key, word)));
+                            "%s get() = wordOf(Keys.%s, \"%s\")".formatted(type(key), key, word)));
             if (group.isEmpty()) {
               names.put(
                   key.name(),

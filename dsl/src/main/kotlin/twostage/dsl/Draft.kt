@@ -13,6 +13,9 @@ import twostage.settings.Keys
  */
 @DslMarker public annotation class ExperimentDsl
 
+/** What a word of a setting stands for. It stays the same object, by which the setting knows it. */
+internal fun <T : Any> wordOf(key: Key<out T>, word: String): T = key.words().getValue(word)
+
 /** An experiment while its block is being read. */
 internal class Draft(var experiment: Experiment) {
 

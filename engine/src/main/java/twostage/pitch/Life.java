@@ -69,7 +69,7 @@ public final class Life {
                 upwards.placeOf(key));
       } else if (key.name().endsWith("noise.threshold") || key.name().endsWith("feedback.shift")) {
         e =
-            setting.getValue() instanceof Double value
+            setting.getValue() instanceof Double value && !value.isNaN()
                 ? e.with(key, -value, upwards.placeOf(key))
                 : e;
       }

@@ -159,9 +159,11 @@ public final class Key<T> {
   }
 
   /** A value in its stored form, such as 7.0 for 7; refuses one that the setting does not take. */
+  @SuppressWarnings("ReferenceEquality")
   public T accept(Object value) {
     for (T word : domain.words().values()) {
-      if (word.equals(value)) {
+      // A word may be kept as NaN or infinity. One that a calculation gave is not that word.
+      if (word instanceof Double ? word == value : word.equals(value)) {
         return word;
       }
     }
