@@ -11,8 +11,8 @@ public sealed interface Kernel {
   Kernel T_EXP = BuiltIn.T_EXP;
 
   /**
-   * A function of the delay in ms. It is scaled to unit area over a rendition, and its mean delay
-   * takes the place of τ1 in the matched timescale.
+   * A function of the delay in ms. It is divided by the absolute value of its area over a
+   * rendition, so it keeps its sign. Its mean delay takes the place of τ1 in the matched timescale.
    */
   static Kernel of(DoubleUnaryOperator shape) {
     return new Formula(shape);

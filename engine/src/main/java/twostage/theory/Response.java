@@ -62,7 +62,7 @@ public final class Response {
                 * e.number(Keys.tutor.gain)
                 * layout.scale()
                 * layout.scale()
-                / (rule.alpha() - rule.beta())
+                / rule.area()
                 * layout.pushing()
                 / layout.group()
                 * alive(Lesions.students(spec));

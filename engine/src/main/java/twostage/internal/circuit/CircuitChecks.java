@@ -103,10 +103,11 @@ final class CircuitChecks {
     if (spec.reinforces() && !spec.spikes()) {
       throw e.mistake("learns from the randomness of spikes; set model = spiking", tutor.rule);
     }
-    if (rule.alpha() == rule.beta()
-        && (!spec.reinforces() || e.get(tutor.tau) == Timescale.MATCHED)) {
+    if (rule.area() == 0 && (!spec.reinforces() || e.get(tutor.tau) == Timescale.MATCHED)) {
       throw e.mistake(
-          "equals plasticity.alpha. Such a student has no matched tutor: τ* and the error tutor's drive both divide by α − β. Make them differ, as in β = α − 1"
+          (rule.alpha() == rule.beta()
+                  ? "equals plasticity.alpha. Such a student has no matched tutor: τ* and the error tutor's drive both divide by α − β. Make them differ, as in β = α − 1"
+                  : "cancels the first kernel, whose area is negative. Such a student has no matched tutor: τ* and the error tutor's drive both divide by the whole area, −α − β. Change α or β")
               + (spec.reinforces() ? ", or give tutor.tau" : ""),
           plasticity.beta,
           plasticity.alpha);

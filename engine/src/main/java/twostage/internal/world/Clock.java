@@ -31,12 +31,15 @@ public record Clock(double dt, double duration, double relaxation) {
     return tau == 0 ? 1 : dt / tau;
   }
 
-  /** A function of the time in the middle of each step, scaled to sum to 1. */
+  /**
+   * A function of the time in the middle of each step, scaled to sum to 1, or to −1 if its area is
+   * negative.
+   */
   public double[] shares(DoubleUnaryOperator shape) {
     double[] values =
         IntStream.range(0, steps()).mapToDouble(k -> shape.applyAsDouble((k + 0.5) * dt)).toArray();
     double total = DoubleStream.of(values).reduce(0, Double::sum);
-    return DoubleStream.of(values).map(value -> value / total).toArray();
+    return DoubleStream.of(values).map(value -> value / Math.abs(total)).toArray();
   }
 
   public static double smoothStep(double x) {

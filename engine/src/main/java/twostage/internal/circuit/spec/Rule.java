@@ -18,7 +18,8 @@ import twostage.settings.Units;
  *
  * @param eta η, the learning rate
  * @param theta θ, in Hz
- * @param matchedTau τ*; not finite when α = β
+ * @param area A, that of the whole kernel: α − β, or −α − β if the first kernel is negative
+ * @param matchedTau τ*; not finite when the area is 0
  */
 public record Rule(
     double alpha,
@@ -29,28 +30,25 @@ public record Rule(
     double eta,
     double theta,
     boolean nonNegative,
+    double area,
     double matchedTau) {
 
   /** The rule of an experiment. */
   public static Rule of(Experiment e, Clock clock) {
     double tau1 = e.number(plasticity.tau1);
     double tau2 = e.number(plasticity.tau2);
-    double delay = meanDelay(e, clock);
+    First first = First.of(e, clock);
     Optional<Time> matched = e.find(plasticity.matchedTau);
-    if (matched.isPresent() && delay == tau2) {
-      throw e.mistake(
-          "cannot be reached: both kernels have a mean delay of "
-              + Units.ms(tau2)
-              + ", which is then τ* for every α. Give plasticity.alpha, or make tau1 and tau2 differ",
-          plasticity.matchedTau);
-    }
     double alpha =
         matched
-            .map(tau -> (tau.value() - tau2) / (delay - tau2))
+            .map(tau -> alphaFor(tau.value(), first, e))
             .orElseGet(() -> e.number(plasticity.alpha));
     double beta = e.find(plasticity.beta).orElse(alpha - 1);
+    double area = first.sign * alpha - beta;
     double matchedTau =
-        matched.map(Time::value).orElse(difference(alpha * delay, beta * tau2) / (alpha - beta));
+        matched
+            .map(Time::value)
+            .orElse(difference(first.sign * alpha * first.delay, beta * tau2) / area);
     return new Rule(
         alpha,
         beta,
@@ -62,7 +60,27 @@ public record Rule(
             : e.number(plasticity.rate),
         e.number(plasticity.threshold),
         e.get(plasticity.nonNegative),
+        area,
         matchedTau);
+  }
+
+  /** Solves τ* = (s·α·delay − β·τ2)/(s·α − β) with β = α − 1. */
+  private static double alphaFor(double tau, First first, Experiment e) {
+    double tau2 = e.number(plasticity.tau2);
+    if (first.delay == tau2) {
+      throw e.mistake(
+          "cannot be reached: both kernels have a mean delay of "
+              + Units.ms(tau2)
+              + ", which is then τ* for every α. Give plasticity.alpha, or make tau1 and tau2 differ",
+          plasticity.matchedTau);
+    }
+    double slope = first.sign > 0 ? first.delay - tau2 : 2 * tau - first.delay - tau2;
+    if (slope == 0) {
+      throw e.mistake(
+          "cannot be reached by any α, with a kernel whose area is negative; give plasticity.alpha",
+          plasticity.matchedTau);
+    }
+    return (tau - tau2) / slope;
   }
 
   /** A τ* of zero must not come out as ±1e-15, which would be refused. */
@@ -70,19 +88,28 @@ public record Rule(
     return Double.isFinite(a) && Math.abs(a - b) <= 1e-14 * Math.abs(a) ? 0 : a - b;
   }
 
-  private static double meanDelay(Experiment e, Clock clock) {
-    if (!(e.get(plasticity.kernel) instanceof Kernel.Formula formula)) {
-      return (e.get(plasticity.kernel) == Kernel.T_EXP ? 2 : 1) * e.number(plasticity.tau1);
+  /** The first kernel's sign, which is that of its area, and its mean delay. */
+  private record First(double sign, double delay) {
+    static First of(Experiment e, Clock clock) {
+      if (!(e.get(plasticity.kernel) instanceof Kernel.Formula formula)) {
+        return new First(
+            1, (e.get(plasticity.kernel) == Kernel.T_EXP ? 2 : 1) * e.number(plasticity.tau1));
+      }
+      double[] shares = clock.shares(formula.shape());
+      double area = 0;
+      double size = 0;
+      double moment = 0;
+      for (int k = 0; k < shares.length; k++) {
+        area += shares[k];
+        size += Math.abs(shares[k]);
+        moment += (k + 0.5) * clock.dt() * shares[k];
+      }
+      // An area that is only what rounding left of two lobes has no sign or size to go by.
+      if (!Double.isFinite(moment) || size > 1e9) {
+        throw e.mistake(
+            "must be finite, and have an area other than 0 over a rendition", plasticity.kernel);
+      }
+      return new First(Math.signum(area), Math.signum(area) * moment);
     }
-    double[] shares = clock.shares(formula.shape());
-    double delay = 0;
-    for (int k = 0; k < shares.length; k++) {
-      delay += (k + 0.5) * clock.dt() * shares[k];
-    }
-    if (!Double.isFinite(delay)) {
-      throw e.mistake(
-          "must be finite, and have an area other than 0 over a rendition", plasticity.kernel);
-    }
-    return delay;
   }
 }

@@ -17,10 +17,7 @@ public final class CreditAssignment {
 
   private CreditAssignment(CircuitSpec spec, int[] sources, int[] tutorOf) {
     Layout layout = spec.layout();
-    double scale =
-        -spec.experiment().number(tutor.gain)
-            * layout.pushing()
-            / (spec.rule().alpha() - spec.rule().beta());
+    double scale = -spec.experiment().number(tutor.gain) * layout.pushing() / spec.rule().area();
     this.channel = IntStream.of(sources).map(layout::channel).toArray();
     this.factor = IntStream.of(sources).mapToDouble(j -> scale * layout.weight(j)).toArray();
     this.tutorOf = tutorOf;
