@@ -47,6 +47,9 @@ public final class Shell {
       The settings:
       """;
 
+  private static final String TORN_OFF =
+      "This goes on from the line before, which has already run without it. Type both again, with the + or - at the end of the first.\n";
+
   private static final Pattern HELP_COMMAND =
       Pattern.compile("[/:]?(?:help|\\?)(?:\\(\\);?|\\s+([\\w.]+))?");
   private static final Pattern EXIT_COMMAND = Pattern.compile("[/:]?(?:exit|quit)(?:\\(\\))?;?");
@@ -81,36 +84,14 @@ public final class Shell {
     }
   }
 
-  /**
-   * Gathers lines until they are complete. One that goes on from the last, as with .with(…), joins
-   * it.
-   */
   private void consume(BufferedReader in) throws IOException {
-    StringBuilder code = new StringBuilder();
-    int first = 1;
-    int number = 0;
-    for (String line = in.readLine(); line != null; line = in.readLine()) {
-      code.append(++number == 1 ? line.replace("\uFEFF", "") : line).append('\n');
-      if (isReady(code.toString()) && !continues(in)) {
-        int start = first;
-        if (!handle(code.toString(), k -> "line " + (start + k - 1))) {
-          return;
-        }
-        code.setLength(0);
-        first = number + 1;
+    Statements all = new Statements(in, Shell::isCommand, evaluator::isComplete);
+    for (var next = all.next(); next.isPresent(); next = all.next()) {
+      int first = next.get().line();
+      if (!handle(next.get().code(), k -> "line " + (first + k - 1))) {
+        return;
       }
     }
-    int start = first;
-    handle(code.toString(), k -> "line " + (start + k - 1));
-  }
-
-  private static boolean continues(BufferedReader in) throws IOException {
-    char[] ahead = new char[200];
-    in.mark(ahead.length);
-    int count = in.ready() ? in.read(ahead) : 0;
-    in.reset();
-    return new String(ahead, 0, Math.max(0, count))
-        .matches("(?s)\\s*(\\.\\D|else\\b|catch\\b|finally\\b).*");
   }
 
   private void converse() throws IOException {
@@ -138,11 +119,18 @@ public final class Shell {
               .build();
       output.accept(
           new Output.Printed(false, "twostage " + Product.version() + ". Type Java, or 'help'.\n"));
+      String before = ";";
       for (boolean more = true; more; ) {
         try {
           int input = ++inputs;
           output.endLine();
-          more = handle(reader.readLine("twostage> "), k -> "input " + input + ", line " + k);
+          String code = reader.readLine("twostage> ");
+          if (isTornOff(before, code)) {
+            output.accept(new Output.Printed(true, TORN_OFF));
+          } else {
+            more = handle(code, k -> "input " + input + ", line " + k);
+            before = code.isBlank() ? before : code;
+          }
         } catch (UserInterruptException e) {
           inputs--;
         } catch (EndOfFileException e) {
@@ -163,10 +151,21 @@ public final class Shell {
     return new Word(line, cursor, line.substring(from, Math.min(cursor, line.length())));
   }
 
+  /** Whether a typed line would run by itself, although it reads as the rest of the one before. */
+  static boolean isTornOff(String before, String code) {
+    return !isCommand(before)
+        && !Statements.isClosed(before)
+        && code.matches("(?s)\\s+[-+].*|[-+]\\s.*")
+        && Statements.goesOn(code);
+  }
+
   private boolean isReady(String code) {
+    return isCommand(code) || evaluator.isComplete(code);
+  }
+
+  private static boolean isCommand(String code) {
     return HELP_COMMAND.matcher(code.strip()).matches()
-        || EXIT_COMMAND.matcher(code.strip()).matches()
-        || evaluator.isComplete(code);
+        || EXIT_COMMAND.matcher(code.strip()).matches();
   }
 
   /** Returns whether to go on. */
