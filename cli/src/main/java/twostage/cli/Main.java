@@ -2,7 +2,6 @@ package twostage.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;
@@ -21,6 +20,7 @@ import picocli.CommandLine.Command;
 import twostage.Product;
 import twostage.base.Spelling;
 import twostage.base.Warnings;
+import twostage.cli.terminal.StandardOutput;
 import twostage.cli.terminal.Terminal;
 
 /** The {@code twostage} command. */
@@ -66,16 +66,15 @@ public final class Main {
    * Runs a command and exits: 0 on success, 2 for a mistake of the user's, 1 for any other failure.
    */
   public static void main(String[] args) {
-    System.setOut(
-        new PrintStream(
-            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out)), true, UTF_8));
+    StandardOutput out = new StandardOutput(new FileOutputStream(FileDescriptor.out));
+    System.setOut(out);
     System.setErr(new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8));
     LogManager.getLogManager().reset();
     Locale.setDefault(Locale.ROOT);
     if (args.length == 0 || !args[0].equals("shell")) {
       System.setProperty("java.awt.headless", "true");
     }
-    System.exit(execute(args));
+    System.exit(out.finish(execute(args)));
   }
 
   static int execute(String... args) {
