@@ -1,10 +1,17 @@
 package twostage.internal.output;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
@@ -30,11 +37,22 @@ public final class FolderLock {
       if (lock.getHoldCount() > 1) {
         return work.get();
       }
-      try (FileChannel channel =
-          FileChannel.open(
-              folder.resolve(NAME), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
-        acquire(channel, folder, progress);
-        return work.get();
+      Path file = folder.resolve(NAME);
+      while (true) {
+        Object before = identity(file);
+        boolean isOthers = Files.exists(file) && !Files.isWritable(file);
+        try (FileChannel channel =
+            isOthers ? FileChannel.open(file, READ) : FileChannel.open(file, CREATE, WRITE)) {
+          // Another user's file can be locked only for reading. That waits for its holder, and
+          // the file then makes way for one of our own. So whoever waited must look again.
+          boolean locks = acquire(channel, isOthers, folder, progress);
+          if (before.equals(identity(file)) || !locks) {
+            if (!isOthers) {
+              return work.get();
+            }
+            Files.delete(file);
+          }
+        }
       }
     } catch (IOException e) {
       throw OutputFiles.failure(folder.resolve(NAME), e);
@@ -43,21 +61,32 @@ public final class FolderLock {
     }
   }
 
+  /** What tells a file from a later one of its name. */
+  private static Object identity(Path file) throws IOException {
+    try {
+      return Objects.requireNonNullElse(
+          Files.readAttributes(file, BasicFileAttributes.class).fileKey(), file);
+    } catch (NoSuchFileException e) {
+      return "";
+    }
+  }
+
   /** Some clusters' file systems have no locks, and results must still be written there. */
-  private static void acquire(FileChannel channel, Path folder, Progress progress)
-      throws IOException {
+  private static boolean acquire(
+      FileChannel channel, boolean shared, Path folder, Progress progress) throws IOException {
     boolean held;
     try {
-      held = channel.tryLock() == null;
+      held = channel.tryLock(0, Long.MAX_VALUE, shared) == null;
     } catch (IOException e) {
       progress.warn(
           "%s cannot be locked (%s), so let only one command at a time write there"
               .formatted(TextFile.name(folder), OutputFiles.reason(e)));
-      return;
+      return false;
     }
     if (held) {
       progress.warn("waiting for another command that writes to " + TextFile.name(folder));
-      channel.lock();
+      channel.lock(0, Long.MAX_VALUE, shared);
     }
+    return true;
   }
 }

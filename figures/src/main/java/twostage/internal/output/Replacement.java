@@ -45,7 +45,7 @@ record Replacement(Path folder, Path drafts, Predicate<String> isInput) {
             old.source(), own, (a, b) -> Stream.concat(a.stream(), b.stream()).distinct().toList());
       } else {
         stale.put(
-            folder.resolve(EARLIER).resolve(Hashes.of(old.toString()).substring(0, 8)),
+            earlier().resolve(Hashes.of(old.toString()).substring(0, 8)),
             own.stream().filter(isInput.negate()).toList());
         kept.add(rest.only(isInput));
       }
@@ -81,6 +81,14 @@ record Replacement(Path folder, Path drafts, Predicate<String> isInput) {
                         TextFile.name(one.getKey()),
                         Spelling.brief(String.join(", ", one.getValue()))))
         .toList();
+  }
+
+  /** In a folder that several users share, that of one may be closed to the others. */
+  private Path earlier() {
+    Path usual = folder.resolve(EARLIER);
+    return Files.notExists(usual) || Files.isWritable(usual)
+        ? usual
+        : folder.resolve(EARLIER + "-" + System.getProperty("user.name"));
   }
 
   private static void move(Path from, Path to) {
