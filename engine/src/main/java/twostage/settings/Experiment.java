@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -505,22 +504,25 @@ public final class Experiment {
     return hash;
   }
 
-  /** The model, and the settings that differ from its defaults. */
-  @Override
-  public String toString() {
-    StringJoiner text =
-        new StringJoiner(", ")
-            .add(
-                find(Keys.learner)
-                    .map(learner -> "learner " + learner)
-                    .orElseGet(() -> Keys.model.format(model) + " model"));
+  /** The model, and then each setting that differs from its default, as "key = value". */
+  public List<String> description() {
+    List<String> parts = new ArrayList<>();
+    parts.add(
+        find(Keys.learner)
+            .map(learner -> "learner " + learner)
+            .orElseGet(() -> Keys.model.format(model) + " model"));
     values()
         .forEach(
             (key, value) -> {
               if (!standard(key).equals(Optional.of(value)) && !key.equals(Keys.learner)) {
-                text.add(key + " = " + key.format(value));
+                parts.add(key + " = " + key.format(value));
               }
             });
-    return text.toString();
+    return parts;
+  }
+
+  @Override
+  public String toString() {
+    return String.join(", ", description());
   }
 }

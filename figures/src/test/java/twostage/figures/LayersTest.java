@@ -17,6 +17,7 @@ import twostage.internal.draw.Style;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Sweep;
 import twostage.settings.Units;
 
 /** Layers, overlays and ranges are drawn so that a reader can tell what is what. */
@@ -27,7 +28,7 @@ class LayersTest {
           .with(Keys.window.from, Units.ms(100))
           .with(Keys.window.to, Units.ms(300));
 
-  private static List<String> texts(Panel panel) {
+  static List<String> texts(Panel panel) {
     return Pattern.compile(">([^<>]+)</text")
         .matcher(panel.figure("f").width(183).draw(LAB).svg())
         .results()
@@ -48,6 +49,16 @@ class LayersTest {
                     .and(Panels.learningCurve(BIRD.with(Keys.seed, 2)))
                     .and(Panels.predictedCurve(BIRD))))
         .contains("Error", "Error, seed = 2", "theory");
+  }
+
+  @Test
+  void aCurveIsNotCalledByTheSettingsOfAnother() {
+    Sweep students =
+        Sweep.of(Experiment.rateModel().with(Keys.renditions, 5))
+            .vary(Keys.plasticity.matchedTau, List.of(Units.ms(80), Units.ms(1280)));
+    assertThat(texts(Panels.learningCurve(students).and(Panels.predictedCurve(students))))
+        .filteredOn(text -> text.contains("1280"))
+        .containsExactly("Student’s τ* = 1280 ms", "Student’s τ* = 1280 ms, theory");
   }
 
   @Test

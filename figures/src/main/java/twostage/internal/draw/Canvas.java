@@ -151,6 +151,11 @@ public final class Canvas {
         null);
   }
 
+  /** How many whole pixels a length has. A file of shapes counts as one of 300 dpi. */
+  public int pixels(double length) {
+    return Math.max(1, (int) (length * (outlines ? g.getTransform().getScaleX() : 300 / 72.0)));
+  }
+
   /** Draws only what falls in a box. */
   public void clipped(Box box, Runnable drawing) {
     Shape before = g.getClip();

@@ -27,13 +27,11 @@ import twostage.internal.draw.Text;
 public record HeatMap(
     double[][] cells, BiPredicate<Integer, Integer> diverged, Frame frame, Look look, String label)
     implements Painter {
-  /**
-   * About what a panel has at 300 dpi. Fewer cells are repeated, to stay sharp; more are averaged.
-   */
-  private static final int PIXELS = 800;
-
   /** Up to this many cells are shapes, with room for a mark. */
   private static final int MOST_SHAPES = 2500;
+
+  /** With more along one side, a shape could be thinner than a pixel. */
+  private static final int MOST_ALONG = 100;
 
   @Override
   public void paint(Canvas canvas, Box box) {
@@ -41,7 +39,7 @@ public record HeatMap(
     Axis scale = look.y().axis(Axis.around(DoubleStream.of(values), look.y().isLog(false), label));
     Legend legend = new Legend();
     Painter grid =
-        values.length <= MOST_SHAPES
+        values.length <= MOST_SHAPES && Math.max(cells.length, cells[0].length) <= MOST_ALONG
             ? shapes(values, scale, legend)
             : pixels(values, scale, legend);
     Box area =
@@ -119,8 +117,21 @@ public record HeatMap(
         .anyMatch(k -> diverged.test(k / cells[0].length, k % cells[0].length))) {
       legend.addCross("a run diverged");
     }
-    int[] rows = edges(cells.length);
-    int[] columns = edges(cells[0].length);
+    return (canvas, whole) -> {
+      // The lines of the axes would hide the first row and column.
+      double edge = Style.HAIRLINE / 2 + 1000.0 / canvas.pixels(1000);
+      Box area = whole.shrink(edge, 0, 0, edge);
+      canvas.image(image(canvas.pixels(area.width()), canvas.pixels(area.height()), scale), area);
+    };
+  }
+
+  /**
+   * A picture of at most so many pixels. A larger one would lose whole rows and columns when it is
+   * drawn, so cells that share a pixel are averaged here.
+   */
+  private BufferedImage image(int width, int height, Axis scale) {
+    int[] rows = edges(cells.length, height);
+    int[] columns = edges(cells[0].length, width);
     BufferedImage image =
         new BufferedImage(columns.length - 1, rows.length - 1, BufferedImage.TYPE_INT_RGB);
     for (int r = 0; r < image.getHeight(); r++) {
@@ -139,12 +150,12 @@ public record HeatMap(
                 .getRGB());
       }
     }
-    return (canvas, area) -> canvas.image(image, area);
+    return image;
   }
 
-  /** The first cell of each pixel, and then their number. */
-  private static int[] edges(int cells) {
-    int pixels = cells > 2 * PIXELS ? PIXELS : cells * Math.max(1, PIXELS / cells);
+  /** The first cell of each pixel, and then their number. Few cells are repeated, to stay sharp. */
+  private static int[] edges(int cells, int most) {
+    int pixels = cells > most ? most : cells * (most / cells);
     return IntStream.rangeClosed(0, pixels).map(p -> (int) ((long) p * cells / pixels)).toArray();
   }
 }

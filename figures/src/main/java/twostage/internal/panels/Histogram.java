@@ -11,7 +11,6 @@ import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
-import twostage.internal.draw.Axis;
 import twostage.internal.draw.Look;
 import twostage.internal.draw.plot.Plot;
 import twostage.lab.Session;
@@ -29,14 +28,19 @@ public record Histogram(
     String xLabel,
     String yLabel)
     implements Content.OnePlot {
-  private static final int BINS = 30;
-
-  /** Some values, with their name in the legend and their column in the table. */
-  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
-  public record Sample(String label, String column, double[] values, boolean diverged) {
+  /**
+   * Some values, with their name in the legend and their column in the table.
+   *
+   * @param parts the values of each bird or other source, which may be rounded in its own way
+   */
+  public record Sample(String label, String column, List<double[]> parts, boolean diverged) {
     /** One whose column is named after it. */
-    public static Sample of(String label, DoubleStream values, boolean diverged) {
-      return new Sample(label, ("share " + label).strip(), values.toArray(), diverged);
+    public static Sample of(String label, List<double[]> parts, boolean diverged) {
+      return new Sample(label, ("share " + label).strip(), parts, diverged);
+    }
+
+    DoubleStream values() {
+      return parts.stream().flatMapToDouble(DoubleStream::of);
     }
   }
 
@@ -76,9 +80,10 @@ public record Histogram(
                 when,
                 results.stream()
                     .filter(result -> !result.diverged())
-                    .flatMapToDouble(
-                        result -> Arrays.stream(result.windowMeans(), one.end() - count, one.end()))
-                    .toArray(),
+                    .map(
+                        result ->
+                            Arrays.copyOfRange(result.windowMeans(), one.end() - count, one.end()))
+                    .toList(),
                 results.stream().anyMatch(Result::diverged));
     return List.of(sample.apply("before", before), sample.apply("after", after));
   }
@@ -91,49 +96,38 @@ public record Histogram(
   @Override
   public Drawing draw(Session session, Look look) {
     List<Sample> all = samples.apply(session);
-    Axis axis =
-        Axis.around(
-            all.stream().flatMapToDouble(one -> DoubleStream.of(one.values)),
-            look.x().isLog(false),
-            "");
-    double[] edges =
-        IntStream.rangeClosed(0, BINS)
-            .mapToDouble(bin -> axis.value((double) bin / BINS))
-            .toArray();
+    Bins bins =
+        new Bins(all.stream().flatMap(one -> one.parts.stream()).toList(), look.x().isLog(false));
+    double[] edges = bins.edges();
+    int count = edges.length - 1;
     Plot plot = new Plot(look, xLabel, yLabel).fromZero();
     Table table =
         Table.create(
             "distribution",
-            DoubleColumn.create("from", Arrays.copyOf(edges, BINS)),
-            DoubleColumn.create("to", Arrays.copyOfRange(edges, 1, BINS + 1)));
+            DoubleColumn.create("from", Arrays.copyOf(edges, count)),
+            DoubleColumn.create("to", Arrays.copyOfRange(edges, 1, count + 1)));
     for (int k = 0; k < all.size(); k++) {
       Sample one = all.get(k);
       Color colour = look.colour(k, all.size());
-      double[] shares = new double[BINS];
-      DoubleStream.of(one.values)
-          .filter(axis::canShow)
-          .forEach(
-              value ->
-                  shares[Math.min(BINS - 1, (int) (axis.share(value) * BINS))] +=
-                      1.0 / one.values.length);
-      long left = DoubleStream.of(one.values).filter(value -> !axis.canShow(value)).count();
+      long total = one.values().count();
+      double[] shares = new double[count];
+      one.parts.forEach(part -> bins.count(part, shares));
+      Arrays.setAll(shares, bin -> shares[bin] / (double) Math.max(1, total));
+      long left = one.values().filter(value -> !bins.canShow(value)).count();
       new Curve(
-              IntStream.range(0, 2 * BINS + 2)
+              IntStream.range(0, 2 * count + 2)
                   .mapToObj(
                       i -> {
-                        double height = i == 0 || i > 2 * BINS ? 0 : shares[(i - 1) / 2];
+                        double height = i == 0 || i > 2 * count ? 0 : shares[(i - 1) / 2];
                         return new double[] {edges[i / 2], height, 0, height};
                       }))
           .line(
               plot,
-              (one.label
-                      + (left == 0
-                          ? ""
-                          : " (%d of %d off the axis)".formatted(left, one.values.length)))
+              (one.label + (left == 0 ? "" : " (%d of %d off the axis)".formatted(left, total)))
                   .strip(),
               colour);
       if (one.diverged) {
-        plot.diverged(axis.max(), colour);
+        plot.diverged(edges[count], colour);
       }
       table.addColumns(
           DoubleColumn.create(

@@ -55,13 +55,24 @@ record Layer(String name, List<String> facts, List<Series> series) {
     return legend;
   }
 
+  /** Its name tells it from other kinds of layer, and its facts from those of its own kind. */
   private String apart(String label, List<Layer> sharing) {
+    // A dashed line is there to compare with, and only it need say so.
+    boolean isNamed =
+        sharing.stream()
+            .anyMatch(other -> !other.name.equals(name) && (isDashed() || !other.isDashed()));
     Stream<String> own =
-        Stream.concat(Stream.of(name), facts.stream())
+        facts.stream()
             .filter(
                 fact ->
-                    !sharing.stream()
-                        .allMatch(other -> other.name.equals(fact) || other.facts.contains(fact)));
-    return Stream.concat(Stream.of(label), own).distinct().collect(Collectors.joining(", "));
+                    sharing.stream()
+                        .anyMatch(other -> other.name.equals(name) && !other.facts.contains(fact)));
+    return Stream.concat(isNamed ? Stream.of(label, name) : Stream.of(label), own)
+        .distinct()
+        .collect(Collectors.joining(", "));
+  }
+
+  private boolean isDashed() {
+    return series.stream().allMatch(one -> one.kind == Series.Kind.DASHED);
   }
 }

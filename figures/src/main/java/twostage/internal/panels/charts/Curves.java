@@ -120,15 +120,18 @@ public record Curves(Source data, Series.Kind kind, String x, String y) implemen
         Groups.of(table, List.of(x), rows).stream()
             .sorted(Comparator.comparingDouble(cell -> xs.getDouble(cell[0])))
             .toList();
-    if (table.containsColumn(Columns.SEED)
-        && cells.stream()
-            .anyMatch(
-                cell ->
-                    cell.length > 1
-                        && Groups.of(table, List.of(Columns.SEED), cell).size() < cell.length)
+    List<String> seed = table.containsColumn(Columns.SEED) ? List.of(Columns.SEED) : List.of();
+    if (cells.stream()
+            .anyMatch(cell -> cell.length > 1 && Groups.of(table, seed, cell).size() < cell.length)
         && !x.equals(y)) {
       throw new InputException(
-          "a line needs one value of %s for each %s; use points".formatted(y, x));
+          "a line needs one value of %s for each %s; use points%s"
+              .formatted(
+                  y,
+                  x,
+                  seed.isEmpty()
+                      ? ", or name the column that tells the lines apart, as in Data.of(table, \"bird\")"
+                      : ""));
     }
     int seeds = cells.stream().mapToInt(cell -> cell.length).max().orElse(0);
     for (Curve stretch :

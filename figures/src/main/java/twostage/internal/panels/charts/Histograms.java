@@ -34,7 +34,10 @@ public final class Histograms {
                   rows ->
                       Histogram.Sample.of(
                           Groups.label(table, data.columns(), by, rows[0]),
-                          IntStream.of(rows).mapToDouble(Groups.numbers(table, value)::getDouble),
+                          List.of(
+                              IntStream.of(rows)
+                                  .mapToDouble(Groups.numbers(table, value)::getDouble)
+                                  .toArray()),
                           Groups.any(table, Columns.DIVERGED, rows)))
               .toList();
         },

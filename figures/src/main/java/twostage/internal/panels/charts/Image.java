@@ -99,11 +99,17 @@ public record Image(Source data, String x, String y, String value) implements Co
     double[][] cells = new double[up.places.size()][across.places.size()];
     Stream.of(cells).forEach(row -> Arrays.fill(row, Double.NaN));
     BitSet diverged = new BitSet();
+    BitSet filled = new BitSet();
     for (int row = 0; row < values.length; row++) {
+      int cell = up.place(row) * cells[0].length + across.place(row);
+      if (filled.get(cell)) {
+        throw new InputException(
+            "an image needs one value in each cell, and several rows have %s; name the column that tells them apart, as in Data.of(table, \"bird\"), and use where or meanOver"
+                .formatted(Groups.label(table, columns, List.of(x, y), row)));
+      }
+      filled.set(cell);
       cells[up.place(row)][across.place(row)] = values[row];
-      diverged.set(
-          up.place(row) * cells[0].length + across.place(row),
-          Groups.any(table, Columns.DIVERGED, new int[] {row}));
+      diverged.set(cell, Groups.any(table, Columns.DIVERGED, new int[] {row}));
     }
     return new Drawing(
         new HeatMap(

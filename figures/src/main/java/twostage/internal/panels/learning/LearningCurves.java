@@ -138,7 +138,9 @@ public record LearningCurves(
       cells.forEach(cell -> requireOneWindow(cell.get(0)));
     }
     List<Experiment> runs = cells.stream().map(cell -> cell.get(0).experiment()).toList();
-    plot.describedBy(List.of(runs.get(0).toString().split(", ", -1)));
+    List<String> shared = new ArrayList<>(runs.get(0).description());
+    runs.forEach(run -> shared.retainAll(run.description()));
+    plot.describedBy(shared);
     if (runs.stream().anyMatch(e -> e.phases().size() > 1)) {
       plot.withHeadroom().overlay(PhaseMarks.of(runs));
     }

@@ -136,9 +136,12 @@ public record PitchView(PitchSource source, PitchUnit unit, int smoothing, Band 
                         Histogram.Sample.of(
                             curve.label(),
                             curve.group().birds().stream()
-                                .flatMapToDouble(
-                                    bird -> DoubleStream.of(bird.pitch(curve.view().unit())))
-                                .filter(pitch -> !Double.isNaN(pitch)),
+                                .map(
+                                    bird ->
+                                        DoubleStream.of(bird.pitch(curve.view().unit()))
+                                            .filter(pitch -> !Double.isNaN(pitch))
+                                            .toArray())
+                                .toList(),
                             false))
                 .toList(),
         views.get(0).axis(),
