@@ -1,3 +1,6 @@
+import gc
+import time
+import types
 from pathlib import Path
 
 import numpy as np
@@ -184,3 +187,72 @@ def test_a_compiled_learner_that_remembers_too_much_is_refused():
 
     with pytest.raises(ValueError, match="keeps 'count'"):
         twostage.run({"learner": Counting})
+
+
+class Plain(twostage.Learner):
+    abilities = ["shift"]
+
+    def start(self):
+        return {"m": 0.0}
+
+    def sing(self):
+        return self.target + self.m
+
+
+class Halving(Plain):
+    def learn(self, heard):
+        for k in range(4, 7):
+            self.m -= (2**-k + pow(3, -k) + 10**(k + 15) / 1e25) * heard.mean_error
+
+
+class Indexed(Plain):
+    def learn(self, heard):
+        for k in range(1, 4):
+            self.m -= heard.error[2**k] / 50
+
+
+@pytest.mark.parametrize("model", [Halving, Indexed])
+def test_a_power_of_whole_numbers_is_that_of_python(model):
+    assert assert_alike(model).window_means[-1] < -50
+
+
+class Overflowing(Plain):
+    def learn(self, heard):
+        product = 1
+        for k in range(1, 26):
+            product *= k
+        self.m -= product / 1e27 * heard.mean_error
+
+
+def test_a_compiled_learner_that_parts_from_its_class_is_refused():
+    with pytest.raises(ValueError, match=r"compiled, learn leaves m at -5.6\d*e-07, and in Python at -1.24"):
+        twostage.run(trained(compiled(Overflowing)))
+
+
+params = types.ModuleType("params")
+params.rates = types.ModuleType("params.rates")
+
+
+class FromModule(Plain):
+    def learn(self, heard):
+        self.m -= params.rates.RATE * heard.mean_error
+
+
+def test_a_change_in_a_module_is_seen():
+    ends = []
+    for params.rates.RATE in (0.01, 0.1):
+        ends.append(assert_alike(FromModule).window_means[-1])
+    assert ends[1] < ends[0] - 10
+
+
+@pytest.mark.parametrize("model", [Leaky, compiled(Leaky)])
+def test_no_bird_outlives_its_score(model):
+    twostage.score(model, birds=2, only="staircase")
+
+    def alive():
+        gc.collect()
+        twostage.java("java.lang.System").gc()
+        time.sleep(0.1)
+        return sum(type(one) is model and hasattr(one, "target") for one in gc.get_objects())
+
+    assert any(alive() == 0 for _ in range(50))

@@ -21,7 +21,7 @@ import numpy as np
 from numba.core.errors import NumbaError, UnsupportedBytecodeError
 from numba.experimental import jitclass
 
-from twostage import _machine, _variables
+from twostage import _machine, _powers, _variables
 from twostage._java import java_list
 from twostage._learners import Draws, Heard
 
@@ -61,13 +61,17 @@ def host(bird: "Bird") -> tuple[Any, Callable[[], Mapping[str, object]]]:
         tuple(functions),
         tuple((name, _kind(value)) for name, value in values.items()),
         (bird.heard.error.ndim, tuple(bird.rules), tuple(bird.states)),
-        str(_variables.texts({str(k): _constants(one) for k, one in enumerate(functions)})),
+        str([_variables.texts(_frozen(one)) for one in functions]),
     )
     with _compiling:
         if key not in _programs:
             if len(_programs) > MOST_KEPT:
                 _programs.clear()
-            _programs[key] = _compile(bird, methods, values, stored)
+            try:
+                _programs[key] = _compile(bird, methods, values, stored, _powers.real)
+            except ValueError:
+                # A power may be needed as a whole number, such as an index.
+                _programs[key] = _compile(bird, methods, values, stored, _powers.whole)
         program = _programs[key]
     rules = _machine.RULES(program.entry.address, len(bird.rules), java_list(streams.values()))
     block = np.frombuffer(memoryview(rules.memory()), dtype=np.float64)
@@ -132,6 +136,12 @@ def _constants(function: Any) -> dict[str, object]:
     return {**found, **{name: cell.cell_contents for name, cell in cells}}
 
 
+def _frozen(function: Any) -> dict[str, object]:
+    """All that Numba would take for a constant in a function."""
+    constants = _constants(function)
+    return {**constants, **dict(_variables.in_modules(function, constants)), "": function.__defaults__}
+
+
 def _is_helper(value: object) -> bool:
     """Whether it is a function of the user's, and not one that Numba knows."""
     own = _plain(value)
@@ -145,15 +155,16 @@ def _reached(methods: list[Any]) -> list[Any]:
     return found
 
 
-def _with_compiled_helpers(function: Any, done: dict[Any, Any]) -> Any:
+def _with_compiled_helpers(function: Any, done: dict[Any, Any], power: Any) -> Any:
     """A copy of a function that calls compiled copies of its helpers, so that they check their indices too."""
-    scope, cells = dict(function.__globals__), [types.CellType() for _ in function.__code__.co_freevars]
+    scope = {"pow": power, **function.__globals__, _powers.NAME: power}
+    cells = [types.CellType() for _ in function.__code__.co_freevars]
     twin = types.FunctionType(function.__code__, scope, function.__name__, function.__defaults__, tuple(cells))
     done[function] = numba.njit(twin)
     for name, value in _constants(function).items():
         if _is_helper(value):
             if _plain(value) not in done:
-                _with_compiled_helpers(_plain(value), done)
+                _with_compiled_helpers(_plain(value), done, power)
             value = done[_plain(value)]
         scope[name] = value
     for name, cell in zip(function.__code__.co_freevars, cells, strict=True):
@@ -220,11 +231,13 @@ def _source(bird: "Bird", fields: list[str], streams: list[str]) -> str:
     return "\n".join([*lines, "    except Exception:", "        return 1", "    return 0"])
 
 
-def _compile(bird: "Bird", methods: Mapping[str, Any], values: Mapping[str, Any], stored: set[str]) -> _Program:
+def _compile(
+    bird: "Bird", methods: Mapping[str, Any], values: Mapping[str, Any], stored: set[str], power: Any
+) -> _Program:
     later = _later(bird, stored)
     kinds = {name: _kind(value) for name, value in {**values, **later}.items()}
     done: dict[Any, Any] = {}
-    twins = {name: _with_compiled_helpers(_plain(method), done) for name, method in methods.items()}
+    twins = {name: _with_compiled_helpers(_plain(method), done, power) for name, method in methods.items()}
     twins = {name: property(one) if isinstance(methods[name], property) else one for name, one in twins.items()}
     vector, error = numba.float64[::1], numba.typeof(bird.heard.error)
     scope = {"Bird_": _class(type(bird.bird).__name__, kinds, twins), "Draws_": _machine.Draws}

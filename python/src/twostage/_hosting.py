@@ -17,6 +17,9 @@ from twostage._learners import Array, Heard, Learner, Parameter, is_learner
 
 MOST_FAILURES_KEPT = 100
 
+#: How far a compiled rule may be from the plain one, as a share of the numbers' size.
+ROUNDING = 1e-6
+
 #: A learner's own parameter, state or attribute may take these names.
 YIELDING = ("hears", "juvenile", "age", "parent", "compiled", "night", "first_song")
 
@@ -81,6 +84,23 @@ def _reported() -> Iterator[None]:
         _report(error)
 
 
+def _require_alike(rule: str, name: str, compiled: Any, plain: Any, before: Any) -> None:
+    """Refuses a compiled rule's result that is further from Python's than rounding explains."""
+    if not isinstance(compiled, float | np.ndarray) or np.array_equal(compiled, plain):
+        return
+    if np.shape(compiled) == np.shape(plain):
+        sizes = np.abs(np.append(plain, before).astype(complex))
+        reach = ROUNDING * (ROUNDING + sizes[np.isfinite(sizes)].max(initial=0))
+        apart = np.flatnonzero(~np.isclose(compiled, plain, rtol=0, atol=reach, equal_nan=True))
+        if not apart.size:
+            return
+        compiled, plain = np.ravel(compiled)[apart[0]], np.ravel(plain)[apart[0]]
+    raise ValueError(
+        f"compiled, {rule} leaves {name} at {compiled}, and in Python at {plain}. Numba's whole numbers overflow, and "
+        "it takes outside variables for constants. Write such numbers with a point, or set compiled = False"
+    )
+
+
 class Bird:
     """Ties one bird to the block of memory that it shares with Java."""
 
@@ -125,11 +145,29 @@ class Bird:
         except ModuleNotFoundError:
             raise ValueError("compiled = True needs Numba; install it, as by pip install numba") from None
         rules, self.attributes = _compiled.host(self)
-        foreign.compile(rules)
+        foreign.compile(rules, len(self.rules), self._rehearse)
+
+    def _rehearse(self, rule: int) -> Any:
+        """Tries a rule in Python and takes it back. Returns what then compares the compiled rule's results."""
+        before, known = self.memory.copy(), copy.deepcopy(self._results(self.attributes()))
+        self._act(2 * rule + 1)
+        plain = copy.deepcopy(self._results({name: getattr(self.bird, name) for name in self.attributes()}))
+        self.memory[:] = before
+
+        def compare() -> None:
+            with _reported():
+                for name, value in self._results(self.attributes()).items():
+                    _require_alike(self.rules[rule][0], name, value, plain[name], known[name])
+
+        return jpype.JProxy("java.lang.Runnable", dict={"run": compare})
+
+    def _results(self, attributes: Mapping[str, object]) -> dict[str, object]:
+        return {"the song": self.song, **attributes, **self.states}
 
     def _introduce(self, brain: Any, rows: tuple[int, ...]) -> None:
         bird = self.bird
-        bird._brain = brain
+        # The brain holds this bird. Neither language's collector can free a loop that runs through both.
+        bird._brain = java("java.lang.ref.WeakReference")(brain)
         bird.dt, bird.heard_steps = float(brain.dt()), int(brain.heardSteps())
         bird.target = np.array(brain.target()).reshape(*rows, -1)
         done = {"silent": brain.tutorIsSilent(), "blocked": brain.tutorIsBlocked(), "neutral": brain.tutorIsNeutral()}
@@ -189,7 +227,7 @@ class Bird:
         return {name: value for name, value in {**vars(self.bird), **self.attributes()}.items() if name not in own}
 
     def _take_state(self) -> None:
-        vars(self.bird).update(self.attributes())
+        vars(self.bird).update(copy.deepcopy(self.attributes()))
         for name, shared in self.states.items():
             setattr(self.bird, name, shared.copy() if shared.ndim else float(shared))
 

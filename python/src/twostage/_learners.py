@@ -98,11 +98,11 @@ class Learner:
 
     def first_song(self) -> Array:
         """The song to start from: the target, or a juvenile's babble. Ask for it in start."""
-        return np.array(self._brain.firstSong()).reshape(self.target.shape)
+        return np.array(self._brain.get().firstSong()).reshape(self.target.shape)
 
     def draws(self, name: str) -> Draws:
         """The random stream of a name. Ask for it in start."""
-        return Draws(self._brain.draws(name))
+        return Draws(self._brain.get().draws(name))
 
     def start(self) -> Mapping[str, ArrayLike] | None:
         """Sets up a bird, anew in each phase. Returns its first state: all that it remembers between renditions."""

@@ -57,10 +57,26 @@ def _outside(function: Any, seen: set[object]) -> Iterator[tuple[str, object]]:
     if inspect.isfunction(function) and function not in seen:
         seen.add(function)
         used = inspect.getclosurevars(function)
+        yield from in_modules(function, {**used.globals, **used.nonlocals})
         for name, value in {**used.globals, **used.nonlocals}.items():
             yield name, value
             if getattr(value, "__module__", None) == function.__module__:
                 yield from _outside(value, seen)
+
+
+def in_modules(function: Any, variables: Mapping[str, object]) -> Iterator[tuple[str, object]]:
+    """The values that a function can reach through modules among its variables, as in params.RATE."""
+    names = sorted({name for code in codes(function) for name in code.co_names})
+    modules = {value: name for name, value in variables.items() if isinstance(value, types.ModuleType)}
+    waiting = list(modules)
+    for module in waiting:
+        for name in names:
+            value = vars(module).get(name)
+            if isinstance(value, types.ModuleType) and value not in modules:
+                modules[value] = f"{modules[module]}.{name}"
+                waiting.append(value)
+            elif isinstance(value, int | float | complex | str | tuple | list | dict | np.ndarray | np.generic):
+                yield f"{modules[module]}.{name}", value
 
 
 def methods(kind: type) -> dict[str, Any]:

@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import twostage.internal.numerics.CountedDraws;
 import twostage.learners.Draws;
 
@@ -77,6 +78,16 @@ public final class CompiledRules {
 
   private CountedDraws stream(int number) {
     return (CountedDraws) streams[number];
+  }
+
+  /** Does something with the streams, and then sets them back. */
+  <T> T withoutUsingUp(Supplier<T> drawing) {
+    Arrays.setAll(starts, k -> stream(k).position());
+    T result = drawing.get();
+    for (int k = 0; k < streams.length; k++) {
+      stream(k).seek(starts[k]);
+    }
+    return result;
   }
 
   /** Returns whether it went well. If not, the streams are as they were before. */

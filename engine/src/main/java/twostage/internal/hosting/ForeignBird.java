@@ -5,6 +5,7 @@ import java.nio.ByteOrder;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
@@ -35,6 +36,8 @@ public final class ForeignBird {
   private final double[] steps;
   private final int songAt;
   private @Nullable CompiledRules compiled;
+  private IntFunction<Runnable> rehearsal = rule -> () -> {};
+  private long[] calls = {};
 
   /** For a brain and some of its states and signals. */
   public ForeignBird(Brain brain, double[][] arrays) {
@@ -61,11 +64,14 @@ public final class ForeignBird {
   }
 
   /**
-   * From now on the rules are machine code, and the other language is asked only to say why one has
-   * failed.
+   * From now on the rules are machine code. The other language is asked only to say why one has
+   * failed, and now and then to check one: {@code plainly} tries a rule as it was written, and
+   * gives what then refuses machine code that did otherwise.
    */
-  public void compile(CompiledRules rules) {
+  public void compile(CompiledRules rules, int count, IntFunction<Runnable> plainly) {
     compiled = rules;
+    rehearsal = plainly;
+    calls = new long[count];
   }
 
   /** Makes a rule the brain's song. */
@@ -113,17 +119,34 @@ public final class ForeignBird {
       putArrays();
     }
     memory.put(0, brain.age());
-    if (compiled == null) {
+    CompiledRules code = compiled;
+    if (code == null) {
       rules.accept(2 * rule + (changed ? 1 : 0));
-    } else if (!compiled.call(rule, changed)) {
+    } else if (isChecked(++calls[rule])) {
       putArrays();
-      rules.accept(2 * rule + 1);
-      throw new InputException(
-          "its compiled code raised an exception that the same code does not raise in Python; try it with compiled = False");
+      Runnable comparison = code.withoutUsingUp(() -> rehearsal.apply(rule));
+      call(code, rule, changed, rules);
+      comparison.run();
+    } else {
+      call(code, rule, changed, rules);
     }
     for (int k = 0, at = 1; k < arrays.length; at += arrays[k++].length) {
       memory.get(at, arrays[k]);
       System.arraycopy(arrays[k], 0, left[k], 0, left[k].length);
+    }
+  }
+
+  /** Calls 1, 8, 64 and so on: often while a bird is new, and too seldom to cost time. */
+  private static boolean isChecked(long call) {
+    return Long.bitCount(call) == 1 && Long.numberOfTrailingZeros(call) % 3 == 0;
+  }
+
+  private void call(CompiledRules code, int rule, boolean changed, IntConsumer rules) {
+    if (!code.call(rule, changed)) {
+      putArrays();
+      rules.accept(2 * rule + 1);
+      throw new InputException(
+          "its compiled code raised an exception that the same code does not raise in Python, as when a whole number has too many digits; write such a number with a point, or set compiled = False");
     }
   }
 
