@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.correlation.PearsonsCorrelation;
@@ -14,6 +15,7 @@ import twostage.base.TextFile;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
 import twostage.pitch.WithinDay;
+import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
@@ -114,20 +116,20 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
         "Similarity",
         Recording.of(Signal.OUTPUT, rendition),
         run ->
-            run.recorded(Signal.OUTPUT).values().stream()
+            run.recorded(Signal.OUTPUT).keySet().stream()
+                .mapToDouble(r -> correlation(run.matrix(Signal.OUTPUT, r), run.target(r)))
                 .findFirst()
-                .map(
-                    sung ->
-                        IntStream.range(0, run.target().columns())
-                            .mapToDouble(
-                                a ->
-                                    new PearsonsCorrelation()
-                                        .correlation(
-                                            Arrays.copyOf(sung.column(a), run.target().rows()),
-                                            run.target().column(a)))
-                            .average()
-                            .orElseThrow())
                 .orElse(Double.NaN));
+  }
+
+  private static double correlation(Matrix sung, Matrix target) {
+    return IntStream.range(0, target.columns())
+        .mapToDouble(
+            a ->
+                new PearsonsCorrelation()
+                    .correlation(Arrays.copyOf(sung.column(a), target.rows()), target.column(a)))
+        .average()
+        .orElseThrow();
   }
 
   /** How far the window mean moved over a phase; see {@link Result#windowChange}. */
@@ -261,14 +263,12 @@ public record Measure(String name, Recording needs, ToDoubleFunction<Result> val
             .formatted(name));
   }
 
-  /** The same with another day as day 0, if it is a measure of pitch. */
-  public Measure countingFrom(ToDoubleFunction<Track> day) {
+  /** The same with days that are counted otherwise, if it is a measure of pitch. */
+  public Measure counting(UnaryOperator<Track> days) {
     return value instanceof OfPitch pitch
         ? of(
             name,
-            new OfPitch(
-                pitch.syllable,
-                track -> pitch.value.applyAsDouble(track.since(day.applyAsDouble(track)))))
+            new OfPitch(pitch.syllable, track -> pitch.value.applyAsDouble(days.apply(track))))
         : this;
   }
 

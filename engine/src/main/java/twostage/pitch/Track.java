@@ -14,7 +14,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import twostage.InputException;
 import twostage.results.Result;
-import twostage.settings.Calendar;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
@@ -91,12 +90,15 @@ public final class Track {
             ? phase.first()
             : 0;
 
-    Calendar calendar = Calendar.of(e);
+    IntToDoubleFunction day = Baseline.days(e, phase);
     return new Track(
         "seed " + e.get(Keys.seed),
         syllable,
-        IntStream.range(first, means.length)
-            .mapToDouble(r -> calendar.between(phase.first(), r))
+        e.phases().stream()
+            .flatMapToDouble(
+                one ->
+                    IntStream.range(Math.max(first, one.first()), Math.min(one.end(), means.length))
+                        .mapToDouble(Baseline.days(e, one)))
             .toArray(),
         Arrays.copyOfRange(means, first, means.length),
         () -> {
@@ -104,10 +106,18 @@ public final class Track {
           return IntStream.range(first, hit.length).mapToDouble(r -> hit[r] ? 1 : 0).toArray();
         },
         Baseline.of(e, means),
-        new Basis(
-            calendar.between(phase.first(), Baseline.start(e)),
-            calendar.between(phase.first(), phase.end()),
-            false));
+        new Basis(day.applyAsDouble(Baseline.start(e)), day.applyAsDouble(phase.end()), false));
+  }
+
+  /**
+   * A model's track on a clock that stands still while the bird is muted, as a benchmark counts its
+   * days.
+   */
+  public Track inSungDays(int perDay) {
+    int origin = before(0);
+    double[] sung = new double[times.length];
+    Arrays.setAll(sung, k -> (double) (k - origin) / perDay);
+    return new Track(bird, syllable, sung, raw, hits, baseline, basis);
   }
 
   /**

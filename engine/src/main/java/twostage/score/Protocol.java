@@ -397,7 +397,7 @@ public final class Protocol implements UnaryOperator<Experiment> {
         measure.andThen(
             one ->
                 (view.syllable.isEmpty() ? one : one.syllable(view.syllable))
-                    .countingFrom(this::dayZero));
+                    .counting(track -> track.inSungDays(DAY).since(dayZero(track))));
     return value(
         null, e -> own.apply(e).needs(), (run, none) -> own.apply(run.experiment()).at(run));
   }
@@ -426,7 +426,8 @@ public final class Protocol implements UnaryOperator<Experiment> {
 
   /** Some renditions, counted from day 1. */
   private Track part(Result run, long from, long until) {
-    Track all = isControlled() ? Track.acrossWindows(own(run), "") : Track.of(own(run));
+    Track all =
+        (isControlled() ? Track.acrossWindows(own(run), "") : Track.of(own(run))).inSungDays(DAY);
     double first = dayZero(all) + 1 - 0.5 / DAY;
     return all.between(first + (double) from / DAY, first + (double) until / DAY)
         .since(dayZero(all));
@@ -477,6 +478,13 @@ public final class Protocol implements UnaryOperator<Experiment> {
 
   /** The least-squares slope of pitch from day 1 on, in cents a day. */
   public GroupValue slope() {
+    if (steps.stream()
+        .skip(view.baseline)
+        .dropWhile(step -> step.sung() == 0)
+        .anyMatch(step -> step.sung() == 0)) {
+      throw new InputException(
+          "a protocol counts only the days on which its birds sing, so it has no slope across muted days; use the means of the days before and after them");
+    }
     requireWithin(0, length());
     return controlled(run -> part(run, 0, length()).slope());
   }

@@ -15,8 +15,8 @@ public record Phase(String name, int first, long age, Experiment settings) {
     return settings.get(Keys.muted) ? first : first + settings.get(Keys.renditions);
   }
 
-  /** Muted days begin at once, so they cut a day short. */
-  long ageAtEnd() {
+  /** The age at its end. Muted days begin at once, so they cut a day short. */
+  public long ageAtEnd() {
     return age
         + settings.get(Keys.renditions)
         - (settings.get(Keys.muted) ? age % settings.get(Keys.calendar.day) : 0);

@@ -2,6 +2,7 @@ package twostage.window;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
@@ -53,6 +54,16 @@ public record Baseline(double mean, double sd, boolean inCents) {
     Phase phase = phase(whole);
     long start = Calendar.of(whole).dayBefore(phase.end());
     return start >= phase.first() ? (int) start : (phase.first() + phase.end()) / 2;
+  }
+
+  /**
+   * When a rendition of a phase is sung, in days from the start of the baseline's phase. Muted days
+   * count.
+   */
+  public static IntToDoubleFunction days(Experiment whole, Phase phase) {
+    Calendar calendar = Calendar.of(whole);
+    long origin = phase(whole).age();
+    return rendition -> calendar.between(origin, phase.age() + rendition - phase.first());
   }
 
   /** Refuses a unit that means nothing for this baseline. */

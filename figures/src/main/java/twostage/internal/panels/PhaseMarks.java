@@ -9,6 +9,7 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
 import twostage.settings.Experiment;
+import twostage.settings.Phase;
 
 /** Lines between phases, and their names. */
 public final class PhaseMarks {
@@ -18,7 +19,7 @@ public final class PhaseMarks {
 
   /** Marks the phases that all the runs with several have alike. */
   public static Plot.Overlay of(List<Experiment> runs) {
-    return of(runs, (e, rendition) -> rendition);
+    return of(runs, (e, phase) -> phase.first(), (e, phase) -> phase.end());
   }
 
   /** Marks the onset of training, which is just before day 0. */
@@ -36,9 +37,11 @@ public final class PhaseMarks {
     };
   }
 
-  /** Marks phases on an axis on which a run's rendition has another place. */
+  /** Marks phases on an axis on which they start and end at other places than their renditions. */
   public static Plot.Overlay of(
-      List<Experiment> runs, ToDoubleBiFunction<Experiment, Integer> place) {
+      List<Experiment> runs,
+      ToDoubleBiFunction<Experiment, Phase> start,
+      ToDoubleBiFunction<Experiment, Phase> end) {
     List<List<Mark>> all =
         runs.stream()
             .map(
@@ -48,8 +51,8 @@ public final class PhaseMarks {
                             phase ->
                                 new Mark(
                                     phase.name(),
-                                    place.applyAsDouble(e, phase.first()),
-                                    place.applyAsDouble(e, phase.end()),
+                                    start.applyAsDouble(e, phase),
+                                    end.applyAsDouble(e, phase),
                                     phase.first() == 0))
                         .toList())
             .filter(marks -> marks.size() > 1)

@@ -104,7 +104,11 @@ public record PitchCurves(List<PitchView> views, Kind what, int lags) implements
       plot.withHeadroom().overlay(PhaseMarks.onset());
     } else if (!byLag && runs.stream().anyMatch(e -> e.phases().size() > 1)) {
       plot.withHeadroom()
-          .overlay(PhaseMarks.of(runs, (e, rendition) -> PitchSource.day(e, rendition) - 0.5));
+          .overlay(
+              PhaseMarks.of(
+                  runs,
+                  (e, phase) -> PitchSource.day(e, phase.age()) - 0.5,
+                  (e, phase) -> PitchSource.day(e, phase.ageAtEnd()) - 0.5));
     }
     return new Drawing(
         plot, Table.create("pitch", names).addColumns(columns.toArray(DoubleColumn[]::new)));

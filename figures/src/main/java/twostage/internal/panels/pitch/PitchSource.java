@@ -17,6 +17,7 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Calendar;
 import twostage.settings.Experiment;
+import twostage.settings.Phase;
 import twostage.settings.Sweep;
 import twostage.window.Baseline;
 
@@ -156,15 +157,15 @@ public record PitchSource(
                       () ->
                           new InputException(
                               "a log has no phases; pick its days with days(first, last)"));
-              return Stream.of(
-                  group.only(day(e, e.phase(phase).first()), day(e, e.phase(phase).end())));
+              Phase own = e.phase(phase);
+              return Stream.of(group.only(day(e, own.age()), day(e, own.ageAtEnd())));
             })
         .orCalled(phase);
   }
 
-  /** When a rendition is sung. */
-  static double day(Experiment e, int rendition) {
-    return Calendar.of(e).between(Baseline.phase(e).first(), rendition);
+  /** The day on which a bird has an age. */
+  static double day(Experiment e, long age) {
+    return Calendar.of(e).between(Baseline.phase(e).age(), age);
   }
 
   private PitchSource orCalled(String text) {
