@@ -28,7 +28,7 @@ benchmark("ra-firing") {
                 .average()
         })
     xLabel("Age")
-    for ((age, renditions) in listOf("juvenile" to "0,1,2,3,4,5", "adult" to "-6,-5,-4,-3,-2,last")) {
+    for ((age, renditions) in listOf("juvenile" to "0,1,2,3,4,5", "adult" to "last6")) {
         yLabel("Rate in bursts (Hz)")
         predict("rate in bursts", age) { firing(renditions) { _, trains -> SpikeStatistics.of(trains).burstFiring } }
         yLabel("Burst length (ms)")

@@ -6,7 +6,7 @@ fun silencing(bird: Experiment) =
 val silenced = silencing(adult)
 val variability = measureOf("CV of pitch (%)") { 100 * it.windowSd("test") / it.lateMean("test") }
 val firing = stereotypy(last - 9..last)
-val songSd = measureOf("SD of the whole song", records = "output:-10,-9,-8,-7,-6,-5,-4,-3,-2,last") { run ->
+val songSd = measureOf("SD of the whole song", records = "output:last10") { run ->
     val songs = (last - 9..last).map { run.matrix(Signal.OUTPUT, it).toArray() }
     sqrt(songs.zipWithNext { a, b -> a.zip(b) { x, y -> (x - y).pow(2) / 2 }.average() }.average())
 }

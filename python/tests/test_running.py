@@ -141,3 +141,9 @@ def test_a_missing_jdk_is_said_clearly():
     for words in (COMMAND, [sys.executable, "-c", "import twostage; twostage.run()"]):
         ended = subprocess.run(words, env=without, capture_output=True, text=True)
         assert ended.returncode != 0 and "Java was not found" in ended.stderr and "Install a JDK" in ended.stderr
+
+
+def test_last_is_the_last_rendition():
+    assert twostage.LAST == twostage.java("results.Selection").LAST
+    with pytest.raises(ValueError, match="no rendition -1.*twostage.LAST"):
+        twostage.Measure("firingRate", -1)

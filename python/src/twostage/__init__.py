@@ -4,7 +4,7 @@ This is a thin layer over the Java product, which computes every number. Java st
 """
 
 from twostage._benchmarks import Benchmark, Protocol, Value
-from twostage._experiments import Experiment, Result, Sweep, experiment, run, settings, sweep
+from twostage._experiments import LAST, Experiment, Result, Sweep, experiment, run, settings, sweep
 from twostage._figures import Figure, Script, figure, script
 from twostage._java import java
 from twostage._lab import use
@@ -15,6 +15,7 @@ from twostage._pitch import fit_curve, group, measure, pitch_log
 from twostage._scores import Comparison, Fitted, Scoreboard, check, compare, fit, score, scoreboard, separation
 
 __all__ = [
+    "LAST",
     "Benchmark",
     "Comparison",
     "Draws",

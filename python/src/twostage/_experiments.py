@@ -15,6 +15,9 @@ from twostage._learners import Array, is_learner
 
 Settings = Mapping[str, object]
 
+#: The last rendition; LAST - 1 is the one before it. It is the number of Selection.LAST in Java.
+LAST = 2_140_000_000
+
 
 def parsed(name: str, value: object) -> tuple[Any, Any]:
     """A setting's key, and a value as that takes it."""

@@ -8,7 +8,7 @@ from typing import Any
 import jpype
 import pandas as pd
 
-from twostage._experiments import Experiment, Result, Sweep, experiment
+from twostage._experiments import LAST, Experiment, Result, Sweep, experiment
 from twostage._java import java, java_list, origin, path, plain_errors
 from twostage._measures import Measure
 from twostage._pitch import read_log
@@ -167,7 +167,7 @@ def _left_out(parameter: Any) -> Any:
         "List": lambda: java_list([]),
         "Measure": lambda: java("measures.Measure").FINAL_ERROR,
         "PlasticityCurve": lambda: java("analysis.PlasticityCurve").BURST,
-        "Selection": lambda: java("results.Selection").of(-1),
+        "Selection": lambda: java("results.Selection").of(LAST),
         "Signal": lambda: java("results.Signal").STUDENT_SPIKES,
     }
     name = str(parameter.getType().getSimpleName())

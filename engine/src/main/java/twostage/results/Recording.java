@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import twostage.InputException;
 
@@ -48,7 +49,7 @@ public record Recording(Map<Signal, Selection> selections, Map<String, Selection
 
   /**
    * Reads items of the form {@code WHAT[:RENDITIONS[:NEURONS]]}, divided by spaces. The weights
-   * also take {@code start}. A learner's state is {@code state.NAME}.
+   * also take {@code start}, which is rendition −1. A learner's state is {@code state.NAME}.
    */
   public static Recording parse(String text) {
     Recording recording = ERRORS;
@@ -69,7 +70,7 @@ public record Recording(Map<Signal, Selection> selections, Map<String, Selection
               : signal.isSpikes() ? "all" : signal == Signal.STARTING_WEIGHTS ? "0" : "last";
       String neurons = parts.length > 2 ? parts[2] : "";
       List<String> listed = new ArrayList<>(List.of(renditions.split(",", -1)));
-      if (signal == Signal.WEIGHTS && listed.removeIf("start"::equals)) {
+      if (signal == Signal.WEIGHTS && listed.removeAll(List.of("start", "-1"))) {
         recording = recording.and(Signal.STARTING_WEIGHTS, Selection.parse("0", neurons));
       }
       if (!listed.isEmpty()) {
@@ -81,6 +82,10 @@ public record Recording(Map<Signal, Selection> selections, Map<String, Selection
 
   /** This, and a signal in these renditions; without any, in the last. */
   public Recording and(Signal signal, int... renditions) {
+    if (signal == Signal.WEIGHTS && IntStream.of(renditions).anyMatch(r -> r == Renditions.START)) {
+      int[] later = IntStream.of(renditions).filter(r -> r != Renditions.START).toArray();
+      return (later.length == 0 ? this : and(signal, later)).and(Signal.STARTING_WEIGHTS, 0);
+    }
     return and(
         signal, renditions.length == 0 ? Selection.of(Selection.LAST) : Selection.of(renditions));
   }

@@ -87,12 +87,14 @@ public final class Result {
     return target(Selection.LAST);
   }
 
-  /** A rendition's target; a negative number counts back from the end. */
+  /** A rendition's target. */
   public Matrix target(int rendition) {
-    SortedMap<Integer, Matrix> earlier =
-        recorded(Signal.TARGET)
-            .headMap(1 + (rendition < 0 ? errors.length + rendition : rendition));
+    SortedMap<Integer, Matrix> earlier = recorded(Signal.TARGET).headMap(1 + resolved(rendition));
     return earlier.isEmpty() ? target : Objects.requireNonNull(earlier.get(earlier.lastKey()));
+  }
+
+  private int resolved(int rendition) {
+    return Renditions.resolved(rendition, errors.length);
   }
 
   /** The mean output over the window, in each rendition. */
@@ -167,10 +169,12 @@ public final class Result {
   }
 
   /**
-   * The mean of the window means {@code from} to {@code to}, both included; NaN if not reached.
+   * The mean of the window means {@code first} to {@code last}, both included; NaN if not reached.
    * They must be of one window.
    */
-  public double windowMean(int from, int to) {
+  public double windowMean(int first, int last) {
+    int from = resolved(first);
+    int to = resolved(last);
     WindowChanges.requireNone(experiment, target.rows(), from, to);
     return Double.isNaN(meanError(from, to))
         ? Double.NaN
@@ -246,18 +250,23 @@ public final class Result {
   }
 
   /**
-   * The mean error of the renditions {@code from} to {@code to}, both included; NaN if not reached.
+   * The mean error of the renditions {@code first} to {@code last}, both included; NaN if not
+   * reached.
    */
-  public double meanError(int from, int to) {
-    if (from < 0 || to < from) {
-      throw new InputException("there are no renditions from %d to %d".formatted(from, to));
+  public double meanError(int first, int last) {
+    int from = resolved(first);
+    int to = resolved(last);
+    if (to < from) {
+      throw new InputException(
+          "there are no renditions from %s to %s in a run of %d"
+              .formatted(Renditions.name(first), Renditions.name(last), errors.length));
     }
     double sum = 0;
     if (to >= errors.length) {
       if (to >= experiment.totalRenditions()) {
         Warnings.tell(
-            "there is no value for rendition %d: the run has renditions 0 to %d"
-                .formatted(to, experiment.totalRenditions() - 1));
+            "there is no value for rendition %s: the run has renditions 0 to %d"
+                .formatted(Renditions.name(to), experiment.totalRenditions() - 1));
       }
       return Double.NaN;
     }
@@ -301,7 +310,7 @@ public final class Result {
     return synapses.clone();
   }
 
-  /** A recorded signal, by rendition. */
+  /** A recorded signal, by rendition. The starting weights are a signal of their own here. */
   public SortedMap<Integer, Matrix> recorded(Signal signal) {
     if (!signal.isAlwaysKept()) {
       selection(signal);
@@ -309,13 +318,21 @@ public final class Result {
     return recorded.getOrDefault(signal, Collections.emptySortedMap());
   }
 
-  /** A recorded signal in one rendition; a negative number counts back from the end. */
+  /** A recorded signal in one rendition. The weights of rendition −1 are those at the start. */
   public Matrix matrix(Signal signal, int rendition) {
-    Matrix matrix = recorded(signal).get(rendition < 0 ? errors.length + rendition : rendition);
+    if (signal == Signal.WEIGHTS && rendition == Renditions.START) {
+      if (!recording.selections().containsKey(Signal.STARTING_WEIGHTS)) {
+        throw new InputException(
+            "rendition -1 is the start, whose weights were not recorded. Record \"weights:start\"; or for the last rendition, write last, which is LAST in a notebook");
+      }
+      return matrix(Signal.STARTING_WEIGHTS, 0);
+    }
+    Matrix matrix = recorded(signal).get(resolved(rendition));
     if (matrix == null) {
       throw new InputException(
-          "%s was not recorded in rendition %d of %d, but in: %s"
-              .formatted(signal.fileName(), rendition, errors.length, selection(signal)));
+          "%s was not recorded in rendition %s of %d, but in: %s"
+              .formatted(
+                  signal.fileName(), Renditions.name(rendition), errors.length, selection(signal)));
     }
     return matrix;
   }
@@ -349,8 +366,14 @@ public final class Result {
     return Tables.series("errors", "error", errors);
   }
 
-  /** A recorded signal as a table that starts with a {@code rendition} column. */
+  /**
+   * A recorded signal as a table that starts with a {@code rendition} column. The weights include
+   * the start, as rendition −1, if that was recorded.
+   */
   public Table table(Signal signal) {
+    if (signal == Signal.WEIGHTS && recording.selections().containsKey(Signal.STARTING_WEIGHTS)) {
+      return Tables.weightsFromStart(this);
+    }
     if ((signal == Signal.WINDOW || signal == Signal.PROBES) && !experiment.syllables().isEmpty()) {
       return syllables().entrySet().stream()
           .map(

@@ -16,19 +16,23 @@ import twostage.InputException;
  * Some renditions and neurons.
  *
  * @param every also each rendition whose number is a multiple of this, unless it is 0
- * @param renditions numbers from 0; negative ones count back from the end, and {@link #LAST} is the
- *     last one performed, even if the run diverged
+ * @param renditions numbers from 0, or counted back from {@link #LAST}
  * @param neurons neurons or channels, from 0; none means all
  */
 public record Selection(int every, List<Integer> renditions, List<Integer> neurons) {
-  /** The last rendition. */
-  public static final int LAST = -1;
+  /**
+   * The last rendition that was performed, even if the run diverged; {@code LAST - 1} is the one
+   * before it.
+   */
+  public static final int LAST = 2_140_000_000;
 
-  private static final Pattern RANGE = Pattern.compile("(\\d{1,8})(?:-(\\d{1,8}))?");
+  private static final Pattern RANGE = Pattern.compile("(-?\\d{1,10})(?:-(\\d{1,10}))?");
+  private static final Pattern FROM_END = Pattern.compile("last(?:-(\\d{1,8}))?");
   private static final int MOST_LISTED = 1_000_000;
 
   /** Sorts the lists. */
   public Selection {
+    renditions.forEach(Renditions::checked);
     renditions = List.copyOf(new TreeSet<>(renditions));
     neurons = List.copyOf(new TreeSet<>(neurons));
     if (every < 0 || (!neurons.isEmpty() && neurons.get(0) < 0)) {
@@ -56,7 +60,7 @@ public record Selection(int every, List<Integer> renditions, List<Integer> neuro
   public boolean includes(int rendition, int total, boolean isLast) {
     return (every > 0 && rendition % every == 0)
         || lists(rendition)
-        || lists(rendition - total)
+        || lists(LAST - (total - 1 - rendition))
         || (isLast && lists(LAST));
   }
 
@@ -110,17 +114,23 @@ public record Selection(int every, List<Integer> renditions, List<Integer> neuro
         matrix.rows(), columns.length, (row, column) -> matrix.at(row, columns[column]));
   }
 
-  /** Reads renditions such as {@code 0,5-9,last}, {@code all} or {@code every10}, and neurons. */
+  /**
+   * Reads renditions such as {@code 0,5-9,last-1,last}, {@code all} or {@code every10}, and
+   * neurons.
+   */
   static Selection parse(String renditions, String neurons) {
     int every = 0;
     List<Integer> listed = new ArrayList<>();
     for (String part : renditions.split(",", -1)) {
+      Matcher fromEnd = FROM_END.matcher(part);
       if (part.equals("all") || part.matches("every[1-9]\\d{0,7}")) {
         every =
             ArithmeticUtils.gcd(
                 every, part.equals("all") ? 1 : Integer.parseInt(part.substring(5)));
-      } else if (part.equals("last") || part.matches("-[1-9]\\d{0,7}")) {
-        listed.add(part.equals("last") ? LAST : Integer.parseInt(part));
+      } else if (part.matches("last[1-9]\\d{0,5}")) {
+        IntStream.range(0, Integer.parseInt(part.substring(4))).forEach(k -> listed.add(LAST - k));
+      } else if (fromEnd.matches()) {
+        listed.add(LAST - (fromEnd.group(1) == null ? 0 : Integer.parseInt(fromEnd.group(1))));
       } else {
         listed.addAll(range(part));
       }
@@ -136,23 +146,23 @@ public record Selection(int every, List<Integer> renditions, List<Integer> neuro
   private static List<Integer> range(String part) {
     Matcher ends = RANGE.matcher(part);
     if (ends.matches()) {
-      int from = Integer.parseInt(ends.group(1));
-      int to = ends.group(2) == null ? from : Integer.parseInt(ends.group(2));
-      if (from <= to && to - from < MOST_LISTED) {
-        return IntStream.rangeClosed(from, to).boxed().toList();
+      long from = Long.parseLong(ends.group(1));
+      long to = ends.group(2) == null ? from : Long.parseLong(ends.group(2));
+      if (from <= to && to - from < MOST_LISTED && from == (int) from && to == (int) to) {
+        return IntStream.rangeClosed((int) from, (int) to).boxed().toList();
       }
     }
     throw new InputException(
         "'"
             + part
-            + "' selects nothing; give numbers, ranges of up to a million such as 0-9, or for renditions last, all or every10");
+            + "' selects nothing; give numbers, ranges of up to a million such as 0-9, or for renditions last, last-1, last10, all or every10");
   }
 
   @Override
   public String toString() {
     Stream<String> stride =
         every == 0 ? Stream.of() : Stream.of(every == 1 ? "all" : "every" + every);
-    return Stream.concat(stride, renditions.stream().map(r -> r == LAST ? "last" : r.toString()))
+    return Stream.concat(stride, renditions.stream().map(Renditions::name))
             .collect(Collectors.joining(","))
         + (neurons.isEmpty()
             ? ""

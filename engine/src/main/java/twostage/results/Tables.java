@@ -1,7 +1,9 @@
 package twostage.results;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import tech.tablesaw.api.DoubleColumn;
@@ -10,7 +12,7 @@ import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import twostage.base.Numbers;
 
-/** Recorded signals as tables, laid out as in the output files. */
+/** Recorded signals as tables. */
 final class Tables {
   private Tables() {}
 
@@ -53,6 +55,28 @@ final class Tables {
     return table;
   }
 
+  /** The weights before a rendition are those after the one before it. */
+  static Table weightsFromStart(Result run) {
+    Table table = Table.create(Signal.WEIGHTS.fileName(), IntColumn.create("rendition"));
+    SortedMap<Integer, Table> parts = new TreeMap<>();
+    run.recording()
+        .selections()
+        .forEach(
+            (signal, selection) -> {
+              if (signal == Signal.WEIGHTS || signal == Signal.STARTING_WEIGHTS) {
+                run.recorded(signal)
+                    .forEach(
+                        (r, w) -> {
+                          int after = signal == Signal.WEIGHTS ? r : r - 1;
+                          parts.putIfAbsent(
+                              after,
+                              of(Signal.WEIGHTS, new TreeMap<>(Map.of(after, w)), selection, 0));
+                        });
+              }
+            });
+    return parts.values().stream().reduce(Table::append).orElse(table);
+  }
+
   static Table state(String name, SortedMap<Integer, Matrix> recorded, Selection selection) {
     IntColumn rendition = IntColumn.create("rendition");
     IntColumn index = IntColumn.create("index");
@@ -93,7 +117,6 @@ final class Tables {
         });
   }
 
-  /** Zeros are left out. */
   private static void addWeights(
       Table table, SortedMap<Integer, Matrix> recorded, IntUnaryOperator member) {
     IntColumn rendition = table.intColumn(0);
@@ -105,12 +128,10 @@ final class Tables {
         (r, w) -> {
           for (int i = 0; i < w.rows(); i++) {
             for (int j = 0; j < w.columns(); j++) {
-              if (w.at(i, j) != 0) {
-                rendition.append(r);
-                conductor.append(i);
-                student.append(member.applyAsInt(j));
-                weight.append(w.at(i, j));
-              }
+              rendition.append(r);
+              conductor.append(i);
+              student.append(member.applyAsInt(j));
+              weight.append(w.at(i, j));
             }
           }
         });

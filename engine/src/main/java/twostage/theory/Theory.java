@@ -31,6 +31,8 @@ import twostage.internal.circuit.conductor.Bursts;
 import twostage.internal.circuit.spec.CircuitSpec;
 import twostage.internal.work.Workers;
 import twostage.results.Matrix;
+import twostage.results.Renditions;
+import twostage.results.Selection;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Time;
@@ -91,12 +93,11 @@ public final class Theory {
     return map.error(map.after(map.start, checked(rendition)));
   }
 
-  private static int checked(int renditions) {
-    if (renditions < 0) {
-      throw new InputException(
-          "there is no rendition " + renditions + "; they are numbered from 0");
-    }
-    return renditions;
+  /** The theory goes on beyond any run, so it takes any number that does not count from the end. */
+  private int checked(int rendition) {
+    return rendition >= 0 && rendition < Selection.LAST && !Renditions.isFromEnd(rendition)
+        ? rendition
+        : Renditions.within(rendition, spec.world().renditions());
   }
 
   /** The error of the last rendition. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import twostage.Fixtures;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.results.Selection;
 import twostage.results.Signal;
 
 class DeafAndBlockedTest {
@@ -40,11 +41,14 @@ class DeafAndBlockedTest {
         circuit
             + (circuit.contains("reinforcement") ? "; noise.penalty=50" : "")
             + "; feedback.shift=9";
-    assertThat(run(noisy + "; feedback.deaf=true", engine).matrix(Signal.TUTOR_RATES, -1).toArray())
+    assertThat(
+            run(noisy + "; feedback.deaf=true", engine)
+                .matrix(Signal.TUTOR_RATES, Selection.LAST)
+                .toArray())
         .contains(80)
         .matches(rates -> DoubleStream.of(rates).allMatch(rate -> rate == 80 || rate == 0));
     assertThat(
-            DoubleStream.of(run(noisy, engine).matrix(Signal.TUTOR_RATES, -1).toArray())
+            DoubleStream.of(run(noisy, engine).matrix(Signal.TUTOR_RATES, Selection.LAST).toArray())
                 .distinct()
                 .count())
         .isGreaterThan(100);

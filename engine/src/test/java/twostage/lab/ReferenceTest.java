@@ -24,6 +24,7 @@ import twostage.Fixtures;
 import twostage.results.Matrix;
 import twostage.results.Recording;
 import twostage.results.Result;
+import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.results.SweepResult;
 import twostage.settings.Experiment;
@@ -106,7 +107,7 @@ class ReferenceTest {
   }
 
   private static void assertWeights(Result result, Path expected) throws IOException {
-    Matrix weights = result.matrix(Signal.WEIGHTS, -1);
+    Matrix weights = result.matrix(Signal.WEIGHTS, Selection.LAST);
     double[] wanted = new double[weights.rows() * weights.columns()];
     for (double[] row : rows(expected.resolve("weights.csv"))) {
       wanted[((int) row[0]) * weights.columns() + (int) row[1]] = row[2];
@@ -115,7 +116,7 @@ class ReferenceTest {
   }
 
   private static void assertSamples(Result result, Signal signal, double[][] rows) {
-    Matrix actual = result.matrix(signal, -1);
+    Matrix actual = result.matrix(signal, Selection.LAST);
     double dt = result.experiment().number(Keys.dt);
     assertClose(
         signal.name(),

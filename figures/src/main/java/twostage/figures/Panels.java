@@ -53,7 +53,7 @@ import twostage.theory.Theory;
 
 /**
  * Every type of panel. Nothing is simulated until a figure is drawn. Renditions count from 0, or
- * back from the end if negative; those beyond a run's end are left out. Meant for static import.
+ * back from {@link Selection#LAST}; those beyond a run's end are left out. Meant for static import.
  */
 public final class Panels {
   private Panels() {}

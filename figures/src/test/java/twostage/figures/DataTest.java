@@ -53,7 +53,7 @@ class DataTest {
         Measure.of(
             "Peak (a.u.)",
             "output:last",
-            run -> StatUtils.max(run.matrix(Signal.OUTPUT, -1).toArray()));
+            run -> StatUtils.max(run.matrix(Signal.OUTPUT, Selection.LAST).toArray()));
     Table table = Data.table(GRID, Measure.LATE_ERROR, peak).compute(LAB);
     assertThat(table.columnNames())
         .containsExactly(
@@ -168,7 +168,7 @@ class DataTest {
   void theErrorIsTheOutputLessTheTarget() {
     Result run = LAB.run(RATE);
     assertThat(column(Data.recorded(RATE, "output:last:1"), "error")[300])
-        .isEqualTo(run.matrix(Signal.OUTPUT, -1).at(300, 1) - run.target().at(300, 1));
+        .isEqualTo(run.matrix(Signal.OUTPUT, Selection.LAST).at(300, 1) - run.target().at(300, 1));
   }
 
   @Test

@@ -102,7 +102,7 @@ class FigureTest {
     List<SpikeTrain> recorded =
         List.of(new SpikeTrain("a", "P50D", 0, 5, 9, 80, 200), new SpikeTrain("b", "200", 1));
     return Stream.of(
-        Panels.learningCurve(RATE, Panels.inset(1, 0, 500, -1)),
+        Panels.learningCurve(RATE, Panels.inset(1, 0, 500, Selection.LAST)),
         Panels.learningCurve(MAP.seeds(2)),
         Panels.learningCurve(RATE.with(Keys.renditions, 1)),
         Panels.synapses(SPIKING),

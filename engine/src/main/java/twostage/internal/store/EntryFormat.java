@@ -62,7 +62,7 @@ public final class EntryFormat {
     bundle.put(
         ENTRY,
         "engine = %s\nnumerics = %s\nrecording = %s\n"
-            .formatted(engine, RunKey.NUMERICS, result.recording())
+            .formatted(engine, RunKey.NUMERICS, StoredRecording.text(result.recording()))
             .getBytes(UTF_8));
     if (result.experiment().has(Keys.learner)) {
       bundle.put(ERROR_ARRAY, NpyFile.write(Matrix.of(1, result.errorValues())));
@@ -170,7 +170,7 @@ public final class EntryFormat {
       }
       double[] synapses =
           bundle.names().contains(SYNAPSES) ? bundle.matrix(SYNAPSES).toArray() : new double[0];
-      Recording recording = Recording.parse(property(bundle.text(ENTRY), "recording"));
+      Recording recording = StoredRecording.in(bundle.text(ENTRY));
       Map<String, SortedMap<Integer, Matrix>> states = new HashMap<>();
       for (String name : recording.states().keySet()) {
         states.put(name, unpacked(bundle.matrix(named(name))));

@@ -146,10 +146,7 @@ public final class Store {
 
   private static Optional<Recording> recording(Path entry) {
     try {
-      return Optional.of(
-          Recording.parse(
-              EntryFormat.property(
-                  Files.readString(entry.resolve(EntryFormat.ENTRY)), "recording")));
+      return Optional.of(StoredRecording.in(Files.readString(entry.resolve(EntryFormat.ENTRY))));
     } catch (IOException | InputException e) {
       return Optional.empty();
     }
@@ -205,7 +202,7 @@ public final class Store {
   }
 
   static String name(Recording recording) {
-    return Hashes.of(recording.toString()).substring(0, 12);
+    return Hashes.of(StoredRecording.text(recording)).substring(0, 12);
   }
 
   /** Removes the store's own files from a folder, and the folder if nothing else is in it. */

@@ -88,7 +88,7 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition, bool
     Figure figure =
         Figure.named("explored")
             .add("A", errors)
-            .add("B", Panels.output(shown, channel, Math.max(Selection.LAST, rendition)));
+            .add("B", Panels.output(shown, channel, rendition < 0 ? Selection.LAST : rendition));
     Map<String, Experiment> pitched = withPitch(named);
     return (pitched.isEmpty() ? figure : figure.add("C", Panels.windowCurves(curves(pitched))))
         .draw(Lab.standard().withoutStore().withProgress(progress));

@@ -26,6 +26,7 @@ import twostage.internal.store.EntryFormat;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.results.Recording;
+import twostage.results.Renditions;
 import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.Signal;
@@ -62,16 +63,11 @@ public record SingleRun(
   }
 
   private void requireWithinRun(String name, Selection selection) {
-    int renditions = experiment.totalRenditions();
-    selection.renditions().stream()
-        .filter(r -> r >= renditions || r < -renditions)
-        .findFirst()
-        .ifPresent(
-            r -> {
-              throw new InputException(
-                  "--record %s: there is no rendition %d; they run from 0 to %d"
-                      .formatted(name, r, renditions - 1));
-            });
+    try {
+      selection.renditions().forEach(r -> Renditions.within(r, experiment.totalRenditions()));
+    } catch (InputException e) {
+      throw e.at("--record " + name);
+    }
   }
 
   /** Refuses a folder in which an output would replace an input. */
@@ -164,6 +160,10 @@ public record SingleRun(
                     result -> {
                       Table table =
                           result.only(Recording.ERRORS.and(signal, selection)).table(signal);
+                      if (table.containsColumn("weight")) {
+                        // The files are laid out as weights.initial is, which needs no zeros.
+                        table = table.dropWhere(table.doubleColumn("weight").isEqualTo(0));
+                      }
                       return lastOnly && !listed ? table.removeColumns("rendition") : table;
                     });
               });

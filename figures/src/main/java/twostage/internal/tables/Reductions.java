@@ -15,6 +15,7 @@ import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 import twostage.InputException;
 import twostage.base.Spelling;
+import twostage.results.Renditions;
 import twostage.settings.Quantity;
 
 /** Tables that are made from tables. */
@@ -24,9 +25,9 @@ public final class Reductions {
   /** The rows that have one of some values in a column. */
   public static Source where(Source source, String given, List<?> values) {
     String name = source.columns().find(given);
-    // Elsewhere −1 is the last rendition, and here it would be the start.
     if (name.equals(Columns.RENDITION)
-        && values.stream().anyMatch(value -> value instanceof Number n && n.doubleValue() < 0)) {
+        && values.stream()
+            .anyMatch(value -> value instanceof Integer r && Renditions.isFromEnd(r))) {
       throw new InputException(
           "give a rendition's number, or \"start\"; for the last alone, record only that, as in \"weights:last\"");
     }

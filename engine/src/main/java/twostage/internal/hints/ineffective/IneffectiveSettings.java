@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,6 +18,7 @@ import twostage.internal.world.NoEffect;
 import twostage.internal.world.World;
 import twostage.internal.world.run.Schedule;
 import twostage.results.Recording;
+import twostage.results.Renditions;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
@@ -296,17 +298,20 @@ public final class IneffectiveSettings {
         .selections()
         .forEach(
             (signal, selection) -> {
-              List<Integer> listed = selection.renditions();
-              for (int r :
-                  listed.isEmpty() || cutShort
-                      ? List.<Integer>of()
-                      : List.of(listed.get(0), listed.get(listed.size() - 1))) {
-                if (r >= renditions || r < -renditions) {
+              // Of those that count from each end, the furthest.
+              Map<Boolean, Integer> furthest = new TreeMap<>();
+              for (int r : cutShort ? List.<Integer>of() : selection.renditions()) {
+                furthest.merge(
+                    Renditions.isFromEnd(r), r, Renditions.isFromEnd(r) ? Math::min : Math::max);
+              }
+              for (int r : furthest.values()) {
+                if (Renditions.resolved(r, renditions) >= renditions) {
                   note(
                       signal + " " + r,
                       () ->
-                          "%s of rendition %d cannot be recorded: %s"
-                              .formatted(signal.fileName(), r, runHas(renditions)));
+                          "%s of rendition %s cannot be recorded: %s"
+                              .formatted(
+                                  signal.fileName(), Renditions.name(r), runHas(renditions)));
                 } else {
                   settle(signal + " " + r);
                 }
