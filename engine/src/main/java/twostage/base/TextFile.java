@@ -1,10 +1,9 @@
 package twostage.base;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.charset.UnsupportedCharsetException;
 import java.nio.file.Files;
@@ -31,6 +30,9 @@ public final class TextFile {
           "/annex/objects/|(\\.\\./)*\\.git/annex/objects/",
               "a git-annex pointer, and not the data; fetch that with 'git annex get'",
           "(?i)\\s*<(!doctype html|html)", "a web page, and not the data; download the raw file");
+
+  /** The library knows UTF-8 when it sees it, and names no encoding for a lone no-break space. */
+  private static final Charset USUAL = Charset.forName("windows-1252");
 
   private TextFile() {}
 
@@ -86,7 +88,7 @@ public final class TextFile {
   /** The text of a file's bytes, with {@code \n} line ends. */
   public static String decode(byte[] bytes, Path file) {
     String text;
-    try (Reader reader = ReaderFactory.createBufferedReader(bytes, UTF_8)) {
+    try (Reader reader = ReaderFactory.createBufferedReader(bytes, USUAL)) {
       text = IOUtils.toString(reader);
     } catch (IOException | UnsupportedCharsetException e) {
       throw new InputException(
@@ -96,6 +98,12 @@ public final class TextFile {
       throw new InputException(
           name(file)
               + " is not a text file. If it is an Excel workbook, a ZIP or .gz archive, a pickle or a recording system's own file, unpack it or export the table as CSV in UTF-8");
+    }
+    int unread = text.indexOf('\uFFFD');
+    if (unread >= 0) {
+      throw new InputException(
+          "%s:%d: a character cannot be read; type it anew, and save the file as UTF-8"
+              .formatted(name(file), text.substring(0, unread + 1).lines().count()));
     }
     // DOS programs end a file with Ctrl-Z.
     return data(
