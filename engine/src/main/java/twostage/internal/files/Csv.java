@@ -17,7 +17,7 @@ import twostage.base.OutputFiles;
 /** Writes tables as CSV, with exact numbers and with text that spreadsheets do not evaluate. */
 public final class Csv {
   private static final Pattern FORMULA =
-      Pattern.compile("\\s*[=+\\-@].*|[\\t\\r].*", Pattern.DOTALL);
+      Pattern.compile("'*+(\\s*[=+\\-@]|[\\t\\r]).*", Pattern.DOTALL);
   private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?(e-?\\d+)?");
 
   private Csv() {}
@@ -55,7 +55,15 @@ public final class Csv {
 
   /** A leading apostrophe is how spreadsheets mark text; quotes alone do not stop a formula. */
   private static String text(String cell) {
-    boolean formula = FORMULA.matcher(cell).matches() && !NUMBER.matcher(cell).matches();
-    return CSVFormat.DEFAULT.format(formula ? "'" + cell : cell);
+    return CSVFormat.DEFAULT.format(needsMark(cell) ? "'" + cell : cell);
+  }
+
+  private static boolean needsMark(String text) {
+    return FORMULA.matcher(text).matches() && !NUMBER.matcher(text).matches();
+  }
+
+  /** The text that a cell was written for. Any other apostrophe is a part of it. */
+  public static String unmarked(String cell) {
+    return cell.startsWith("'") && needsMark(cell.substring(1)) ? cell.substring(1) : cell;
   }
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
+import twostage.base.Warnings;
 
 /**
  * The one reader of users' tables. The caller says which columns are numbers, so nothing is guessed
@@ -37,6 +39,8 @@ public final class DataTable {
    * repeat.
    */
   private static final int MOST_LABELS = 50_000;
+
+  private static final Pattern COMMENT = Pattern.compile(Comments.HASH);
 
   private final String file;
   private final Header header;
@@ -199,28 +203,35 @@ public final class DataTable {
       int end = text.indexOf('\n', start);
       start = end < 0 ? text.length() : end + 1;
     }
+    header.requireNoRowAbove(file, text);
     int line = header.line() + 1;
-    try (CSVParser parser =
-        CSVParser.parse(text.substring(start), Header.format(header.separator()))) {
+    String body = text.substring(start);
+    Comments comments = new Comments(file, header.separator(), plainNames.size());
+    boolean named = false;
+    boolean any = false;
+    try (CSVParser parser = CSVParser.parse(body, Header.format(header.separator()))) {
       for (CSVRecord record : parser) {
         List<String> cells = Header.cells(record, header.separator());
-        if (!cells.isEmpty() && !isComment(cells)) {
-          action.accept(cells, line);
+        int next = header.line() + 1 + (int) parser.getCurrentLineNumber();
+        if (next > line + 1) {
+          Header.requireNoRowWithin(
+              record.toList(), header.separator(), plainNames.size(), file + ":" + line);
         }
-        line = header.line() + 1 + (int) parser.getCurrentLineNumber();
+        if (!cells.isEmpty()
+            && !(cells.get(0).startsWith("#")
+                && COMMENT.matcher(cells.get(0)).lookingAt()
+                && comments.take(
+                    cells, body.charAt((int) record.getCharacterPosition()) == '"', line))) {
+          action.accept(cells, line);
+          named = named || !Header.isFigure(cells.get(0));
+          any = true;
+        }
+        line = next;
       }
     } catch (IOException | UncheckedIOException e) {
       throw new InputException(file + ":" + line + ": a quoted cell is not closed properly", e);
     }
-  }
-
-  /** "#3,12.5" is a row of a train named #3, and "#N/A" is a spreadsheet's broken cell. */
-  private boolean isComment(List<String> cells) {
-    boolean fullRow =
-        header.separator() != ' '
-            && cells.size() == plainNames.size()
-            && cells.stream().anyMatch(DecimalMarks::isNumber);
-    return cells.get(0).startsWith("#") && (!fullRow || cells.get(0).startsWith("# "));
+    comments.settle(named || !any).ifPresent(note -> Warnings.tell(file, note));
   }
 
   /**
@@ -297,6 +308,25 @@ public final class DataTable {
   /** A column that was not read as numbers. */
   public List<String> text(String column) {
     return texts.get(position(column));
+  }
+
+  /** Refuses the first row that is empty in any of some columns of text. */
+  public void requireFilled(Predicate<String> isEmpty, String... columns) {
+    List<List<String>> cells = Stream.of(columns).map(this::text).toList();
+    for (int row = 0; row < rows(); row++) {
+      List<String> empty = new ArrayList<>();
+      for (int c = 0; c < columns.length; c++) {
+        if (isEmpty.test(cells.get(c).get(row))) {
+          empty.add("'" + written(columns[c]) + "'");
+        }
+      }
+      if (!empty.isEmpty()) {
+        throw mistake(
+            row,
+            "this row has nothing in %s; fill that in on every row, or remove the row"
+                .formatted(String.join(" and ", empty)));
+      }
+    }
   }
 
   /** A cell that must be a whole number below {@code count}, which {@code limit} explains. */

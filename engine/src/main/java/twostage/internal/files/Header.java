@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -59,7 +60,7 @@ public record Header(char separator, int line, List<String> names, List<String> 
     int end = end(lines, first);
     List<String> below = end < lines.size() ? split(lines.get(end), separator) : List.of();
     boolean hasUnits =
-        below.stream().noneMatch(DecimalMarks::isNumber)
+        below.stream().noneMatch(cell -> isFigure(cell) && !UNIT.matcher(cell).matches())
             && below.stream().anyMatch(cell -> !cell.isEmpty())
             && (below.stream().allMatch(UNIT.asMatchPredicate())
                 || (separator != ' '
@@ -77,7 +78,7 @@ public record Header(char separator, int line, List<String> names, List<String> 
    */
   private static int end(List<String> lines, int first) {
     int quotes = StringUtils.countMatches(lines.get(first), '"');
-    if (quotes % 2 == 1 && OPEN_QUOTE.matcher(lines.get(first).replace("\"\"", "")).matches()) {
+    if (opensQuote(lines.get(first))) {
       for (int k = first + 1; k < Math.min(lines.size(), first + MOST_BREAKS); k++) {
         quotes += StringUtils.countMatches(lines.get(k), '"');
         if (quotes % 2 == 0) {
@@ -86,6 +87,50 @@ public record Header(char separator, int line, List<String> names, List<String> 
       }
     }
     return first + 1;
+  }
+
+  /** Whether a line ends within a quoted cell. The quote in 5" opens none. */
+  public static boolean opensQuote(String line) {
+    return StringUtils.countMatches(line, '"') % 2 == 1
+        && OPEN_QUOTE.matcher(line.replace("\"\"", "")).matches();
+  }
+
+  /** Whether a cell is a number, or starts as a date or a time does. */
+  public static boolean isFigure(String cell) {
+    return !cell.isEmpty() && (Character.isDigit(cell.charAt(0)) || DecimalMarks.isNumber(cell));
+  }
+
+  /** Sorting a sheet can move its header down among the rows, which would then pass for titles. */
+  public void requireNoRowAbove(String file, String text) {
+    List<List<Boolean>> shapes =
+        text.lines()
+            .limit(line + 1L)
+            .map(one -> one.startsWith("# ") ? List.<String>of() : split(one, separator))
+            .map(cells -> cells.stream().map(Header::isFigure).toList())
+            .toList();
+    int above = line - (units.isEmpty() ? 2 : 3);
+    if (above >= 0
+        && shapes.size() > line
+        && shapes.get(above).equals(shapes.get(line))
+        && Collections.frequency(shapes.get(line), true) > 1) {
+      throw new InputException(
+          "%s:%d: this looks like a row, but stands above the header. Move the header up; if it is a title, put an empty line below it"
+              .formatted(file, above + 1));
+    }
+  }
+
+  /** Two stray quotes, such as ditto marks, would make one cell of all the rows between them. */
+  public static void requireNoRowWithin(
+      List<String> cells, char separator, int width, String place) {
+    for (String cell : cells) {
+      List<String> next = split(StringUtils.substringAfter(cell, '\n'), separator);
+      if (separator != ' '
+          && next.size() >= width - 1
+          && next.stream().anyMatch(DecimalMarks::isNumber)) {
+        throw new InputException(
+            place + ": a quote opens here, and takes in the next row; remove or close it");
+      }
+    }
   }
 
   /** The unit of time, in ms, that a column's name or the row of units gives it. */
@@ -134,17 +179,12 @@ public record Header(char separator, int line, List<String> names, List<String> 
    */
   private boolean dividesARow(List<String> lines) {
     return IntStream.range(line, lines.size())
-        .filter(k -> !lines.get(k).stripLeading().startsWith("#"))
+        .filter(k -> !lines.get(k).stripLeading().startsWith("# "))
         .mapToObj(k -> split(String.join(" ", lines.subList(k, end(lines, k))), separator))
         .filter(cells -> !cells.isEmpty())
+        .filter(cells -> !cells.get(0).startsWith("#") || cells.stream().anyMatch(Header::isFigure))
         .findFirst()
-        .map(
-            cells ->
-                cells.stream()
-                    .anyMatch(
-                        c ->
-                            !c.isEmpty()
-                                && (DecimalMarks.isNumber(c) || Character.isDigit(c.charAt(0)))))
+        .map(cells -> cells.stream().anyMatch(Header::isFigure))
         .orElse(true);
   }
 
@@ -163,7 +203,7 @@ public record Header(char separator, int line, List<String> names, List<String> 
     for (String cell : record) {
       String trimmed = cell.replace('\u00A0', ' ').replace("\u200B", "").strip();
       if (separator != ' ' || !trimmed.isEmpty()) {
-        cells.add(trimmed);
+        cells.add(Csv.unmarked(trimmed));
       }
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {

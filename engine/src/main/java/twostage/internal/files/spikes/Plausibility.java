@@ -60,7 +60,10 @@ final class Plausibility {
               (counted == 0
                       ? "no interval is"
                       : "only " + 100 * counted / all + "% of the intervals are")
-                  + " under 1 s, and longer ones do not count. Check the unit; for times in samples, give --sample-rate HZ.",
+                  + " under 1 s, and longer ones do not count."
+                  + (unitIsStated
+                      ? ""
+                      : " Check the unit; for times in samples, give --sample-rate HZ."),
               !unitIsStated && all >= FEWEST));
     }
     if (10 * brief > all || !fast.isEmpty()) {
@@ -69,7 +72,9 @@ final class Plausibility {
               (10 * brief > all
                       ? 100 * brief / all + "% of the intervals"
                       : "a quarter of the intervals of " + some(fast))
-                  + " are under 1 ms, which no single neuron gives. Check the unit, and whether several trains are mixed.",
+                  + " are under 1 ms, which no single neuron gives. Check "
+                  + (unitIsStated ? "" : "the unit, and ")
+                  + "whether several trains are mixed.",
               !pooled && (all >= FEWEST || (brief == all && all > 2))));
     }
     if (!regular.isEmpty()) {

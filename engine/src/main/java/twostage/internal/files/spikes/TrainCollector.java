@@ -104,6 +104,11 @@ public final class TrainCollector {
     return unit;
   }
 
+  /** Says that the file itself gives the length of its samples. */
+  public void unitIsStated() {
+    unitIsStated = true;
+  }
+
   /** The ms in one sample. */
   public double samples(double hertz) {
     units.add("samples at " + Numbers.exact(hertz) + " Hz");

@@ -183,6 +183,7 @@ final class PhyFolder implements SpikeFormat {
           "%s has the sample rate %s Hz, and not the one given; leave that out, or correct the file"
               .formatted(TextFile.name(folder.resolve("params.py")), Numbers.exact(stated.get())));
     }
+    stated.ifPresent(rate -> findings.unitIsStated());
     return stated
         .or(() -> given)
         .orElseThrow(

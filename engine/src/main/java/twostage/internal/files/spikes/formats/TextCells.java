@@ -3,6 +3,7 @@ package twostage.internal.files.spikes.formats;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
@@ -10,6 +11,8 @@ import twostage.InputException;
 import twostage.base.Memory;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
+import twostage.internal.files.Comments;
+import twostage.internal.files.Csv;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
 import twostage.internal.files.spikes.Grid;
@@ -19,10 +22,15 @@ import twostage.internal.files.spikes.Grid;
  * seconds.
  */
 final class TextCells implements Grid {
-  static final Pattern COMMENT = Pattern.compile("(#(?![A-Z/0]+[!?]|N/A)|%|//).*", Pattern.DOTALL);
+  static final Pattern COMMENT = Pattern.compile("(" + Comments.HASH + "|%|//).*", Pattern.DOTALL);
 
   final DecimalMarks marks;
   int repeatedHeaders;
+
+  /** Says which lines were left out as comments. */
+  final Optional<String> leftOut;
+
+  private final Comments comments;
   private final String file;
   private final String text;
   private final char separator;
@@ -47,6 +55,7 @@ final class TextCells implements Grid {
     this.separator = separator;
     this.headerLine = headerLine;
     marks = new DecimalMarks(file, separator);
+    comments = new Comments(file, separator, width);
     Memory.require(
         32.0
             * (StringUtils.countMatches(text, separator)
@@ -63,7 +72,7 @@ final class TextCells implements Grid {
     int nextQuote = text.indexOf('"');
     for (int from = 0, line = 1, to; from < text.length(); from = to + 1, line++) {
       to = endOfLine(from);
-      if (line <= headerLine || isComment(from, to, width)) {
+      if (line <= headerLine || isComment(from, to, line)) {
         continue;
       }
       nextQuote = nextQuote >= 0 && nextQuote < from ? text.indexOf('"', from) : nextQuote;
@@ -78,15 +87,14 @@ final class TextCells implements Grid {
       int own = line;
       boolean hasQuote = nextQuote >= 0 && nextQuote < to;
       for (int more = 0;
-          hasQuote
-              && more < 8
-              && to < text.length()
-              && StringUtils.countMatches(text.substring(from, to), '"') % 2 == 1;
+          hasQuote && more < 8 && to < text.length() && Header.opensQuote(text.substring(from, to));
           more++, line++) {
         to = endOfLine(to + 1);
       }
       int added =
-          hasQuote ? addQuoted(text.substring(from, to), own, cells) : addPlain(from, to, cells);
+          hasQuote
+              ? addQuoted(text.substring(from, to), own, width, cells)
+              : addPlain(from, to, cells);
       if (width > 0 && added > width) {
         throw new InputException(
             "%s:%d: %d cells, but the header on line %d has %d. With decimal commas, divide cells by semicolons."
@@ -102,6 +110,9 @@ final class TextCells implements Grid {
     rowStarts = starts.build().toArray();
     lines = numbers.build().toArray();
     values = IntStream.range(0, count).mapToDouble(k -> DecimalMarks.glance(cell(k))).toArray();
+    leftOut =
+        comments.settle(
+            rows() == 0 || IntStream.range(0, rows()).anyMatch(row -> Double.isNaN(value(row, 0))));
   }
 
   private int endOfLine(int from) {
@@ -109,18 +120,16 @@ final class TextCells implements Grid {
     return end < 0 ? text.length() : end;
   }
 
-  /** Below a header, "#3,12.5" is a row of a train named #3. */
-  private boolean isComment(int from, int to, int width) {
+  private boolean isComment(int from, int to, int line) {
     if (from == to || Character.isLetterOrDigit(text.charAt(from))) {
       return false;
     }
-    String line = text.substring(from, to).strip().replaceFirst("^\"(?=# )", "");
-    List<String> cells =
-        width > 0 && separator != ' ' && !line.matches("[#%/]+ .*")
-            ? Header.split(line, separator)
-            : List.of();
-    return COMMENT.matcher(line).matches()
-        && !(width > 0 && cells.size() == width && cells.stream().anyMatch(DecimalMarks::isNumber));
+    String row = text.substring(from, to).strip();
+    return COMMENT.matcher(row.replaceFirst("^\"(?=# )", "")).matches()
+        && comments.take(
+            Header.split(Header.opensQuote(row) ? row + '"' : row, separator),
+            row.startsWith("\""),
+            line);
   }
 
   private static boolean isSpace(char c) {
@@ -152,11 +161,12 @@ final class TextCells implements Grid {
     return added;
   }
 
-  private int addQuoted(String row, int line, IntStream.Builder cells) {
+  private int addQuoted(String row, int line, int width, IntStream.Builder cells) {
     List<String> parts = Header.split(row, separator);
     if (parts.isEmpty() && row.chars().anyMatch(Character::isLetterOrDigit)) {
       throw new InputException(file + ":" + line + ": a quoted cell is not closed properly");
     }
+    Header.requireNoRowWithin(List.of(row.split("\"", -1)), separator, width, file + ":" + line);
     for (String part : parts) {
       cells.add(-1).add(quoted.size());
       quoted.add(part.replace('\n', ' '));
@@ -167,7 +177,7 @@ final class TextCells implements Grid {
   private String cell(int k) {
     return bounds[2 * k] < 0
         ? quoted.get(bounds[2 * k + 1])
-        : text.substring(bounds[2 * k], bounds[2 * k + 1]);
+        : Csv.unmarked(text.substring(bounds[2 * k], bounds[2 * k + 1]));
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -62,6 +63,7 @@ final class TextSpikes implements SpikeFormat {
     TextCells cells;
     if (header.isPresent()) {
       Header h = header.get();
+      h.requireNoRowAbove(TextFile.name(file), text);
       cells = new TextCells(file, text, separator, h.line(), h.names().size());
       if (cells.repeatedHeaders > 0) {
         findings.note((cells.repeatedHeaders + 1) + " joined tables with one header");
@@ -75,6 +77,7 @@ final class TextSpikes implements SpikeFormat {
                               h.names().get(c), cells, c, h.timeUnit(c, file).or(() -> stated)))
                   .toList());
     } else {
+      refuseMarkedNames(file, text, separator);
       List<String> first = Header.split(top.get(start), separator);
       boolean numbered =
           findings.layout() != ReadingOptions.Layout.SINGLE
@@ -88,6 +91,23 @@ final class TextSpikes implements SpikeFormat {
           .withoutHeader(numbered && first.get(0).isEmpty() ? 1 : 0, stated, !numbered);
     }
     cells.marks.settle();
+    cells.leftOut.ifPresent(findings::note);
+  }
+
+  /** Without a header, nothing tells a train named #3 from a line that was struck out. */
+  private static void refuseMarkedNames(Path file, String text, char separator) {
+    Matcher row =
+        Pattern.compile(
+                "(?m)^#[^\\s,;#]++(?:%s[-\\d.]++(?:[eE][-+]?\\d+)?){%d,}+[\\h,;]*+$"
+                    .formatted(
+                        separator == ' ' ? "\\h++" : " *+" + separator + " *+",
+                        separator == ' ' ? 2 : 1))
+            .matcher(text);
+    if (text.contains("#") && row.find()) {
+      throw new InputException(
+          "%s:%d: this line may be a comment or a train. For a comment, put a space after the #; for a train, remove the #"
+              .formatted(TextFile.name(file), text.substring(0, row.end()).lines().count()));
+    }
   }
 
   /**
