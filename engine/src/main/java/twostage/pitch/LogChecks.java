@@ -2,8 +2,10 @@ package twostage.pitch;
 
 import java.util.Collection;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -101,6 +103,17 @@ final class LogChecks {
                     track));
       }
       before = enough ? day : before;
+    }
+  }
+
+  /** Outliers that are left out are lost too. */
+  void requireLikeLosses(IntPredicate isBaseline) {
+    LostPitches.Unfair unfair = LostPitches.in(track, isBaseline).orElse(null);
+    if (unfair != null) {
+      throw log.table.mistake(
+          Objects.requireNonNull(days.get(unfair.day()))[0],
+          "%s has lost %s, as missing or as outliers. Pitches are seldom lost at random: noise hides those that it hits, so the rest would show learning where there is none. Measure a part that ends before the noise, or mend the tracker; if the loss has nothing to do with pitch, add --allow-missing, or in a script allowingMissing()"
+              .formatted(track, unfair.cause()));
     }
   }
 

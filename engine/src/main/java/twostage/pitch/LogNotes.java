@@ -23,6 +23,7 @@ final class LogNotes {
     log.table
         .passedOver(Stream.concat(log.used.stream(), accounted.stream()).toArray(String[]::new))
         .ifPresent(notes::add);
+    log.renamed.forEach(name -> notes.add(file + ": " + name));
     ObjLongConsumer<String> note =
         (text, count) -> {
           if (count > 0) {

@@ -28,6 +28,7 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
+import twostage.base.Warnings;
 import twostage.internal.files.OptionWords;
 import twostage.internal.files.logs.LogFile;
 import twostage.internal.files.logs.LogOptions;
@@ -66,6 +67,7 @@ public final class PitchLog {
 
   private final Days baseline;
   private final boolean keepsOutliers;
+  private final boolean allowsMissing;
 
   /** By bird; empty unless it is a group. */
   private final Map<String, Training> training;
@@ -82,6 +84,7 @@ public final class PitchLog {
       List<String> accounted,
       Days baseline,
       boolean keepsOutliers,
+      boolean allowsMissing,
       Map<String, Training> training) {
     this.training = training;
     this.file = file;
@@ -90,6 +93,7 @@ public final class PitchLog {
     this.accounted = accounted;
     this.baseline = baseline;
     this.keepsOutliers = keepsOutliers;
+    this.allowsMissing = allowsMissing;
   }
 
   /** Reads one. */
@@ -143,7 +147,14 @@ public final class PitchLog {
             .toArray();
     PitchLog read =
         new PitchLog(
-            file, log, rows, List.of(), new Days(0, 0, false), options.keepOutliers, Map.of());
+            file,
+            log,
+            rows,
+            List.of(),
+            new Days(0, 0, false),
+            options.keepOutliers,
+            options.allowMissing,
+            Map.of());
     for (String column : options.pooled) {
       read = read.pooling(column);
     }
@@ -151,10 +162,13 @@ public final class PitchLog {
       if (!filter.contains("=")) {
         throw new InputException("--where is '" + filter + "'; write it as in syllable=a");
       }
+      String column = StringUtils.substringBefore(filter, "=").strip();
+      String text = StringUtils.substringAfter(filter, "=").strip();
+      read.requireColumn(column);
       read =
-          read.where(
-              StringUtils.substringBefore(filter, "=").strip(),
-              StringUtils.substringAfter(filter, "=").strip());
+          log.table.text(column).contains(text)
+              ? read.where(column, text)
+              : read.where(column, text.split("\\h*,\\h*", -1));
     }
     if (options.baseline == null) {
       return read;
@@ -171,7 +185,7 @@ public final class PitchLog {
 
   /** With only the rows that have one of some texts in a column. The days keep their numbers. */
   public PitchLog where(String column, String... texts) {
-    List<String> more = accountingFor(column);
+    requireColumn(column);
     List<String> cells = log.table.text(column);
     Set<String> present =
         IntStream.of(rows).mapToObj(cells::get).collect(Collectors.toCollection(TreeSet::new));
@@ -193,32 +207,52 @@ public final class PitchLog {
         file,
         log,
         IntStream.of(rows).filter(row -> wanted.contains(LogFile.folded(cells.get(row)))).toArray(),
-        more,
+        accountingFor(column),
         baseline,
         keepsOutliers,
+        allowsMissing,
         training);
   }
 
-  /** With the values of a column averaged together, although pitch differs between them. */
+  /**
+   * With the values of a column averaged together, although pitch differs between them, or they
+   * sort the birds into kinds. It may be a column of the table of training.
+   */
   public PitchLog pooling(String column) {
-    return new PitchLog(file, log, rows, accountingFor(column), baseline, keepsOutliers, training);
+    return new PitchLog(
+        file, log, rows, accountingFor(column), baseline, keepsOutliers, allowsMissing, training);
+  }
+
+  /** With a mean for every day, even if it lost far more or fewer pitches than the baseline. */
+  public PitchLog allowingMissing() {
+    return new PitchLog(file, log, rows, accounted, baseline, keepsOutliers, true, training);
   }
 
   private List<String> accountingFor(String column) {
+    return Stream.concat(accounted.stream(), Stream.of(Spelling.plain(column))).toList();
+  }
+
+  private void requireColumn(String column) {
     if (!log.table.columns().contains(Spelling.plain(column))) {
       throw log.table.mistake(
           log.times.length,
           "there is no column '%s'; there are: %s"
               .formatted(Spelling.brief(column), String.join(", ", log.table.columns())));
     }
-    return Stream.concat(accounted.stream(), Stream.of(Spelling.plain(column))).toList();
   }
 
   /** With these days as the baseline, in place of day 0. */
   public PitchLog baseline(int firstDay, int lastDay) {
     PitchLog other =
         new PitchLog(
-            file, log, rows, accounted, new Days(firstDay, lastDay, true), keepsOutliers, training);
+            file,
+            log,
+            rows,
+            accounted,
+            new Days(firstDay, lastDay, true),
+            keepsOutliers,
+            allowsMissing,
+            training);
     if (isGroup()) {
       throw new InputException(
           "a group's baseline is all that its birds sang before their onsets, so it takes no other");
@@ -238,13 +272,13 @@ public final class PitchLog {
    */
   public PitchLog withoutOutliers() {
     return keepsOutliers
-        ? new PitchLog(file, log, rows, accounted, baseline, false, training)
+        ? new PitchLog(file, log, rows, accounted, baseline, false, allowsMissing, training)
         : this;
   }
 
   /** With those pitches counted like any other. */
   public PitchLog withOutliers() {
-    return new PitchLog(file, log, rows, accounted, baseline, true, training);
+    return new PitchLog(file, log, rows, accounted, baseline, true, allowsMissing, training);
   }
 
   /**
@@ -271,7 +305,15 @@ public final class PitchLog {
                         .isPresent())
             .toArray();
     PitchLog group =
-        new PitchLog(file, log, trained, accounted, new Days(0, 0, true), keepsOutliers, birds);
+        new PitchLog(
+            file,
+            log,
+            trained,
+            accounted,
+            new Days(0, 0, true),
+            keepsOutliers,
+            allowsMissing,
+            birds);
     for (String bird : birds.keySet()) {
       List<Track> own =
           group.unchecked(keepsOutliers, true).stream()
@@ -286,6 +328,12 @@ public final class PitchLog {
                     bird.isEmpty() ? "the bird" : bird,
                     TextFile.name(table)));
       }
+    }
+    if (trained.length < rows.length) {
+      Warnings.tell(
+          TextFile.name(file),
+          "the group leaves out %d of the %d rows, which are of no trained syllable"
+              .formatted(rows.length - trained.length, rows.length));
     }
     return group;
   }
@@ -327,11 +375,25 @@ public final class PitchLog {
   public List<Track> tracks() {
     List<Track> tracks = unchecked(keepsOutliers, true);
     if (!checked) {
+      Optional<Training> one = training.values().stream().findAny();
+      accounted.stream()
+          .filter(name -> one.filter(any -> any.table().columns().contains(name)).isEmpty())
+          .forEach(this::requireColumn);
       List<int[]> groups = groups();
       IntStream.range(0, tracks.size())
           .forEach(k -> check(new LogChecks(log, tracks.get(k), groups.get(k))));
+      if (isGroup()) {
+        UnlikeBirds.refuse(log, rows, training, accounted);
+      }
       checked = true;
     }
+    return tracks;
+  }
+
+  /** The same, for a mean over birds. It is refused if a column sorts them into kinds. */
+  public List<Track> tracksToAverage() {
+    List<Track> tracks = tracks();
+    UnlikeBirds.refuse(log, rows, Map.of(), accounted);
     return tracks;
   }
 
@@ -347,6 +409,9 @@ public final class PitchLog {
     }
     if (!keepsOutliers) {
       checks.requireFewOutliers();
+    }
+    if (!allowsMissing) {
+      checks.requireLikeLosses(day -> isGroup() ? day < 0 : isBaseline(day));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -36,6 +37,10 @@ final class Pooling {
   /** The median of one value's cents on one day, less that of the other values. */
   private record Difference(double cents, double weight, int rows, int firstRow) {}
 
+  private static final Pattern SOUND = Pattern.compile("(?i).*\\.(wav|cbin)");
+  private static final Pattern SERIAL =
+      Pattern.compile("([_ .-]\\d{4}|\\d{6}|^\\d{4}-|([_ .-]\\d+)*\\d*\\.\\w+$).*");
+
   private final LogFile log;
   private final int column;
   private final List<String> cells;
@@ -45,7 +50,22 @@ final class Pooling {
   private Pooling(LogFile log, int column) {
     this.log = log;
     this.column = column;
-    cells = log.table.text(column);
+    List<String> written = log.table.text(column);
+    Map<String, String> series = new HashMap<>();
+    cells =
+        log.table.columns().get(column).equals("file")
+            ? written.stream().map(name -> series.computeIfAbsent(name, Pooling::series)).toList()
+            : written;
+  }
+
+  /**
+   * A bird learns from one recording to the next, so recordings are compared by what stands before
+   * their time or number, which may name a bird.
+   */
+  private static String series(String file) {
+    return SOUND.matcher(file).matches()
+        ? SERIAL.matcher(file.replaceFirst(".*[/\\\\]", "")).replaceFirst("…")
+        : file;
   }
 
   /** Checks the days of one syllable, each as its rows with a pitch. */

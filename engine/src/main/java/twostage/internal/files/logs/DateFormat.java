@@ -47,7 +47,10 @@ record DateFormat(String option, Function<String, Moment> read) {
               .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
               .appendPattern("]][HHmm[ss]][XXX][X]"));
 
-  private static final Pattern WITH_SECONDS = Pattern.compile("\\d+:\\d\\d:|\\d{6}");
+  /** A time as in a file's name, which can have no colon. */
+  private static final Pattern DATE_AND_PARTS =
+      Pattern.compile(
+          "(\\d{1,4}[-./_]\\w{1,3}[-./_]\\d{1,4}|\\d{8})[T_ -](\\d\\d)([-._]?)(\\d\\d)\\3(\\d\\d(?:\\.\\d+)?Z?)");
 
   private static final String IN_ANY_ORDER = "uuuu M d|uuuuMMdd|uuuu MMM d|d MMM uuuu|MMM d uuuu|";
   private static final Map<String, String> ORDERS =
@@ -55,13 +58,6 @@ record DateFormat(String option, Function<String, Moment> read) {
           "day-first", "d M uuuu|d M uu|d MMM uu|dMMuuuu|dMMuu",
           "month-first", "M d uuuu|M d uu|MMM d uu|Mdduuuu|Mdduu",
           "year-first", "uu M d|uu MMM d|uuMMdd");
-
-  /** The codes of Python's and R's strftime, and their patterns. */
-  private static final String[] CODES =
-      "%Y %y %m %d %b %B %a %A %j %H %I %M %S %f %p %z".split(" ", -1);
-
-  private static final String[] PATTERNS =
-      "yyyy yy MM dd MMM MMMM EEE EEEE DDD HH hh mm ss SSSSSS a XXX".split(" ", -1);
 
   /** Excel's other count, from 1904, differs by whole days, which changes no result. */
   static final DateFormat EXCEL =
@@ -99,39 +95,15 @@ record DateFormat(String option, Function<String, Moment> read) {
     return Stream.of(EXCEL, MATLAB, UNIX, DAYS)
         .filter(named -> named.option.equalsIgnoreCase(option))
         .findFirst()
-        .orElseGet(() -> ofPattern(option, pattern(text)));
+        .orElseGet(() -> ofPattern(option, new DatePattern(text)));
   }
 
-  /** Spreadsheets and MATLAB's datestr spell the same fields in another case. */
-  private static String pattern(String text) {
-    if (text.contains("%")) {
-      return StringUtils.replaceEach(text.replaceAll("(?<!%)\\p{Alpha}+", "'$0'"), CODES, PATTERNS);
-    }
-    return text.matches("(?i)[dmy\\W]+")
-        ? text.toLowerCase(Locale.ROOT).replace('m', 'M')
-        : text.replace("YY", "yy").replaceAll("(?<!D)DD(?!D)", "dd");
-  }
-
-  private static DateFormat ofPattern(String option, String pattern) {
-    DateTimeFormatter format;
-    try {
-      format =
-          formatter(
-              new DateTimeFormatterBuilder()
-                  .parseCaseInsensitive()
-                  .parseLenient()
-                  .appendPattern(pattern)
-                  .parseDefaulting(ChronoField.ERA, 1));
-    } catch (IllegalArgumentException e) {
-      throw new InputException(
-          option + " is no pattern of dates; write it as in dd.MM.yyyy or %d.%m.%Y", e);
-    }
+  private static DateFormat ofPattern(String option, DatePattern pattern) {
     Function<String, Moment> whole =
         cell -> {
           try {
-            TemporalAccessor parsed = format.parse(cell);
-            return Moment.ofClock(parsed, pattern.contains("s"))
-                .on(LocalDate.from(parsed).toEpochDay());
+            TemporalAccessor parsed = pattern.formatter.parse(cell);
+            return Moment.ofClock(parsed).on(LocalDate.from(parsed).toEpochDay());
           } catch (DateTimeException e) {
             throw new DateTimeException(
                 "'%s' does not fit %s, where y is the year, M the month, d the day, H the hour and m the minute"
@@ -140,7 +112,7 @@ record DateFormat(String option, Function<String, Moment> read) {
           }
         };
     return new DateFormat(
-        option, pattern.matches(".*[Hh].*") ? whole : withClock(date -> whole.apply(date).day()));
+        option, pattern.hasClock() ? whole : withClock(date -> whole.apply(date).day()));
   }
 
   private static DateFormat inOrder(String order) {
@@ -188,7 +160,11 @@ record DateFormat(String option, Function<String, Moment> read) {
     return cell -> {
       Matcher both = DATE_AND_CLOCK.matcher(cell);
       if (!both.matches()) {
-        return new Moment(known.computeIfAbsent(cell, day), 0, false, null);
+        Matcher parts = DATE_AND_PARTS.matcher(cell);
+        return parts.matches()
+            ? clock(parts.group(2) + ":" + parts.group(4) + ":" + parts.group(5))
+                .on(known.computeIfAbsent(parts.group(1), day))
+            : new Moment(known.computeIfAbsent(cell, day), 0, null);
       }
       int date = both.group(1) == null ? 3 : 1;
       return clock(both.group(date + 1)).on(known.computeIfAbsent(both.group(date), day));
@@ -216,7 +192,7 @@ record DateFormat(String option, Function<String, Moment> read) {
       if (!parsed.isSupported(ChronoField.NANO_OF_DAY)) {
         throw new DateTimeException(text);
       }
-      return Moment.ofClock(parsed, WITH_SECONDS.matcher(text).lookingAt());
+      return Moment.ofClock(parsed);
     } catch (DateTimeException e) {
       throw new DateTimeException(
           "'%s' is no time of day; write it as in 07:43:39, or 07:43:39+01:00"
@@ -253,7 +229,7 @@ record DateFormat(String option, Function<String, Moment> read) {
         });
   }
 
-  private static DateTimeFormatter formatter(DateTimeFormatterBuilder builder) {
+  static DateTimeFormatter formatter(DateTimeFormatterBuilder builder) {
     return builder.toFormatter(Locale.ENGLISH).withResolverStyle(ResolverStyle.STRICT);
   }
 }

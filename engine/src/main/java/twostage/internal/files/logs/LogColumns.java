@@ -102,6 +102,15 @@ final class LogColumns {
     return found.stream().findFirst();
   }
 
+  /** The column that names each rendition's recording, which {@code measure} writes. */
+  Optional<String> recordings() {
+    if (!table.columns().containsAll(List.of("file", "onsetms"))) {
+      return Optional.empty();
+    }
+    used.addAll(List.of("file", "onsetms"));
+    return Optional.of("file");
+  }
+
   /** The cells of that column. */
   Optional<List<String>> cells(String kind) {
     return find(kind).map(table::text);

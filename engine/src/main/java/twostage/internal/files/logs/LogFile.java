@@ -6,13 +6,17 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -61,7 +65,11 @@ public final class LogFile {
 
   public final List<String> naming;
 
+  /** For each name that was taken for another, what to tell the user. */
+  public final Set<String> renamed = new TreeSet<>();
+
   final LogOptions options;
+  private final Moment[] moments;
 
   /** Why its dates must not be set beside another table's, if there is a reason. */
   final @Nullable InputException doubt;
@@ -93,6 +101,8 @@ public final class LogFile {
     times = joined.apply(part -> part.times);
     pitches = joined.apply(part -> part.pitches);
     hits = joined.apply(part -> part.hits);
+    moments = parts.stream().flatMap(part -> Stream.of(part.moments)).toArray(Moment[]::new);
+    parts.forEach(part -> renamed.addAll(part.renamed));
     syllables = labels(parts.stream().flatMap(part -> part.syllables.stream()).toList());
     List<Path> unnamed =
         IntStream.range(0, parts.size())
@@ -116,28 +126,28 @@ public final class LogFile {
     used = parts.stream().flatMap(part -> part.used.stream()).collect(Collectors.toSet());
     naming = parts.stream().flatMap(part -> part.naming.stream()).distinct().toList();
     repeats = new BitSet();
-    Map<List<Object>, Integer> renditions = new HashMap<>();
+    int[] fileOf = new int[times.length];
     Map<String, Integer> owners = new HashMap<>();
     for (int k = 0, row = 0; k < parts.size(); k++) {
       LogFile part = parts.get(k);
       for (int own = 0; own < part.times.length; own++, row++) {
+        fileOf[row] = k;
         spread.set(row, part.spread.get(own));
-        // Exports may overlap.
-        repeats.set(
-            row,
-            part.repeats.get(own)
-                || Objects.requireNonNullElse(
-                        renditions.putIfAbsent(
-                            List.of(birds.get(row), syllables.get(row), times[row], pitches[row]),
-                            k),
-                        k)
-                    != k);
+        repeats.set(row, part.repeats.get(own));
         if (Objects.requireNonNullElse(owners.putIfAbsent(birds.get(row), k), k) != k
             && doubt != null) {
           throw doubt;
         }
       }
     }
+    // Exports may overlap, and need not have the same columns.
+    repeats.or(
+        Repeats.in(
+            moments, pitches, row -> List.of(stamp(row), pitches[row]), this::stamp, fileOf));
+  }
+
+  private List<?> stamp(int row) {
+    return List.of(birds.get(row), syllables.get(row), moments[row].days());
   }
 
   /** Reads a table's text, which messages call by a file's name. */
@@ -151,13 +161,25 @@ public final class LogFile {
             columns.header,
             new DecimalMarks(TextFile.name(file), columns.header.separator()));
     List<String> unnamed = Collections.nCopies(table.rows(), "");
-    naming = Stream.of("syllable", "bird").flatMap(kind -> columns.find(kind).stream()).toList();
-    syllables = columns.cells("syllable").map(LogFile::labels).orElse(unnamed);
-    birds = columns.cells("bird").map(LogFile::labels).orElse(unnamed);
+    syllables = names(columns, "syllable", String::isEmpty).orElse(unnamed);
+    birds = names(columns, "bird", LogFile::isMissing).orElse(unnamed);
+    naming =
+        Stream.concat(
+                Stream.of("syllable", "bird").flatMap(kind -> columns.find(kind).stream()),
+                columns.recordings().stream())
+            .toList();
     LogTimes when = new LogTimes(columns, birds, syllables);
     doubt = when.doubt;
-    repeats = Repeats.in(table, when.moments);
-    times = Stream.of(when.moments).mapToDouble(Moment::days).toArray();
+    moments = when.moments;
+    List<List<String>> contents = table.contents();
+    repeats =
+        Repeats.in(
+            moments,
+            pitches,
+            row -> contents.stream().map(column -> column.get(row)).toList(),
+            this::stamp,
+            null);
+    times = Stream.of(moments).mapToDouble(Moment::days).toArray();
     spreadDays(when.order);
     hits =
         columns
@@ -176,8 +198,25 @@ public final class LogFile {
     return plain.length() > 1 ? plain.toLowerCase(Locale.ROOT) : plain;
   }
 
+  /**
+   * Rows without a name beside named ones would be a bird or a syllable of their own, made of all
+   * whose name was written only once, above them.
+   */
+  private Optional<List<String>> names(LogColumns columns, String kind, Predicate<String> isEmpty) {
+    return columns
+        .find(kind)
+        .map(
+            column -> {
+              Set<String> names = new HashSet<>(table.text(column));
+              if (names.size() > 1 && names.stream().anyMatch(isEmpty)) {
+                table.requireFilled(isEmpty, column);
+              }
+              return labels(table.text(column));
+            });
+  }
+
   /** Names that differ only in case are one, in its commonest spelling. */
-  private static List<String> labels(List<String> cells) {
+  private List<String> labels(List<String> cells) {
     Map<String, Long> counts =
         cells.stream()
             .collect(
@@ -189,9 +228,15 @@ public final class LogFile {
             one ->
                 usual.merge(
                     folded(one.getKey()), one, (a, b) -> b.getValue() > a.getValue() ? b : a));
-    return cells.stream()
-        .map(cell -> Objects.requireNonNull(usual.get(folded(cell))).getKey())
-        .toList();
+    Map<String, String> spelled = new HashMap<>();
+    for (String cell : counts.keySet()) {
+      String name = Objects.requireNonNull(usual.get(folded(cell))).getKey();
+      spelled.put(cell, name);
+      if (!name.equals(cell)) {
+        renamed.add("'%s' is taken for '%s'".formatted(Spelling.brief(cell), Spelling.brief(name)));
+      }
+    }
+    return cells.stream().map(cell -> spelled.getOrDefault(cell, cell)).toList();
   }
 
   static boolean isMissing(String cell) {

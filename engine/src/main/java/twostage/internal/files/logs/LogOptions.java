@@ -22,14 +22,16 @@ public final class LogOptions {
   @Option(
       names = "--where",
       paramLabel = "COLUMN=TEXT",
-      description = "Use only the rows with this text in a column.")
+      description =
+          "Use only the rows with this text in a column, or with one of several, as in bird=a1,a2.")
   public List<String> filters = new ArrayList<>();
 
   @Option(
       names = "--pool",
       paramLabel = "COLUMN",
       split = ",",
-      description = "Average over this column's values, although pitch differs between them.")
+      description =
+          "Average over this column's values, although pitch differs between them, or they sort a group's birds into kinds.")
   public List<String> pooled = new ArrayList<>();
 
   @Option(
@@ -40,6 +42,12 @@ public final class LogOptions {
 
   @Option(names = "--keep-outliers", description = "Count those like any other pitch.")
   public boolean keepOutliers;
+
+  @Option(
+      names = "--allow-missing",
+      description =
+          "Give a day's mean although it lost a far larger or smaller share of its pitches than the baseline.")
+  public boolean allowMissing;
 
   @Option(
       names = "--dates",

@@ -119,9 +119,10 @@ final class LogTimes {
             .filter(row -> years == null || DecimalMarks.isNumber(years.get(row)))
             .mapToDouble(row -> DecimalMarks.glance(cells.get(row)))
             .noneMatch(number -> number < 1 || number > 31 || number % 1 > 0)
-        && DecimalMarks.isNumber(cells.get(0))) {
+        && (cells.get(0).isEmpty() || DecimalMarks.isNumber(cells.get(0)))) {
       List<String> months = columns.cells("month").orElse(null);
       if (months != null && years != null) {
+        table.requireFilled(String::isEmpty, "year", "month", "day");
         return dates(
             IntStream.range(0, cells.size())
                 .mapToObj(
@@ -220,6 +221,7 @@ final class LogTimes {
         Arrays.setAll(moments, row -> Moment.ofDays(order[row] % 1, null).on(moments[row].day()));
       }
     } else {
+      table.requireFilled(String::isEmpty, columns.find("time").orElseThrow());
       Moment[] clocks = Dates.read(table, cells, DateFormat::clock);
       Arrays.setAll(moments, row -> clocks[row].on(moments[row].day()));
     }

@@ -39,7 +39,6 @@ record Midnight(DataTable table, List<String> birds, LogOptions options) {
             return new Moment(
                 own.day() - (early ? 1 : 0),
                 own.second() - start + (early ? Moment.SECONDS_A_DAY : 0),
-                own.exact(),
                 own.zone());
           });
     } else if (options.timeZone == null) {

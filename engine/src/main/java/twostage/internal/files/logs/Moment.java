@@ -15,28 +15,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param day days since 1970, or the lab's own count
  * @param second of that day
- * @param exact whether it is known to the second
  * @param zone that of its clock, if it says so
  */
-record Moment(long day, double second, boolean exact, @Nullable ZoneOffset zone) {
+record Moment(long day, double second, @Nullable ZoneOffset zone) {
   static final double SECONDS_A_DAY = 86_400;
 
   /** Rounding keeps midnight from falling into the day before. */
   static Moment ofDays(double days, @Nullable ZoneOffset zone) {
     long millis = Math.round(days * SECONDS_A_DAY * 1000);
     double second = Math.floorMod(millis, 86_400_000) / 1000.0;
-    return new Moment(Math.floorDiv(millis, 86_400_000), second, Math.rint(second) % 60 != 0, zone);
+    return new Moment(Math.floorDiv(millis, 86_400_000), second, zone);
   }
 
-  /** The time of day of a parsed text, on day 0. Programs add 00:00:00 to a mere date. */
-  static Moment ofClock(TemporalAccessor parsed, boolean hasSeconds) {
+  /** The time of day of a parsed text, on day 0. */
+  static Moment ofClock(TemporalAccessor parsed) {
     LocalTime time = parsed.query(TemporalQueries.localTime());
     double second = time == null ? 0 : time.toNanoOfDay() / 1e9;
-    return new Moment(0, second, hasSeconds && second > 0, parsed.query(TemporalQueries.offset()));
+    return new Moment(0, second, parsed.query(TemporalQueries.offset()));
   }
 
   Moment on(long otherDay) {
-    return new Moment(otherDay, second, exact, zone);
+    return new Moment(otherDay, second, zone);
   }
 
   double days() {
@@ -54,7 +53,6 @@ record Moment(long day, double second, boolean exact, @Nullable ZoneOffset zone)
     return new Moment(
         there.toLocalDate().toEpochDay(),
         there.toLocalTime().toNanoOfDay() / 1e9,
-        exact,
         there.getOffset());
   }
 }

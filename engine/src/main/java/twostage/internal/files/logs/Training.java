@@ -29,11 +29,20 @@ import twostage.internal.files.Workbook;
  *
  * @param onset on the clock of its log
  * @param syllable the one that was trained, or ""
+ * @param table where it was given, which may say more of the bird
  */
-public record Training(double onset, boolean downwards, String syllable) {
+public record Training(double onset, boolean downwards, String syllable, DataTable table, int row) {
   private static final String BIRD = "bird(id|name)?|animal(id)?|subject";
   private static final String ONSET = "(training)?(onset|start)(date|day|time)?";
   private static final String DIRECTION = "(training)?dir(ection)?";
+  private static final String SYLLABLE = "syl|syll|syllable";
+
+  /** The table's columns that were read. */
+  public List<String> used() {
+    return table.columns().stream()
+        .filter(name -> name.matches(String.join("|", BIRD, ONSET, DIRECTION, SYLLABLE)))
+        .toList();
+  }
 
   /**
    * Reads the table for some rows of a log. A log without birds' names is of the bird that is
@@ -115,7 +124,9 @@ public record Training(double onset, boolean downwards, String syllable) {
                 new Training(
                     Objects.requireNonNull(onsets.get(bird)),
                     isDown(table, row, column.apply(DIRECTION).get(row)),
-                    column.apply("syl|syll|syllable").get(row))));
+                    column.apply(SYLLABLE).get(row),
+                    table,
+                    row)));
     return all;
   }
 
