@@ -99,7 +99,7 @@ public record PitchSource(
         session ->
             (log.isGroup()
                     ? Stream.of(new Group("", log.tracks(), Optional.empty(), true, log.isTimed()))
-                    : bySyllable("", log.tracks().stream(), Optional.empty(), log.isTimed()))
+                    : bySyllable("", log.tracksToAverage().stream(), Optional.empty(), log.isTimed()))
                 .toList());
   }
 
