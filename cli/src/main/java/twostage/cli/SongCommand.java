@@ -53,7 +53,8 @@ final class SongCommand implements Runnable {
   @Option(
       names = "--syllables",
       paramLabel = "FILE",
-      description = "Onsets and offsets to mark: a table, Audacity's labels, or a .not.mat file.")
+      description =
+          "Onsets and offsets to mark: a table, Audacity's labels, a TextGrid or a .not.mat file.")
   @Nullable Path syllables;
 
   @Mixin OutOption out;

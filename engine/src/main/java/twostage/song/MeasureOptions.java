@@ -30,7 +30,7 @@ public final class MeasureOptions {
       names = "--time-pattern",
       paramLabel = "PATTERN",
       description =
-          "How each file's name gives its time, as in yyyyMMdd_HHmmss. Default: the time in EvTAF's .rec.")
+          "How each file's name gives its time, as in yyyyMMdd_HHmmss. Default: the time in a .rec file, or in a name of Sound Analysis Pro.")
   @Nullable String timePattern;
 
   @Option(

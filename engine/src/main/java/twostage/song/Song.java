@@ -111,12 +111,12 @@ public final class Song {
   }
 
   /**
-   * The same with the syllables that lie wholly within it, from a table, Audacity's labels or a
-   * .not.mat file.
+   * The same with the syllables that lie wholly within it, from a table, Audacity's labels, a
+   * TextGrid or a .not.mat file.
    */
   public Song withSyllables(Path labels) {
     List<SyllableFiles.Labelled> all =
-        new SyllableFiles.Source(labels)
+        new SyllableFiles.Source(labels, excerpt.file)
             .of(excerpt.file, excerpt.fileLength, excerpt.sound.rate, Warnings::print);
     List<Syllable> within =
         all.stream()

@@ -18,14 +18,22 @@ interface SoundFormat {
     return false;
   }
 
+  /** Whether a program may have written the header before it knew the length. */
+  default boolean mayBeStreamed() {
+    return true;
+  }
+
   /** Tells them apart. EvTAF's samples have no mark, so they go by their name. */
   static SoundFormat of(Path file) {
     TextFile.requireFile(file);
     if (file.toString().toLowerCase(Locale.ROOT).endsWith(".cbin")) {
       return new Cbin();
     }
-    return TextFile.start(file).matches("(?s)(RF64|BW64).*")
-        ? new Rf64()
-        : path -> AudioSystem.getAudioInputStream(path.toFile());
+    String start = TextFile.start(file);
+    return start.startsWith("RIFF") && start.startsWith("WAVE", 8)
+        ? new Wav(false)
+        : start.startsWith("RF64") || start.startsWith("BW64")
+            ? new Wav(true)
+            : path -> AudioSystem.getAudioInputStream(path.toFile());
   }
 }

@@ -9,83 +9,119 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.TextFile;
-import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
-import twostage.internal.files.Header;
-import twostage.internal.files.TimeUnits;
 import twostage.internal.files.Workbook;
 import twostage.internal.files.arrays.ArrayFiles;
 import twostage.internal.files.arrays.Value;
 
-/** Onsets and offsets of syllables: a table, Audacity's labels, or evsonganaly's .not.mat. */
+/** Onsets and offsets of syllables: a table, or the labels of Audacity, Praat or evsonganaly. */
 public final class SyllableFiles {
-  /** In ms from the start of the sound file. */
-  public record Labelled(String label, double onset, double offset) {}
+  /**
+   * In ms from the start of the sound file.
+   *
+   * @param fault why these times cannot be right, with their place; empty if they can
+   */
+  public record Labelled(String label, double onset, double offset, String fault) {}
 
-  private static final String UNIT = "s?(time)?(in)?(s|secs?|seconds?|ms|msecs?|samples?)?";
-  private static final Pattern AUDACITY = Pattern.compile("([\\d.,]+)\t([\\d.,]+)(?:\t(.*))?");
+  private static final Pattern WORKBOOK = Pattern.compile("(?is).*\\.xls[xm]");
+  private static final Pattern AUDACITY = Pattern.compile("(-?[\\d.,]+)\t(-?[\\d.,]+)(?:\t(.*))?");
 
-  /** Few songs have a usual syllable as long as this. */
-  private static final double LONG_MS = 500;
+  private static final int MOST_SLIPS = 2;
+
+  /** Takes a syllable, with its times in ms and its place in the file. */
+  interface Sink {
+    void add(String label, double onset, double offset, Supplier<String> place);
+  }
 
   /** A file of labels, which is read once however many recordings it labels. */
   public static final class Source {
     private final Path file;
     private final boolean isArrays;
     private final String text;
-    private final @Nullable DataTable table;
+    private final @Nullable SyllableTable table;
 
-    public Source(Path file) {
+    /** The labels of one sound file. */
+    public Source(Path file, Path sound) {
+      this(file, List.of(sound));
+    }
+
+    /** The labels of some of these sound files. */
+    public Source(Path file, List<Path> sounds) {
       this.file = file;
       isArrays =
-          !file.toString().matches("(?is).*\\.xls[xm]") && ArrayFiles.holds(TextFile.start(file));
+          !WORKBOOK.matcher(file.toString()).matches() && ArrayFiles.holds(TextFile.start(file));
       text = isArrays ? "" : Workbook.textOf(file);
-      table =
-          Header.find(text, names -> column(names, ONSET) >= 0 && column(names, OFFSET) >= 0)
-              .map(
-                  header -> {
-                    List<String> names = header.plainNames();
-                    return new DataTable(
-                        file,
-                        text,
-                        header,
-                        name ->
-                            name.equals(names.get(column(names, ONSET)))
-                                || name.equals(names.get(column(names, OFFSET))));
-                  })
-              .orElse(null);
+      table = TextGrid.is(text) ? null : SyllableTable.in(file, text, sounds).orElse(null);
     }
 
     /** Whether it says which recording each row is for. */
     public boolean namesRecordings() {
-      return table != null && RecordingRows.column(table, texts(table)).isPresent();
+      return table != null && table.recordings != null;
     }
 
     /** Whether it has rows for a recording, or does not say. */
     public boolean mayLabel(Path sound) {
-      return table == null
-          || RecordingRows.column(table, texts(table))
-              .map(column -> table.text(column).stream().anyMatch(RecordingRows.naming(sound)))
-              .orElse(true);
+      return table == null || table.recordings == null || table.recordings.names(sound);
+    }
+
+    /** Says how many of its rows are for none of the sound files. */
+    public Optional<String> unusedRows() {
+      return table == null || table.recordings == null
+          ? Optional.empty()
+          : table.recordings.unused();
+    }
+
+    /** Refuses a table in which no column says what each syllable is. */
+    public void requireLabels() {
+      if (table != null) {
+        table.requireLabels();
+      }
     }
 
     /** The syllables of a sound file that lasts some ms at a sampling rate, in order. */
     public List<Labelled> of(Path sound, double soundLength, double rate, Consumer<String> notes) {
-      return new SyllableFiles(file, soundLength, rate, notes).read(this, sound);
+      SyllableFiles reader = new SyllableFiles(file, soundLength, rate, notes);
+      List<Labelled> all = reader.read(this, sound);
+      requireNoFault(all);
+      reader.requireApart(all);
+      return all;
+    }
+
+    /**
+     * The same for one who needs only some labels. A slip in the others does no harm, and one in
+     * these is kept with its fault. Only many slips show that the labels are not this sound's.
+     */
+    public List<Labelled> withSlips(
+        Path sound, double soundLength, double rate, Predicate<String> wanted) {
+      SyllableFiles reader = new SyllableFiles(file, soundLength, rate, note -> {});
+      List<Labelled> all = reader.read(this, sound);
+      List<Labelled> placed = all.stream().filter(one -> one.fault.isEmpty()).toList();
+      if (2 * placed.size() < all.size()
+          || all.stream().filter(one -> one.onset > soundLength).count() > MOST_SLIPS) {
+        requireNoFault(all);
+      }
+      // A label within another is a part of a motif, but many that cross are of several sounds.
+      long crossing =
+          IntStream.range(1, placed.size())
+              .filter(k -> placed.get(k).onset > placed.get(k - 1).onset)
+              .filter(k -> placed.get(k).offset > placed.get(k - 1).offset && overlap(placed, k))
+              .count();
+      reader.requireApart(
+          crossing > MOST_SLIPS && 4 * crossing > placed.size()
+              ? placed
+              : placed.stream().filter(one -> wanted.test(one.label)).toList());
+      return all;
     }
   }
-
-  private static final String ONSET = "onset|start|begin";
-  private static final String OFFSET = "offset|end|stop";
 
   private final Consumer<String> notes;
   private final Path file;
@@ -106,7 +142,9 @@ public final class SyllableFiles {
     if (source.isArrays) {
       ArrayFiles.with(file, this::notMat);
     } else if (source.table != null) {
-      table(source.table, sound);
+      source.table.read(sound, soundLength, rate, notes, this::add);
+    } else if (TextGrid.is(source.text)) {
+      TextGrid.read(file, source.text, this::add);
     } else {
       audacity(source.text);
     }
@@ -122,13 +160,29 @@ public final class SyllableFiles {
     noteIf(
         repeated > 0,
         repeated + " row(s) repeat a syllable, as Raven's do for each view, and count once");
-    if (IntStream.range(1, all.size())
-        .anyMatch(k -> all.get(k).onset < all.get(k - 1).offset - 1)) {
-      throw new InputException(
-          TextFile.name(file)
-              + ": some of its syllables overlap. If it labels several recordings, name those in a column called file; otherwise correct or remove those rows");
-    }
     return all;
+  }
+
+  private static void requireNoFault(List<Labelled> all) {
+    for (Labelled one : all) {
+      if (!one.fault.isEmpty()) {
+        throw new InputException(one.fault);
+      }
+    }
+  }
+
+  private static boolean overlap(List<Labelled> all, int k) {
+    return all.get(k).onset < all.get(k - 1).offset - 1;
+  }
+
+  private void requireApart(List<Labelled> all) {
+    for (int k = 1; k < all.size(); k++) {
+      if (overlap(all, k)) {
+        throw new InputException(
+            "%s: some of its syllables overlap, first at %s ms. If it labels several recordings, name those in a column called file; otherwise correct or remove those rows"
+                .formatted(TextFile.name(file), Numbers.significant(all.get(k).onset, 7)));
+      }
+    }
   }
 
   private void noteIf(boolean applies, String note) {
@@ -137,32 +191,27 @@ public final class SyllableFiles {
     }
   }
 
-  private static int column(List<String> names, String words) {
-    return IntStream.range(0, names.size())
-        .filter(c -> names.get(c).matches("(" + words + ")" + UNIT))
-        .findFirst()
-        .orElse(-1);
-  }
-
-  private void add(
-      String label, double onset, double offset, Function<String, InputException> mistake) {
-    if (onset == offset) {
+  private void add(String label, double onset, double offset, Supplier<String> place) {
+    // DAS lists a label that it found nowhere in a row without times.
+    if (onset == offset || (Double.isNaN(onset) && Double.isNaN(offset))) {
       points++;
       return;
     }
-    if (onset > offset) {
-      throw mistake.apply(
-          "this syllable ends before it starts; give its onset and its offset, and not its length");
-    }
-    if (!(onset >= 0 && offset <= soundLength + 1)) {
-      throw mistake.apply(
-          "a syllable from %s to %s ms has no place in a sound of %s ms; are these its labels?"
-              .formatted(
-                  Numbers.significant(onset, 5),
-                  Numbers.significant(offset, 5),
-                  Numbers.brief(soundLength)));
-    }
-    repeated += found.add(new Labelled(label, onset, offset)) ? 0 : 1;
+    String fault =
+        Double.isNaN(onset + offset)
+            ? "this syllable lacks its onset or its offset"
+            : onset > offset
+                ? "this syllable ends before it starts; give its onset and its offset, and not its length"
+                : onset >= 0 && offset <= soundLength + 1
+                    ? ""
+                    : "a syllable from %s to %s ms has no place in a sound of %s ms; are these its labels?"
+                        .formatted(
+                            Numbers.significant(onset, 5),
+                            Numbers.significant(offset, 5),
+                            Numbers.brief(soundLength));
+    Labelled one =
+        new Labelled(label, onset, offset, fault.isEmpty() ? "" : place.get() + ": " + fault);
+    repeated += found.add(one) ? 0 : 1;
   }
 
   private void notMat(Map<String, Value> variables) {
@@ -182,113 +231,27 @@ public final class SyllableFiles {
                     labels.text().substring(k, k + 1),
                     onsets.values().get()[k],
                     offsets.values().get()[k],
-                    cause -> new InputException(cause).at(TextFile.name(file))));
+                    () -> TextFile.name(file)));
   }
 
   /** A line that starts with a backslash has the frequencies of the label above it. */
   private void audacity(String text) {
     List<String> lines = text.lines().toList();
     for (int k = 0; k < lines.size(); k++) {
-      String place = TextFile.name(file) + ":" + (k + 1);
+      int line = k + 1;
+      Supplier<String> place = () -> TextFile.name(file) + ":" + line;
       Matcher row = AUDACITY.matcher(lines.get(k));
       if (row.matches()) {
         add(
             Objects.requireNonNullElse(row.group(3), "").strip(),
             1000 * DecimalMarks.glance(row.group(1)),
             1000 * DecimalMarks.glance(row.group(2)),
-            cause -> new InputException(cause).at(place));
+            place);
       } else if (!lines.get(k).isBlank() && !lines.get(k).startsWith("\\")) {
         throw new InputException(
-            place
+            place.get()
                 + ": give a table with the columns onset_ms, offset_ms and label, or labels as Audacity exports them");
       }
     }
-  }
-
-  /** The columns besides the times. */
-  private static List<String> texts(DataTable table) {
-    List<String> names = table.header().plainNames();
-    return names.stream()
-        .filter(
-            name ->
-                !name.isEmpty()
-                    && names.indexOf(name) != column(names, ONSET)
-                    && names.indexOf(name) != column(names, OFFSET)
-                    && names.indexOf(name) == names.lastIndexOf(name))
-        .toList();
-  }
-
-  private void table(DataTable table, Path sound) {
-    Header header = table.header();
-    List<String> names = header.plainNames();
-    int on = column(names, ONSET);
-    int off = column(names, OFFSET);
-    List<String> texts = texts(table);
-    Optional<String> recording = RecordingRows.column(table, texts);
-    int[] rows =
-        recording
-            .map(column -> RecordingRows.of(table, column, sound))
-            .orElseGet(() -> IntStream.range(0, table.rows()).toArray());
-    noteIf(
-        rows.length < table.rows(),
-        (table.rows() - rows.length) + " row(s) are for other recordings, and are left out");
-    Optional<String> labelled =
-        texts.stream()
-            .filter(name -> name.matches("(label|syllable|syl|name|annotation)s?"))
-            .findFirst();
-    table.passedOver(recording.orElse(""), labelled.orElse(""), "fileoffsets").ifPresent(notes);
-    double[] onsets = table.numbers(names.get(on));
-    double[] offsets = table.numbers(names.get(off));
-    // Syllables last from 5 ms to 3 s, so only one unit can be meant.
-    double usual =
-        StatUtils.percentile(
-            IntStream.of(rows).mapToDouble(row -> offsets[row] - onsets[row]).toArray(), 50);
-    Optional<Double> stated = unit(header, on);
-    double end = IntStream.of(rows).mapToDouble(row -> offsets[row]).max().orElse(0);
-    boolean fitsSamples = end * 1000 / rate <= soundLength + 1;
-    if (stated.isEmpty()
-        && IntStream.of(rows).allMatch(row -> onsets[row] % 1 == 0 && offsets[row] % 1 == 0)
-        && usual > LONG_MS
-        && (fitsSamples || end > soundLength)) {
-      throw table.mistake(
-          0,
-          "the times seem to be samples"
-              + (fitsSamples
-                  ? "; if so, call the columns onset_samples and offset_samples, and otherwise onset_ms and offset_ms"
-                  : ", but of a longer sound or a higher rate than its %s Hz. Convert them, and call the columns onset_ms and offset_ms"
-                      .formatted(Numbers.exact(rate))));
-    }
-    if (stated.isEmpty() && usual > 3 && usual < 5) {
-      throw table.mistake(
-          0,
-          "the times could be in s or in ms; call the columns onset_s and offset_s, or onset_ms and offset_ms");
-    }
-    double unit = stated.orElse(usual <= 3 ? 1000.0 : 1.0);
-    if (stated.isEmpty()) {
-      notes.accept(
-          "%s states no unit. Only in %s do its syllables last as long as syllables do, so that is taken"
-              .formatted(TextFile.name(file), TimeUnits.symbol(unit)));
-    }
-    double offUnit = unit(header, off).orElse(unit);
-    for (int row : rows) {
-      // Raven counts time through all the files of a sequence, and gives the onset within each
-      // apart.
-      double shift =
-          texts.contains("fileoffsets")
-              ? 1000 * DecimalMarks.glance(table.text("fileoffsets").get(row)) - unit * onsets[row]
-              : 0;
-      add(
-          labelled.map(name -> table.text(name).get(row)).orElse(""),
-          unit * onsets[row] + shift,
-          offUnit * offsets[row] + shift,
-          cause -> table.mistake(row, cause));
-    }
-  }
-
-  /** The ms in one of a column's units, if it states them. */
-  private Optional<Double> unit(Header header, int column) {
-    return header.plainNames().get(column).contains("sample")
-        ? Optional.of(1000 / rate)
-        : header.timeUnit(column, file);
   }
 }

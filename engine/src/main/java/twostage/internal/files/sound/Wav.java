@@ -14,10 +14,12 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.UnsupportedAudioFileException;
 
 /**
- * WAV for files beyond 4 GB, which Java Sound lacks: the same chunks, with the data's length in one
- * called ds64.
+ * WAV files. Java Sound gives up on a long header, as field recorders write it. It also lacks RF64,
+ * for files beyond 4 GB, which has the data's length in a chunk called ds64.
+ *
+ * @param isRf64 whether it is of that kind
  */
-final class Rf64 implements SoundFormat {
+record Wav(boolean isRf64) implements SoundFormat {
   private static final int PCM = 1;
   private static final int FLOAT = 3;
   private static final int EXTENSIBLE = 0xFFFE;
@@ -32,8 +34,8 @@ final class Rf64 implements SoundFormat {
       while (true) {
         String id = new String(in.readNBytes(4), StandardCharsets.ISO_8859_1);
         long size = Integer.toUnsignedLong(next(in, 4).getInt());
-        if (id.equals("data") && format != null && length >= 0) {
-          return new AudioInputStream(in, format, length / format.getFrameSize());
+        if (id.equals("data") && format != null && (length >= 0 || !isRf64)) {
+          return new AudioInputStream(in, format, (isRf64 ? length : size) / format.getFrameSize());
         }
         int kept = (int) Math.min(size, 64);
         ByteBuffer chunk = next(in, kept);
@@ -48,6 +50,11 @@ final class Rf64 implements SoundFormat {
       in.close();
       throw new IOException(e);
     }
+  }
+
+  @Override
+  public boolean mayBeStreamed() {
+    return !isRf64;
   }
 
   private static ByteBuffer next(InputStream in, int bytes) throws IOException {
