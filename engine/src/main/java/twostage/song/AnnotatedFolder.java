@@ -87,7 +87,7 @@ final class AnnotatedFolder {
         options.annotations == null ? null : new SyllableFiles.Source(options.annotations, sounds);
     if (shared != null && sounds.size() > 1 && !shared.namesRecordings()) {
       throw new InputException(
-          "the table of --annotations does not say which recording each row is for; add a column 'file'");
+          "the table of --annotations has no rows, or does not say which recording each is for; it needs the columns file, onset_ms, offset_ms and label");
     }
     if (shared != null) {
       shared.requireLabels();

@@ -102,14 +102,14 @@ public final class SyllablePitches {
             new CountedWork("files", lab.progress()::update, lab.progress()::finish)
                 .map(folder.sounds, lab.threads(), meter::measure),
             folder);
-    renditions =
-        new PitchDoubts(bounds)
-            .settled(
-                files.stream()
-                    .flatMap(file -> file.renditions().stream())
-                    .sorted(Comparator.comparing(Rendition::time))
-                    .toList());
-    if (renditions.stream().noneMatch(one -> one.hertz() > 0)) {
+    List<Rendition> all =
+        files.stream()
+            .flatMap(file -> file.renditions().stream())
+            .sorted(Comparator.comparing(Rendition::time))
+            .toList();
+    boolean anyPitch = all.stream().anyMatch(one -> one.hertz() > 0);
+    renditions = anyPitch ? new PitchDoubts(bounds).settled(all) : all;
+    if (!anyPitch) {
       throw new InputException(TextFile.name(path) + " gives no pitch: " + whyNone());
     }
   }

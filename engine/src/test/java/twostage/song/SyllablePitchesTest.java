@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -119,6 +125,26 @@ class SyllablePitchesTest {
   }
 
   @Test
+  void theChannelIsTheLoudestAboveTheHum() throws IOException {
+    recording(FIRST, 2000);
+    ByteBuffer bytes = ByteBuffer.allocate(4 * 3200);
+    for (int k = 0; k < 3200; k++) {
+      double phase = 2 * Math.PI * k / 32_000;
+      bytes.putShort((short) (20_000 * Math.sin(100 * phase) + 500 * Math.sin(3000 * phase)));
+      bytes.putShort((short) (3000 * Math.sin(2000 * phase)));
+    }
+    AudioSystem.write(
+        new AudioInputStream(
+            new ByteArrayInputStream(bytes.array()),
+            new AudioFormat(32_000, 16, 2, true, true),
+            3200),
+        AudioFileFormat.Type.WAVE,
+        folder.resolve("songs/" + FIRST + ".wav").toFile());
+    assertPitches(measure(""), 2000);
+    assertPitches(measure("--audio-channel 0"), 3000);
+  }
+
+  @Test
   void aCopyCountsOnceButTheSameSoundAtAnotherTimeIsNoCopy() throws IOException {
     recording(FIRST, 2000, 2010);
     recording(FIRST + " copy", 2000, 2010);
@@ -197,7 +223,7 @@ class SyllablePitchesTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        ".audacity.txt | 0.12\t0.18\ta",
+        ".audacity.txt | 1.2E-01\t0.18\ta",
         "_annotations.csv | name,start_seconds,stop_seconds/a,0.12,0.18/b,nan,nan/c,,",
         ".Table.2.selections.txt | Selection\tBegin Time (s)\tEnd Time (s)\tNote type/1\t0.12\t0.18\ta",
         ".TextGrid | File type = \"ooTextFile\"/Object class = \"TextGrid\"/0/0.2/<exists>/2/\"TextTier\"/\"1 tier\"/0/0.2/1/0.1/\"a\"/\"IntervalTier\"/\"s\"/0/0.2/2/0/0.12/\"\"/0.12/0.18/\"a\"",

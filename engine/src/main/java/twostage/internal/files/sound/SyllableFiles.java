@@ -33,7 +33,8 @@ public final class SyllableFiles {
   public record Labelled(String label, double onset, double offset, String fault) {}
 
   private static final Pattern WORKBOOK = Pattern.compile("(?is).*\\.xls[xm]");
-  private static final Pattern AUDACITY = Pattern.compile("(-?[\\d.,]+)\t(-?[\\d.,]+)(?:\t(.*))?");
+  private static final String TIME = "(-?[\\d.,]+(?:[eE][-+]?\\d+)?)";
+  private static final Pattern AUDACITY = Pattern.compile(TIME + "\t" + TIME + "(?:\t(.*))?");
 
   private static final int MOST_SLIPS = 2;
 

@@ -65,10 +65,9 @@ record Wav(boolean isRf64) implements SoundFormat {
     int type = chunk.getChar(0) == EXTENSIBLE ? chunk.getChar(24) : chunk.getChar(0);
     int channels = chunk.getChar(2);
     int bits = chunk.getChar(14);
-    if ((type != PCM && type != FLOAT)
-        || channels == 0
-        || bits == 0
-        || chunk.getChar(12) != channels * ((bits + 7) / 8)) {
+    // Some programs state too small a frame. A larger one has padding that is not read.
+    int frame = channels * ((bits + 7) / 8);
+    if ((type != PCM && type != FLOAT) || channels == 0 || bits == 0 || chunk.getChar(12) > frame) {
       throw new UnsupportedAudioFileException();
     }
     return new AudioFormat(
@@ -78,7 +77,7 @@ record Wav(boolean isRf64) implements SoundFormat {
         (float) chunk.getInt(4),
         bits,
         channels,
-        chunk.getChar(12),
+        frame,
         (float) chunk.getInt(4),
         false);
   }

@@ -35,6 +35,12 @@ class FileTimesTest {
         .hasMessageContaining("more than one part");
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"yyyyMMdd", "'finch'_yyyyMMdd", "finch_%Y%m%d"})
+  void aPatternWithoutAnHourIsRefused(String pattern) {
+    assertThatThrownBy(() -> new FileTimes(pattern)).hasMessageContaining("has no hour");
+  }
+
   @Test
   void soundAnalysisProsNamesNeedNoPattern() {
     FileTimes times = new FileTimes(null);
