@@ -18,6 +18,8 @@ class FileTimesTest {
   @ParameterizedTest
   @CsvSource({
     "yyyyMMdd_HHmmss, or12_20250305_140715_2",
+    "yyyymmdd_HHMMSS, or12_20250305_140715",
+    "YYYYMMDD_HHmmSS, or12_20250305_140715",
     "%d%m%y_%H%M%S, or12_050325_140715.31",
     "EEE_MMM_d_yyyy_HH.mm.ss, or12_Wed_Mar_5_2025_14.07.15"
   })
@@ -39,6 +41,12 @@ class FileTimesTest {
   @ValueSource(strings = {"yyyyMMdd", "'finch'_yyyyMMdd", "finch_%Y%m%d"})
   void aPatternWithoutAnHourIsRefused(String pattern) {
     assertThatThrownBy(() -> new FileTimes(pattern)).hasMessageContaining("has no hour");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"%Y%m%d_%I%M%S", "yyyyMMdd_hhmmss"})
+  void aClockOfTwelveHoursWithoutItsHalfIsRefused(String pattern) {
+    assertThatThrownBy(() -> new FileTimes(pattern)).hasMessageContaining("12-hour clock");
   }
 
   @Test
