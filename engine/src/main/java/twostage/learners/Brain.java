@@ -79,8 +79,8 @@ public interface Brain {
   double parameter(String name);
 
   /**
-   * In a variant: gives an inherited parameter another default. Bounds that were tenfold either way
-   * move with it.
+   * In a variant: gives an inherited parameter another default. Its bounds stay if they were stated
+   * and hold the new default. Otherwise they are tenfold either way.
    */
   void changeDefault(String name, Number standard);
 
@@ -89,6 +89,14 @@ public interface Brain {
 
   /** Keeps a fit from moving these parameters. */
   void hold(String... names);
+
+  /**
+   * Holds these parameters, and declares that their defaults were chosen without the benchmarks in
+   * view, so that a comparison may use them.
+   */
+  default void assume(String... names) {
+    hold(names);
+  }
 
   /**
    * Declares the benchmarks that its defaults were fitted to, so that the scoreboard marks them.

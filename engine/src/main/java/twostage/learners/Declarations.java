@@ -36,7 +36,9 @@ final class Declarations extends Anatomy {
   /** Each parameter's default where it was declared, which a variant may have changed since. */
   final Map<String, Double> declaredAs = new HashMap<>();
 
-  private final Set<String> bounded = new HashSet<>();
+  /** Whether the recipe that is being followed, a parent's or a variant's, has named a fit. */
+  private boolean namesFit;
+
   private boolean splits;
   boolean babbles;
   final Set<String> fittedTo = new LinkedHashSet<>();
@@ -54,7 +56,16 @@ final class Declarations extends Anatomy {
       throw new InputException(
           whose + " does not say how it sings; add sing, as in sing { steady(0.0) }");
     }
+    found.endRecipe();
     return found;
+  }
+
+  /** A fit accounts only for the defaults that are there by then, and not for a variant's. */
+  private void endRecipe() {
+    parameters.replaceAll(
+        (name, p) ->
+            namesFit && p.origin() == Learner.Origin.UNKNOWN ? p.from(Learner.Origin.FITTED) : p);
+    namesFit = false;
   }
 
   List<Learner.Parameter> parameters() {
@@ -73,6 +84,7 @@ final class Declarations extends Anatomy {
   void beginVariant() {
     super.beginVariant();
     rules.clear();
+    endRecipe();
   }
 
   @Override
@@ -101,17 +113,12 @@ final class Declarations extends Anatomy {
     }
     Learner.Parameter moved = usual(name, standard, p.unit(), p.meaning());
     double value = moved.standard();
-    parameters.put(
-        name,
-        !bounded.contains(name)
-            ? moved
-            : new Learner.Parameter(
-                name,
-                value,
-                p.unit(),
-                p.meaning(),
-                p.isFree() ? Math.min(value, p.low()) : value,
-                p.isFree() ? Math.max(value, p.high()) : value));
+    boolean within = p.bounded() && p.low() <= value && value <= p.high();
+    Learner.Parameter changed =
+        !p.isFree() && p.bounded()
+            ? moved.between(value, value)
+            : within ? moved.between(p.low(), p.high()) : moved;
+    parameters.put(name, value == p.standard() ? p : changed);
   }
 
   @Override
@@ -202,13 +209,15 @@ final class Declarations extends Anatomy {
         unit,
         meaning,
         Math.min(value / 10, value * 10),
-        Math.max(value / 10, value * 10));
+        Math.max(value / 10, value * 10),
+        false,
+        Learner.Origin.UNKNOWN);
   }
 
   @Override
   public void fitBetween(String name, Number low, Number high) {
     Learner.Parameter p = known(name);
-    bounded.add(name);
+
     double from = low.doubleValue();
     double to = high.doubleValue();
     if (!(from <= p.standard() && p.standard() <= to && Double.isFinite(to - from))) {
@@ -216,13 +225,24 @@ final class Declarations extends Anatomy {
           "'%s' cannot be fitted from %s to %s; give finite bounds around its default, %s"
               .formatted(name, low, high, Numbers.exact(p.standard())));
     }
-    parameters.put(
-        name, new Learner.Parameter(name, p.standard(), p.unit(), p.meaning(), from, to));
+    parameters.put(name, p.between(from, to));
   }
 
   @Override
   public void fittedTo(String... benchmarks) {
     fittedTo.addAll(List.of(benchmarks));
+    namesFit |= benchmarks.length > 0;
+  }
+
+  /** A variant cannot take back that an inherited default was fitted. */
+  @Override
+  public void assume(String... names) {
+    hold(names);
+    for (String name : names) {
+      if (known(name).origin() == Learner.Origin.UNKNOWN) {
+        parameters.put(name, known(name).from(Learner.Origin.ASSUMED));
+      }
+    }
   }
 
   @Override

@@ -35,9 +35,25 @@ public final class Learner {
    *
    * @param standard its default
    * @param low with {@code high}, the bounds for a fit; they are equal if a fit holds it
+   * @param bounded whether those were stated, and do not just follow from the default
    */
   public record Parameter(
-      String name, double standard, String unit, String meaning, double low, double high) {
+      String name,
+      double standard,
+      String unit,
+      String meaning,
+      double low,
+      double high,
+      boolean bounded,
+      Origin origin) {
+    Parameter between(double from, double to) {
+      return new Parameter(name, standard, unit, meaning, from, to, true, origin);
+    }
+
+    Parameter from(Origin other) {
+      return new Parameter(name, standard, unit, meaning, low, high, bounded, other);
+    }
+
     /** Whether a fit may move it. */
     public boolean isFree() {
       return low < high;
@@ -47,6 +63,16 @@ public final class Learner {
     public boolean isTime() {
       return unit.equals("ms");
     }
+  }
+
+  /** Where a parameter's default comes from, as far as its learner says. */
+  public enum Origin {
+    /** It does not say. */
+    UNKNOWN,
+    /** It was chosen without the benchmarks in view. */
+    ASSUMED,
+    /** From a fit to the benchmarks of {@link Learner#fittedTo}. */
+    FITTED
   }
 
   /** Not meant for users. The recipe of a variant: its parent's, and then the change. */

@@ -9,7 +9,10 @@ val mine = learnerOf("NAME") {
     parameter("memory", 50); val critic = Critic(this, filter("traceTau", 64.ms), "memory")
     val tutorRate = parameter("tutorRate", 0.0083); val efference = parameter("efference", 1); val studentRate = parameter("studentRate", 0.00047)
     val alpha = parameter("alpha", 0); val first = filter("tau1", 80.ms); val second = filter("tau2", 40.ms)
-    hold("noiseTau", "readoutTau", "memory", "efference", "alpha", "tau1", "tau2")
+    assume("noiseTau", "readoutTau", "memory", "efference", "alpha", "tau1", "tau2")
+    for (name in listOf("exploration", "motorNoise", "width", "bodyWidth")) fitBetween(name, 1, 1200)
+    fitBetween("noiseCost", 1e-3, 1e3); fitBetween("body", 1e-3, 1e3); fitBetween("habit", 1, 1e6); fitBetween("traceTau", 1, 1000)
+    fitBetween("tutorRate", 1e-6, 1); fitBetween("studentRate", 1e-6, 1)
 
     val hvc = Conductors(this); val losses = Losses(this); val tutor = draws("tutor"); val motor = draws("motor")
     val w = state("student", hvc.means(firstSong())); val v = state("tutor", hvc.count()); val usual = state("usual", firstSong())

@@ -4,6 +4,7 @@ val mine = learnerOf("NAME") {
     fittedTo("headphones", "staircase")
     val noise = parameter("noise", 45.86); val rate = parameter("rate", 1.719e-4)
     val width = parameter("width", 100.7); val leak = parameter("leak", 2.267e-5)
+    fitBetween("noise", 1, 1200); fitBetween("width", 1, 1200); fitBetween("rate", 1e-6, 1); fitBetween("leak", 1e-6, 1)
     val m = state("m", channels()); val template = state("template", firstSong())
     val motor = draws("motor"); val y = signal("y"); val steps = programSteps()
     sing {

@@ -37,7 +37,11 @@ public final class BasalGanglia {
             "tutorRate", 0.0083, "per rendition", "How fast the tutor's bias follows reward");
     double efference =
         brain.parameter("efference", 1, "", "How much of the motor noise the tutor knows of");
-    brain.hold("efference");
+    brain.assume("efference");
+    Bounds.CENTS.give(brain, "width", "bodyWidth");
+    Bounds.WEIGHT.give(brain, "body", "noiseCost");
+    Bounds.RENDITIONS.give(brain, "habit");
+    Bounds.PER_RENDITION.give(brain, "tutorRate");
     brain.require("width", width > 1e-100, "above 0");
     brain.require("bodyWidth", bodyWidth > 0, "above 0");
     brain.require("habit", habit >= 1, "1 or more");
@@ -105,7 +109,8 @@ public final class BasalGanglia {
     double alpha = brain.parameter("alpha", 0, "", "α of the student's rule, with β = α − 1");
     Filter first = Voice.filter(brain, "tau1", 80, "τ1 of that rule");
     Filter second = Voice.filter(brain, "tau2", 40, "τ2 of that rule");
-    brain.hold("alpha", "tau1", "tau2");
+    brain.assume("alpha", "tau1", "tau2");
+    Bounds.PER_RENDITION.give(brain, "studentRate");
     double[] xi = voice.xi;
     if (alpha == 0) {
       return () -> voice.conductors.addTraces(w, rate, xi, bias, second);

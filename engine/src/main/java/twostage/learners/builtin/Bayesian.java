@@ -98,10 +98,8 @@ public final class Bayesian {
             brain.parameter(name + "Scale", scale, "cents", "The scale of " + symbol));
     brain.require(name + "Index", density.index() >= 0.1 && density.index() <= 2, "from 0.1 to 2");
     brain.require(name + "Scale", density.scale() >= 0.01, "0.01 or more");
-    // The blur is nearly Gaussian, and the other two have heavy tails. Wider bounds lead the search
-    // to worse fits.
-    brain.fitBetween(name + "Index", name.equals("blur") ? 1 : 0.1, name.equals("blur") ? 2 : 1);
-    brain.fitBetween(name + "Scale", name.equals("blur") ? 5 : 0.7, 120);
+    Bounds.INDEX.give(brain, name + "Index");
+    Bounds.CENTS.give(brain, name + "Scale");
     return density;
   }
 

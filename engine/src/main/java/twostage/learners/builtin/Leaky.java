@@ -23,10 +23,8 @@ public final class Leaky {
         brain.parameter(
             "leak", 2.267e-5, "per rendition", "The share of its correction that it forgets");
     brain.require("width", width > 0, "above 0");
-    brain.fitBetween("noise", 4, 400);
-    brain.fitBetween("rate", 2e-5, 2e-2);
-    brain.fitBetween("width", 13, 1300);
-    brain.fitBetween("leak", 2e-7, 2e-3);
+    Bounds.CENTS.give(brain, "noise", "width");
+    Bounds.PER_RENDITION.give(brain, "rate", "leak");
     brain.fittedTo("headphones", "staircase");
 
     double[] m = brain.state("m", brain.channels());

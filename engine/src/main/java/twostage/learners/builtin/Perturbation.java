@@ -22,12 +22,10 @@ public final class Perturbation {
     double rate =
         brain.parameter("rate", 6.49e-5, "per rendition", "How fast the weights follow reward");
     brain.require("width", width > 0, "above 0");
-    brain.hold("width");
-    brain.fitBetween("exploration", 4.4, 440);
-    brain.fitBetween("motorNoise", 3.4, 340);
-    brain.fitBetween("traceTau", 6.4, 640);
-    brain.fitBetween("noiseCost", 0.1, 1000);
-    brain.fitBetween("rate", 1e-5, 0.1);
+    // Any other width is the same model with another rate and cost of noise.
+    brain.assume("width");
+    Bounds.WEIGHT.give(brain, "noiseCost");
+    Bounds.PER_RENDITION.give(brain, "rate");
     brain.fittedTo(
         "variability", "late-noise", "return", "consolidation", "headphones", "staircase");
 

@@ -41,6 +41,7 @@ public final class Songbird {
     double fading =
         brain.parameter(
             "fading", 2.04e-4, "per rendition", "The share of its bias that the tutor loses");
+    Bounds.PER_RENDITION.give(brain, "fading");
     double[] v = brain.state("tutor");
     brain.after(
         "tutor",
@@ -76,13 +77,15 @@ public final class Songbird {
     double growing =
         brain.parameter(
             "growing", 12, "days", "The time in which a juvenile's excess falls by a factor of e");
-    brain.hold("babble", "growing");
+    brain.assume("babble", "growing");
     brain.require("wanderMemory", wanderMemory >= 1, "1 or more");
     brain.require("unrestMemory", memory >= 1, "1 or more");
     brain.require("growing", growing > 0, "above 0");
     brain.require("babble", babble >= 1, "1 or more");
-    brain.fitBetween("bursts", 0.1, 1);
-    brain.fitBetween("wanderMemory", 2, 80);
+    Bounds.LOGARITHM.give(brain, "bursts");
+    Bounds.CENTS.give(brain, "wander");
+    Bounds.RENDITIONS.give(brain, "wanderMemory", "unrestMemory");
+    Bounds.WEIGHT.give(brain, "unrest");
     double width = brain.parameter("width");
 
     double kept = 1 - 1 / wanderMemory;
@@ -130,6 +133,7 @@ public final class Songbird {
   private static void sleep(Brain brain) {
     double jump =
         brain.parameter("jump", 26.4, "cents", "The sd of the student's change in a night");
+    Bounds.CENTS.give(brain, "jump");
     double[] w = brain.state("student");
     int perChannel = w.length / brain.channels();
     Draws draws = brain.draws("night");
@@ -152,6 +156,7 @@ public final class Songbird {
             1.36,
             "per day",
             "How fast a deaf bird loses its trust in the felt cue, and a hearing one regains it");
+    Bounds.PER_DAY.give(brain, "doubting");
     double[] trust = brain.state("trust", new double[] {1});
     double share = 1 - StrictMath.exp(-doubting);
     brain.after("night", () -> trust[0] += share * ((brain.hears() ? 1 : 0) - trust[0]));

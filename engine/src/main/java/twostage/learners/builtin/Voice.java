@@ -37,7 +37,8 @@ final class Voice {
             brain,
             brain.parameter("noiseTau", 30, "ms", "The time over which ξ and ζ are correlated"));
     readout = filter(brain, "readoutTau", 25, "The time over which the output is smoothed");
-    brain.hold("noiseTau", "readoutTau");
+    brain.assume("noiseTau", "readoutTau");
+    Bounds.CENTS.give(brain, "exploration", "motorNoise");
     Draws tutor = brain.draws("tutor");
     Draws motor = brain.draws("motor");
     conductors = new Conductors(brain);
@@ -58,7 +59,8 @@ final class Voice {
     Filter trace =
         filter(brain, "traceTau", usualTraceTau, "How long a synapse stays eligible for reward");
     brain.parameter("memory", 50, "renditions", "How long the expected loss B remembers");
-    brain.hold("memory");
+    brain.assume("memory");
+    Bounds.MILLISECONDS.give(brain, "traceTau");
     return new Critic(brain, trace, "memory");
   }
 
