@@ -129,6 +129,7 @@ class Benchmark:
 
     Give `observations`, a table of value and se, and perhaps condition and x. `predict` then has a Value for each row,
     under its x, its condition, or both as a tuple. Or give a `group` of birds and the `protocol` that trains upwards.
+    `different_birds` says that no two of its numbers share a bird.
     """
 
     def __init__(
@@ -142,6 +143,7 @@ class Benchmark:
         group: Logs | None = None,
         protocol: Protocol | None = None,
         y_label: str = "Value",
+        different_birds: bool = False,
     ) -> None:
         if (group is None) != (protocol is None):
             raise ValueError("a group and its protocol go together; give both")
@@ -153,6 +155,8 @@ class Benchmark:
             draft.source(source)
             draft.standing(standing)
             draft.yLabel(y_label)
+            if different_birds:
+                draft.differentBirds()
             if observations is not None:
                 draft.observations(path(observations))
             for key, value in values.items():

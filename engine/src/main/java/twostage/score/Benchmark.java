@@ -16,9 +16,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.OutputFiles;
 import twostage.base.ScriptLines;
@@ -48,8 +50,12 @@ public final class Benchmark {
     private final Set<Ability> needs = EnumSet.noneOf(Ability.class);
     private final Map<Point, Question> questions = new LinkedHashMap<>();
     private final List<Observation> rows = new ArrayList<>();
+
+    /** For each of a group's observations, the day's mean that it belongs to. */
+    private final Map<Point, Object> meanOf = new HashMap<>();
+
     private int version = 1;
-    private boolean ofBirds;
+    private boolean independent;
     private String title = "";
     private String procedure = "";
     private String source = "";
@@ -111,6 +117,14 @@ public final class Benchmark {
       needs.addAll(List.of(abilities));
     }
 
+    /**
+     * Says that no two of its numbers share a bird, so that their errors are independent. Otherwise
+     * they may all err together, and more of them do not narrow a fit's intervals.
+     */
+    public void differentBirds() {
+      independent = true;
+    }
+
     /** What x is. It is "Day" unless given. */
     public void xLabel(String text) {
       xLabel = text;
@@ -142,12 +156,11 @@ public final class Benchmark {
 
     /**
      * Adds each bird's daily means from its onset on, with their predictions: model birds live each
-     * bird's days under a protocol, which is mirrored for a bird that was trained downwards. The
-     * error is the sd between the birds.
+     * bird's days under a protocol, which is mirrored for a bird that was trained downwards. What
+     * is scored is the birds' mean on each day, with its standard error.
      */
     public void observed(PitchLog group, Protocol upwards) {
       Group days = Group.of(group);
-      ofBirds = true;
       label = "Pitch in the trained direction (cents)";
       xLabel = "Day from the onset";
       for (Track bird : group.tracks()) {
@@ -162,6 +175,7 @@ public final class Benchmark {
                       Objects.requireNonNull(means.get(day)),
                       days.sd(day));
                   predict(bird.bird(), day.toString(), value);
+                  meanOf.put(new Point(bird.bird(), day.toString()), List.of(days, day));
                 });
       }
     }
@@ -178,6 +192,9 @@ public final class Benchmark {
   private final String name;
   private final int version;
   private final boolean ofBirds;
+  private final boolean independent;
+  private final Map<Point, Object> meanOf;
+  private volatile @Nullable Pooled pooled;
   private final String title;
   private final String procedure;
   private final String source;
@@ -199,7 +216,9 @@ public final class Benchmark {
   private Benchmark(Draft draft) {
     name = draft.name;
     version = draft.version;
-    ofBirds = draft.ofBirds;
+    ofBirds = !draft.meanOf.isEmpty();
+    independent = draft.independent && !ofBirds;
+    meanOf = Map.copyOf(draft.meanOf);
     title = draft.title;
     procedure = draft.procedure;
     source = draft.source;
@@ -301,6 +320,11 @@ public final class Benchmark {
     return ofBirds;
   }
 
+  /** Whether no two of its numbers share a bird. */
+  public boolean isOfDifferentBirds() {
+    return independent;
+  }
+
   /** What birds do, or "". */
   public String title() {
     return title;
@@ -390,13 +414,37 @@ public final class Benchmark {
 
   /**
    * The highest score that agrees: that at which n·score² is the 95th percentile of χ² with n
-   * degrees of freedom.
+   * degrees of freedom. A group's allows for its days being alike, and for its few birds.
    */
   public double limit() {
-    return Math.sqrt(
-        new ChiSquaredDistribution(null, observations.size(), 1e-12)
-                .inverseCumulativeProbability(0.95)
-            / observations.size());
+    return pooled().limit;
+  }
+
+  /**
+   * The z whose root mean square is the score, given (model − birds)/se for each observation. They
+   * are the same, except that a group has one for its mean on each day.
+   */
+  public double[] scored(double[] residuals) {
+    return pooled().of(residuals);
+  }
+
+  private Pooled pooled() {
+    Pooled known = pooled;
+    if (known == null) {
+      known =
+          new Pooled(
+              observations,
+              IntStream.range(0, observations.size())
+                  .boxed()
+                  .collect(
+                      Collectors.groupingBy(
+                          row -> meanOf.getOrDefault(observations.get(row).point(), row),
+                          LinkedHashMap::new,
+                          Collectors.toList()))
+                  .values());
+      pooled = known;
+    }
+    return known;
   }
 
   @Override

@@ -3,7 +3,6 @@ package twostage.score;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -44,7 +43,11 @@ public final class GroupValue {
   }
 
   /** A change in pitch that must be large enough, upwards or either way. */
-  private record Least(GroupValue change, boolean upwards, String what) {}
+  private record Least(GroupValue change, boolean upwards, String what) {
+    double size(List<Map<OfBird, Double>> birds) {
+      return upwards ? change.over(birds) : Math.abs(change.over(birds));
+    }
+  }
 
   final List<OfBird> parts;
   private final List<Least> required;
@@ -153,19 +156,26 @@ public final class GroupValue {
         + 0.0;
   }
 
-  /** Why it means nothing for these birds, if pitch moved too little. */
-  Optional<String> tooLittle(List<Map<OfBird, Double>> birds) {
+  /**
+   * Why a value means nothing for some birds.
+   *
+   * @param certain whether other birds of the model would fall short too
+   */
+  record Shortfall(String reason, boolean certain) {}
+
+  /** Each change in pitch that it needs, and that was too small. */
+  Stream<Shortfall> tooLittle(List<Map<OfBird, Double>> birds) {
     return required.stream()
-        .filter(
-            least ->
-                (least.upwards ? least.change.over(birds) : Math.abs(least.change.over(birds)))
-                    < LEAST_DIVISOR)
+        .filter(least -> least.size(birds) < LEAST_DIVISOR)
         .map(
             least ->
-                "%s moved pitch by %s cents, which is under 10"
-                    .formatted(
-                        least.what,
-                        Numbers.significant(Precision.round(least.change.over(birds), 6), 2)))
-        .findFirst();
+                new Shortfall(
+                    "%s moved pitch by %s cents, which is under 10"
+                        .formatted(
+                            least.what,
+                            Numbers.significant(Precision.round(least.change.over(birds), 6), 2)),
+                    least.size(birds)
+                            + Jackknife.reach(Jackknife.withoutEach(birds), least.change::over)
+                        < LEAST_DIVISOR));
   }
 }

@@ -4,11 +4,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.Precision;
 import twostage.base.Numbers;
@@ -18,7 +16,8 @@ import twostage.base.Numbers;
  *
  * @param z the root mean square of (model − birds)/se over the observations; NaN if there is a
  *     reason instead
- * @param low with {@code high}, the 95% interval of z over the model's birds; NaN with one bird
+ * @param low with {@code high}, the 95% interval of z over the model's birds. Without a z, it is
+ *     NaN, or from 0 to infinity if other birds may give one
  * @param reason why it has no z, or ""
  * @param withoutEach its predictions without each of the model's birds in turn
  */
@@ -79,27 +78,31 @@ public record Score(
     Optional<String> failure =
         subjects.stream()
             .flatMap(subject -> Stream.ofNullable(subject.failures.get(benchmark)))
-            .findFirst()
-            .or(
-                () ->
-                    benchmark.questions().stream()
-                        .flatMap(q -> q.value().tooLittle(birds).stream())
-                        .findFirst());
+            .findFirst();
     if (failure.isPresent()) {
       return without(candidate, benchmark, Verdict.DIFFERS, failure.get());
     }
+    Optional<GroupValue.Shortfall> little =
+        benchmark.questions().stream()
+            .flatMap(q -> q.value().tooLittle(birds))
+            .reduce((a, b) -> !a.certain() && b.certain() ? b : a);
+    if (little.isPresent()) {
+      return little.get().certain()
+          ? without(candidate, benchmark, Verdict.DIFFERS, little.get().reason())
+          : new Score(
+              candidate,
+              benchmark,
+              Verdict.DIFFERS,
+              Double.NaN,
+              0,
+              Double.POSITIVE_INFINITY,
+              little.get().reason(),
+              List.of(),
+              List.of());
+    }
     // The jackknife leaves out each bird in turn, and so also serves for ratios and for z.
     List<List<Prediction>> others =
-        IntStream.range(0, birds.size() < 2 ? 0 : birds.size())
-            .mapToObj(
-                out ->
-                    predictions(
-                        benchmark,
-                        IntStream.range(0, birds.size())
-                            .filter(k -> k != out)
-                            .mapToObj(birds::get)
-                            .toList()))
-            .toList();
+        Jackknife.withoutEach(birds).stream().map(rest -> predictions(benchmark, rest)).toList();
     List<Prediction> means = predictions(benchmark, birds);
     List<Prediction> predictions =
         IntStream.range(0, means.size())
@@ -108,7 +111,7 @@ public record Score(
                     new Prediction(
                         means.get(k).point,
                         means.get(k).value,
-                        standardError(others, all -> all.get(k).value)))
+                        Jackknife.error(others, all -> all.get(k).value)))
             .toList();
     Optional<Prediction> lost =
         predictions.stream()
@@ -127,17 +130,24 @@ public record Score(
               + (benchmark.observations().size() == 1 ? "" : " for " + lost.get().point));
     }
     double z = z(benchmark, predictions);
-    double reach =
-        others.isEmpty()
-            ? Double.NaN
-            : new TDistribution(null, birds.size() - 1.0).inverseCumulativeProbability(0.975)
-                * standardError(others, all -> z(benchmark, all));
+    double reach = Jackknife.reach(others, all -> z(benchmark, all));
+    double least = Math.max(0, z - reach);
+    // The model birds' scatter adds this much to z², so the model itself may be that much nearer.
+    double luck =
+        Math.max(
+            0,
+            (birds.size() - 1)
+                * (others.stream()
+                        .mapToDouble(all -> z(benchmark, all) * z(benchmark, all))
+                        .average()
+                        .orElseThrow()
+                    - z * z));
     return new Score(
         candidate,
         benchmark,
         z <= benchmark.limit() ? Verdict.AGREES : Verdict.DIFFERS,
         z,
-        Math.max(0, z - reach),
+        Math.sqrt(Math.max(0, least * least - luck)),
         z + reach,
         "",
         predictions,
@@ -151,16 +161,9 @@ public record Score(
         .toList();
   }
 
-  private static double standardError(
-      List<List<Prediction>> withOneLeftOut, ToDoubleFunction<List<Prediction>> value) {
-    return Math.sqrt(
-        (withOneLeftOut.size() - 1)
-            * StatUtils.populationVariance(withOneLeftOut.stream().mapToDouble(value).toArray()));
-  }
-
   private static double z(Benchmark benchmark, List<Prediction> predictions) {
-    return Math.sqrt(
-        StatUtils.sumSq(residuals(benchmark, predictions)) / benchmark.observations().size());
+    double[] all = benchmark.scored(residuals(benchmark, predictions));
+    return Math.sqrt(StatUtils.sumSq(all) / all.length);
   }
 
   private static double[] residuals(Benchmark benchmark, List<Prediction> predictions) {

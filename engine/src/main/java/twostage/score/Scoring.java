@@ -40,7 +40,8 @@ import twostage.settings.Learners;
  * Scoreboard board = Scoring.of(basalGanglia, mine).only("headphones", "staircase").run(lab);
  * }</pre>
  *
- * @param birds how many birds of each candidate take every benchmark
+ * @param birds how many birds of each candidate take every benchmark. One becomes two, since one
+ *     cannot show how much of a score is luck
  */
 public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds) {
   private static final int MOST_BIRDS = 1000;
@@ -58,6 +59,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
       throw new InputException(
           "the number of birds is %d; give 1 to %d".formatted(birds, MOST_BIRDS));
     }
+    birds = Math.max(2, birds);
     requireNames("learner", candidates);
     requireNames("benchmark", benchmarks);
   }

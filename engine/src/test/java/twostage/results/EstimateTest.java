@@ -5,8 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import twostage.lab.Lab;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
@@ -20,6 +25,21 @@ class EstimateTest {
     assertThat(estimate.mean()).isEqualTo(3);
     assertThat(estimate.high()).isCloseTo(3 + 2.776445 * Math.sqrt(0.5), within(1e-5));
     assertThat(Estimate.of(1).low()).isNaN();
+  }
+
+  /** A claim's effect counts if its interval leaves out 0. */
+  @ParameterizedTest
+  @CsvSource({"2, 25", "8, 1.7"})
+  void noEffectIsSeldomFoundAndALargeOneSeldomMissed(int seeds, double effect) {
+    Random random = new Random(1);
+    List<Estimate> all =
+        Stream.generate(
+                () ->
+                    Estimate.of(DoubleStream.generate(random::nextGaussian).limit(seeds).toArray()))
+            .limit(1000)
+            .toList();
+    assertThat(all).filteredOn(one -> one.low() > 0 || one.high() < 0).hasSizeBetween(33, 67);
+    assertThat(all).filteredOn(one -> one.low() + effect <= 0).hasSizeLessThan(50);
   }
 
   @Test

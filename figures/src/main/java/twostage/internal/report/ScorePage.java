@@ -39,6 +39,7 @@ final class ScorePage {
       square of those z. The model's own standard error is shown, but is no part of z. A model **agrees** if its score is within the
       benchmark's limit, which comes from the 95th percentile of χ². That is a yardstick and no significance test, since the points are
       not independent. *Agrees* means only that these data do not contradict the model.
+      For a group of single birds, the numbers are its daily means, and the limit allows for a bird's days being alike.
 
       A score has a 95% interval over the model's birds. If the limit lies within it, the verdict is **close**: too close to call.
       A benchmark that a model was **fitted** to, marked with \\*, is no test of it. One that needs what the model lacks is **not applicable**
@@ -251,7 +252,7 @@ final class ScorePage {
     row.accept(
         List.of("Its 95% interval", ""),
         one ->
-            Double.isNaN(one.high())
+            !Double.isFinite(one.high())
                 ? ""
                 : Numbers.significant(one.low(), 2) + " to " + Numbers.significant(one.high(), 2));
     for (Observation seen : benchmark.observations()) {

@@ -119,8 +119,8 @@ public record Board(Scoring scoring) implements Content {
     }
     List<String> key =
         List.of(
-            "Each number is how many of the birds’ standard errors the model is off (root mean square; %d model bird%s)."
-                .formatted(scoring.birds(), scoring.birds() == 1 ? "" : "s"),
+            "Each number is how many of the birds’ standard errors the model is off (root mean square; %d model birds)."
+                .formatted(scoring.birds()),
             "* Fitted to these data. “Agrees” means only that these data do not contradict the model. “Differs” alone: it failed, or could not be trained.",
             "“Close”: other model birds may give the other verdict."
                 + candidates.stream()
