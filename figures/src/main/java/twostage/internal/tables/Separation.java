@@ -2,9 +2,9 @@ package twostage.internal.tables;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.ChiSquaredDistribution;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.DoubleColumn;
@@ -16,6 +16,7 @@ import twostage.results.SweepResult;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Model;
 import twostage.settings.Sweep;
 
 /** How well an experiment would tell two models apart, for each protocol of a sweep. */
@@ -23,8 +24,13 @@ public final class Separation {
   /** The model birds of each protocol, if the sweep asks for only one. */
   private static final int USUAL_BIRDS = 40;
 
-  /** The sds that give a two-sided test at 5% a power of 80%. */
-  private static final double POWER = 1.96 + 0.8416;
+  /** How often a lab's test is to reject the wrong model. */
+  private static final double POWER = 0.8;
+
+  /** The sds that give a two-sided test at 5% that power, if the sd is known. */
+  private static final double KNOWN_SD = 1.96 + 0.8416;
+
+  private static final int SLICES = 2000;
 
   private static final List<String> NAMES =
       List.of("mean_a", "sd_a", "mean_b", "sd_b", "separation", "low", "high", "birds");
@@ -34,7 +40,8 @@ public final class Separation {
   /** A row for each protocol. Its birds are a's and b's in turn, whatever model the sweep has. */
   public static Source of(Experiment a, Experiment b, Sweep protocols, Measure measure) {
     Sweep many = protocols.seedCount() > 1 ? protocols : protocols.seeds(USUAL_BIRDS);
-    List<Sweep> both = Stream.of(a, b).map(model -> many.changed(base -> as(model, base))).toList();
+    List<Sweep> both =
+        List.of(many.changed(base -> as(a, b, base)), many.changed(base -> as(b, a, base)));
     Columns columns = Columns.of(many).without(List.of(Columns.SEED));
     for (String name : NAMES) {
       columns =
@@ -89,10 +96,10 @@ public final class Separation {
   }
 
   /**
-   * A protocol with a model in place of its own. Only the model's parameters and changed settings
-   * are taken.
+   * A protocol with a model in place of its own. The model's parameters and changed settings are
+   * taken, and nothing that the protocol has from the other model.
    */
-  private static Experiment as(Experiment model, Experiment protocol) {
+  private static Experiment as(Experiment model, Experiment other, Experiment protocol) {
     if (model.phases().size() > 1 || !model.probes().isEmpty()) {
       throw new InputException(
           "a model of a separation has phases or probes; those belong in the sweep of protocols");
@@ -100,38 +107,95 @@ public final class Separation {
     Experiment e = protocol;
     for (Map.Entry<Key<?>, Object> one : model.values().entrySet()) {
       Key<?> key = one.getKey();
-      if (key.equals(Keys.model)
-          || key.equals(Keys.learner)
-          || !key.defaultIn(model.model()).equals(Optional.of(one.getValue()))) {
+      if (key.equals(Keys.model) || key.equals(Keys.learner) || changes(model, key)) {
         e = e.with(key, one.getValue(), model.placeOf(key));
+      }
+    }
+    for (Key<?> key : other.values().keySet()) {
+      if (!key.equals(Keys.model)
+          && !key.equals(Keys.learner)
+          && model.has(key)
+          && changes(other, key)
+          && !changes(model, key)
+          && changes(e, key)) {
+        // What is done to any kind of bird may be meant for both, and an unset value has none.
+        if (key.appliesTo(Model.LEARNER) || model.find(key).isEmpty()) {
+          throw protocol.mistake(
+              "is set in the sweep and in only one model of a separation; set it in the sweep alone if it is for both, or else in the models alone",
+              key);
+        }
+        e = e.with(key, model.get(key), model.placeOf(key));
       }
     }
     return e;
   }
 
-  /** Cohen's d with its interval, and the birds of a one-sample t test (Guenther's formula). */
-  private static double[] row(double[] a, double[] b) {
+  private static boolean changes(Experiment e, Key<?> key) {
+    return e.find(key).isPresent() && !e.find(key).equals(key.defaultIn(e.model()));
+  }
+
+  /** The means and sds, Cohen's d with its interval, and the birds that a lab needs. */
+  static double[] row(double[] a, double[] b) {
     int n = a.length;
-    double d =
-        Math.abs(StatUtils.mean(a) - StatUtils.mean(b))
-            / Math.sqrt((StatUtils.variance(a) + StatUtils.variance(b)) / 2);
-    double reach =
-        new TDistribution(null, 2.0 * n - 2).inverseCumulativeProbability(0.975)
-            * Math.sqrt(2.0 / n + d * d / (4.0 * n));
-    // A separation that may be none at all gives no number of birds.
+    double apart = Math.abs(StatUtils.mean(a) - StatUtils.mean(b));
+    double va = StatUtils.variance(a);
+    double vb = StatUtils.variance(b);
+    double d = apart / Math.sqrt((va + vb) / 2);
+    // Welch's: unequal sds leave the pooled one less certain.
+    double freedom = va + vb > 0 ? (n - 1) * (va + vb) * (va + vb) / (va * va + vb * vb) : n - 1;
+    double reach = critical(freedom) * Math.sqrt(2.0 / n + d * d / (2 * freedom));
+    // A separation that may be none at all gives no number of birds. Either model may be the true
+    // one, so the birds must do for the one that scatters more.
     double birds =
         d > reach || d == Double.POSITIVE_INFINITY
-            ? Math.ceil(POWER * POWER / (d * d) + 1.96 * 1.96 / 2)
+            ? birdsNeeded(apart / Math.sqrt(Math.max(va, vb)))
             : Double.NaN;
     return new double[] {
       StatUtils.mean(a),
-      Math.sqrt(StatUtils.variance(a)),
+      Math.sqrt(va),
       StatUtils.mean(b),
-      Math.sqrt(StatUtils.variance(b)),
+      Math.sqrt(vb),
       d,
       Math.max(0, d - reach),
       d + reach,
       birds
     };
+  }
+
+  private static double critical(double freedom) {
+    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+  }
+
+  /** The fewest birds whose t test finds a mean that is so many of their sds off. */
+  static int birdsNeeded(double sds) {
+    int birds = (int) Math.max(2, KNOWN_SD * KNOWN_SD / (sds * sds));
+    while (power(sds, birds) < POWER) {
+      birds++;
+    }
+    return birds;
+  }
+
+  /** By the noncentral t: the normal's tails, summed over the sds that a sample may have. */
+  private static double power(double sds, int birds) {
+    double freedom = birds - 1.0;
+    double limit = critical(freedom);
+    double shift = sds * Math.sqrt(birds);
+    ChiSquaredDistribution squares = new ChiSquaredDistribution(null, freedom);
+    NormalDistribution normal = new NormalDistribution(null, 0, 1);
+    double span = 6 / Math.sqrt(freedom);
+    double first = Math.max(0, 1 - span);
+    double step = (1 + span - first) / SLICES;
+    return IntStream.range(0, SLICES)
+        .mapToDouble(k -> first + (k + 0.5) * step)
+        .map(
+            sd ->
+                squares.density(freedom * sd * sd)
+                    * 2
+                    * freedom
+                    * sd
+                    * step
+                    * (normal.cumulativeProbability(shift - limit * sd)
+                        + normal.cumulativeProbability(-shift - limit * sd)))
+        .sum();
   }
 }
