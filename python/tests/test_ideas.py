@@ -49,7 +49,9 @@ def arguments(panel):
         "hitShare pitchDots": lambda: [pd.read_csv(LOG)],
         "autocorrelation": lambda: [5, LOG],
         "fittedCurve": lambda: [fitted()],
-        "comparison": lambda: [twostage.compare({"a": fitted(), "b": fitted(**{"learner.leak": 0.01})})],
+        "comparison": lambda: [
+            twostage.compare({"a": fitted(), "b": fitted(**{"learner.leak": 0.01})}, assume="learner.leak")
+        ],
         "scoreboard": lambda: [twostage.score("still", birds=1, only="drift")],
         "benchmarkCurves": lambda: [twostage.scoreboard("still", birds=1, only="drift"), "drift"],
         "lines points reference": lambda: [table[table.y == 0], "x", "z"],

@@ -210,17 +210,24 @@ def compare(
     evaluations: int = 600,
     search: str = "lm",
     starts: int = 1,
+    assume: Sequence[str] | str = (),
 ) -> Comparison:
-    """Compares models as `twostage score --compare` does, or the results of fit_curve in one dictionary by name."""
+    """Compares models as `twostage score --compare` does, or the results of fit_curve in one dictionary by name.
+
+    `assume` names the settings whose held values or bounds you chose without these data in view.
+    """
+    with plain_errors():
+        assumed = [java("settings.Keys").key(name) for name in listed(assume)]
     if len(models) == 1 and isinstance(models[0], Mapping):
-        return _of_curves(models[0])
+        return _of_curves(models[0], assumed)
     scoring = _scoring(models, birds, only, changes)
     with plain_errors():
         declared = _searching(java("fit.Comparison").of(scoring), changes, vary, evaluations, search, starts)
+        declared = declared.assuming(*assumed)
     return Comparison(declared, work(declared.run, in_python=_is_slow(scoring)))
 
 
-def _of_curves(named: Mapping[str, pd.DataFrame]) -> Comparison:
+def _of_curves(named: Mapping[str, pd.DataFrame], assumed: Sequence[Any]) -> Comparison:
     fits = [(name, origin(table, "fit.CurveFit")) for name, table in named.items()]
     if not fits or any(fit is None for _, fit in fits):
         raise ValueError("give each name a table just as fit_curve returned it")
@@ -228,6 +235,7 @@ def _of_curves(named: Mapping[str, pd.DataFrame]) -> Comparison:
         declared = java("fit.Comparison").of(*fits[0])
         for pair in fits[1:]:
             declared = declared.and_(*pair)
+        declared = declared.assuming(*assumed)
     return Comparison(declared, work(declared.run, in_python=in_python(fit.base() for _, fit in fits)))
 
 

@@ -52,7 +52,11 @@ final class ScoreCommand implements Callable<Integer> {
           "A built-in learner; reinforcement, the paper's circuit; a learner's settings file; or a script with learners or benchmarks of your own. Default: all built-in learners.")
   List<String> named = new ArrayList<>();
 
-  @Option(names = "--birds", paramLabel = "N", description = "The birds of each model. Default: 8.")
+  @Option(
+      names = "--birds",
+      paramLabel = "N",
+      description =
+          "The birds of each model. At least two are run, since one cannot show its luck. Default: 8.")
   int birds = 8;
 
   @Option(
@@ -93,6 +97,14 @@ final class ScoreCommand implements Callable<Integer> {
       description =
           "Fit only these settings, between these bounds, in the models that have them. A circuit needs this.")
   List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--assume",
+      split = ",",
+      paramLabel = "KEY",
+      description =
+          "In a comparison, give your word that these settings' held values or bounds do not come from its data.")
+  List<String> assumed = new ArrayList<>();
 
   @Option(
       names = "--evaluations",
@@ -145,6 +157,9 @@ final class ScoreCommand implements Callable<Integer> {
       throw new InputException(
           "name the models, as in 'twostage score leaky --fit' or 'twostage score leaky bayesian --compare'");
     }
+    if (!compare && !assumed.isEmpty()) {
+      throw new InputException("--assume goes with --compare");
+    }
     if (compare && !fitTo.isEmpty()) {
       throw new InputException(
           "--compare leaves out each benchmark in turn, so pick them with --only in place of --fit-to");
@@ -168,6 +183,8 @@ final class ScoreCommand implements Callable<Integer> {
                 fitTo,
                 "--vary",
                 varied,
+                "--assume",
+                assumed,
                 "--evaluations",
                 Stream.ofNullable(evaluations).toList(),
                 "--search",
@@ -211,7 +228,10 @@ final class ScoreCommand implements Callable<Integer> {
       Comparison models =
           ranges.stream()
               .reduce(
-                  Comparison.of(scoring).holding(held).effort(effort),
+                  Comparison.of(scoring)
+                      .holding(held)
+                      .effort(effort)
+                      .assuming(assumed.stream().map(Keys::key).toArray(Key<?>[]::new)),
                   (some, range) -> some.vary(range.key, range.low, range.high),
                   (a, b) -> b);
       return new ScoreWork(scoring, List.of(), Optional.of(models), inputs);

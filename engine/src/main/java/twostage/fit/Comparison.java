@@ -21,7 +21,8 @@ import twostage.settings.Key;
 /**
  * Which model better predicts data that it was not fitted to: an immutable declaration, changed by
  * copying. Each benchmark, or each stretch of a curve, is left out in turn. Every model is fitted
- * to the rest, and scored on what was left out.
+ * to the rest, and scored on what was left out. Its search starts in the middle of the bounds, so
+ * its defaults play no part, and a model that may know the data in another way is refused.
  *
  * <pre>{@code
  * Compared result = Comparison.of(Scoring.of(basalGanglia, mine)).run(lab);
@@ -31,7 +32,10 @@ public final class Comparison {
   private final List<ScoreFit> scores;
   private final Map<String, CurveFit> curves;
 
-  private Comparison(List<ScoreFit> scores, Map<String, CurveFit> curves) {
+  private final List<Key<?>> assumed;
+
+  private Comparison(List<ScoreFit> scores, Map<String, CurveFit> curves, List<Key<?>> assumed) {
+    this.assumed = assumed;
     this.scores = scores;
     this.curves = curves;
   }
@@ -52,7 +56,8 @@ public final class Comparison {
         scoring.candidates().stream()
             .map(one -> ScoreFit.toAll(new Scoring(List.of(one), shared, scoring.birds())))
             .toList(),
-        Map.of());
+        Map.of(),
+        List.of());
   }
 
   /**
@@ -60,7 +65,7 @@ public final class Comparison {
    * as it is.
    */
   public static Comparison of(String name, CurveFit fit) {
-    return new Comparison(List.of(), Map.of(name, fit));
+    return new Comparison(List.of(), Map.of(name, fit), List.of());
   }
 
   /** With one more fit to the same curve. */
@@ -76,13 +81,13 @@ public final class Comparison {
     }
     Map<String, CurveFit> more = new LinkedHashMap<>(curves);
     more.put(name, fit);
-    return new Comparison(scores, more);
+    return new Comparison(scores, more, assumed);
   }
 
   private Comparison changed(UnaryOperator<ScoreFit> score, UnaryOperator<CurveFit> curve) {
     Map<String, CurveFit> others = new LinkedHashMap<>(curves);
     others.replaceAll((name, fit) -> curve.apply(fit));
-    return new Comparison(scores.stream().map(score).toList(), others);
+    return new Comparison(scores.stream().map(score).toList(), others, assumed);
   }
 
   /** With another way to search. */
@@ -100,15 +105,29 @@ public final class Comparison {
    * ScoreFit#vary}.
    */
   public Comparison vary(Key<?> key, Object low, Object high) {
+    require(key);
+    return changed(
+        fit -> fit.candidate().experiment().has(key) ? fit.vary(key, low, high) : fit,
+        fit -> fit.base().has(key) ? fit.vary(key, low, high) : fit);
+  }
+
+  /**
+   * With your word that the held values or the bounds of some settings were chosen without these
+   * data in view.
+   */
+  public Comparison assuming(Key<?>... keys) {
+    Stream.of(keys).forEach(this::require);
+    return new Comparison(
+        scores, curves, Stream.concat(assumed.stream(), Stream.of(keys)).toList());
+  }
+
+  private void require(Key<?> key) {
     if (Stream.concat(
             scores.stream().map(fit -> fit.candidate().experiment()),
             curves.values().stream().map(CurveFit::base))
         .noneMatch(e -> e.has(key))) {
       throw new InputException("no model here has the setting " + key);
     }
-    return changed(
-        fit -> fit.candidate().experiment().has(key) ? fit.vary(key, low, high) : fit,
-        fit -> fit.base().has(key) ? fit.vary(key, low, high) : fit);
   }
 
   /** With a session's changes to its experiments. */
@@ -118,10 +137,14 @@ public final class Comparison {
 
   private List<Function<Lab, LeastSquares>> fits() {
     return Stream.<Function<Lab, LeastSquares>>concat(
-            scores.stream().map(fit -> lab -> new ScoreSearch(fit, lab)),
+            scores.stream().map(fit -> lab -> ScoreSearch.compared(fit.centred(), lab)),
             curves.entrySet().stream()
-                .map(fit -> lab -> new CurveSearch(fit.getKey(), fit.getValue(), lab)))
+                .map(fit -> lab -> new CurveSearch(fit.getKey(), fit.getValue().centred(), lab)))
         .toList();
+  }
+
+  private List<Benchmark> benchmarks() {
+    return scores.isEmpty() ? List.of() : scores.get(0).scoring().benchmarks();
   }
 
   private List<LeastSquares> checked(Lab lab) {
@@ -132,6 +155,15 @@ public final class Comparison {
               ? "a comparison needs two models or more"
               : "a comparison needs at least two numbers from birds, so that one can be left out");
     }
+    List<Benchmark> shared = benchmarks();
+    if (shared.size() == 1 && !shared.get(0).isOfBirds() && !shared.get(0).isOfDifferentBirds()) {
+      throw new InputException(
+          "the numbers of %s may come from the same birds, so one that is left out is not new to the fit; compare on more benchmarks, or if no two numbers share a bird, say differentBirds() in the benchmark"
+              .formatted(shared.get(0)));
+    }
+    List<String> names = shared.stream().map(Benchmark::name).toList();
+    scores.forEach(fit -> new Foreknowledge(fit.candidate().name(), names, assumed).check(fit));
+    curves.forEach((name, fit) -> new Foreknowledge(name, names, assumed).check(fit));
     all.forEach(LeastSquares::check);
     return all;
   }
@@ -155,7 +187,8 @@ public final class Comparison {
           new LeftOut(
               fit.parts().stream().map(LeastSquares.Part::rows).toList(),
               end.unseen(),
-              fit.folds(end)));
+              fit.folds(end),
+              fit.sharedLuck()));
       if (fit instanceof ScoreSearch search) {
         found.add(search.found(end));
       }
@@ -213,7 +246,7 @@ public final class Comparison {
                 less.mean() + less.reach()));
       }
     }
-    List<Benchmark> shared = scores.isEmpty() ? List.of() : scores.get(0).scoring().benchmarks();
+    List<Benchmark> shared = benchmarks();
     return new Compared(
         rows,
         differences,

@@ -28,7 +28,7 @@ public record CurveFit(
    *
    * @param experiment the base with the fitted values
    * @param points for each x: the measured value, its error, the model's mean, and the sd between
-   *     model birds
+   *     single model birds
    * @param misses whether the points lie further from the fitted curve than model birds would
    */
   public record Found(
@@ -98,6 +98,11 @@ public record CurveFit(
   /** With another experiment to start from. */
   public CurveFit from(Experiment start) {
     return new CurveFit(start, curve, parameters, seeds, effort);
+  }
+
+  /** The same from the middle of its bounds. */
+  CurveFit centred() {
+    return from(Fitter.centred(parameters, base));
   }
 
   private CurveSearch search(Lab lab) {

@@ -206,6 +206,12 @@ final class CurveSearch extends LeastSquares {
     return StatUtils.mean(curve.se);
   }
 
+  /** All stretches are of the same birds, which may have strayed as the model's do. */
+  @Override
+  double sharedLuck() {
+    return 1.0 / curve.birds;
+  }
+
   @Override
   List<Part> parts() {
     return blocks(curve.x.length, row -> Numbers.exact(curve.x[row]));
@@ -244,7 +250,10 @@ final class CurveSearch extends LeastSquares {
                 "model_sd",
                 plain.apply(
                     IntStream.range(0, n)
-                        .mapToDouble(k -> Math.sqrt(scatter.getEntry(k, k)))
+                        .mapToDouble(
+                            k ->
+                                Math.sqrt(
+                                    scatter.getEntry(k, k) * curve.reading().birds(curve.x[k])))
                         .toArray()))),
         intervals.misses(),
         goodness(

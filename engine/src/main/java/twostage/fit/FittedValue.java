@@ -13,8 +13,8 @@ import twostage.settings.Key;
  *
  * @param uncertainty its standard deviation, when the other settings may make up for it
  * @param low with {@code high}, its 95% interval, likewise
- * @param open whether the data leave it open: its interval spans over half of its range, or it is
- *     at a bound
+ * @param open whether the data leave it open: its interval spans over half of its range or more
+ *     than a factor of ten, or it is at a bound
  * @param atBound whether a bound stopped it: the data pull it beyond, or it is within 2% of the
  *     range from a bound that its interval reaches
  */
@@ -41,7 +41,7 @@ public record FittedValue(
         (p.byFactors() ? (high - low) / 2 : reach * (p.high() - p.low())) / Fitter.Z95,
         low,
         high,
-        atBound || !(2 * reach <= 0.5),
+        atBound || !(2 * reach <= 0.5) || (p.byFactors() && low > 0 && high > 10 * low),
         atBound);
   }
 

@@ -34,6 +34,12 @@ final class Fitter {
     return e;
   }
 
+  /** An experiment with every setting in the middle of its bounds. */
+  static Experiment centred(List<Parameter> parameters, Experiment e) {
+    return new Fitter(parameters, e)
+        .apply(parameters.stream().mapToDouble(p -> 0.5).toArray(), e, "");
+  }
+
   /** The steps by which slopes are measured at a point. */
   double[] steps(double[] point) {
     return IntStream.range(0, point.length)

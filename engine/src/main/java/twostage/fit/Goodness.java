@@ -33,14 +33,13 @@ public record Goodness(
 
   /** In words, given what its distance is called. */
   public String told(String distance) {
-    return "on new birds, %s went from %s to %s (%d evaluations of %d bird%s%s)"
+    return "on new birds, %s went from %s to %s (%d evaluations of %d birds%s)"
         .formatted(
             distance,
             Numbers.brief(before),
             Numbers.brief(after),
             evaluations,
             birds,
-            birds == 1 ? "" : "s",
             converged ? "" : "; not converged, so allow more evaluations");
   }
 }

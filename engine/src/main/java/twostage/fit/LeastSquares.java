@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -105,6 +107,10 @@ abstract class LeastSquares {
   private String task = "";
 
   private Optional<String> identity = Optional.empty();
+
+  /** What the model gives now at points of the logs. The pieces share it, to measure each once. */
+  private Map<List<Double>, double[]> measured = new ConcurrentHashMap<>();
+
   private int done;
   private double expected;
   private double least = Double.POSITIVE_INFINITY;
@@ -148,6 +154,14 @@ abstract class LeastSquares {
 
   /** The error of the data in units of the residuals; NaN if the data state none. */
   abstract double error();
+
+  /**
+   * How much of one model bird's scatter the data have in all their parts at once, as a share of
+   * its variance. It is 0 if the parts come from different birds.
+   */
+  double sharedLuck() {
+    return 0;
+  }
 
   /** Consecutive rows in up to six blocks, each named by its ends. */
   static List<Part> blocks(int rows, IntFunction<String> label) {
@@ -206,6 +220,7 @@ abstract class LeastSquares {
                                       LeastSquares fit = same.apply(other);
                                       fit.task = label;
                                       fit.identity = identity;
+                                      fit.measured = measured;
                                       work.accept(fit);
                                     })));
     IntStream.range(0, starts())
@@ -302,11 +317,14 @@ abstract class LeastSquares {
     // The code that measures has no key, so an edit to it shows only in what it gives.
     log.keepIf(
         row ->
-            !isOwn(start(start))
+            (!isOwn(start(start)) && !lab.onlyReplays())
                 || Arrays.equals(
                     Arrays.copyOfRange(row, n + 3, row.length),
-                    residuals(List.of(Arrays.copyOfRange(row, 3, n + 3)), own, progress(0))
-                        .get(0)));
+                    measured.computeIfAbsent(
+                        Arrays.stream(row, 3, n + 3).boxed().toList(),
+                        any ->
+                            residuals(List.of(Arrays.copyOfRange(row, 3, n + 3)), own, progress(0))
+                                .get(0))));
     RandomGenerator random = new Well19937c(start);
     double[] from =
         start == 0

@@ -56,6 +56,11 @@ public final class MeasuredCurve {
       return List.of(model);
     }
 
+    /** Of how many single birds its value at some x is the mean. */
+    default long birds(double x) {
+      return 1;
+    }
+
     /** What the run must record for that. */
     default Recording needs(double[] x) {
       return Recording.ERRORS;
@@ -165,18 +170,19 @@ public final class MeasuredCurve {
   }
 
   /**
-   * The daily means of a log's one syllable, or of a group, in cents. A baseline of one day is 0 by
-   * definition, and is left out. Each model bird lives the real bird's days, with as many
-   * renditions on each. If the model has named syllables, the one of the log's name is compared.
+   * The daily means of a log's one syllable, or of a group, in cents. The days of the baseline
+   * define 0, and are left out. Each model bird lives the real bird's days, with as many renditions
+   * on each. If the model has named syllables, the one of the log's name is compared.
    */
   public static MeasuredCurve of(PitchLog log) {
     List<Track> tracks = log.tracks();
     if (log.isGroup() && tracks.size() > 1) {
       Group group = Group.of(log);
+      int[] trained = IntStream.of(group.days()).filter(day -> day >= 0).toArray();
       return of(
-              IntStream.of(group.days()).asDoubleStream().toArray(),
-              IntStream.of(group.days()).mapToDouble(group::mean).toArray(),
-              IntStream.of(group.days())
+              IntStream.of(trained).asDoubleStream().toArray(),
+              IntStream.of(trained).mapToDouble(group::mean).toArray(),
+              IntStream.of(trained)
                   .mapToDouble(day -> group.sd(day) / Math.sqrt(group.birds(day)))
                   .toArray())
           .as(new Lived(tracks, null), "Day", "Pitch (cents)");
@@ -190,9 +196,7 @@ public final class MeasuredCurve {
     Track bird = tracks.get(0);
     SortedMap<Integer, Double> means = bird.dailyMeans(PitchUnit.CENTS);
     Predicate<Integer> isBaseline = day -> log.isGroup() ? day < 0 : log.isBaseline(day);
-    if (means.keySet().stream().filter(isBaseline).count() == 1) {
-      means.keySet().removeIf(isBaseline);
-    }
+    means.keySet().removeIf(isBaseline);
     double[] days = means.keySet().stream().mapToDouble(day -> day).toArray();
     SortedMap<Integer, double[]> sung = bird.byDay(bird.pitch(PitchUnit.RAW));
     double[] counts =
@@ -224,6 +228,13 @@ public final class MeasuredCurve {
                 return Life.of(bird, model);
               })
           .toList();
+    }
+
+    @Override
+    public long birds(double day) {
+      return birds.stream()
+          .filter(bird -> bird.dailyMeans(PitchUnit.CENTS).containsKey((int) day))
+          .count();
     }
 
     /** The name of the model's syllable that stands for a bird's, or "" for its own window. */
@@ -282,7 +293,7 @@ public final class MeasuredCurve {
 
   /**
    * The points are daily means of pitch. Day 0 starts with the baseline's phase. If some days are
-   * negative, those are the baseline, and day 0 is the onset of training.
+   * negative, those are the baseline and are left out, and day 0 is the onset of training.
    */
   public MeasuredCurve pitchByDay(PitchUnit unit) {
     return pitchByDay(unit, x.length > 0 && x[0] < 0);
@@ -293,18 +304,27 @@ public final class MeasuredCurve {
     return pitchByDay(unit, true);
   }
 
+  private MeasuredCurve fromDayZero() {
+    int first = (int) DoubleStream.of(x).filter(day -> day < 0).count();
+    UnaryOperator<double[]> rest = values -> DoubleStream.of(values).skip(first).toArray();
+    return of(rest.apply(x), rest.apply(y), rest.apply(se)).birds(birds);
+  }
+
   private MeasuredCurve pitchByDay(PitchUnit unit, boolean sinceOnset) {
-    return as(
-        (runs, days) -> {
-          Track track = Track.of(runs.get(0));
-          SortedMap<Integer, Double> means =
-              (sinceOnset ? track.sinceOnset() : track).dailyMeans(unit);
-          return DoubleStream.of(days)
-              .map(day -> day == (int) day ? means.getOrDefault((int) day, Double.NaN) : Double.NaN)
-              .toArray();
-        },
-        "Day",
-        "Pitch (" + Keys.noise.unit.format(unit).replace("sds", "SDs") + ")");
+    return (x.length > 0 && x[0] < 0 ? fromDayZero() : this)
+        .as(
+            (runs, days) -> {
+              Track track = Track.of(runs.get(0));
+              SortedMap<Integer, Double> means =
+                  (sinceOnset ? track.sinceOnset() : track).dailyMeans(unit);
+              return DoubleStream.of(days)
+                  .map(
+                      day ->
+                          day == (int) day ? means.getOrDefault((int) day, Double.NaN) : Double.NaN)
+                  .toArray();
+            },
+            "Day",
+            "Pitch (" + Keys.noise.unit.format(unit).replace("sds", "SDs") + ")");
   }
 
   /** The points are the errors of some renditions. */

@@ -111,6 +111,13 @@ public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varie
         effort);
   }
 
+  /** The same from the middle of its bounds. */
+  ScoreFit centred() {
+    Candidate start = candidate().with(Fitter.centred(parameters(), candidate().experiment()));
+    return new ScoreFit(
+        new Scoring(List.of(start), scoring.benchmarks(), scoring.birds()), held, varied, effort);
+  }
+
   /** The model as it starts. */
   public Candidate candidate() {
     return scoring.candidates().get(0);

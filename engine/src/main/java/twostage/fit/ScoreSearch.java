@@ -1,17 +1,15 @@
 package twostage.fit;
 
-import java.util.Collection;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
-import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import twostage.base.Numbers;
 import twostage.internal.birds.Birds;
@@ -29,31 +27,45 @@ import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Quantity;
 
-/** Carries out a {@link ScoreFit}. A residual is an observation's z. */
+/**
+ * Carries out a {@link ScoreFit}. A residual is the z of a number that is scored. Only a comparison
+ * on one group keeps that group's birds apart, since it leaves out each in turn.
+ */
 final class ScoreSearch extends LeastSquares {
   private static final long FIRST_SEED = 101;
 
   private final Scoring scoring;
   private final Candidate given;
   private final List<Observation> observations;
+  private final boolean byBird;
   private final long firstSeed;
 
   ScoreSearch(ScoreFit fit, Lab lab) {
-    // A score is a mean over its observations, so each counts by its share of its benchmark.
+    this(fit, lab, false);
+  }
+
+  /** One whose parts are to be left out. */
+  static ScoreSearch compared(ScoreFit fit, Lab lab) {
+    List<Benchmark> all = fit.scoring().benchmarks();
+    return new ScoreSearch(fit, lab, all.size() == 1 && all.get(0).isOfBirds());
+  }
+
+  private ScoreSearch(ScoreFit fit, Lab lab, boolean byBird) {
+    // A score is a mean over its numbers, so each counts by its share of its benchmark.
     super(
         fit.candidate().name(),
         lab,
         new Fitter(fit.parameters(), fit.candidate().experiment()),
         new Cost(
             fit.scoring().benchmarks().stream()
-                .flatMapToDouble(
-                    one ->
-                        one.observations().stream()
-                            .mapToDouble(row -> 1.0 / one.observations().size()))
+                .mapToInt(one -> rows(one, byBird))
+                .mapToObj(rows -> DoubleStream.generate(() -> 1.0 / rows).limit(rows))
+                .flatMapToDouble(shares -> shares)
                 .toArray(),
             1),
         fit.effort(),
         fit.scoring().birds());
+    this.byBird = byBird;
     scoring = fit.scoring();
     given = fit.candidate();
     observations =
@@ -65,6 +77,11 @@ final class ScoreSearch extends LeastSquares {
                 && own < FIRST_SEED + Math.max(MOST_BIRDS, scoring.birds())
             ? own + scoring.birds()
             : FIRST_SEED;
+  }
+
+  private static int rows(Benchmark benchmark, boolean byBird) {
+    int each = benchmark.observations().size();
+    return byBird ? each : benchmark.scored(new double[each]).length;
   }
 
   @Override
@@ -97,9 +114,9 @@ final class ScoreSearch extends LeastSquares {
   @Override
   String data() {
     return observations.stream()
-        .map(row -> List.of(row.benchmark(), row.point(), row.value(), row.se()))
-        .toList()
-        .toString();
+            .map(row -> List.of(row.benchmark(), row.point(), row.value(), row.se()))
+            .toList()
+        + (byBird ? " by bird" : "");
   }
 
   @Override
@@ -122,8 +139,16 @@ final class ScoreSearch extends LeastSquares {
 
   private double[] joined(List<Score> scores, Function<Score, double[]> residuals) {
     return (scores.isEmpty()
-            ? observations.stream().mapToDouble(row -> Double.NaN)
-            : scores.stream().map(residuals).flatMapToDouble(DoubleStream::of))
+            ? scoring.benchmarks().stream()
+                .flatMapToDouble(
+                    one -> DoubleStream.generate(() -> Double.NaN).limit(rows(one, byBird)))
+            : scores.stream()
+                .map(
+                    one ->
+                        byBird
+                            ? residuals.apply(one)
+                            : one.benchmark().scored(residuals.apply(one)))
+                .flatMapToDouble(DoubleStream::of))
         .toArray();
   }
 
@@ -175,22 +200,33 @@ final class ScoreSearch extends LeastSquares {
     return 1;
   }
 
-  /** The benchmarks. A single one is divided by its conditions, or else into blocks. */
+  /** The residuals of each benchmark. */
+  private List<Part> benchmarks() {
+    List<Part> all = new ArrayList<>();
+    int first = 0;
+    for (Benchmark one : scoring.benchmarks()) {
+      int end = first + rows(one, byBird);
+      all.add(new Part(one.name(), IntStream.range(first, end).boxed().toList()));
+      first = end;
+    }
+    return all;
+  }
+
+  /** The benchmarks. A single one is divided by its birds or conditions, or else into blocks. */
   @Override
   List<Part> parts() {
-    boolean several = scoring.benchmarks().size() > 1;
+    if (scoring.benchmarks().size() > 1) {
+      return benchmarks();
+    }
     Map<String, List<Integer>> named =
         IntStream.range(0, observations.size())
             .boxed()
             .collect(
                 Collectors.groupingBy(
-                    row ->
-                        several
-                            ? observations.get(row).benchmark()
-                            : observations.get(row).point().condition(),
+                    row -> observations.get(row).point().condition(),
                     LinkedHashMap::new,
                     Collectors.toList()));
-    return several || named.size() > 2 || scoring.benchmarks().get(0).isOfBirds()
+    return named.size() > 2 || byBird
         ? named.entrySet().stream().map(one -> new Part(one.getKey(), one.getValue())).toList()
         : blocks(
             observations.size(),
@@ -202,52 +238,34 @@ final class ScoreSearch extends LeastSquares {
   }
 
   /**
-   * How the observations' errors go together. Those of one bird are as alike as its residuals, and
-   * few birds widen them as Student's t does.
+   * The variance that the real birds' errors give a setting, from its response to each residual.
+   * Numbers that may share birds are taken to err together, in the way that moves the setting most.
    */
-  private RealMatrix alike(double[] left) {
-    RealMatrix alike = MatrixUtils.createRealIdentityMatrix(left.length);
-    for (Benchmark group : scoring.benchmarks().stream().filter(Benchmark::isOfBirds).toList()) {
-      Collection<List<Integer>> birds =
-          IntStream.range(0, left.length)
-              .filter(
-                  row ->
-                      group.observations().contains(observations.get(row))
-                          && Double.isFinite(left[row]))
-              .boxed()
-              .collect(Collectors.groupingBy(row -> observations.get(row).point().condition()))
-              .values();
-      ToDoubleFunction<Boolean> product =
-          same ->
-              birds.stream()
-                  .flatMap(
-                      rows ->
-                          rows.stream()
-                              .flatMap(
-                                  a ->
-                                      rows.stream()
-                                          .filter(b -> a.equals(b) == same)
-                                          .map(b -> left[a] * left[b])))
-                  .mapToDouble(value -> value)
-                  .average()
-                  .orElse(0);
-      double shared =
-          Math.max(
-              0,
-              Math.min(
-                  1, product.applyAsDouble(false) / Math.max(1e-12, product.applyAsDouble(true))));
-      double wider =
-          new TDistribution(null, Math.max(1.0, birds.size() - 1))
-                  .inverseCumulativeProbability(0.975)
-              / Fitter.Z95;
-      birds.forEach(
-          rows ->
-              rows.forEach(
-                  a ->
-                      rows.forEach(
-                          b -> alike.setEntry(a, b, wider * wider * (a.equals(b) ? 1 : shared)))));
+  private double fromBirds(double[] response) {
+    double sum = 0;
+    List<Part> all = benchmarks();
+    for (int k = 0; k < all.size(); k++) {
+      Benchmark one = scoring.benchmarks().get(k);
+      List<Integer> rows = all.get(k).rows();
+      List<List<Integer>> together =
+          byBird
+              ? parts().stream().map(Part::rows).toList()
+              : one.isOfDifferentBirds() ? rows.stream().map(List::of).toList() : List.of(rows);
+      double wider = one.isOfBirds() ? forFewBirds(one) : 1;
+      for (List<Integer> some : together) {
+        double move = wider * some.stream().mapToDouble(row -> Math.abs(response[row])).sum();
+        sum += move * move;
+      }
     }
-    return alike;
+    return sum;
+  }
+
+  /** A group's errors come from its own few birds, which widens them as Student's t does. */
+  private static double forFewBirds(Benchmark group) {
+    long birds =
+        group.observations().stream().map(row -> row.point().condition()).distinct().count();
+    return new TDistribution(null, Math.max(1.0, birds - 1.0)).inverseCumulativeProbability(0.975)
+        / Fitter.Z95;
   }
 
   ScoreFit.Found found(Solution end) {
@@ -265,7 +283,18 @@ final class ScoreSearch extends LeastSquares {
                     .distinct()
                     .toList()),
         slopes == null ? List.of() : estimates(end, slopes),
-        goodness(end, cost::of, Math.sqrt(cost.of(end.after()) / cost.total())));
+        goodness(
+            end,
+            this::squaredScores,
+            Math.sqrt(squaredScores(end.after()) / scoring.benchmarks().size())));
+  }
+
+  private double squaredScores(double[] residuals) {
+    if (!byBird) {
+      return cost.of(residuals);
+    }
+    double[] days = scoring.benchmarks().get(0).scored(residuals);
+    return new Cost(DoubleStream.of(days).map(day -> 1.0 / days.length).toArray(), 1).of(days);
   }
 
   /**
@@ -281,19 +310,17 @@ final class ScoreSearch extends LeastSquares {
     RealMatrix bread = Linear.covariance(weighted, variance);
     RealMatrix response =
         bread.multiply(cost.rooted(weighted).transpose()).scalarMultiply(1 / variance);
-    RealMatrix errors =
-        scatter(end.unseen())
-            .scalarMultiply(1.0 / end.birds().count())
-            .add(alike(left).scalarMultiply(variance));
+    RealMatrix rest =
+        response
+            .multiply(scatter(end.unseen()).scalarMultiply(1.0 / end.birds().count()))
+            .multiply(response.transpose())
+            .add(bread.multiply(bread).scalarMultiply(Linear.UNIFORM));
     return fitter.estimates(
         end.best().point(),
         cost.rooted(left),
         weighted,
         variance,
-        Fitter.reach(
-            response
-                .multiply(errors)
-                .multiply(response.transpose())
-                .add(bread.multiply(bread).scalarMultiply(Linear.UNIFORM))));
+        k ->
+            Fitter.Z95 * Math.sqrt(rest.getEntry(k, k) + variance * fromBirds(response.getRow(k))));
   }
 }

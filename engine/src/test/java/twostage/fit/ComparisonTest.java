@@ -41,6 +41,7 @@ class ComparisonTest {
                   .mapToDouble(
                       one -> brain.parameter(one.name(), one.observations().get(0).value()))
                   .toArray();
+          benchmarks.forEach(one -> brain.fitBetween(one.name(), 1, 1200));
           return shift ->
               shift == 0
                   ? 0
@@ -123,6 +124,15 @@ class ComparisonTest {
   }
 
   @Test
+  void oneBenchmarkIsDividedOnlyIfItsNumbersAreFromDifferentBirds() {
+    assertThatThrownBy(
+            () -> compare(List.of(MadeUp.benchmark(100, false, 2, 9, 9, 9)), LINEAR, DISCOUNTING))
+        .hasMessageContainingAll("may come from the same birds", "differentBirds()");
+    assertThat(compare(List.of(MadeUp.benchmark(100, 2, 9, 12, 7)), LINEAR, DISCOUNTING).toString())
+        .contains("On 3 parts of shift100", "cannot tell");
+  }
+
+  @Test
   void aLabsCurveTellsABirdThatForgetsFromOneThatDoesNot() {
     Experiment bird =
         Fixtures.settings(
@@ -141,8 +151,8 @@ class ComparisonTest {
             .vary(Learners.parameter("leak"), 1e-4, 0.02);
     Comparison models =
         Comparison.of("forgets", forgets)
-            .and(
-                "keeps", CurveFit.of(bird.with("learner.leak", "0"), curve).vary(rate, 1e-4, 0.02));
+            .and("keeps", CurveFit.of(bird.with("learner.leak", "0"), curve).vary(rate, 1e-4, 0.02))
+            .assuming(MadeUp.WIDTH);
     assertThat(models.run(LAB).toString())
         .contains("6 stretches of the curve", "forgets predicts better than keeps");
     assertThatThrownBy(

@@ -152,7 +152,8 @@ class CurveFitTest {
               .vary(RATE, 0.0001, 0.05)
               .run(Fixtures.LAB)
               .get(RATE);
-      covered += found.low() <= 0.002 && 0.002 <= found.high() && !found.open() ? 1 : 0;
+      boolean spansUnderHalf = found.high() / found.low() <= Math.sqrt(0.05 / 0.0001);
+      covered += found.low() <= 0.002 && 0.002 <= found.high() && spansUnderHalf ? 1 : 0;
     }
     System.out.printf("thin days: %d of 40 covered%n", covered);
     assertThat(covered).isGreaterThan(34);

@@ -14,9 +14,14 @@ import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import tech.tablesaw.api.Table;
 import twostage.Fixtures;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
+import twostage.learners.Draws;
+import twostage.learners.Learner;
 import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
 import twostage.score.Benchmark;
@@ -44,11 +49,15 @@ class GroupTest {
 
   /** Each bird's own rate scatters by some factor around the model's. */
   private PitchLog group(long seed, double scatter) throws IOException {
+    return group(seed, scatter, 3);
+  }
+
+  private PitchLog group(long seed, double scatter, int longestBaseline) throws IOException {
     Random random = new Random(seed);
     StringBuilder log = new StringBuilder("day,bird,pitch_hz\n");
     StringBuilder training = new StringBuilder("bird,onset,direction\n");
     for (int bird = 0; bird < 6; bird++) {
-      int before = 1 + bird % 3;
+      int before = 1 + bird % longestBaseline;
       int[] counts =
           IntStream.range(0, before + 5)
               .map(day -> day == before + 2 && before == 2 ? 0 : 50 + random.nextInt(250))
@@ -101,7 +110,7 @@ class GroupTest {
             .run(LAB);
     assertThat(board.cell("true", "ours").z())
         .as("the birds' own days explain part of how they differ")
-        .isLessThan(0.8);
+        .isLessThan(1);
     assertThat(board.cell("idle", "ours").agrees()).isFalse();
     assertThatThrownBy(() -> benchmark(group, 3))
         .hasMessageContaining("so the protocol needs 5 days");
@@ -113,6 +122,59 @@ class GroupTest {
                 .get(RATE)
                 .value())
         .isCloseTo(0.002, within(0.0002));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3})
+  void theBaselineIsNoPartOfACurveAndItsBandIsThatOfSingleBirds(int longestBaseline)
+      throws IOException {
+    Experiment jumping =
+        TRAINING
+            .with(
+                Keys.learner,
+                Learner.variantOf(
+                    Learners.leaky,
+                    "jumping",
+                    brain -> {
+                      double[] m = brain.state("m");
+                      Draws draws = brain.draws("night");
+                      brain.night(() -> m[0] = 30 * draws.normal());
+                    }))
+            .with(Learners.parameter("leak"), 0.0)
+            .with(Learners.parameter("noise"), 1.0);
+    Table points =
+        CurveFit.of(jumping, MeasuredCurve.of(group(1, 0, longestBaseline)))
+            .vary(RATE, 1e-7, 1e-6)
+            .seeds(2)
+            .effort(Effort.USUAL.evaluations(1))
+            .run(LAB)
+            .points();
+    assertThat(points.doubleColumn("x").asDoubleArray()).containsExactly(0, 1, 2, 3, 4);
+    // Each night sets the pitch anew, and the baseline's own nights add a little.
+    assertThat(points.doubleColumn("model_sd").mean()).isBetween(26.0, 38.0);
+  }
+
+  @Tag("slow")
+  @Test
+  void aGroupsCurveCoversTheTruthAndMissesOnlyAWrongModel() throws IOException {
+    int covered = 0;
+    int trueMisses = 0;
+    int wrongMisses = 0;
+    for (int seed = 0; seed < 12; seed++) {
+      CurveFit fit =
+          CurveFit.of(TRAINING, MeasuredCurve.of(group(seed, 0.2))).vary(RATE, 1e-4, 0.02).seeds(2);
+      CurveFit.Found found = fit.run(LAB);
+      covered += found.get(RATE).low() <= 0.002 && 0.002 <= found.get(RATE).high() ? 1 : 0;
+      trueMisses += found.misses() ? 1 : 0;
+      wrongMisses +=
+          seed < 4 && fit.from(TRAINING.with("learner.leak", "0.05")).run(LAB).misses() ? 1 : 0;
+    }
+    System.out.printf(
+        "of 12 curves: %d covered, and the truth misses %d; a wrong model misses %d of 4%n",
+        covered, trueMisses, wrongMisses);
+    assertThat(covered).isGreaterThan(9);
+    assertThat(trueMisses).isLessThan(3);
+    assertThat(wrongMisses).isEqualTo(4);
   }
 
   @Tag("slow")

@@ -29,6 +29,8 @@ final class MadeUp {
           brain -> {
             double gain = brain.parameter("gain", 0.3);
             double width = brain.parameter("width", 250);
+            brain.fitBetween("gain", 0.01, 2);
+            brain.fitBetween("width", 10, 2400);
             return shift -> truth(gain, width, shift);
           });
 
@@ -37,6 +39,7 @@ final class MadeUp {
           "linear",
           brain -> {
             double gain = brain.parameter("gain", 0.3);
+            brain.fitBetween("gain", 0.01, 2);
             return shift -> gain * shift;
           });
 
@@ -70,11 +73,18 @@ final class MadeUp {
 
   /** Each of its points is the same number, with an error of its own. */
   static Benchmark benchmark(int shift, double se, double... observed) {
+    return benchmark(shift, true, se, observed);
+  }
+
+  static Benchmark benchmark(int shift, boolean differentBirds, double se, double... observed) {
     return Benchmark.of(
         "shift" + shift,
         draft -> {
           draft.source("made up");
           draft.standing("made up");
+          if (differentBirds) {
+            draft.differentBirds();
+          }
           GroupValue fall =
               Protocol.underHeadphones()
                   .renditions(101, e -> e.with(Keys.feedback.shift, shift))

@@ -17,6 +17,7 @@ import twostage.InputException;
 import twostage.pitch.PitchLog;
 import twostage.results.Result;
 import twostage.settings.Experiment;
+import twostage.settings.PitchUnit;
 
 class MeasuredCurveTest {
   @TempDir Path folder;
@@ -31,6 +32,14 @@ class MeasuredCurveTest {
     assertThat(curve.x).containsExactly(0, 2);
     assertThat(curve.y).containsExactly(16, 7.5);
     assertThat(curve.se).containsExactly(1.5, 0.5);
+  }
+
+  @Test
+  void daysBeforeTheOnsetAreLeftOut() throws IOException {
+    MeasuredCurve curve =
+        read("day,y,se\n-2,1,0.1\n-1,-1,0.1\n0,5,2\n1,9,2\n").pitchByDay(PitchUnit.CENTS);
+    assertThat(curve.x).containsExactly(0, 1);
+    assertThat(curve.weights).containsExactly(1, 1);
   }
 
   @Test

@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import static twostage.fit.MadeUp.DISCOUNTING;
 import static twostage.fit.MadeUp.LINEAR;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import twostage.Fixtures;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
@@ -23,6 +27,7 @@ import twostage.score.Protocol;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Learners;
 
 class ScoreFitTest {
   private static final Lab LAB = Fixtures.LAB.withProgress(Progress.SILENT);
@@ -117,6 +122,79 @@ class ScoreFitTest {
     assertThat(Math.sqrt(spread))
         .as("intervals that are far too wide would cover too")
         .isGreaterThan(0.7);
+  }
+
+  private static FittedValue gain(Benchmark benchmark) {
+    return fit(LINEAR, 2, benchmark).run(LAB).values().get(0);
+  }
+
+  @Test
+  void aNumberThatIsListedAgainNarrowsNothingUnlessItIsFromOtherBirds() {
+    double[] nine = DoubleStream.generate(() -> 30).limit(9).toArray();
+    double once = gain(MadeUp.benchmark(100, false, 4, 30)).uncertainty();
+    assertThat(gain(MadeUp.benchmark(100, false, 4, nine)).uncertainty())
+        .isCloseTo(once, within(0.01 * once));
+    assertThat(gain(MadeUp.benchmark(100, true, 4, nine)).uncertainty())
+        .isCloseTo(once / 3, within(0.03 * once));
+  }
+
+  @Tag("slow")
+  @Test
+  void intervalsCoverTheTruthWhenTheNumbersShareTheirBirds() {
+    Random random = new Random(1);
+    int covered = 0;
+    for (int trial = 0; trial < 60; trial++) {
+      double shared = 0.9 * random.nextGaussian();
+      double[] seen =
+          DoubleStream.generate(() -> 30 + 3 * (shared + 0.44 * random.nextGaussian()))
+              .limit(9)
+              .toArray();
+      FittedValue found = gain(MadeUp.benchmark(100, false, 3, seen));
+      covered += found.low() <= 0.3 && 0.3 <= found.high() && !found.open() ? 1 : 0;
+    }
+    System.out.printf("shared birds: %d of 60 covered%n", covered);
+    assertThat(covered).isGreaterThan(52);
+  }
+
+  @Test
+  void anIntervalOfMoreThanTenfoldIsOpenHoweverWideTheBounds() {
+    Parameter rate = new Parameter(MadeUp.GAIN, "", 1e-6, 1, "", true);
+    assertThat(FittedValue.of(rate, 0.5, 0.1, 0.5).open()).isTrue();
+    assertThat(FittedValue.of(rate, 0.5, 0.07, 0.5).open()).isFalse();
+  }
+
+  @Test
+  void aStoredFitIsMissingOnceItsMeasureIsEdited(@TempDir Path store) {
+    Lab lab = LAB.withStore(store);
+    DoubleFunction<ScoreFit> scaled =
+        factor ->
+            fit(
+                    Candidate.of(Learners.leaky),
+                    2,
+                    Benchmark.of(
+                        "mine",
+                        draft -> {
+                          draft.source("made up");
+                          draft.standing("made up");
+                          draft.observed("", "", 20, 1);
+                          draft.predict(
+                              "",
+                              "",
+                              Protocol.underHeadphones()
+                                  .renditions(20, e -> e.with(Keys.feedback.shift, 100))
+                                  .meanOfLast(10)
+                                  .times(factor));
+                        }))
+                .vary(Learners.parameter("rate"), 1e-4, 0.1);
+    Function<ScoreFit, List<Boolean>> stored =
+        fit ->
+            new ScoreSearch(fit, lab)
+                .tasks(other -> new ScoreSearch(fit, other), false).stream()
+                    .map(task -> task.isStored(lab))
+                    .toList();
+    scaled.apply(-1).run(lab);
+    assertThat(stored.apply(scaled.apply(-2))).containsExactly(false, false);
+    assertThat(stored.apply(scaled.apply(-1))).containsExactly(true, true);
   }
 
   @Test

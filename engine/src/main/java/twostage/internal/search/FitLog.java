@@ -55,8 +55,7 @@ public final class FitLog {
 
   /** Forgets everything, unless its first and last rows still pass a test. */
   public void keepIf(Predicate<double[]> holds) {
-    if (!onlyReplays
-        && !rows.isEmpty()
+    if (!rows.isEmpty()
         && !Stream.of(rows.get(0), rows.get(rows.size() - 1)).distinct().allMatch(holds)) {
       rows.clear();
       saved = 0;

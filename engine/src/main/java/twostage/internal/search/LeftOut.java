@@ -2,7 +2,9 @@ package twostage.internal.search;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -14,8 +16,10 @@ import org.apache.commons.math3.util.MathArrays;
  * @param parts the residuals of each part
  * @param unseen the residuals of the fit to all parts on new birds, and then without each of those
  *     birds
+ * @param sharedLuck the share of one model bird's variance that the data have in all parts at once
  */
-public record LeftOut(List<List<Integer>> parts, List<double[]> unseen, List<Fold> folds) {
+public record LeftOut(
+    List<List<Integer>> parts, List<double[]> unseen, List<Fold> folds, double sharedLuck) {
   /** A mean over the parts, and how far its 95% interval reaches. */
   public record Difference(double mean, double reach) {}
 
@@ -71,6 +75,32 @@ public record LeftOut(List<List<Integer>> parts, List<double[]> unseen, List<Fol
   }
 
   /**
+   * How far its mean loss less another's could move, 19 times in 20, if the data strayed as its own
+   * birds do. The scatter between parts cannot show what all of them share.
+   */
+  private double strayed(LeftOut other, double unit, double[] failed) {
+    double[] own = unseen.get(0);
+    ToDoubleFunction<double[]> less =
+        stray ->
+            StatUtils.meanDifference(
+                losses(MathArrays.ebeAdd(own, stray), unit, failed),
+                other.losses(MathArrays.ebeAdd(other.unseen.get(0), stray), unit, failed));
+    double toOneBird = (unseen.size() - 2) * Math.sqrt(sharedLuck);
+    double[] all =
+        unseen.stream()
+            .skip(1)
+            .map(row -> MathArrays.ebeSubtract(row, own))
+            .flatMap(
+                move ->
+                    Stream.of(
+                        MathArrays.scale(toOneBird, move), MathArrays.scale(-toOneBird, move)))
+            .mapToDouble(less)
+            .toArray();
+    double seen = less.applyAsDouble(new double[own.length]);
+    return Math.max(seen - StatUtils.percentile(all, 2.5), StatUtils.percentile(all, 97.5) - seen);
+  }
+
+  /**
    * Its ln(1 + score) less another's. Scores are in some {@code unit}, and {@code failed} stands in
    * for a missing one.
    */
@@ -78,12 +108,18 @@ public record LeftOut(List<List<Integer>> parts, List<double[]> unseen, List<Fol
     double[] each =
         MathArrays.ebeSubtract(
             losses(unseen.get(0), unit, failed), other.losses(other.unseen.get(0), unit, failed));
-    return new Difference(
-        StatUtils.mean(each),
+    double overParts =
         new TDistribution(null, each.length - 1.0).inverseCumulativeProbability(0.975)
             * Math.sqrt(
                 StatUtils.variance(each) / each.length
                     + luck(unit, failed)
-                    + other.luck(unit, failed)));
+                    + other.luck(unit, failed));
+    return new Difference(
+        StatUtils.mean(each),
+        sharedLuck == 0
+            ? overParts
+            : Math.max(
+                overParts,
+                Math.max(strayed(other, unit, failed), other.strayed(this, unit, failed))));
   }
 }

@@ -11,7 +11,6 @@ import twostage.internal.draw.Style;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.Curve;
-import twostage.internal.panels.PhaseMarks;
 import twostage.internal.study.Once;
 import twostage.lab.Session;
 
@@ -54,9 +53,7 @@ public record FittedCurve(CurveFit fit) implements Content {
             plot,
             found.points().doubleColumn("se").countMissing() > 0 ? "measured" : "measured ± se",
             Style.INK);
-    if (x[0] < 0 && fit.curve().xLabel().equals("Day")) {
-      plot.withHeadroom().overlay(PhaseMarks.onset());
-    }
+
     return new Drawing(plot, Map.of("", found.points(), "parameters", found.table()));
   }
 }

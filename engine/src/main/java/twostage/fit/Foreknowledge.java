@@ -1,0 +1,171 @@
+package twostage.fit;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.apache.commons.lang3.StringUtils;
+import twostage.InputException;
+import twostage.learners.Learner;
+import twostage.score.Candidate;
+import twostage.settings.Experiment;
+import twostage.settings.Key;
+import twostage.settings.Keys;
+import twostage.settings.Learners;
+import twostage.settings.Model;
+import twostage.settings.Quantity;
+
+/**
+ * Refuses a model that may know the data which a comparison leaves out. A number does not show
+ * where it came from, so each needs a reason to be trusted.
+ *
+ * <p>A setting that is fitted needs bounds that were stated, and are wide. One that is held must be
+ * 0, the paper's, fitted to other data, or assumed. The user's word counts for any setting, except
+ * for a value that is known to come from a fit to these data.
+ *
+ * @param model its name
+ * @param benchmarks those of the comparison; none for a curve
+ * @param assumed the settings for which the user has given their word
+ */
+record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed) {
+  /** Bounds that are closer than this factor say what the value is. */
+  private static final double WIDE = 10;
+
+  private static final String WORD =
+      "say so with --assume %s (in a script .assuming(…), and in Python assume=[…])";
+
+  void check(ScoreFit fit) {
+    Candidate candidate = fit.candidate();
+    Optional<Learner> learner = candidate.experiment().find(Keys.learner);
+    if (learner
+        .filter(
+            one ->
+                !seen(one.fittedTo()).isEmpty()
+                    && one.parameters().stream()
+                        .noneMatch(p -> p.origin() == Learner.Origin.FITTED))
+        .isPresent()) {
+      throw new InputException(
+          "%s was fitted to %s, but has no parameter that could be fitted anew, so nothing can be left out; make its fitted numbers parameters"
+              .formatted(model, String.join(", ", seen(candidate.fittedTo()))));
+    }
+    checkHeld(candidate.experiment(), fit.parameters(), candidate.fitted(), candidate.fittedTo());
+    if (fit.varied().isEmpty()) {
+      List<Key<?>> unstated =
+          fit.parameters().stream()
+              .<Key<?>>map(Parameter::key)
+              .filter(
+                  key ->
+                      declared(candidate.experiment(), key).filter(p -> !p.bounded()).isPresent())
+              .toList();
+      if (!unstated.isEmpty()) {
+        throw new InputException(
+            "%s states no bounds for %s. They would follow from its defaults, which may come from the data that a comparison leaves out. Give bounds that come from the units and the biology, with fitBetween in the learner (in Python, bounds=), or with --vary"
+                .formatted(model, StringUtils.join(unstated, ", ")));
+      }
+    }
+    checkBounds(candidate.experiment(), fit.parameters());
+  }
+
+  void check(CurveFit fit) {
+    checkHeld(fit.base(), fit.parameters(), fit.base(), List.of());
+    checkBounds(fit.base(), fit.parameters());
+  }
+
+  private List<String> seen(List<String> fittedTo) {
+    return fittedTo.stream().filter(benchmarks::contains).toList();
+  }
+
+  private static Optional<Learner.Parameter> declared(Experiment e, Key<?> key) {
+    return e.find(Keys.learner).stream()
+        .flatMap(learner -> learner.parameters().stream())
+        .filter(p -> Learners.parameter(p.name()).equals(key.base()))
+        .findFirst();
+  }
+
+  /** The numbers of the model itself, and not of what is done to it, that are not 0. */
+  private static List<Key<?>> numbers(Experiment e) {
+    return e.values().entrySet().stream()
+        .filter(one -> one.getValue() instanceof Number || one.getValue() instanceof Quantity)
+        .<Key<?>>map(one -> one.getKey())
+        .filter(key -> declared(e, key).isPresent() || !key.appliesTo(Model.LEARNER))
+        .filter(key -> e.number(key) != 0)
+        .toList();
+  }
+
+  /** {@code fitted} has the settings as a fit to the benchmarks {@code fittedTo} left them. */
+  private void checkHeld(
+      Experiment e, List<Parameter> free, Experiment fitted, List<String> fittedTo) {
+    Experiment paper = Candidate.reinforcement().experiment();
+    List<Key<?>> known = new ArrayList<>();
+    List<Key<?>> unknown = new ArrayList<>();
+    for (Key<?> key : numbers(e)) {
+      if (free.stream().anyMatch(p -> p.key().equals(key))
+          || e.find(key).equals(key.base().defaultIn(e.model()))
+          || (e.model() == paper.model() && e.find(key).equals(paper.find(key.base())))) {
+        continue;
+      }
+      Optional<Learner.Parameter> usual =
+          declared(e, key).filter(p -> p.standard() == e.number(key));
+      List<String> source =
+          usual.isEmpty()
+              ? e.find(key).equals(fitted.find(key)) ? fittedTo : List.of()
+              : usual.get().origin() == Learner.Origin.FITTED
+                  ? e.get(Keys.learner).fittedTo()
+                  : List.of();
+      if (!seen(source).isEmpty()) {
+        known.add(key);
+      } else if (source.isEmpty()
+          && !assumed.contains(key)
+          && usual.filter(p -> p.origin() == Learner.Origin.ASSUMED).isEmpty()) {
+        unknown.add(key);
+      }
+    }
+    if (!known.isEmpty()) {
+      throw new InputException(
+          "%s holds values that were fitted to %s, so those cannot be left out: %s. Let the comparison fit these settings too, or compare on other benchmarks"
+              .formatted(model, String.join(", ", seen(fittedTo)), listed(e, known)));
+    }
+    if (!unknown.isEmpty()) {
+      throw new InputException(
+          ("%s holds values that may come from the data that a comparison leaves out: %s. Let it fit these settings too. If you chose them without those data, "
+                  + WORD)
+              .formatted(model, listed(e, unknown), StringUtils.join(unknown, ",")));
+    }
+  }
+
+  private static String listed(Experiment e, List<Key<?>> keys) {
+    return keys.stream()
+        .map(key -> key + " = " + key.format(e.get(key)))
+        .collect(Collectors.joining(", "));
+  }
+
+  private void checkBounds(Experiment e, List<Parameter> free) {
+    List<Key<?>> telling =
+        free.stream()
+            .filter(p -> !assumed.contains(p.key()) && (isNarrow(p) || isAroundFit(e, p)))
+            .<Key<?>>map(Parameter::key)
+            .toList();
+    if (!telling.isEmpty()) {
+      throw new InputException(
+          ("%s has bounds that may give away the data that a comparison leaves out: those of %s span less than a factor of ten, or are centred on a fitted value. Give bounds that come from the units and the biology. If these do, "
+                  + WORD)
+              .formatted(model, StringUtils.join(telling, ", "), StringUtils.join(telling, ",")));
+    }
+  }
+
+  private static boolean isNarrow(Parameter p) {
+    double ratio = Math.max(p.high() / p.low(), p.low() / p.high());
+    return p.low() * p.high() > 0 && ratio < WIDE * (1 - 1e-9);
+  }
+
+  /** Such bounds were computed from the fitted default, as by a factor to either side. */
+  private boolean isAroundFit(Experiment e, Parameter p) {
+    return declared(e, p.key())
+        .filter(
+            own ->
+                own.origin() == Learner.Origin.FITTED
+                    && !seen(e.get(Keys.learner).fittedTo()).isEmpty())
+        .filter(own -> Math.abs(p.at(0.5) - own.standard()) < 1e-3 * Math.abs(own.standard()))
+        .isPresent();
+  }
+}
