@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -162,8 +163,23 @@ public final class Comparison {
               .formatted(shared.get(0)));
     }
     List<String> names = shared.stream().map(Benchmark::name).toList();
-    scores.forEach(fit -> new Foreknowledge(fit.candidate().name(), names, assumed).check(fit));
-    curves.forEach((name, fit) -> new Foreknowledge(name, names, assumed).check(fit));
+    List<String> objections =
+        Stream.concat(
+                scores.stream()
+                    .map(
+                        fit ->
+                            new Foreknowledge(fit.candidate().name(), names, assumed)
+                                .objection(fit)),
+                curves.entrySet().stream()
+                    .map(
+                        fit ->
+                            new Foreknowledge(fit.getKey(), names, assumed)
+                                .objection(fit.getValue())))
+            .flatMap(Optional::stream)
+            .toList();
+    if (!objections.isEmpty()) {
+      throw new InputException(String.join("\n", objections));
+    }
     all.forEach(LeastSquares::check);
     return all;
   }

@@ -3,9 +3,9 @@ package twostage.fit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
-import twostage.InputException;
 import twostage.learners.Learner;
 import twostage.score.Candidate;
 import twostage.settings.Experiment;
@@ -16,8 +16,8 @@ import twostage.settings.Model;
 import twostage.settings.Quantity;
 
 /**
- * Refuses a model that may know the data which a comparison leaves out. A number does not show
- * where it came from, so each needs a reason to be trusted.
+ * Finds how a model may know the data which a comparison leaves out. A number does not show where
+ * it came from, so each needs a reason to be trusted.
  *
  * <p>A setting that is fitted needs bounds that were stated, and are wide. One that is held must be
  * 0, the paper's, fitted to other data, or assumed. The user's word counts for any setting, except
@@ -31,44 +31,45 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
   /** Bounds that are closer than this factor say what the value is. */
   private static final double WIDE = 10;
 
-  private static final String WORD =
-      "say so with --assume %s (in a script .assuming(…), and in Python assume=[…])";
-
-  void check(ScoreFit fit) {
+  /** Why a model cannot be compared, if so. */
+  Optional<String> objection(ScoreFit fit) {
     Candidate candidate = fit.candidate();
-    Optional<Learner> learner = candidate.experiment().find(Keys.learner);
-    if (learner
-        .filter(
-            one ->
-                !seen(one.fittedTo()).isEmpty()
-                    && one.parameters().stream()
-                        .noneMatch(p -> p.origin() == Learner.Origin.FITTED))
-        .isPresent()) {
-      throw new InputException(
-          "%s was fitted to %s, but has no parameter that could be fitted anew, so nothing can be left out; make its fitted numbers parameters"
-              .formatted(model, String.join(", ", seen(candidate.fittedTo()))));
-    }
-    checkHeld(candidate.experiment(), fit.parameters(), candidate.fitted(), candidate.fittedTo());
-    if (fit.varied().isEmpty()) {
-      List<Key<?>> unstated =
-          fit.parameters().stream()
-              .<Key<?>>map(Parameter::key)
-              .filter(
-                  key ->
-                      declared(candidate.experiment(), key).filter(p -> !p.bounded()).isPresent())
-              .toList();
-      if (!unstated.isEmpty()) {
-        throw new InputException(
-            "%s states no bounds for %s. They would follow from its defaults, which may come from the data that a comparison leaves out. Give bounds that come from the units and the biology, with fitBetween in the learner (in Python, bounds=), or with --vary"
-                .formatted(model, StringUtils.join(unstated, ", ")));
-      }
-    }
-    checkBounds(candidate.experiment(), fit.parameters());
+    Experiment e = candidate.experiment();
+    return inCode(e)
+        .or(() -> held(e, fit.parameters(), candidate.fitted(), candidate.fittedTo()))
+        .or(() -> fit.varied().isEmpty() ? unstated(e, fit.parameters()) : Optional.empty())
+        .or(() -> bounds(e, fit.parameters()));
   }
 
-  void check(CurveFit fit) {
-    checkHeld(fit.base(), fit.parameters(), fit.base(), List.of());
-    checkBounds(fit.base(), fit.parameters());
+  Optional<String> objection(CurveFit fit) {
+    return held(fit.base(), fit.parameters(), fit.base(), List.of())
+        .or(() -> bounds(fit.base(), fit.parameters()));
+  }
+
+  private Optional<String> inCode(Experiment e) {
+    return e.find(Keys.learner)
+        .filter(
+            one -> one.parameters().stream().noneMatch(p -> p.origin() == Learner.Origin.FITTED))
+        .map(one -> seen(one.fittedTo()))
+        .filter(names -> !names.isEmpty())
+        .map(
+            names ->
+                "%s was fitted to %s, but has no parameter that could be fitted anew, so nothing can be left out; make its fitted numbers parameters"
+                    .formatted(model, String.join(", ", names)));
+  }
+
+  private Optional<String> unstated(Experiment e, List<Parameter> free) {
+    return among(free, p -> declared(e, p.key()).filter(own -> !own.bounded()).isPresent())
+        .map(
+            keys ->
+                "%s states no bounds for %s. They would follow from its defaults, which may come from the data that a comparison leaves out. Give bounds that come from the units and the biology, with fitBetween in the learner (in Python, bounds=), or with --vary"
+                    .formatted(model, String.join(", ", keys)));
+  }
+
+  /** The names of the settings that pass a test, if there are any. */
+  private static Optional<List<String>> among(List<Parameter> free, Predicate<Parameter> test) {
+    return Optional.of(free.stream().filter(test).map(p -> p.key().name()).toList())
+        .filter(keys -> !keys.isEmpty());
   }
 
   private List<String> seen(List<String> fittedTo) {
@@ -93,7 +94,7 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
   }
 
   /** {@code fitted} has the settings as a fit to the benchmarks {@code fittedTo} left them. */
-  private void checkHeld(
+  private Optional<String> held(
       Experiment e, List<Parameter> free, Experiment fitted, List<String> fittedTo) {
     Experiment paper = Candidate.reinforcement().experiment();
     List<Key<?>> known = new ArrayList<>();
@@ -121,16 +122,20 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
       }
     }
     if (!known.isEmpty()) {
-      throw new InputException(
+      return Optional.of(
           "%s holds values that were fitted to %s, so those cannot be left out: %s. Let the comparison fit these settings too, or compare on other benchmarks"
               .formatted(model, String.join(", ", seen(fittedTo)), listed(e, known)));
     }
-    if (!unknown.isEmpty()) {
-      throw new InputException(
-          ("%s holds values that may come from the data that a comparison leaves out: %s. Let it fit these settings too. If you chose them without those data, "
-                  + WORD)
-              .formatted(model, listed(e, unknown), StringUtils.join(unknown, ",")));
-    }
+    return unknown.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "%s holds values that may come from the data that a comparison leaves out: %s. Let it fit these settings too. If you chose them without those data, %s"
+                .formatted(model, listed(e, unknown), word(unknown)));
+  }
+
+  private static String word(List<?> keys) {
+    return "say so with --assume %s (in a script .assuming(…), and in Python assume=[…])"
+        .formatted(StringUtils.join(keys, ","));
   }
 
   private static String listed(Experiment e, List<Key<?>> keys) {
@@ -139,18 +144,12 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
         .collect(Collectors.joining(", "));
   }
 
-  private void checkBounds(Experiment e, List<Parameter> free) {
-    List<Key<?>> telling =
-        free.stream()
-            .filter(p -> !assumed.contains(p.key()) && (isNarrow(p) || isAroundFit(e, p)))
-            .<Key<?>>map(Parameter::key)
-            .toList();
-    if (!telling.isEmpty()) {
-      throw new InputException(
-          ("%s has bounds that may give away the data that a comparison leaves out: those of %s span less than a factor of ten, or are centred on a fitted value. Give bounds that come from the units and the biology. If these do, "
-                  + WORD)
-              .formatted(model, StringUtils.join(telling, ", "), StringUtils.join(telling, ",")));
-    }
+  private Optional<String> bounds(Experiment e, List<Parameter> free) {
+    return among(free, p -> !assumed.contains(p.key()) && (isNarrow(p) || isAroundFit(e, p)))
+        .map(
+            keys ->
+                "%s has bounds that may give away the data that a comparison leaves out: those of %s span less than a factor of ten, or are centred on a fitted value. Give bounds that come from the units and the biology. If these do, %s"
+                    .formatted(model, String.join(", ", keys), word(keys)));
   }
 
   private static boolean isNarrow(Parameter p) {

@@ -69,7 +69,12 @@ class ForeknowledgeTest {
                     model("high", 1.5, nothing)),
                 DATA,
                 2));
-    refused(copies, "fit states no bounds for learner.gain", "fitBetween", "--vary");
+    refused(
+        copies,
+        "fit states no bounds for learner.gain",
+        "\nlow states no bounds",
+        "fitBetween",
+        "--vary");
     assertThat(copies.vary(GAIN, 0.01, 2).run(LAB).differences())
         .hasSize(3)
         .allMatch(one -> one.difference() == 0 && one.verdict().equals(Compared.CANNOT_TELL));
@@ -147,9 +152,8 @@ class ForeknowledgeTest {
   void everyBuiltInLearnerMayBeComparedOnWhatItWasFittedTo() {
     for (Learner learner : Learners.builtInLearners()) {
       ScoreFit fit = ScoreFit.toAll(new Scoring(List.of(Candidate.of(learner)), DATA, 2));
-      assertThatCode(
-              () -> new Foreknowledge(learner.name(), learner.fittedTo(), List.of()).check(fit))
-          .doesNotThrowAnyException();
+      assertThat(new Foreknowledge(learner.name(), learner.fittedTo(), List.of()).objection(fit))
+          .isEmpty();
       assertThat(LAB.session().canRun(fit.centred().candidate().experiment())).isTrue();
     }
   }

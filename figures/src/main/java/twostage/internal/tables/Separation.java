@@ -3,6 +3,8 @@ package twostage.internal.tables;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
@@ -30,7 +32,7 @@ public final class Separation {
   /** The sds that give a two-sided test at 5% that power, if the sd is known. */
   private static final double KNOWN_SD = 1.96 + 0.8416;
 
-  private static final int SLICES = 2000;
+  private static final int SLICES = 400;
 
   private static final List<String> NAMES =
       List.of("mean_a", "sd_a", "mean_b", "sd_b", "separation", "low", "high", "birds");
@@ -143,46 +145,51 @@ public final class Separation {
     double d = apart / Math.sqrt((va + vb) / 2);
     // Welch's: unequal sds leave the pooled one less certain.
     double freedom = va + vb > 0 ? (n - 1) * (va + vb) * (va + vb) / (va * va + vb * vb) : n - 1;
-    double reach = critical(freedom) * Math.sqrt(2.0 / n + d * d / (2 * freedom));
+    double low = bound(d, n, freedom, 0.025);
     // A separation that may be none at all gives no number of birds. Either model may be the true
     // one, so the birds must do for the one that scatters more.
-    double birds =
-        d > reach || d == Double.POSITIVE_INFINITY
-            ? birdsNeeded(apart / Math.sqrt(Math.max(va, vb)))
-            : Double.NaN;
+    double birds = low > 0 ? birdsNeeded(apart / Math.sqrt(Math.max(va, vb))) : Double.NaN;
     return new double[] {
       StatUtils.mean(a),
       Math.sqrt(va),
       StatUtils.mean(b),
       Math.sqrt(vb),
       d,
-      Math.max(0, d - reach),
-      d + reach,
+      low,
+      bound(d, n, freedom, 0.975),
       birds
     };
   }
 
-  private static double critical(double freedom) {
-    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
+  /** The true separation at which a measured one exceeds d with some chance; 0 at the least. */
+  private static double bound(double d, int birds, double freedom, double chance) {
+    double scale = Math.sqrt(birds / 2.0);
+    UnivariateFunction excess = truth -> exceeds(d * scale, truth * scale, freedom) - chance;
+    return !Double.isFinite(d)
+        ? d
+        : excess.value(0) >= 0
+            ? 0
+            : new BrentSolver(1e-6).solve(200, excess, 0, 4 * d + 10, d + 1e-3);
   }
 
   /** The fewest birds whose t test finds a mean that is so many of their sds off. */
   static int birdsNeeded(double sds) {
-    int birds = (int) Math.max(2, KNOWN_SD * KNOWN_SD / (sds * sds));
-    while (power(sds, birds) < POWER) {
-      birds++;
+    for (int birds = (int) Math.max(2, KNOWN_SD * KNOWN_SD / (sds * sds)); ; birds++) {
+      double limit = new TDistribution(null, birds - 1.0).inverseCumulativeProbability(0.975);
+      if (exceeds(limit, sds * Math.sqrt(birds), birds - 1.0) >= POWER) {
+        return birds;
+      }
     }
-    return birds;
   }
 
-  /** By the noncentral t: the normal's tails, summed over the sds that a sample may have. */
-  private static double power(double sds, int birds) {
-    double freedom = birds - 1.0;
-    double limit = critical(freedom);
-    double shift = sds * Math.sqrt(birds);
+  /**
+   * The chance that a noncentral t exceeds a limit: the normal's tail, summed over the sds that a
+   * sample may have.
+   */
+  private static double exceeds(double limit, double shift, double freedom) {
     ChiSquaredDistribution squares = new ChiSquaredDistribution(null, freedom);
     NormalDistribution normal = new NormalDistribution(null, 0, 1);
-    double span = 6 / Math.sqrt(freedom);
+    double span = 4 / Math.sqrt(freedom);
     double first = Math.max(0, 1 - span);
     double step = (1 + span - first) / SLICES;
     return IntStream.range(0, SLICES)
@@ -194,8 +201,7 @@ public final class Separation {
                     * freedom
                     * sd
                     * step
-                    * (normal.cumulativeProbability(shift - limit * sd)
-                        + normal.cumulativeProbability(-shift - limit * sd)))
+                    * normal.cumulativeProbability(shift - limit * sd))
         .sum();
   }
 }

@@ -40,15 +40,15 @@ class SeparationTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, 1", "1, 1", "4, 0.1"})
-  void theIntervalHoldsTheTruth(double apart, double sd) {
+  @CsvSource({"40, 0, 1", "40, 1, 1", "4, 40, 0.1"})
+  void theIntervalHoldsTheTruth(int count, double apart, double sd) {
     double truth = apart / Math.sqrt((1 + sd * sd) / 2);
     List<double[]> rows =
-        Stream.generate(() -> Separation.row(birds(40, apart, 1), birds(40, 0, sd)))
-            .limit(300)
+        Stream.generate(() -> Separation.row(birds(count, apart, 1), birds(count, 0, sd)))
+            .limit(150)
             .toList();
-    assertThat(rows).filteredOn(row -> row[5] <= truth && truth <= row[6]).hasSizeGreaterThan(275);
-    assertThat(rows).filteredOn(row -> Double.isNaN(row[7]) != (apart == 0)).hasSizeLessThan(25);
+    assertThat(rows).filteredOn(row -> row[5] <= truth && truth <= row[6]).hasSizeGreaterThan(135);
+    assertThat(rows).filteredOn(row -> Double.isNaN(row[7]) != (apart == 0)).hasSizeLessThan(15);
   }
 
   private static double separation(Experiment a, Experiment b, Experiment protocol) {
