@@ -1,5 +1,5 @@
-// songbird without each of its mechanisms in turn, to be compared with the whole.
-fun without(name: String, vararg idle: String) = songbird.variant("no-$name") { changeDefault(name, 0); hold(name, *idle) }
+// songbird without each of its mechanisms in turn, to be fitted or compared with the whole.
+fun without(name: String) = songbird.variant("no-$name") { changeDefault(name, 0); hold(name) }
 
-without("bursts"); without("wander", "wanderMemory"); without("unrest", "unrestMemory")
+without("bursts"); without("wander"); without("unrest")
 without("jump"); without("doubting"); without("fading")
