@@ -50,7 +50,7 @@ def arguments(panel):
         "autocorrelation": lambda: [5, LOG],
         "fittedCurve": lambda: [fitted()],
         "comparison": lambda: [
-            twostage.compare({"a": fitted(), "b": fitted(**{"learner.leak": 0.01})}, assume=["learner.leak"])
+            twostage.compare({"a": fitted(), "b": fitted(**{"learner.leak": 0.01})}, assume="learner.leak")
         ],
         "scoreboard": lambda: [twostage.score("still", birds=1, only="drift")],
         "benchmarkCurves": lambda: [twostage.scoreboard("still", birds=1, only="drift"), "drift"],

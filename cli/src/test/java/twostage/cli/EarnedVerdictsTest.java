@@ -213,11 +213,12 @@ class EarnedVerdictsTest extends InProcess {
     Scoreboard board =
         Scoring.of(List.of(Candidate.of("6B", circuit), Candidate.of(Learners.still)), List.of())
             .only("synapses", "ra-firing")
-            .birds(1)
+            .birds(2)
             .run(LAB);
+    // The reference is the bird of seed 1, which is what remains without the second.
     Map<String, Double> values =
         board.scores().stream()
-            .flatMap(score -> score.predictions().stream())
+            .flatMap(score -> score.withoutEach().stream().skip(1).flatMap(List::stream))
             .collect(
                 Collectors.toMap(
                     one -> one.point().condition() + " " + one.point().x(),

@@ -74,8 +74,8 @@ class WrongFitsTest extends InProcess {
         .doesNotContain("open");
     for (String file : List.of("out/fromZero-fit.csv", "out/fromTiny-fit.csv")) {
       assertThat(cell(file, "value")).isCloseTo(7.5e-5, within(0.8e-5));
-      assertThat(cell(file, "low")).isBetween(4.5e-5, 6.8e-5);
-      assertThat(cell(file, "high")).isBetween(8.3e-5, 1.15e-4);
+      assertThat(cell(file, "low")).isBetween(2.5e-5, 5e-5);
+      assertThat(cell(file, "high")).isBetween(1.1e-4, 1.6e-4);
     }
   }
 
@@ -150,7 +150,7 @@ class WrongFitsTest extends InProcess {
         .startsWith(
             "learner,parameters,benchmark,fitted_score,left_out_score\nleaky,3,headphones,");
     assertThat(read("out/differences.csv"))
-        .startsWith("a,b,benchmarks,difference,low,high,verdict\nleaky,still,2,-");
+        .startsWith("a,b,benchmarks,difference,low,high,verdict\nleaky,still,2,");
     assertThat(read("out/report.html")).contains("Which model predicts better?");
     assertThat(
             refused(

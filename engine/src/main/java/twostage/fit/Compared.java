@@ -19,9 +19,14 @@ import twostage.base.Numbers;
  *
  * @param parts what was left out, such as "benchmarks"
  * @param fits each model's fit to all the benchmarks; none for a curve
+ * @param stuck the models whose search did not find their best fit
  */
 public record Compared(
-    List<Row> rows, List<Difference> differences, String parts, List<ScoreFit.Found> fits) {
+    List<Row> rows,
+    List<Difference> differences,
+    String parts,
+    List<ScoreFit.Found> fits,
+    List<String> stuck) {
   /** The verdict where neither model is shown to be better. */
   public static final String CANNOT_TELL = "cannot tell";
 
@@ -37,12 +42,19 @@ public record Compared(
    *
    * @param difference the mean of ln(1 + score) for a, less that for b. Below 0, a is the better
    * @param low with {@code high}, its 95% interval
+   * @param fair whether the search found the best fit of the model that is behind
    */
   public record Difference(
-      String a, String b, int benchmarks, double difference, double low, double high) {
+      String a,
+      String b,
+      int benchmarks,
+      double difference,
+      double low,
+      double high,
+      boolean fair) {
     /** The better model's name, or "cannot tell". */
     public String verdict() {
-      return high < 0 ? a : low > 0 ? b : CANNOT_TELL;
+      return !fair ? CANNOT_TELL : high < 0 ? a : low > 0 ? b : CANNOT_TELL;
     }
   }
 
@@ -51,6 +63,7 @@ public record Compared(
     rows = List.copyOf(rows);
     differences = List.copyOf(differences);
     fits = List.copyOf(fits);
+    stuck = List.copyOf(stuck);
   }
 
   /** The models' names. */
@@ -115,11 +128,7 @@ public record Compared(
             .collect(Collectors.partitioningBy(one -> isBetter(best, one)));
     List<String> beaten = Objects.requireNonNull(others.get(true));
     List<String> level = Objects.requireNonNull(others.get(false));
-    String unconverged =
-        fits.stream()
-            .filter(fit -> !fit.goodness().converged())
-            .map(fit -> fit.candidate().name())
-            .collect(Collectors.joining(" and "));
+
     return "On %d %s, each left out of the fit in turn, %s%s%s."
         .formatted(
             first.benchmarks,
@@ -140,8 +149,9 @@ public record Compared(
                         Numbers.significant(first.difference, 2),
                         Numbers.significant(first.low, 2),
                         Numbers.significant(first.high, 2)),
-            unconverged.isEmpty()
+            stuck.isEmpty()
                 ? ""
-                : "; the fit of %s had not converged".formatted(unconverged));
+                : "; the search did not find the best fit of %s, which therefore cannot lose, so allow more evaluations or starts"
+                    .formatted(String.join(" and ", stuck)));
   }
 }

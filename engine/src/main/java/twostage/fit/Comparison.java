@@ -16,6 +16,7 @@ import twostage.internal.search.LeftOut;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.score.Benchmark;
+import twostage.score.Foreknowledge;
 import twostage.score.Scoring;
 import twostage.settings.Key;
 
@@ -23,7 +24,7 @@ import twostage.settings.Key;
  * Which model better predicts data that it was not fitted to: an immutable declaration, changed by
  * copying. Each benchmark, or each stretch of a curve, is left out in turn. Every model is fitted
  * to the rest, and scored on what was left out. Its search starts in the middle of the bounds, so
- * its defaults play no part, and a model that may know the data in another way is refused.
+ * its defaults cannot help it, and a model that may know the data in another way is refused.
  *
  * <pre>{@code
  * Compared result = Comparison.of(Scoring.of(basalGanglia, mine)).run(lab);
@@ -144,6 +145,12 @@ public final class Comparison {
         .toList();
   }
 
+  private static List<Foreknowledge.Free> free(List<Parameter> parameters) {
+    return parameters.stream()
+        .map(p -> new Foreknowledge.Free(p.key(), p.low(), p.at(0.5), p.high()))
+        .toList();
+  }
+
   private List<Benchmark> benchmarks() {
     return scores.isEmpty() ? List.of() : scores.get(0).scoring().benchmarks();
   }
@@ -169,12 +176,16 @@ public final class Comparison {
                     .map(
                         fit ->
                             new Foreknowledge(fit.candidate().name(), names, assumed)
-                                .objection(fit)),
+                                .objection(
+                                    fit.candidate(),
+                                    free(fit.parameters()),
+                                    !fit.varied().isEmpty())),
                 curves.entrySet().stream()
                     .map(
                         fit ->
                             new Foreknowledge(fit.getKey(), names, assumed)
-                                .objection(fit.getValue())))
+                                .objection(
+                                    fit.getValue().base(), free(fit.getValue().parameters()))))
             .flatMap(Optional::stream)
             .toList();
     if (!objections.isEmpty()) {
@@ -197,8 +208,18 @@ public final class Comparison {
     scores.forEach(fit -> fit.scoring().check().forEach(lab.progress()::warn));
     List<LeftOut> models = new ArrayList<>();
     List<ScoreFit.Found> found = new ArrayList<>();
+    List<String> stuck = new ArrayList<>();
+    List<Fitter> own =
+        Stream.concat(
+                scores.stream()
+                    .map(fit -> new Fitter(fit.parameters(), fit.candidate().experiment())),
+                curves.values().stream().map(fit -> new Fitter(fit.parameters(), fit.base())))
+            .toList();
     for (LeastSquares fit : all) {
       LeastSquares.Solution end = fit.solve();
+      if (fit.isStuck(end, own.get(all.indexOf(fit)).start)) {
+        stuck.add(fit.toString());
+      }
       models.add(
           new LeftOut(
               fit.parts().stream().map(LeastSquares.Part::rows).toList(),
@@ -209,11 +230,14 @@ public final class Comparison {
         found.add(search.found(end));
       }
     }
-    return compared(all, models, found);
+    return compared(all, models, found, stuck);
   }
 
   private Compared compared(
-      List<LeastSquares> all, List<LeftOut> models, List<ScoreFit.Found> found) {
+      List<LeastSquares> all,
+      List<LeftOut> models,
+      List<ScoreFit.Found> found,
+      List<String> stuck) {
     LeastSquares first = all.get(0);
     // Data without errors still need one yardstick for all models, and the closest fit gives it.
     double unit =
@@ -259,7 +283,8 @@ public final class Comparison {
                 parts.size(),
                 less.mean(),
                 less.mean() - less.reach(),
-                less.mean() + less.reach()));
+                less.mean() + less.reach(),
+                !stuck.contains(all.get(less.mean() < 0 ? b : a).toString())));
       }
     }
     List<Benchmark> shared = benchmarks();
@@ -271,7 +296,8 @@ public final class Comparison {
             : shared.size() > 1
                 ? "benchmarks"
                 : (shared.get(0).isOfBirds() ? "birds of " : "parts of ") + shared.get(0),
-        found);
+        found,
+        stuck);
   }
 
   /** How many benchmarks, or parts of the data, are left out in turn. */

@@ -421,6 +421,21 @@ abstract class LeastSquares {
     }
   }
 
+  /**
+   * Whether the search stopped early, or ended clearly worse than some other point. A comparison
+   * must not start from a model's own values, but they can show that it went astray.
+   */
+  final boolean isStuck(Solution end, double[] other) {
+    if (!end.best.converged() || other.length == 0) {
+      return !end.best.converged();
+    }
+    double[] found = end.best.residuals();
+    double[] there = residuals(List.of(other), end.birds, Progress.SILENT).get(0);
+    return cost.compare(there, found) < 0
+        && (cost.lost(there) < cost.lost(found)
+            || cost.of(found) > 1.25 * cost.of(there) + cost.variance(there));
+  }
+
   /** What it predicts of each part, when it is fitted to the others. */
   final List<Fold> folds(Solution all) {
     done = 0;

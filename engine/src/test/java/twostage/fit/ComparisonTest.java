@@ -124,6 +124,22 @@ class ComparisonTest {
   }
 
   @Test
+  void aModelDoesNotLoseBecauseItsSearchWentAstray() {
+    Candidate needle =
+        MadeUp.responding(
+            "needle",
+            brain -> {
+              double gain = brain.parameter("gain", 0.2);
+              brain.fitBetween("gain", 1e-6, 1);
+              return shift -> gain == 0.2 ? gain * shift : 0;
+            });
+    Compared result =
+        compare(MadeUp.benchmarks(3, shift -> 0.2 * shift).subList(3, 8), needle, LINEAR);
+    assertThat(result.differences().get(0).low()).isPositive();
+    assertThat(result.toString()).contains("we cannot tell", "did not find the best fit of needle");
+  }
+
+  @Test
   void oneBenchmarkIsDividedOnlyIfItsNumbersAreFromDifferentBirds() {
     assertThatThrownBy(
             () -> compare(List.of(MadeUp.benchmark(100, false, 2, 9, 9, 9)), LINEAR, DISCOUNTING))

@@ -151,10 +151,9 @@ class ForeknowledgeTest {
   @Test
   void everyBuiltInLearnerMayBeComparedOnWhatItWasFittedTo() {
     for (Learner learner : Learners.builtInLearners()) {
-      ScoreFit fit = ScoreFit.toAll(new Scoring(List.of(Candidate.of(learner)), DATA, 2));
-      assertThat(new Foreknowledge(learner.name(), learner.fittedTo(), List.of()).objection(fit))
-          .isEmpty();
-      assertThat(LAB.session().canRun(fit.centred().candidate().experiment())).isTrue();
+      // With this variant, all its fitted defaults have seen the benchmarks that are compared.
+      Candidate seen = variant(Candidate.of(learner), brain -> brain.fittedTo("shift20"));
+      accepted(against(learner.parameters().isEmpty() ? Candidate.of(learner) : seen));
     }
   }
 }

@@ -18,7 +18,7 @@ import twostage.results.SweepResult;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
-import twostage.settings.Model;
+import twostage.settings.Learners;
 import twostage.settings.Sweep;
 
 /** How well an experiment would tell two models apart, for each protocol of a sweep. */
@@ -121,7 +121,7 @@ public final class Separation {
           && !changes(model, key)
           && changes(e, key)) {
         // What is done to any kind of bird may be meant for both, and an unset value has none.
-        if (key.appliesTo(Model.LEARNER) || model.find(key).isEmpty()) {
+        if (Experiment.learnerModel(Learners.still).has(key) || model.find(key).isEmpty()) {
           throw protocol.mistake(
               "is set in the sweep and in only one model of a separation; set it in the sweep alone if it is for both, or else in the models alone",
               key);

@@ -1,4 +1,4 @@
-package twostage.fit;
+package twostage.score;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,17 +7,15 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.commons.lang3.StringUtils;
 import twostage.learners.Learner;
-import twostage.score.Candidate;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
-import twostage.settings.Model;
 import twostage.settings.Quantity;
 
 /**
- * Finds how a model may know the data which a comparison leaves out. A number does not show where
- * it came from, so each needs a reason to be trusted.
+ * Not meant for users. Finds how a model may know the data which a comparison leaves out. A number
+ * does not show where it came from, so each needs a reason to be trusted.
  *
  * <p>A setting that is fitted needs bounds that were stated, and are wide. One that is held must be
  * 0, the paper's, fitted to other data, or assumed. The user's word counts for any setting, except
@@ -27,23 +25,25 @@ import twostage.settings.Quantity;
  * @param benchmarks those of the comparison; none for a curve
  * @param assumed the settings for which the user has given their word
  */
-record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed) {
+public record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed) {
   /** Bounds that are closer than this factor say what the value is. */
   private static final double WIDE = 10;
 
-  /** Why a model cannot be compared, if so. */
-  Optional<String> objection(ScoreFit fit) {
-    Candidate candidate = fit.candidate();
+  /** A setting that is fitted, with its bounds and the value where its search starts. */
+  public record Free(Key<?> key, double low, double middle, double high) {}
+
+  /** Why a candidate cannot be compared, if so. {@code named} bounds are not its learner's own. */
+  public Optional<String> objection(Candidate candidate, List<Free> free, boolean named) {
     Experiment e = candidate.experiment();
     return inCode(e)
-        .or(() -> held(e, fit.parameters(), candidate.fitted(), candidate.fittedTo()))
-        .or(() -> fit.varied().isEmpty() ? unstated(e, fit.parameters()) : Optional.empty())
-        .or(() -> bounds(e, fit.parameters()));
+        .or(() -> held(e, free, candidate.fitted(), candidate.fittedTo()))
+        .or(() -> named ? Optional.empty() : unstated(e, free))
+        .or(() -> bounds(e, free));
   }
 
-  Optional<String> objection(CurveFit fit) {
-    return held(fit.base(), fit.parameters(), fit.base(), List.of())
-        .or(() -> bounds(fit.base(), fit.parameters()));
+  /** The same for the model of a curve. */
+  public Optional<String> objection(Experiment e, List<Free> free) {
+    return held(e, free, e, List.of()).or(() -> bounds(e, free));
   }
 
   private Optional<String> inCode(Experiment e) {
@@ -58,7 +58,7 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
                     .formatted(model, String.join(", ", names)));
   }
 
-  private Optional<String> unstated(Experiment e, List<Parameter> free) {
+  private Optional<String> unstated(Experiment e, List<Free> free) {
     return among(free, p -> declared(e, p.key()).filter(own -> !own.bounded()).isPresent())
         .map(
             keys ->
@@ -67,7 +67,7 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
   }
 
   /** The names of the settings that pass a test, if there are any. */
-  private static Optional<List<String>> among(List<Parameter> free, Predicate<Parameter> test) {
+  private static Optional<List<String>> among(List<Free> free, Predicate<Free> test) {
     return Optional.of(free.stream().filter(test).map(p -> p.key().name()).toList())
         .filter(keys -> !keys.isEmpty());
   }
@@ -85,17 +85,18 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
 
   /** The numbers of the model itself, and not of what is done to it, that are not 0. */
   private static List<Key<?>> numbers(Experiment e) {
+    Experiment bare = Experiment.learnerModel(Learners.still);
     return e.values().entrySet().stream()
         .filter(one -> one.getValue() instanceof Number || one.getValue() instanceof Quantity)
         .<Key<?>>map(one -> one.getKey())
-        .filter(key -> declared(e, key).isPresent() || !key.appliesTo(Model.LEARNER))
+        .filter(key -> !bare.has(key))
         .filter(key -> e.number(key) != 0)
         .toList();
   }
 
   /** {@code fitted} has the settings as a fit to the benchmarks {@code fittedTo} left them. */
   private Optional<String> held(
-      Experiment e, List<Parameter> free, Experiment fitted, List<String> fittedTo) {
+      Experiment e, List<Free> free, Experiment fitted, List<String> fittedTo) {
     Experiment paper = Candidate.reinforcement().experiment();
     List<Key<?>> known = new ArrayList<>();
     List<Key<?>> unknown = new ArrayList<>();
@@ -144,7 +145,7 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
         .collect(Collectors.joining(", "));
   }
 
-  private Optional<String> bounds(Experiment e, List<Parameter> free) {
+  private Optional<String> bounds(Experiment e, List<Free> free) {
     return among(free, p -> !assumed.contains(p.key()) && (isNarrow(p) || isAroundFit(e, p)))
         .map(
             keys ->
@@ -152,19 +153,19 @@ record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> assumed
                     .formatted(model, String.join(", ", keys), word(keys)));
   }
 
-  private static boolean isNarrow(Parameter p) {
+  private static boolean isNarrow(Free p) {
     double ratio = Math.max(p.high() / p.low(), p.low() / p.high());
     return p.low() * p.high() > 0 && ratio < WIDE * (1 - 1e-9);
   }
 
   /** Such bounds were computed from the fitted default, as by a factor to either side. */
-  private boolean isAroundFit(Experiment e, Parameter p) {
+  private boolean isAroundFit(Experiment e, Free p) {
     return declared(e, p.key())
         .filter(
             own ->
                 own.origin() == Learner.Origin.FITTED
                     && !seen(e.get(Keys.learner).fittedTo()).isEmpty())
-        .filter(own -> Math.abs(p.at(0.5) - own.standard()) < 1e-3 * Math.abs(own.standard()))
+        .filter(own -> Math.abs(p.middle() - own.standard()) < 1e-3 * Math.abs(own.standard()))
         .isPresent();
   }
 }
