@@ -132,6 +132,27 @@ class FitTest {
     assertThat(batches).hasValue(15);
   }
 
+  @Tag("slow")
+  @Test
+  void intervalsCoverTheResistanceOfMadeUpNetworks() {
+    int covered = 0;
+    for (int seed = 1; seed <= 12; seed++) {
+      int truth = 280 + 10 * seed;
+      FittedValue found =
+          Fit.of(Experiment.spikingModel().with(student.perChannel, 50).with(Keys.seed, seed))
+              .recording(
+                  "bird",
+                  simulate("seed=%d; student.resistance=%d MOhm".formatted(100 + seed, truth)))
+              .shared(student.resistance, Units.megaohms(150), Units.megaohms(600))
+              .evaluations(60)
+              .run(LAB)
+              .estimates()
+              .get(0);
+      covered += found.low() <= truth && truth <= found.high() && !found.open() ? 1 : 0;
+    }
+    assertThat(covered).isGreaterThan(9);
+  }
+
   @ParameterizedTest
   @CsvSource({"150, 300, upper", "150, 200, upper", "400, 600, lower", "200, 550, ''"})
   void aParameterThatABoundStopsIsNotCalledDetermined(double low, double high, String bound) {
