@@ -5,7 +5,12 @@ import twostage
 
 class Leaky(twostage.Learner):
     abilities = ["shift", "deafen"]
-    parameters = {"noise": 45.86, "rate": 1.719e-4, "width": 100.7, "leak": 2.267e-5}
+    parameters = {
+        "noise": twostage.Parameter(45.86, bounds=(1, 1200)),
+        "rate": twostage.Parameter(1.719e-4, bounds=(1e-6, 1)),
+        "width": twostage.Parameter(100.7, bounds=(1, 1200)),
+        "leak": twostage.Parameter(2.267e-5, bounds=(1e-6, 1)),
+    }
     fitted_to = ["headphones", "staircase"]
 
     def start(self):

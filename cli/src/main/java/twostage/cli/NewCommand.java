@@ -63,6 +63,8 @@ final class NewCommand implements Runnable {
           val rate = parameter("rate", 0.004)
           val forgetting = parameter("forgetting", 0.001)
           val takeover = parameter("takeover", 0.0005)
+          // A comparison needs bounds that owe nothing to the data. These are all shares per rendition.
+          for (name in listOf("rate", "forgetting", "takeover")) fitBetween(name, 1e-6, 1)
           // All that the bird remembers from one rendition to the next must be state.
           val bias = state("bias")
           val student = state("student")

@@ -303,7 +303,11 @@ final class Declarations extends Anatomy {
 
   @Override
   public Draws draws(String name) {
-    Random random = new Random(0);
+    return drawsOf(new Random(0));
+  }
+
+  /** They must not refer to the brain. A bird in Python holds them, and could then never be freed. */
+  private static Draws drawsOf(Random random) {
     return new Draws() {
       @Override
       public double normal() {
