@@ -27,6 +27,8 @@
     <!-- Equal sources give equal jars, so that a rebuild keeps compiled scripts valid. -->
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
+    <!-- The way from a module's folder to this one. -->
+    <checkout>..</checkout>
     <skipTests>false</skipTests>
     <tests.excluded>slow</tests.excluded>
     <!-- Most tests spend their time in compilers, for which the optimising JIT costs more than it saves. -->
@@ -70,7 +72,7 @@
           <version>3.12.0</version>
           <configuration>
             <javadocExecutable>${java.home}/bin/javadoc</javadocExecutable>
-            <excludePackageNames>twostage.internal.*:twostage.base:twostage.window</excludePackageNames>
+            <excludePackageNames>twostage.internal.*:twostage.circuit:twostage.circuit.*:twostage.world:twostage.world.*:twostage.base:twostage.window</excludePackageNames>
             <doclint>all,-missing</doclint>
             <detectOfflineLinks>false</detectOfflineLinks>
             <quiet>true</quiet>
@@ -83,7 +85,7 @@
           <version>3.6.1</version>
           <configuration>
             <forkCount>2</forkCount>
-            <argLine>@../cli/src/dist/bin/jvm.options -Djava.awt.headless=true -Xmx2g ${tests.jit}</argLine>
+            <argLine>@${checkout}/cli/src/dist/bin/jvm.options -Djava.awt.headless=true -Xmx2g ${tests.jit}</argLine>
             <excludedGroups>${tests.excluded}</excludedGroups>
             <environmentVariables>
               <TWOSTAGE_HOME>${project.build.directory}/home</TWOSTAGE_HOME>

@@ -6,7 +6,7 @@
   <description>Panels, figures, videos and claims, from results to PNG, SVG, PDF, MP4 and CSV</description>
 
   <dependencies>
-    <dependency><groupId>twostage</groupId><artifactId>twostage-engine</artifactId><version>${project.version}</version></dependency>
+    <dependency><groupId>twostage</groupId><artifactId>twostage-scoring</artifactId><version>${project.version}</version></dependency>
     <dependency>
       <groupId>org.knowm.xchart</groupId><artifactId>xchart</artifactId><version>4.0.3</version>
       <exclusions><exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion></exclusions>

@@ -102,14 +102,16 @@ class ArchitectureTest {
                 .filter(
                     name ->
                         !name.matches(
-                            "twostage\\.(settings|theory|internal\\.(circuit|birds))\\..*")))
+                            "twostage\\.(settings|theory|circuit|internal\\.birds)\\..*")))
         .as("the explorer has a page for each circuit, and Signal tells users what each model has")
         .containsOnly("twostage.internal.explorer.Api", "twostage.results.Signal");
   }
 
   private static String[] internal(String names) {
     return Stream.of(names.split(" ", -1))
-        .map(name -> "twostage.internal." + name)
+        .map(
+            name ->
+                (name.matches("(world|circuit)\\..*") ? "twostage." : "twostage.internal.") + name)
         .toArray(String[]::new);
   }
 

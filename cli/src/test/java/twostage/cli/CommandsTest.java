@@ -20,7 +20,7 @@ class CommandsTest extends InProcess {
 
   @Test
   void aSettingsFileGivesTheReferenceLayoutAndRepeatsItself() throws IOException {
-    String reference = "../engine/src/test/resources/reference/exact/spiking-matched/";
+    String reference = "../engine/simulation/src/test/resources/reference/exact/spiking-matched/";
     ok(
         "run",
         reference + "settings.properties",

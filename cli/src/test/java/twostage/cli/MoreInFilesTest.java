@@ -121,7 +121,11 @@ class MoreInFilesTest extends InProcess {
         StandardOpenOption.APPEND);
     assertThat(refused("spikes", "@transposed.npy", "--unit=ms")).contains("a second array");
     assertThat(
-            ok("spikes", "../engine/src/test/resources/spikes/two.mat", "--unit=ms", "--variable=a")
+            ok(
+                    "spikes",
+                    "../engine/data/src/test/resources/spikes/two.mat",
+                    "--unit=ms",
+                    "--variable=a")
                 .err())
         .contains("not read: b");
   }

@@ -2,7 +2,7 @@ package twostage.dsl
 
 import twostage.InputException
 import twostage.base.ScriptLines
-import twostage.internal.hints.ineffective.IneffectiveSettings
+import twostage.internal.ineffective.IneffectiveSettings
 import twostage.learners.Learner
 import twostage.settings.Experiment
 import twostage.settings.Key

@@ -14,7 +14,7 @@ import twostage.fit.Fit
 import twostage.fit.MeasuredCurve
 import twostage.infer.Inference
 import twostage.infer.Observations
-import twostage.internal.files.OptionWords
+import twostage.internal.files.options.OptionWords
 import twostage.internal.store.code.CodeFingerprint
 import twostage.lab.Lab
 import twostage.learners.Learner

@@ -14,7 +14,7 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Spelling;
 import twostage.internal.files.DataTable;
-import twostage.internal.files.Workbook;
+import twostage.internal.files.workbooks.Workbook;
 import twostage.internal.panels.Content;
 import twostage.internal.panels.data.Overlaid;
 import twostage.internal.panels.data.TablePlot;

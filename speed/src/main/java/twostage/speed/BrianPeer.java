@@ -10,14 +10,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.base.Numbers;
-import twostage.internal.circuit.Circuits;
-import twostage.internal.circuit.fast.FastEngine;
-import twostage.internal.circuit.spec.Circuit;
-import twostage.internal.circuit.spec.CircuitSpec;
+import twostage.circuit.Circuits;
+import twostage.circuit.fast.FastEngine;
+import twostage.circuit.spec.Circuit;
+import twostage.circuit.spec.CircuitSpec;
 import twostage.internal.numerics.Events;
-import twostage.internal.world.Booth;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
+import twostage.world.Booth;
 
 /** The default spiking network's first rendition in Brian2, with our weights and input spikes. */
 final class BrianPeer {

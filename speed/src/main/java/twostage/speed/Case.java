@@ -2,15 +2,15 @@ package twostage.speed;
 
 import java.util.List;
 import twostage.internal.birds.Birds;
-import twostage.internal.world.Bird;
-import twostage.internal.world.BirdPlan;
-import twostage.internal.world.Booth;
-import twostage.internal.world.Inputs;
 import twostage.lab.Overrides;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Target;
 import twostage.settings.Units;
+import twostage.world.Bird;
+import twostage.world.BirdPlan;
+import twostage.world.Booth;
+import twostage.world.Inputs;
 
 /** What is timed: one rendition of these settings. */
 public enum Case {

@@ -4,12 +4,12 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
-import twostage.internal.world.Bird;
-import twostage.internal.world.BirdPlan;
-import twostage.internal.world.BirdState;
-import twostage.internal.world.Booth;
-import twostage.internal.world.World;
 import twostage.results.Result;
+import twostage.world.Bird;
+import twostage.world.BirdPlan;
+import twostage.world.BirdState;
+import twostage.world.Booth;
+import twostage.world.World;
 
 /** A rendition, averaged over whole runs: at its end, or on diverging, a run starts over. */
 @State(Scope.Thread)

@@ -14,8 +14,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 import twostage.base.Memory;
-import twostage.internal.world.BirdPlan;
-import twostage.internal.world.Booth;
+import twostage.world.BirdPlan;
+import twostage.world.Booth;
 
 /** Runs the benchmarks, and prints what they measured. */
 public final class Report {

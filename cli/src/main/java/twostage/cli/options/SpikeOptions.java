@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import twostage.internal.files.OptionWords;
+import twostage.internal.files.options.OptionWords;
 import twostage.spikes.SpikeFiles;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.SpikeUnit;

@@ -14,7 +14,6 @@ import twostage.base.Numbers;
 import twostage.base.Spelling;
 import twostage.internal.birds.Birds;
 import twostage.internal.files.DecimalMarks;
-import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.learners.Learner;
@@ -25,6 +24,7 @@ import twostage.score.Scoreboard;
 import twostage.score.Scoring;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
+import twostage.world.Inputs;
 
 /**
  * The scoreboard of one learner as the events that its page draws: first from a few birds, and then

@@ -19,12 +19,10 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
+import twostage.circuit.Circuits;
+import twostage.circuit.spec.CircuitSpec;
 import twostage.internal.birds.Birds;
-import twostage.internal.circuit.Circuits;
-import twostage.internal.circuit.spec.CircuitSpec;
-import twostage.internal.hints.ineffective.IneffectiveSettings;
-import twostage.internal.world.Inputs;
-import twostage.internal.world.World;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.lab.LiveRun;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
@@ -37,6 +35,8 @@ import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.theory.Theory;
 import twostage.window.Window;
+import twostage.world.Inputs;
+import twostage.world.World;
 
 /**
  * A run as the events that the page draws: its settings, its numbers as they come, and its verdict.

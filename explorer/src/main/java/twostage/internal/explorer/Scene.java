@@ -13,12 +13,12 @@ import twostage.figures.Panel;
 import twostage.figures.Panels;
 import twostage.figures.Picture;
 import twostage.internal.birds.Birds;
-import twostage.internal.world.Inputs;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.results.Selection;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
+import twostage.world.Inputs;
 
 /**
  * All that is on the screen, for saving it.

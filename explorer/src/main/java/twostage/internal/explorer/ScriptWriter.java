@@ -15,13 +15,13 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
-import twostage.internal.world.Inputs;
-import twostage.internal.world.Program;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.Target;
+import twostage.world.Inputs;
+import twostage.world.Program;
 
 /**
  * Writes runs as a script that gives their very bits. Whatever the user named stays inside quotes.

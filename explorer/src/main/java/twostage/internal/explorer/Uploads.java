@@ -19,11 +19,11 @@ import twostage.internal.birds.Birds;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
-import twostage.internal.world.Inputs;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Target;
 import twostage.song.Song;
+import twostage.world.Inputs;
 
 /**
  * Dropped files. They are kept in a folder of our own, under names of our own, until the server

@@ -5,7 +5,7 @@ import java.util.Map;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.hints.ineffective.IneffectiveSettings;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
 import twostage.measures.Measure;

@@ -11,7 +11,7 @@ import twostage.base.OutputFiles;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.internal.files.Csv;
-import twostage.internal.hints.ineffective.IneffectiveSettings;
+import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 import twostage.lab.Progress;

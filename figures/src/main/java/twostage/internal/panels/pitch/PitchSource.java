@@ -99,7 +99,8 @@ public record PitchSource(
         session ->
             (log.isGroup()
                     ? Stream.of(new Group("", log.tracks(), Optional.empty(), true, log.isTimed()))
-                    : bySyllable("", log.tracksToAverage().stream(), Optional.empty(), log.isTimed()))
+                    : bySyllable(
+                        "", log.tracksToAverage().stream(), Optional.empty(), log.isTimed()))
                 .toList());
   }
 

@@ -1,0 +1,264 @@
+package twostage.fit;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.Table;
+import twostage.InputException;
+import twostage.base.Hashes;
+import twostage.base.Numbers;
+import twostage.internal.birds.Birds;
+import twostage.internal.search.Cost;
+import twostage.internal.search.Intervals;
+import twostage.lab.Lab;
+import twostage.lab.Progress;
+import twostage.lab.Session;
+import twostage.results.Result;
+import twostage.settings.Experiment;
+import twostage.settings.Keys;
+import twostage.world.Inputs;
+
+/** Carries out a {@link CurveFit}. A residual is in the curve's unit, times its point's weight. */
+final class CurveSearch extends LeastSquares {
+  /** Far from the seeds that users make up birds with. */
+  private static final long FIRST_SEED = 1_000_001;
+
+  /** The intervals' work grows as the cube of this. */
+  private static final int MOST_POINTS = 400;
+
+  /** Runs that take longer, such as a circuit's youth, are worth storing. */
+  private static final double LONG_SECONDS = 1;
+
+  private final CurveFit fit;
+  private final MeasuredCurve curve;
+  private @Nullable Lab chosen;
+
+  CurveSearch(String name, CurveFit fit, Lab lab) {
+    super(
+        name,
+        lab,
+        new Fitter(fit.parameters(), fit.base()),
+        new Cost(DoubleStream.of(fit.curve().x).map(x -> 1).toArray(), 0),
+        fit.effort(),
+        fit.seeds());
+    this.fit = fit;
+    curve = fit.curve();
+  }
+
+  @Override
+  void check() {
+    curve.reading();
+    if (curve.x.length <= fit.parameters().size()) {
+      throw new InputException(
+          "a fit needs more points than settings; this has %d points for %d"
+              .formatted(curve.x.length, fit.parameters().size()));
+    }
+    if (curve.x.length > MOST_POINTS) {
+      throw new InputException(
+          "the curve has %d points, and the limit is %d; average them in blocks"
+              .formatted(curve.x.length, MOST_POINTS));
+    }
+    runs().forEach(e -> twostage.internal.birds.Birds.schedule(e, new Inputs()));
+  }
+
+  @Override
+  List<Experiment> runs() {
+    return runs(fitter.start, 0);
+  }
+
+  private List<Experiment> runs(double[] point, int bird) {
+    List<Experiment> lives = curve.reading().runs(fitter.apply(point, fit.base(), ""));
+    return IntStream.range(0, lives.size())
+        .mapToObj(k -> lives.get(k).with(Keys.seed, FIRST_SEED + (long) bird * lives.size() + k))
+        .toList();
+  }
+
+  @Override
+  String data() {
+    return Stream.of(curve.x, curve.y, curve.weights).map(Hashes::of).toList().toString();
+  }
+
+  /** Mistakes show at the start. Later, a point of the search that fails is only a bad one. */
+  private Lab lab() {
+    if (chosen == null) {
+      Session first = lab.withoutStore().session();
+      first.plan(
+          curve.reading().runs(fitter.apply(fitter.start, fit.base(), "")).get(0), curve.needs());
+      Lab own = first.planned().get(0).seconds() > LONG_SECONDS ? lab : lab.withoutStore();
+      List<Result> runs =
+          runs().stream()
+              .map(e -> own.withProgress(Progress.SILENT).run(e, curve.needs()))
+              .toList();
+      double[] values =
+          runs.stream().anyMatch(Result::diverged)
+              ? new double[0]
+              : curve.reading().at(runs, curve.x.clone());
+      IntStream.range(0, values.length)
+          .filter(k -> Double.isNaN(values[k]))
+          .findFirst()
+          .ifPresent(
+              k -> {
+                throw new InputException(
+                    "the experiment has no value at %s = %s, where the measured curve has a point; make %s longer, or leave that point out"
+                        .formatted(
+                            curve.xLabel(),
+                            Numbers.exact(curve.x[k]),
+                            curve.x[k] < 0 ? "its baseline" : "it"));
+              });
+      chosen = own;
+    }
+    return chosen;
+  }
+
+  @Override
+  List<double[]> residuals(List<double[]> points, Birds birds, Progress progress) {
+    return curves(points, birds, progress).stream().map(this::residuals).toList();
+  }
+
+  @Override
+  List<double[]> jackknife(double[] point, Birds birds, Progress progress) {
+    List<double[]> all = curves(List.of(point), birds, progress).get(0);
+    return IntStream.range(-1, all.size())
+        .mapToObj(
+            out ->
+                residuals(
+                    IntStream.range(0, all.size())
+                        .filter(k -> k != out)
+                        .mapToObj(all::get)
+                        .toList()))
+        .toList();
+  }
+
+  private double[] residuals(List<double[]> birds) {
+    double[] mean =
+        MathArrays.scale(
+            1.0 / birds.size(), birds.stream().reduce(MathArrays::ebeAdd).orElseThrow());
+    return MathArrays.ebeMultiply(MathArrays.ebeSubtract(mean, curve.y), curve.weights);
+  }
+
+  /**
+   * For each point, the curves of some birds. Settings that cannot be run, and birds that diverge,
+   * give NaN.
+   */
+  private List<List<double[]>> curves(List<double[]> points, Birds birds, Progress progress) {
+    Session session = lab().withProgress(progress).session();
+    List<List<List<Experiment>>> runs =
+        points.stream()
+            .map(
+                point ->
+                    IntStream.range(birds.first(), birds.first() + birds.count())
+                        .mapToObj(bird -> runs(point, bird))
+                        .toList())
+            .toList();
+    List<Boolean> possible =
+        runs.stream().map(all -> all.get(0).stream().allMatch(session::canRun)).toList();
+    IntStream.range(0, runs.size())
+        .filter(possible::get)
+        .forEach(
+            k ->
+                runs.get(k).stream()
+                    .flatMap(List::stream)
+                    .forEach(e -> session.plan(e, curve.needs())));
+    return IntStream.range(0, runs.size())
+        .mapToObj(
+            k ->
+                runs.get(k).stream()
+                    .map(
+                        lives ->
+                            Optional.of(lives)
+                                .filter(any -> possible.get(k))
+                                .map(
+                                    any ->
+                                        lives.stream()
+                                            .map(e -> session.result(e, curve.needs()))
+                                            .toList())
+                                .filter(all -> all.stream().noneMatch(Result::diverged))
+                                .map(all -> curve.reading().at(all, curve.x.clone()))
+                                .orElseGet(
+                                    () -> DoubleStream.of(curve.x).map(x -> Double.NaN).toArray()))
+                    .toList())
+        .toList();
+  }
+
+  /** Enough to show how single birds scatter around the fitted curve. */
+  @Override
+  int judges() {
+    return 48;
+  }
+
+  /** The intervals allow for the luck of the birds that the user asked for. */
+  @Override
+  boolean needsMoreBirds(double[] own, List<double[]> unseen, int birds) {
+    return false;
+  }
+
+  @Override
+  double error() {
+    return StatUtils.mean(curve.se);
+  }
+
+  /** All stretches are of the same birds, which may have strayed as the model's do. */
+  @Override
+  double sharedLuck() {
+    return 1.0 / curve.birds;
+  }
+
+  @Override
+  List<Part> parts() {
+    return blocks(curve.x.length, row -> Numbers.exact(curve.x[row]));
+  }
+
+  CurveFit.Found found(Solution end) {
+    double[] left = end.best().residuals();
+    if (cost.lost(left) + cost.lost(end.after()) > 0) {
+      throw new InputException(
+          "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
+    }
+    RealMatrix slopes = Objects.requireNonNull(end.slopes());
+    RealMatrix scatter = scatter(end.unseen());
+    boolean stated = curve.se.length > 0;
+    Intervals intervals =
+        new Intervals(
+            curve.x,
+            left,
+            slopes,
+            scatter.scalarMultiply(1.0 / fit.seeds() + (stated ? 0 : 1.0 / curve.birds)),
+            stated ? error() : 0);
+    int n = left.length;
+    UnaryOperator<double[]> plain = residuals -> MathArrays.ebeDivide(residuals, curve.weights);
+    double expected = stated ? n * error() * error() : scatter.getTrace() / curve.birds;
+    return new CurveFit.Found(
+        fitter.apply(end.best().point(), fit.base(), ""),
+        fitter.estimates(end.best().point(), left, slopes, intervals.variance, intervals::reach),
+        Table.create(
+            "fit",
+            DoubleColumn.create("x", curve.x),
+            DoubleColumn.create("measured", curve.y),
+            DoubleColumn.create(
+                "se", IntStream.range(0, n).mapToDouble(k -> stated ? curve.se[k] : Double.NaN)),
+            DoubleColumn.create("model", MathArrays.ebeAdd(curve.y, plain.apply(end.after()))),
+            DoubleColumn.create(
+                "model_sd",
+                plain.apply(
+                    IntStream.range(0, n)
+                        .mapToDouble(
+                            k ->
+                                Math.sqrt(
+                                    scatter.getEntry(k, k) * curve.reading().birds(curve.x[k])))
+                        .toArray()))),
+        intervals.misses(),
+        goodness(
+            end,
+            residuals -> Math.sqrt(StatUtils.sumSq(plain.apply(residuals)) / n),
+            expected > 0 ? Math.sqrt(cost.of(end.after()) / expected) : Double.NaN));
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * The fast engine, which gives the plain one's numbers up to rounding: its spiking model, and the
- * choice of a circuit.
- */
-@NullMarked
-package twostage.internal.circuit.fast;
-
-import org.jspecify.annotations.NullMarked;

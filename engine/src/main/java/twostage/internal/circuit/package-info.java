@@ -1,5 +1,0 @@
-/** The paper's bird: its checks, its signals and its cost. */
-@NullMarked
-package twostage.internal.circuit;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The plain engine, which steps the model's parts just as they are defined. */
-@NullMarked
-package twostage.internal.circuit.plain;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The student, RA, with its synapses and their plasticity. */
-@NullMarked
-package twostage.internal.circuit.student;
-
-import org.jspecify.annotations.NullMarked;

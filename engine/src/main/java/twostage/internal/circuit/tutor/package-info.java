@@ -1,5 +1,0 @@
-/** The tutor, LMAN, which guides learning. Of the circuit, it uses only the readout. */
-@NullMarked
-package twostage.internal.circuit.tutor;
-
-import org.jspecify.annotations.NullMarked;

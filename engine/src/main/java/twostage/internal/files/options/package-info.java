@@ -1,0 +1,5 @@
+/** Reads a command's options from one text, as scripts and notebooks give them. */
+@NullMarked
+package twostage.internal.files.options;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Warns of values that cannot have their effect. */
-@NullMarked
-package twostage.internal.hints.ineffective;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** What the experimenter sets up and measures, and what it asks of any bird. */
-@NullMarked
-package twostage.internal.world;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A bird's way through phases and probes, and what is recorded of it. */
-@NullMarked
-package twostage.internal.world.run;
-
-import org.jspecify.annotations.NullMarked;
