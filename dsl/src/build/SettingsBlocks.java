@@ -44,11 +44,7 @@ final class SettingsBlocks {
   public static void main(String[] args) throws IOException {
     Map<String, List<Key<?>>> groups =
         Keys.allKeys().stream()
-            .collect(
-                Collectors.groupingBy(
-                    key -> key.name().replaceFirst("\\.?[^.]*$", ""),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+            .collect(Collectors.groupingBy(Key::block, LinkedHashMap::new, Collectors.toList()));
     StringBuilder code =
         new StringBuilder(
             "// Generated from Keys; do not edit.\npackage twostage.dsl\n\nimport twostage.settings.Keys\n");
@@ -99,8 +95,7 @@ final class SettingsBlocks {
                 get() = draft[Keys.%5$s]
                 set(value) = draft.set(Keys.%5$s, value)
         """
-        .formatted(
-            key.meaning(), key.expected(), key.name().replaceFirst(".*\\.", ""), type(key), key);
+        .formatted(key.meaning(), key.expected(), key.ownName(), type(key), key);
   }
 
   private static String block(String group) {

@@ -54,7 +54,7 @@ def figure(panel: str, *arguments: object, **options: object) -> Figure:
                 ) from None
 
     def draw(lab: Any) -> Any:
-        session = lab.session()
+        session = java("lab.Session").in_(lab)
         for results in done:
             java("internal.study.Once").give(*results, session)
         return declared.figure(panel).draw(session)
@@ -77,7 +77,7 @@ class Script:
 
     def _session(self, lab: Any) -> Any:
         """A change that no experiment takes is refused, as by the command."""
-        session = lab.session(self._overrides)
+        session = java("lab.Session").in_(lab, self._overrides)
         self.java.plan(session)
         runs = list(session.planned())
         for key in self._overrides.keys():

@@ -28,7 +28,6 @@ import twostage.internal.output.FolderLock;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.report.BirdReport;
 import twostage.internal.report.PaperReport;
-import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Session;
@@ -71,10 +70,10 @@ abstract class ReportCommand implements Callable<Integer> {
         new OutputPlan(folder).reads(given).writes("the report", List.of(PaperReport.FILE));
     page.prepare(chosen.progress());
     List<Study> studies =
-        new CountedWork("scripts read", chosen.progress()::update, chosen.progress()::finish)
-            .map(
+        Session.in(chosen.withThreads(1))
+            .each(
+                "scripts read",
                 scripts,
-                1,
                 script -> given.stream().reduce(host.load(script), Study::withSource, (a, b) -> b));
     ScriptWork work = new ScriptWork(studies, overrides);
     Session session = work.session(chosen);

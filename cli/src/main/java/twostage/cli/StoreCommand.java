@@ -22,7 +22,6 @@ import twostage.cli.options.StoreOption;
 import twostage.cli.terminal.Terminal;
 import twostage.internal.store.Inventory;
 import twostage.internal.store.Store;
-import twostage.lab.Progress;
 
 @Command(description = "Look after the stored results.", footer = "  twostage store list")
 final class StoreCommand {
@@ -121,8 +120,7 @@ final class StoreCommand {
     if (megabytes != null && megabytes < 0) {
       throw new InputException("the cap is " + megabytes + "; give 0 or more MB");
     }
-    Store opened =
-        megabytes == null ? open(store) : new Store(store.folder(), Progress.QUIET::warn);
+    Store opened = megabytes == null ? open(store) : store.opened();
     if (megabytes != null) {
       opened.cap(megabytes);
     }
@@ -134,7 +132,7 @@ final class StoreCommand {
     if (store.folder != null && !Files.isDirectory(store.folder)) {
       throw new InputException("--store " + store.folder + ": there is no such folder");
     }
-    return new Store(store.folder(), Progress.QUIET::warn);
+    return store.opened();
   }
 
   private static final class Listing {

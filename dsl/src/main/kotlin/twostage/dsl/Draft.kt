@@ -2,7 +2,6 @@ package twostage.dsl
 
 import twostage.InputException
 import twostage.base.ScriptLines
-import twostage.internal.ineffective.IneffectiveSettings
 import twostage.learners.Learner
 import twostage.settings.Experiment
 import twostage.settings.Key
@@ -23,7 +22,7 @@ internal class Draft(var experiment: Experiment) {
     private val unread = mutableMapOf<Key<*>, String>()
 
     operator fun <T : Any> get(key: Key<T>): T {
-        val name = key.name().substringAfterLast('.')
+        val name = key.ownName()
         if (isScriptsOwn(name)) {
             throw InputException(
                 "inside its block, $name is the setting $key and not your value of that name. Give your own value another name."
@@ -61,10 +60,10 @@ internal class Draft(var experiment: Experiment) {
 
         val place = ScriptLines.here()
         val changed = experiment.with(key, value, place)
-        for (earlier in IneffectiveSettings.sameAs(key)) {
+        for (earlier in key.sameAs()) {
             val first = unread.remove(earlier)
             if (first != null && changed.find(earlier) != experiment.find(earlier))
-                throw InputException(IneffectiveSettings.setTwice(key, earlier, first)).at(place)
+                throw InputException(key.setTwice(earlier, first)).at(place)
         }
         unread[key] = place
         experiment = changed

@@ -49,7 +49,7 @@ class BirdVerdictsTest {
                     WARNINGS.add(message);
                   }
                 });
-    Session session = lab.session();
+    Session session = Session.in(lab);
     List<Study> studies =
         Stream.of(new File("../figures/birds").listFiles())
             .filter(file -> file.getName().matches("\\d+-.*"))

@@ -46,7 +46,7 @@ class PaperClaimsTest {
     return claim.judge(
         SESSIONS.computeIfAbsent(
             assignments,
-            given -> Lab.standard().withoutStore().session(new Overrides(given, false))));
+            given -> Session.in(Lab.standard().withoutStore(), new Overrides(given, false))));
   }
 
   private static Claim.Status judge(String script, String claim, String... assignments) {

@@ -71,7 +71,7 @@ class PlugInKeysTest {
                   parts[0].replaceAll("; (?=val|class|interface|open|fun)", "\n"), k, parts[1]));
     }
     Study study = new ScriptHost().load(Files.writeString(folder.resolve("s.exp.kts"), script));
-    Session session = Lab.standard().withoutStore().session();
+    Session session = Session.in(Lab.standard().withoutStore());
     IntStream.range(0, cases.size())
         .forEach(k -> session.plan(study.experiment("e" + k), Recording.ERRORS));
     return session.planned();
@@ -117,7 +117,7 @@ class PlugInKeysTest {
     double right = lab.withoutStore().run(unchanged).firstError();
     for (int time = 0; time < 2; time++) {
       Study study = new ScriptHost().load(script);
-      Session session = lab.session();
+      Session session = Session.in(lab);
       study.plan(session);
       assertThat(study.claims().get(0).judge(session).numbers().get("error")).isNotEqualTo(right);
       assertThat(lab.run(unchanged, Recording.ERRORS).firstError()).isEqualTo(right);

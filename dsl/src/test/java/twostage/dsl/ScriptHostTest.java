@@ -69,7 +69,7 @@ class ScriptHostTest {
         val many = sweep(rateModel()) { vary(plasticity.alpha, 1..3); zip(tutor.gain, steps(0.1, 0.3, 0.1)); seeds = 2 }
         claim("later") { huge.lateError < many.runs.size }
         """);
-    Session session = LAB.session();
+    Session session = Session.in(LAB);
     study.plan(session);
     assertThat(session.planned()).hasSize(7);
     assertThat(session.simulated()).isZero();
@@ -156,7 +156,7 @@ class ScriptHostTest {
       figure("f") { panel { heatmap(rateModel().seeds(2)) } }           | s.exp.kts:2: a heatmap needs a sweep that varies 2
       """)
   void mistakesHaveTheirLine(String line, String message) {
-    assertThatThrownBy(() -> load("\n" + line).plan(LAB.session()))
+    assertThatThrownBy(() -> load("\n" + line).plan(Session.in(LAB)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }
@@ -184,7 +184,7 @@ class ScriptHostTest {
 
   private List<String> ids(String script) throws IOException {
     Study study = load(script);
-    Session session = LAB.session();
+    Session session = Session.in(LAB);
     Stream.of("a", "b", "c", "d", "e", "f", "g", "h1", "h2", "i")
         .forEach(name -> session.plan(study.experiment(name), Recording.ERRORS));
     return session.planned().stream().map(run -> run.id().orElse("")).toList();

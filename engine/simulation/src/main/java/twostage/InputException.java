@@ -1,7 +1,7 @@
 package twostage;
 
 /** A mistake in what the user gave. The message says where, what, and what would be right. */
-public final class InputException extends RuntimeException {
+public class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
   /** Makes the exception from a message that can be shown as it is. */

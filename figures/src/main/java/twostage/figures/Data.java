@@ -14,6 +14,7 @@ import twostage.internal.tables.Separation;
 import twostage.internal.tables.Source;
 import twostage.internal.tables.Sources;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.learners.Learner;
 import twostage.measures.Measure;
 import twostage.pitch.PitchLog;
@@ -151,7 +152,7 @@ public final class Data {
 
   /** Runs what it needs in a lab, and gives its rows. */
   public Table compute(Lab lab) {
-    return source.table().apply(lab.session());
+    return source.table().apply(Session.in(lab));
   }
 
   static String name(Object column) {

@@ -165,7 +165,7 @@ public final class Figure {
 
   /** Runs what it needs in a lab, and draws it. */
   public Picture draw(Lab lab) {
-    return draw(lab.session());
+    return draw(Session.in(lab));
   }
 
   /** The same, sharing runs with other work. */

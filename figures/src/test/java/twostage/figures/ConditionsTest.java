@@ -12,6 +12,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 import twostage.lab.Overrides;
+import twostage.lab.Session;
 import twostage.measures.Measure;
 import twostage.results.Estimate;
 import twostage.results.Recording;
@@ -38,7 +39,7 @@ class ConditionsTest {
   @Test
   void whatIsSetReachesEveryCondition() {
     assertThat(
-            LAB.session(new Overrides(List.of("renditions=2"), false))
+            Session.in(LAB, new Overrides(List.of("renditions=2"), false))
                 .results(MODELS, Recording.ERRORS)
                 .results())
         .extracting(Result::renditions)

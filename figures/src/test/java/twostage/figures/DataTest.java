@@ -152,7 +152,7 @@ class DataTest {
         .isCloseTo(
             (double) DoubleStream.of(spikes.column(1)).filter(t -> t < 600).count() / 0.6,
             within(1e-9));
-    Session session = LAB.session();
+    Session session = Session.in(LAB);
     Figure figure =
         Figure.named("f")
             .add("A", Panels.lines(firing, "rendition", Measure.firingRate(0)))
@@ -212,7 +212,7 @@ class DataTest {
   @Test
   void aPredictedMeasureSimulatesNothingAndRefusesBeforeAnythingRuns() {
     Sweep exact = GRID.changed(e -> e.with("conductor.onsetJitter", "0 ms"));
-    Session session = LAB.session();
+    Session session = Session.in(LAB);
     Picture picture = Panels.heatmap(exact, Measure.PREDICTED_LATE_ERROR).figure("f").draw(session);
     assertThat(session.planned()).isEmpty();
     assertThat(picture.tables().get("f").doubleColumn("value").asDoubleArray())

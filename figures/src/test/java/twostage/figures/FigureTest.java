@@ -74,7 +74,7 @@ class FigureTest {
           .probedBy("neutral", 10, 2, e -> e.with(Keys.tutor.state, TutorState.NEUTRAL));
 
   static Picture draw(Panel panel) {
-    return panel.figure("f").draw(LAB.session());
+    return panel.figure("f").draw(Session.in(LAB));
   }
 
   /** The SVG's text elements, as an XML parser sees them. */
@@ -242,7 +242,7 @@ class FigureTest {
     Figure.named("f")
         .add("A", Panels.learningCurve(RATE, Panels.inset(0)))
         .add("a/b", Panels.grid(MAP))
-        .draw(LAB.session())
+        .draw(Session.in(LAB))
         .write(folder);
     assertThat(folder.toFile().list((parent, name) -> !name.startsWith(".twostage.")))
         .containsExactlyInAnyOrder(
@@ -255,10 +255,10 @@ class FigureTest {
   @Test
   void aVideoIsTheSameEachTime(@TempDir Path folder) throws Exception {
     Video video = new Video("v", RATE.with(Keys.renditions, 3), "");
-    byte[] first = Files.readAllBytes(video.write(LAB.session(), folder));
+    byte[] first = Files.readAllBytes(video.write(Session.in(LAB), folder));
     // JCodec's dates count seconds.
     Thread.sleep(1100);
-    Path file = video.write(LAB.session(), folder);
+    Path file = video.write(Session.in(LAB), folder);
     assertThat(file).hasBinaryContent(first);
     try (SeekableByteChannel in = NIOUtils.readableChannel(file.toFile())) {
       assertThat(FrameGrab.createFrameGrab(in).getVideoTrack().getMeta().getTotalFrames())
@@ -285,10 +285,11 @@ class FigureTest {
                             .get(0)
                             .renditions())
                     == 41);
-    assertThat(claim.judge(LAB.session())).hasToString("holds: all renditions ran (renditions 41)");
-    assertThat(claim.judge(LAB.session(new Overrides(List.of(), true))).status())
+    assertThat(claim.judge(Session.in(LAB)))
+        .hasToString("holds: all renditions ran (renditions 41)");
+    assertThat(claim.judge(Session.in(LAB, new Overrides(List.of(), true))).status())
         .isEqualTo(Claim.Status.NOT_JUDGED);
-    assertThat(claim.judge(LAB.session(new Overrides(List.of("renditions=2"), false))).status())
+    assertThat(claim.judge(Session.in(LAB, new Overrides(List.of("renditions=2"), false))).status())
         .isEqualTo(Claim.Status.FAILS);
   }
 
@@ -308,8 +309,8 @@ class FigureTest {
         Panels.learningCurves(
                 Map.of("", Sweep.of(RATE).vary(Keys.tutor.gain, 0.1, 0.2)), Panels.inset(0))
             .figure("f");
-    Session set = LAB.session(new Overrides(List.of("tutor.gain=0"), false));
-    assertThat(figure.draw(set).svg()).isEqualTo(figure.draw(LAB.session()).svg());
+    Session set = Session.in(LAB, new Overrides(List.of("tutor.gain=0"), false));
+    assertThat(figure.draw(set).svg()).isEqualTo(figure.draw(Session.in(LAB)).svg());
   }
 
   @Test

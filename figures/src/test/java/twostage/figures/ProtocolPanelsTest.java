@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
+import twostage.lab.Session;
 import twostage.measures.Measure;
 import twostage.results.Result;
 import twostage.settings.Keys;
@@ -91,7 +92,7 @@ class ProtocolPanelsTest {
   })
   void toDifferFromBirdsIsNoFailure(Claim.Kind kind, boolean holds, String word, boolean fails) {
     Claim.Verdict verdict =
-        new Claim("", "", List.of(), evidence -> holds, kind, "").judge(LAB.session());
+        new Claim("", "", List.of(), evidence -> holds, kind, "").judge(Session.in(LAB));
     assertThat(verdict.word()).isEqualTo(word);
     assertThat(verdict.fails()).isEqualTo(fails);
   }

@@ -180,7 +180,7 @@ public final class Prelude {
   }
 
   private static List<Path> save(Figure figure, Path folder) {
-    Session session = lab().session();
+    Session session = Session.in(lab());
     // Planning reads the inputs, so that they are known.
     figure.plan(session);
     return Cell.current()
@@ -195,7 +195,7 @@ public final class Prelude {
 
   /** Writes a video to a folder, as NAME.mp4. */
   public static Path save(Video video, String folder) {
-    Session session = lab().session();
+    Session session = Session.in(lab());
     video.plan(session);
     return Cell.current()
         .workspace()

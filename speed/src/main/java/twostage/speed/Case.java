@@ -1,8 +1,8 @@
 package twostage.speed;
 
 import java.util.List;
-import twostage.internal.birds.Birds;
 import twostage.lab.Overrides;
+import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Target;
@@ -10,7 +10,6 @@ import twostage.settings.Units;
 import twostage.world.Bird;
 import twostage.world.BirdPlan;
 import twostage.world.Booth;
-import twostage.world.Inputs;
 
 /** What is timed: one rendition of these settings. */
 public enum Case {
@@ -68,7 +67,7 @@ public enum Case {
   }
 
   BirdPlan plan() {
-    return Birds.schedule(experiment(), new Inputs()).stages().get(0).plan();
+    return Session.check(experiment()).stages().get(0).plan();
   }
 
   Bird hatch(BirdPlan plan, Booth booth) {

@@ -24,7 +24,7 @@ public final class Cluster {
   public static int carryOut(
       Supplier<Work> read, List<String> command, SlurmOptions slurm, LabOptions lab, Path out) {
     if (slurm.task != null) {
-      Session session = lab.lab().session();
+      Session session = Session.in(lab.lab());
       TaskFile.carryOut(
           slurm.folder,
           slurm.task,

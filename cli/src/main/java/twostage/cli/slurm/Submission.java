@@ -18,9 +18,7 @@ import twostage.base.OutputFiles;
 import twostage.base.TextFile;
 import twostage.cli.options.LabOptions;
 import twostage.cli.terminal.Installation;
-import twostage.internal.store.Store;
 import twostage.internal.work.CommandFailure;
-import twostage.lab.Progress;
 import twostage.lab.Run;
 
 /** Sends what is not stored to Slurm as job arrays, and the drawing after them. */
@@ -112,7 +110,7 @@ final class Submission {
           "%s would be submitted in %d tasks.%n", missing.ofAll(missing.count()), tasks.size());
       return true;
     }
-    new Store(lab.store.folder(), Progress.QUIET::warn).prepare();
+    lab.store.opened().prepare();
     OutputFiles.prepare(folder);
     IntStream.range(0, tasks.size()).forEach(k -> tasks.get(k).write(folder, k));
     List<String> jobs = send(scripts, folder);

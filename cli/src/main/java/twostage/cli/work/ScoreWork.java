@@ -22,7 +22,7 @@ public record ScoreWork(
     implements Work {
   @Override
   public Session session(Lab lab) {
-    return lab.session();
+    return Session.in(lab);
   }
 
   @Override
@@ -50,7 +50,7 @@ public record ScoreWork(
 
   @Override
   public int carryOut(Session planned, Path folder) {
-    Session session = planned.lab().session();
+    Session session = Session.in(planned.lab());
     if (isFitted()) {
       plan(session);
     }

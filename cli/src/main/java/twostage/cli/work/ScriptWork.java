@@ -21,7 +21,7 @@ import twostage.settings.Key;
 public record ScriptWork(List<Study> studies, Overrides overrides) implements Work {
   @Override
   public Session session(Lab lab) {
-    return lab.session(overrides);
+    return Session.in(lab, overrides);
   }
 
   @Override

@@ -13,7 +13,7 @@ import twostage.settings.Sweep;
 
 class PackingTest {
   private static List<Integer> waves(Sweep sweep) {
-    Session session = Lab.standard().withoutStore().session();
+    Session session = Session.in(Lab.standard().withoutStore());
     session.plan(sweep, Recording.ERRORS);
     return Packing.waves(session.planned()).stream().map(List::size).toList();
   }

@@ -21,7 +21,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.base.Numbers;
-import twostage.internal.work.Workers;
+import twostage.lab.Session;
 
 /** The least-squares {@link TutorModel}: a grid over τ and the latency, then Gauss–Newton steps. */
 final class TutorFit {
@@ -111,7 +111,7 @@ final class TutorFit {
     double step = Filtered.step(data.dt());
     int block = (int) Math.max(1, Math.min(GRID_MS / data.dt(), data.longest() / 100.0));
     for (Pairing.Pair pair : data.pairs()) {
-      Workers.stopIfInterrupted();
+      Session.stopIfInterrupted();
       Filtered f = new Filtered(data.error(pair), data.centre(), data.dt(), tau);
       double[] rate = data.rate(pair);
       for (int n = 0; n + block <= pair.samples(); n += block) {

@@ -1,7 +1,7 @@
 package twostage.infer;
 
 import twostage.base.PortableMath;
-import twostage.internal.work.Workers;
+import twostage.lab.Session;
 
 /**
  * The tutor's rate as θ + gain·φ(x). x is the error less its zero, filtered with τ from rest at a
@@ -34,7 +34,7 @@ final class TutorModel {
     double[] slopes = new double[SIZE];
     slopes[BASE] = 1;
     for (int index = 0; index < data.pairs().size(); index++) {
-      Workers.stopIfInterrupted();
+      Session.stopIfInterrupted();
       Pairing.Pair pair = data.pairs().get(index);
       Filtered f =
           new Filtered(data.error(pair), data.centre(), data.dt(), StrictMath.exp(point[LOG_TAU]));

@@ -14,6 +14,7 @@ import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.PitchUnit;
+import twostage.settings.Trait;
 import twostage.window.Baseline;
 
 /** Lets a model bird live a real bird's days. */
@@ -61,16 +62,16 @@ public final class Life {
     }
     for (Map.Entry<Key<?>, Object> setting : e.values().entrySet()) {
       Key<?> key = setting.getKey();
-      if (key.name().endsWith("noise.escape")) {
+      if (key.declared().equals(Keys.noise.escape)) {
         e =
             e.with(
                 key,
                 setting.getValue() == Escape.UP ? Escape.DOWN : Escape.UP,
-                upwards.placeOf(key));
-      } else if (key.name().endsWith("noise.threshold") || key.name().endsWith("feedback.shift")) {
+                upwards.originOf(key));
+      } else if (key.is(Trait.SIGNED)) {
         e =
             setting.getValue() instanceof Double value && !value.isNaN()
-                ? e.with(key, -value, upwards.placeOf(key))
+                ? e.with(key, -value, upwards.originOf(key))
                 : e;
       }
     }

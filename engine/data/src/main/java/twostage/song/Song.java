@@ -16,13 +16,13 @@ import twostage.base.Warnings;
 import twostage.internal.files.sound.Fundamental;
 import twostage.internal.files.sound.SoundFiles;
 import twostage.internal.files.sound.SyllableFiles;
-import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.learners.Learner;
 import twostage.results.Matrix;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Origin;
 import twostage.settings.Target;
 import twostage.settings.Time;
 import twostage.settings.Units;
@@ -201,7 +201,7 @@ public final class Song {
         .with(Keys.conductor.burstLength, Units.ms(2 * MS_PER_CONDUCTOR))
         .with(Keys.conductor.onsetJitter, Units.ms(0))
         .with(Keys.readout.tau, Units.ms(5))
-        .with(plasticity.tau1, Units.ms(20), IneffectiveSettings.FROM_SONG)
+        .with(plasticity.tau1, Units.ms(20), new Origin(Origin.Kind.PRODUCT, "the song's circuit"))
         .with(plasticity.tau2, Units.ms(10))
         .with(plasticity.rate, 5e-5);
   }

@@ -29,8 +29,8 @@ import twostage.internal.files.Csv;
 import twostage.internal.files.options.OptionWords;
 import twostage.internal.files.sound.Fundamental;
 import twostage.internal.files.sound.SoundFiles;
-import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.pitch.PitchLog;
 import twostage.results.Matrix;
 import twostage.settings.Time;
@@ -99,9 +99,7 @@ public final class SyllablePitches {
             Objects.requireNonNullElse(options.audioChannel, SoundFiles.LOUDEST));
     files =
         Recorded.withoutCopies(
-            new CountedWork("files", lab.progress()::update, lab.progress()::finish)
-                .map(folder.sounds, lab.threads(), meter::measure),
-            folder);
+            Session.in(lab).each("files", folder.sounds, meter::measure), folder);
     List<Rendition> all =
         files.stream()
             .flatMap(file -> file.renditions().stream())

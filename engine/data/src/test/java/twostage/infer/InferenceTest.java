@@ -22,6 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.internal.files.Csv;
+import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
@@ -29,7 +30,7 @@ import twostage.settings.Experiment;
 
 class InferenceTest {
   private static Inference simulated(String settings, int tutors) {
-    return Inference.of(Observations.simulated(LAB.session(), settings(settings), tutors));
+    return Inference.of(Observations.simulated(Session.in(LAB), settings(settings), tutors));
   }
 
   @Tag("slow")
@@ -140,7 +141,7 @@ class InferenceTest {
             Csv.write(folder.resolve("s.csv"), result.table(Signal.TUTOR_SPIKES)));
     assertThat(Inference.of(read).tau())
         .isCloseTo(
-            Inference.of(Observations.simulated(LAB.session(), e, 40)).tau(),
+            Inference.of(Observations.simulated(Session.in(LAB), e, 40)).tau(),
             withinPercentage(1e-6));
     Path gap =
         Files.writeString(

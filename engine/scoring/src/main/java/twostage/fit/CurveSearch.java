@@ -25,7 +25,6 @@ import twostage.lab.Session;
 import twostage.results.Result;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
-import twostage.world.Inputs;
 
 /** Carries out a {@link CurveFit}. A residual is in the curve's unit, times its point's weight. */
 final class CurveSearch extends LeastSquares {
@@ -67,7 +66,7 @@ final class CurveSearch extends LeastSquares {
           "the curve has %d points, and the limit is %d; average them in blocks"
               .formatted(curve.x.length, MOST_POINTS));
     }
-    runs().forEach(e -> twostage.internal.birds.Birds.schedule(e, new Inputs()));
+    runs().forEach(e -> Session.check(e));
   }
 
   @Override
@@ -90,7 +89,7 @@ final class CurveSearch extends LeastSquares {
   /** Mistakes show at the start. Later, a point of the search that fails is only a bad one. */
   private Lab lab() {
     if (chosen == null) {
-      Session first = lab.withoutStore().session();
+      Session first = Session.in(lab.withoutStore());
       first.plan(
           curve.reading().runs(fitter.apply(fitter.start, fit.base(), "")).get(0), curve.needs());
       Lab own = first.planned().get(0).seconds() > LONG_SECONDS ? lab : lab.withoutStore();
@@ -150,7 +149,7 @@ final class CurveSearch extends LeastSquares {
    * give NaN.
    */
   private List<List<double[]>> curves(List<double[]> points, Birds birds, Progress progress) {
-    Session session = lab().withProgress(progress).session();
+    Session session = Session.in(lab().withProgress(progress));
     List<List<List<Experiment>>> runs =
         points.stream()
             .map(

@@ -31,12 +31,11 @@ import twostage.internal.search.Fold;
 import twostage.internal.search.Linear;
 import twostage.internal.search.Minimiser;
 import twostage.internal.search.Residuals;
-import twostage.internal.store.RunKey;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
+import twostage.lab.Session;
 import twostage.lab.Task;
 import twostage.settings.Experiment;
-import twostage.world.Inputs;
 
 /**
  * A fit of a model's mean to data, be they benchmarks or a curve. Every evaluation has the same
@@ -179,16 +178,7 @@ abstract class LeastSquares {
 
   private Optional<String> identity() {
     if (identity.isEmpty()) {
-      Inputs inputs = new Inputs();
-      List<Optional<String>> keys =
-          runs().stream()
-              .map(
-                  e ->
-                      RunKey.of(
-                              twostage.internal.birds.Birds.schedule(e, inputs).whole(),
-                              lab.engine().toString())
-                          .map(RunKey::id))
-              .toList();
+      List<Optional<String>> keys = runs().stream().map(Session.in(lab)::key).toList();
       identity =
           Optional.of(keys)
               .filter(all -> all.stream().allMatch(Optional::isPresent))
@@ -317,7 +307,7 @@ abstract class LeastSquares {
     // The code that measures has no key, so an edit to it shows only in what it gives.
     log.keepIf(
         row ->
-            (!isOwn(start(start)) && !lab.onlyReplays())
+            (!isOwn(start(start)) && !Session.in(lab).onlyReplays())
                 || Arrays.equals(
                     Arrays.copyOfRange(row, n + 3, row.length),
                     measured.computeIfAbsent(

@@ -158,7 +158,7 @@ final class ScoreSearch extends LeastSquares {
    */
   private List<List<Score>> scores(List<double[]> points, Birds birds, Progress progress) {
     Lab own = lab.withoutStore().withProgress(progress);
-    Session checks = own.session();
+    Session checks = Session.in(own);
     List<Candidate> all =
         IntStream.range(0, points.size())
             .mapToObj(k -> at(points.get(k), birds.first()).called("point " + k))

@@ -16,7 +16,6 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
 import twostage.base.Hashes;
-import twostage.internal.birds.Birds;
 import twostage.internal.search.Cmaes;
 import twostage.internal.search.FitLog;
 import twostage.internal.search.Linear;
@@ -33,7 +32,6 @@ import twostage.settings.Units;
 import twostage.spikes.SpikeStatistics;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.Statistic;
-import twostage.world.Inputs;
 
 /**
  * Carries out a {@link Fit}. Every generation has a new seed, so that no one network is fitted, and
@@ -90,7 +88,7 @@ final class Search {
     if (names.isEmpty() || fit.parameters().isEmpty()) {
       throw new InputException("a fit needs at least one recording and one setting to fit");
     }
-    trials(fitter.start, 0).forEach(e -> Birds.schedule(e, new Inputs()));
+    trials(fitter.start, 0).forEach(e -> Session.check(e));
   }
 
   FitResult run() {
@@ -139,7 +137,7 @@ final class Search {
   }
 
   private Optional<String> identity() {
-    Session keys = lab.withoutStore().session();
+    Session keys = Session.in(lab.withoutStore());
     trials(fitter.start, 0).forEach(e -> keys.plan(e, SPIKES));
     return keys.planned().stream().anyMatch(run -> run.id().isEmpty())
         ? Optional.empty()
@@ -207,7 +205,7 @@ final class Search {
   /** Settings that do not fit together, as a threshold below rest, give no statistics. */
   private List<double[]> simulate(List<Experiment> batch) {
     // The search chooses these values, so the user needs no warning about them.
-    Session session = lab.withoutStore().withProgress(Progress.SILENT).session();
+    Session session = Session.in(lab.withoutStore().withProgress(Progress.SILENT));
     List<Experiment> possible = batch.stream().filter(session::canRun).toList();
     possible.forEach(e -> session.plan(e, SPIKES));
     return batch.stream()

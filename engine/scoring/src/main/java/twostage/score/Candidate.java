@@ -16,6 +16,7 @@ import twostage.InputException;
 import twostage.base.Scripts;
 import twostage.base.TextFile;
 import twostage.lab.Overrides;
+import twostage.lab.Session;
 import twostage.learners.Ability;
 import twostage.learners.Learner;
 import twostage.results.Recording;
@@ -24,8 +25,10 @@ import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Quantity;
 import twostage.settings.SettingsFile;
+import twostage.settings.Trait;
 import twostage.settings.TutorRule;
 import twostage.settings.Units;
+import twostage.world.Species;
 
 /**
  * A model with one set of parameters, as it takes the benchmarks.
@@ -58,17 +61,22 @@ public record Candidate(
    */
   public Candidate {
     fittedTo = List.copyOf(fittedTo);
-    String chosen =
-        "(phase|probe|noise|syllable|calendar)\\..*|feedback\\.(shift|deaf|unit)|tutor\\.state|muted|juvenile"
-            + (experiment.model().singsInCents() ? "|window\\..*|program\\.target|renditions" : "");
+    boolean hasYouth = Session.speciesOf(experiment).hasYouth();
     for (Map.Entry<Key<?>, Object> setting : experiment.values().entrySet()) {
       Key<?> key = setting.getKey();
-      if (key.name().matches(chosen)
+      if ((!key.equals(key.declared())
+              || key.is(Trait.OF_PROTOCOL)
+              || (!hasYouth && key.is(Trait.OF_SONG)))
           && !(key.equals(key.base())
               && key.defaultIn(experiment.model()).equals(Optional.of(setting.getValue())))) {
         throw experiment.mistake("is for the benchmarks to set; leave it out when you score", key);
       }
     }
+  }
+
+  /** Its kind of bird. */
+  public Species species() {
+    return Session.speciesOf(experiment);
   }
 
   /** One whose settings are as they were fitted. */
@@ -161,7 +169,7 @@ public record Candidate(
     return fitted.values().entrySet().stream()
         .filter(
             one ->
-                one.getKey().name().startsWith("learner.")
+                one.getKey().is(Trait.PARAMETER)
                     || ((one.getValue() instanceof Number || one.getValue() instanceof Quantity)
                         && !one.getKey().equals(Keys.seed)
                         && !one.getKey()

@@ -48,8 +48,7 @@ public record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> 
 
   private Optional<String> inCode(Experiment e) {
     return e.find(Keys.learner)
-        .filter(
-            one -> one.parameters().stream().noneMatch(p -> p.origin() == Learner.Origin.FITTED))
+        .filter(one -> one.parameters().stream().noneMatch(p -> p.basis() == Learner.Basis.FITTED))
         .map(one -> seen(one.fittedTo()))
         .filter(names -> !names.isEmpty())
         .map(
@@ -111,14 +110,14 @@ public record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> 
       List<String> source =
           usual.isEmpty()
               ? e.find(key).equals(fitted.find(key)) ? fittedTo : List.of()
-              : usual.get().origin() == Learner.Origin.FITTED
+              : usual.get().basis() == Learner.Basis.FITTED
                   ? e.get(Keys.learner).fittedTo()
                   : List.of();
       if (!seen(source).isEmpty()) {
         known.add(key);
       } else if (source.isEmpty()
           && !assumed.contains(key)
-          && usual.filter(p -> p.origin() == Learner.Origin.ASSUMED).isEmpty()) {
+          && usual.filter(p -> p.basis() == Learner.Basis.ASSUMED).isEmpty()) {
         unknown.add(key);
       }
     }
@@ -163,7 +162,7 @@ public record Foreknowledge(String model, List<String> benchmarks, List<Key<?>> 
     return declared(e, p.key())
         .filter(
             own ->
-                own.origin() == Learner.Origin.FITTED
+                own.basis() == Learner.Basis.FITTED
                     && !seen(e.get(Keys.learner).fittedTo()).isEmpty())
         .filter(own -> Math.abs(p.middle() - own.standard()) < 1e-3 * Math.abs(own.standard()))
         .isPresent();

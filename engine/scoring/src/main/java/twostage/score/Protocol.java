@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Numbers;
+import twostage.lab.Session;
 import twostage.learners.Ability;
 import twostage.measures.Measure;
 import twostage.pitch.Life;
@@ -27,6 +28,7 @@ import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.PitchUnit;
+import twostage.settings.Trait;
 import twostage.settings.TutorState;
 import twostage.settings.Units;
 import twostage.window.Baseline;
@@ -43,9 +45,6 @@ import twostage.window.Baseline;
 public final class Protocol implements UnaryOperator<Experiment> {
   /** The renditions of a day. */
   public static final int DAY = 1000;
-
-  /** A circuit's penalty for a protocol's 1, since its reward is in units of its output. */
-  static final double CIRCUIT_PENALTY = 10;
 
   private static final int REPEATS = 100;
   private static final int MOST_RENDITIONS = 1000 * DAY;
@@ -250,7 +249,7 @@ public final class Protocol implements UnaryOperator<Experiment> {
   public Experiment apply(Experiment bird) {
     Experiment e = start == Start.YOUTH ? bird : adult(bird);
     for (Key<?> key : throughout.keys()) {
-      e = e.with(key, value(throughout, key, bird), throughout.place(key));
+      e = e.with(key, value(throughout, key, bird), throughout.origin(key));
     }
     Experiment ordinary = e;
     List<Key<?>> before = List.of();
@@ -264,7 +263,7 @@ public final class Protocol implements UnaryOperator<Experiment> {
         e = e.with(key.during(k + 2), ordinary.get(key), "");
       }
       for (Key<?> key : step.keys()) {
-        e = e.with(key.during(k + 2), value(step, key, bird), step.place(key));
+        e = e.with(key.during(k + 2), value(step, key, bird), step.origin(key));
       }
       before = step.keys();
     }
@@ -326,8 +325,8 @@ public final class Protocol implements UnaryOperator<Experiment> {
   }
 
   private static Object value(Step step, Key<?> key, Experiment bird) {
-    return Step.isOf(key, "noise\\.penalty") && !bird.model().singsInCents()
-        ? CIRCUIT_PENALTY * (Double) step.value(key)
+    return key.declared().equals(Keys.noise.penalty)
+        ? Session.speciesOf(bird).noisePenalty() * (Double) step.value(key)
         : step.value(key);
   }
 
@@ -336,7 +335,7 @@ public final class Protocol implements UnaryOperator<Experiment> {
    * first learns its song.
    */
   private Experiment adult(Experiment bird) {
-    boolean learner = bird.model().singsInCents();
+    boolean learner = !Session.speciesOf(bird).hasYouth();
     Experiment e =
         inCents(
             bird.with(Keys.renditions, (learner ? 0 : bird.get(Keys.renditions)) + 2 * DAY),
@@ -351,8 +350,8 @@ public final class Protocol implements UnaryOperator<Experiment> {
     for (Step step : Stream.concat(Stream.of(throughout), steps.stream()).toList()) {
       for (Key<?> key : step.keys()) {
         e =
-            key.name().matches("syllable\\.[^.]+\\.window\\..*") && e.find(key).isEmpty()
-                ? e.with(key, step.value(key), step.place(key))
+            !key.syllable().isEmpty() && key.is(Trait.OF_SONG) && e.find(key).isEmpty()
+                ? e.with(key, step.value(key), step.origin(key))
                 : e;
       }
     }
@@ -363,7 +362,7 @@ public final class Protocol implements UnaryOperator<Experiment> {
               own ->
                   inCents(
                       Keys.allKeys().stream()
-                          .filter(key -> Step.isOf(key, "noise\\..*|feedback\\.(shift|unit)"))
+                          .filter(key -> key.is(Trait.TREATMENT))
                           .reduce(own, (all, key) -> all.with(key, all.get(key), ""), (a, b) -> b),
                       learner));
     }

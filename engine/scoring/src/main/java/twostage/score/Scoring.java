@@ -18,9 +18,6 @@ import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Scripts;
 import twostage.base.Spelling;
-import twostage.internal.birds.Birds;
-import twostage.internal.ineffective.IneffectiveSettings;
-import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Progress;
@@ -30,7 +27,6 @@ import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
-import twostage.world.Inputs;
 
 /**
  * Some candidates and the benchmarks that they are to take: an immutable declaration, changed by
@@ -45,11 +41,6 @@ import twostage.world.Inputs;
  */
 public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds) {
   private static final int MOST_BIRDS = 1000;
-
-  /**
-   * About how much longer a circuit's bird takes than a learner's. It only serves the progress bar.
-   */
-  private static final double CIRCUIT_COST = 1000;
 
   /** Copies the lists, and refuses two of one name. */
   public Scoring {
@@ -210,7 +201,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
       }
       if (candidates.stream().noneMatch(one -> one.experiment().has(key))) {
         // The first candidate's own refusal says what it has instead.
-        Birds.schedule(overrides.applyTo(candidates.get(0).experiment()), new Inputs());
+        Session.check(overrides.applyTo(candidates.get(0).experiment()));
         throw new InputException("--set " + key + ": no model here has that setting");
       }
     }
@@ -220,14 +211,13 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
   /** With a script's overrides. If they are quick, only a circuit's youth is cut short. */
   public Scoring changedBy(Overrides overrides) {
     Session session =
-        Lab.standard()
-            .withoutStore()
-            .session(
-                new Overrides(
-                    overrides.assignments().stream()
-                        .filter(text -> !text.matches("(?s)learner\\h*[=:].*"))
-                        .toList(),
-                    overrides.quick()));
+        Session.in(
+            Lab.standard().withoutStore(),
+            new Overrides(
+                overrides.assignments().stream()
+                    .filter(text -> !text.matches("(?s)learner\\h*[=:].*"))
+                    .toList(),
+                overrides.quick()));
     return new Scoring(
         candidates.stream().map(one -> one.with(session.adjusted(one.experiment()))).toList(),
         benchmarks,
@@ -240,18 +230,17 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
    */
   public List<String> check() {
     List<String> warnings =
-        IneffectiveSettings.of(candidates.stream().map(Candidate::experiment).toList());
+        Session.idleSettings(candidates.stream().map(Candidate::experiment).toList());
     for (Candidate candidate : candidates) {
       for (Benchmark benchmark : possible(candidate)) {
-        IneffectiveSettings idle = new IneffectiveSettings();
-        idle.addUnsimulated(
+        Session.refuseIdle(
             benchmark
                 .protocols()
                 .map(protocol -> protocol.apply(candidate.experiment()))
                 .distinct()
-                .toList());
-        idle.refuseIdle(
-            benchmark.protocols().flatMap(Protocol::keys).toList(), "the benchmark " + benchmark);
+                .toList(),
+            benchmark.protocols().flatMap(Protocol::keys).toList(),
+            "the benchmark " + benchmark);
       }
     }
     return warnings;
@@ -287,7 +276,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
 
   /** Adds all runs of its circuits, which take long enough to be worth a cluster. */
   public void planCircuits(Session session) {
-    plan(session, protocol -> true, candidate -> !candidate.experiment().model().singsInCents());
+    plan(session, protocol -> true, candidate -> candidate.species().isSlow());
   }
 
   private void plan(Session session, Predicate<Protocol> wanted, Predicate<Candidate> whose) {
@@ -333,7 +322,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
               .filter(
                   one ->
                       !quick
-                          || candidate.experiment().model().singsInCents()
+                          || !candidate.species().isSlow()
                           || one.protocols().allMatch(Protocol::isYouth))
               .toList();
       taken.put(candidate, own);
@@ -341,7 +330,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
     }
     record Turn(Candidate candidate, int bird) {
       double cost() {
-        return candidate.experiment().model().singsInCents() ? 1 : CIRCUIT_COST;
+        return candidate.species().cost();
       }
     }
     List<Turn> turns =
@@ -352,10 +341,10 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
     long slowest = turns.stream().filter(turn -> turn.cost() == turns.get(0).cost()).count();
     Lab each = lab.withThreads((int) Math.max(1, lab.threads() / slowest));
     List<Subject> subjects =
-        new CountedWork("birds", lab.progress()::update, lab.progress()::finish)
-            .map(
+        Session.in(lab)
+            .each(
+                "birds",
                 turns,
-                lab.threads(),
                 turns.stream().mapToDouble(Turn::cost).sum(),
                 (turn, done) -> {
                   Subject subject =

@@ -1,17 +1,17 @@
 package twostage.score;
 
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
-import java.util.regex.Pattern;
-import twostage.internal.birds.Birds;
+import twostage.lab.Session;
 import twostage.learners.Ability;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
+import twostage.settings.Origin;
+import twostage.settings.Phase;
+import twostage.settings.Trait;
 
 /**
  * A stretch of a protocol: its length, and what was set for it.
@@ -19,8 +19,6 @@ import twostage.settings.Learners;
  * @param given an experiment whose second phase has those settings, and knows where each was given
  */
 record Step(int renditions, Experiment given, List<Key<?>> keys) {
-  private static final Map<String, Pattern> PATTERNS = new ConcurrentHashMap<>();
-
   private static final Experiment ANY_BIRD = Experiment.learnerModel(Learners.still);
 
   /** The changes are read now, so that a variable which they use may change afterwards. */
@@ -34,16 +32,10 @@ record Step(int renditions, Experiment given, List<Key<?>> keys) {
         renditions,
         given,
         given.values().keySet().stream()
-            .filter(key -> key.name().matches("phase\\.2\\.(?!(name|renditions)$).*"))
+            .filter(key -> key.phase() == 2)
             .<Key<?>>map(Key::base)
+            .filter(key -> !key.equals(Keys.renditions) && !key.equals(Phase.NAME))
             .toList());
-  }
-
-  static boolean isOf(Key<?> key, String names) {
-    return PATTERNS
-        .computeIfAbsent(names, any -> Pattern.compile("(syllable\\.[^.]+\\.)?(" + names + ")"))
-        .matcher(key.name())
-        .matches();
   }
 
   /** Its renditions that are sung. */
@@ -55,25 +47,26 @@ record Step(int renditions, Experiment given, List<Key<?>> keys) {
     return given.get(key.during(2));
   }
 
-  String place(Key<?> key) {
-    return given.placeOf(key.during(2));
+  Origin origin(Key<?> key) {
+    return given.originOf(key.during(2));
   }
 
   boolean isTreated() {
     return keys.stream()
-        .anyMatch(key -> isOf(key, "noise\\.penalty|feedback\\.shift") && (Double) value(key) != 0);
+        .anyMatch(
+            key ->
+                List.of(Keys.noise.penalty, Keys.feedback.shift).contains(key.declared())
+                    && (Double) value(key) != 0);
   }
 
   /** The same stretch for the control, which has no noise and no shift. */
   Step untreated() {
     return new Step(
-        renditions,
-        given,
-        keys.stream().filter(key -> !isOf(key, "noise\\..*|feedback\\.(shift|unit)")).toList());
+        renditions, given, keys.stream().filter(key -> !key.is(Trait.TREATMENT)).toList());
   }
 
   Set<Ability> needs() {
-    return Birds.needs(
+    return Session.needs(
         keys.stream().reduce(ANY_BIRD, (e, key) -> e.with(key, value(key), ""), (a, b) -> b));
   }
 }

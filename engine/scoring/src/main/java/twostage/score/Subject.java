@@ -40,7 +40,7 @@ final class Subject {
     firstBird.forEach(
         (protocol, e) ->
             runs.put(protocol, own.computeIfAbsent(e, any -> e.with(Keys.seed, seed))));
-    this.lab = candidate.experiment().model().singsInCents() ? lab.withoutStore() : lab;
+    this.lab = candidate.species().isSlow() ? lab : lab.withoutStore();
     this.shared = shared;
   }
 
@@ -75,7 +75,7 @@ final class Subject {
    * scoring.
    */
   void take(List<Benchmark> benchmarks, Progress progress) {
-    Session session = lab.withProgress(progress).session();
+    Session session = Session.in(lab.withProgress(progress));
     Function<Protocol, Session> where =
         protocol -> shared != null && protocol.isYouth() ? shared.branch() : session;
     try {

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import twostage.Fixtures;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
+import twostage.lab.Session;
 import twostage.learners.Brain;
 import twostage.learners.Learner;
 import twostage.score.Benchmark;
@@ -50,11 +51,11 @@ class ForeknowledgeTest {
   }
 
   private static void refused(Comparison models, String... words) {
-    assertThatThrownBy(() -> models.plan(LAB.session())).hasMessageContainingAll(words);
+    assertThatThrownBy(() -> models.plan(Session.in(LAB))).hasMessageContainingAll(words);
   }
 
   private static void accepted(Comparison models) {
-    assertThatCode(() -> models.plan(LAB.session())).doesNotThrowAnyException();
+    assertThatCode(() -> models.plan(Session.in(LAB))).doesNotThrowAnyException();
   }
 
   @Test

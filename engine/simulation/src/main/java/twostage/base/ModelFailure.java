@@ -1,29 +1,25 @@
 package twostage.base;
 
-import java.util.stream.Stream;
 import org.apache.commons.lang3.exception.ExceptionUtils;
+import twostage.InputException;
 
-/**
- * Marks a mistake as the failure of a model's own code while it sang, which a score takes for a
- * verdict.
- */
-public final class ModelFailure extends RuntimeException {
+/** The failure of a model's own code while it sang, which a score takes for a verdict. */
+public final class ModelFailure extends InputException {
   private static final long serialVersionUID = 1;
 
-  private ModelFailure() {
-    super("the model's own code failed", null, false, false);
+  private ModelFailure(RuntimeException mistake) {
+    super(String.valueOf(mistake.getMessage()), mistake);
+    // Notebooks find the user's line in the stack.
+    setStackTrace(mistake.getStackTrace());
   }
 
-  /** The same exception, marked. */
+  /** A mistake as the model's own. Anything else, such as a request to stop, stays as it is. */
   public static RuntimeException of(RuntimeException mistake) {
-    mistake.addSuppressed(new ModelFailure());
-    return mistake;
+    return mistake instanceof InputException ? new ModelFailure(mistake) : mistake;
   }
 
-  /** Whether a marked exception led to this one. */
+  /** Whether such a failure led to this one. */
   public static boolean caused(Throwable mistake) {
-    return ExceptionUtils.stream(mistake)
-        .flatMap(cause -> Stream.of(cause.getSuppressed()))
-        .anyMatch(ModelFailure.class::isInstance);
+    return ExceptionUtils.stream(mistake).anyMatch(ModelFailure.class::isInstance);
   }
 }

@@ -130,10 +130,18 @@ final class BrokenLinks {
           idleAt(conductor.lesioned, 1.0, plasticity.rate),
           withoutChange(idleAt(conductor.lesioned, 1.0)),
           withoutKernels(idleAt(conductor.lesioned, 1.0)),
-          idleAt(conductor.lesioned, 1.0, named("(conductor|weights)\\..*"))
+          idleAt(conductor.lesioned, 1.0, blocksOf(conductor.count, Keys.weights.mean))
               .but(conductor.lesioned)
               .onlyIf((s, use) -> showsOnlyTheSong(use)),
-          idleAt(student.lesioned, 1.0, named("(conductor|student|weights|plasticity|tutor)\\..*"))
+          idleAt(
+                  student.lesioned,
+                  1.0,
+                  blocksOf(
+                      conductor.count,
+                      student.lesioned,
+                      Keys.weights.mean,
+                      plasticity.rate,
+                      tutor.rule))
               .and(OF_TEACHING)
               .and(OF_FIRING)
               .and(readout.mode, readout.scale, readout.tau)
@@ -181,9 +189,10 @@ final class BrokenLinks {
         .onlyIf((s, use) -> s.reinforces() || s.experiment().find(plasticity.beta).isEmpty());
   }
 
-  private static Key<?>[] named(String pattern) {
+  /** All the settings in the blocks of some. */
+  private static Key<?>[] blocksOf(Key<?>... some) {
     return Keys.allKeys().stream()
-        .filter(key -> key.name().matches(pattern))
+        .filter(key -> Stream.of(some).anyMatch(one -> one.block().equals(key.block())))
         .toArray(Key<?>[]::new);
   }
 

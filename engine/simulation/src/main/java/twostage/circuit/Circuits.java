@@ -46,6 +46,22 @@ public final class Circuits implements Species {
   }
 
   @Override
+  public boolean hasYouth() {
+    return true;
+  }
+
+  /** Its reward is in units of its output. This is the largest tried that trains it both ways. */
+  @Override
+  public double noisePenalty() {
+    return 10;
+  }
+
+  @Override
+  public double cost() {
+    return 1000;
+  }
+
+  @Override
   public int quickRenditions(Experiment e, boolean inGrid) {
     return e.model() == Model.RATE ? (inGrid ? 200 : 1000) : (inGrid ? 12 : 250);
   }

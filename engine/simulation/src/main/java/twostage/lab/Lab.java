@@ -109,8 +109,7 @@ public final class Lab {
     return new Lab(engine, threads, store, reuse, progress, new Tally(tally));
   }
 
-  /** Not meant for users. Whether a {@link Task} is only to find out if it is stored. */
-  public boolean onlyReplays() {
+  boolean onlyReplays() {
     return reuse == Reuse.EVERYTHING;
   }
 
@@ -177,7 +176,7 @@ public final class Lab {
 
   /** Runs an experiment. */
   public Result run(Experiment experiment, Recording recording) {
-    return session().result(experiment, recording);
+    return Session.in(this).result(experiment, recording);
   }
 
   /** Runs a sweep, keeping its errors. */
@@ -187,16 +186,6 @@ public final class Lab {
 
   /** Runs a sweep. */
   public SweepResult run(Sweep sweep, Recording recording) {
-    return session().results(sweep, recording);
-  }
-
-  /** Not meant for users. Starts a piece of work whose runs are planned together and shared. */
-  public Session session() {
-    return session(Overrides.NONE);
-  }
-
-  /** Not meant for users. Starts a piece of work in which every experiment is changed. */
-  public Session session(Overrides overrides) {
-    return new Session(new RunPlan(this), overrides);
+    return Session.in(this).results(sweep, recording);
   }
 }

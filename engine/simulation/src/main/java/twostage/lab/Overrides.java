@@ -9,6 +9,7 @@ import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Origin;
 import twostage.settings.Phase;
 import twostage.settings.SettingsFile;
 import twostage.settings.Sweep;
@@ -38,7 +39,7 @@ public record Overrides(List<String> assignments, boolean quick) {
 
   /** Applies one assignment, whatever the model. */
   public static Experiment assign(Experiment e, String assignment) {
-    return SettingsFile.assign(e, assignment, Path.of(""), "--set " + assignment);
+    return SettingsFile.assign(e, assignment, Path.of(""), Origin.command(assignment));
   }
 
   /** Applies all its assignments, whatever the model. */

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Supplier;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
+import twostage.base.Memo;
 import twostage.base.Memory;
 import twostage.internal.birds.Birds;
 import twostage.internal.ineffective.IneffectiveSettings;
@@ -29,17 +30,18 @@ import twostage.world.Inputs;
 final class RunPlan {
   final Lab lab;
   final Inputs inputs = new Inputs();
-  final Inputs jobsDone = new Inputs();
+
+  /** What its fits, scores and other work gave. */
+  final Memo finished = new Memo();
+
   final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  /** Panels of the theory reach the same one through {@link Session#once}. */
-  final IneffectiveSettings ineffective =
-      jobsDone.once(IneffectiveSettings.class, IneffectiveSettings::new, IneffectiveSettings.class);
+  final IneffectiveSettings ineffective = new IneffectiveSettings();
 
   /** The renditions that were simulated, without those of probes. */
   final AtomicLong performed = new AtomicLong();
 
-  private final @Nullable Store store;
+  final @Nullable Store store;
   private final Map<Experiment, Job> jobs = new LinkedHashMap<>();
   private final Set<Job> pending = new LinkedHashSet<>();
   private final Set<Experiment> simulated = new HashSet<>();

@@ -5,35 +5,133 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import twostage.InputException;
 import twostage.internal.birds.Birds;
 import twostage.internal.ineffective.IneffectiveSettings;
+import twostage.internal.store.RunKey;
+import twostage.internal.store.Store;
+import twostage.internal.work.CountedWork;
+import twostage.internal.work.Workers;
+import twostage.learners.Ability;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.SweepResult;
 import twostage.settings.Experiment;
+import twostage.settings.Key;
 import twostage.settings.Sweep;
+import twostage.world.Inputs;
+import twostage.world.Species;
+import twostage.world.run.Schedule;
 
 /**
  * One piece of work, such as a script. Runs are first planned, so that equal ones are shared and
  * all are checked before any starts; asking for a result then carries out the whole plan in
- * parallel.
+ * parallel. It is also the one way into the simulation for the modules above it.
  */
 public final class Session {
+  /** The version of the numerics, which rises when any result's bits change. */
+  public static final int NUMERICS = RunKey.NUMERICS;
+
   private final RunPlan plan;
   private final Overrides overrides;
   private final Map<Experiment, Run> used = new LinkedHashMap<>();
   private boolean shortened;
 
-  Session(RunPlan plan, Overrides overrides) {
+  private Session(RunPlan plan, Overrides overrides) {
     this.plan = plan;
     this.overrides = overrides;
 
     if (overrides.quick()) {
       plan.ineffective.allowShortRuns();
     }
+  }
+
+  /** Starts a piece of work whose runs are planned together and shared. */
+  public static Session in(Lab lab) {
+    return in(lab, Overrides.NONE);
+  }
+
+  /** Starts a piece of work in which every experiment is changed. */
+  public static Session in(Lab lab, Overrides overrides) {
+    return new Session(new RunPlan(lab), overrides);
+  }
+
+  /** An experiment's kind of bird. */
+  public static Species speciesOf(Experiment experiment) {
+    return Birds.of(experiment);
+  }
+
+  /** Refuses settings that do not fit together, and gives the phases that they come to. */
+  public static Schedule check(Experiment experiment) {
+    return Birds.schedule(experiment, new Inputs());
+  }
+
+  /** What a learner must be able to do in a phase. */
+  public static Set<Ability> needs(Experiment phase) {
+    return Birds.needs(phase);
+  }
+
+  /** Checks some experiments, and gives a warning for each value that has an effect in none. */
+  public static List<String> idleSettings(List<Experiment> experiments) {
+    return IneffectiveSettings.of(experiments);
+  }
+
+  /** Refuses the first of some settings that the world can do nothing with in any experiment. */
+  public static void refuseIdle(List<Experiment> experiments, List<Key<?>> keys, String whose) {
+    IneffectiveSettings idle = new IneffectiveSettings();
+    idle.addUnsimulated(experiments);
+    idle.refuseIdle(keys, whose);
+  }
+
+  /** Ends a long calculation if its thread has been interrupted. */
+  public static void stopIfInterrupted() {
+    Workers.stopIfInterrupted();
+  }
+
+  /** Warns of values that have no effect in experiments which are shown and not run. */
+  public void warnOfIdleSettings(List<Experiment> unsimulated) {
+    plan.ineffective.addUnsimulated(unsimulated);
+    plan.ineffective.news().forEach(lab().progress()::warn);
+  }
+
+  /** An experiment's key in the store; none if it has code that cannot be identified. */
+  public Optional<String> key(Experiment experiment) {
+    return RunKey.of(Birds.schedule(experiment, plan.inputs).whole(), lab().engine().toString())
+        .map(RunKey::id);
+  }
+
+  /** Its lab's store, if that has one. */
+  public Optional<Store> store() {
+    return Optional.ofNullable(plan.store);
+  }
+
+  /** Whether a {@link Task} is only to find out if it is stored. */
+  public boolean onlyReplays() {
+    return lab().onlyReplays();
+  }
+
+  /**
+   * Applies a function to some items on the lab's threads, and gives the values in their order.
+   * Progress counts them by {@code noun}, as in "3 of 8 files".
+   */
+  public <T, R> List<R> each(String noun, List<T> items, Function<T, R> function) {
+    return counted(noun).map(items, lab().threads(), function);
+  }
+
+  /** The same for work that tells as it goes how much of the {@code total} it has done. */
+  public <T, R> List<R> each(
+      String noun, List<T> items, double total, BiFunction<T, DoubleConsumer, R> function) {
+    return counted(noun).map(items, lab().threads(), total, function);
+  }
+
+  private CountedWork counted(String noun) {
+    return new CountedWork(noun, lab().progress()::update, lab().progress()::finish);
   }
 
   /** A session with the same plan and results, and its own list of what it {@link #used()}. */
@@ -179,7 +277,7 @@ public final class Session {
 
   /** What {@code work} gave when this session first did it for {@code key}, such as a fit. */
   public <T> T once(Object key, Class<T> type, Supplier<T> work) {
-    return plan.jobsDone.once(type, work, key);
+    return plan.finished.once(type, work, key);
   }
 
   /** The contents of an input file, as this session's runs saw them. */

@@ -42,7 +42,11 @@ final class SweepChecks {
         sweep.axes().stream()
                 .map(Sweep.Axis::key)
                 .allMatch(
-                    key -> key.equals(Keys.seed) || key.name().matches("(plasticity|tutor)\\..*"))
+                    key ->
+                        key.equals(Keys.seed)
+                            || (key.equals(key.declared())
+                                && List.of(Keys.plasticity.rate.block(), Keys.tutor.rule.block())
+                                    .contains(key.block())))
             ? Recorder.check(Birds.schedule(first, inputs), recording)
             : Recorder.leastBytes(renditions);
     try {

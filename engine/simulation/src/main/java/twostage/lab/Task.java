@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  * @param wave it needs the tasks of earlier waves
  */
 public record Task(String id, String name, int wave, Consumer<Lab> work) {
-  /** Ends work in a lab that {@link Lab#onlyReplays()}. */
+  /** Ends work in a session that {@link Session#onlyReplays()}. */
   public static final class NotStored extends RuntimeException {
     private static final long serialVersionUID = 1;
   }

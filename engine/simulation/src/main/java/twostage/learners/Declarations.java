@@ -64,7 +64,7 @@ final class Declarations extends Anatomy {
   private void endRecipe() {
     parameters.replaceAll(
         (name, p) ->
-            namesFit && p.origin() == Learner.Origin.UNKNOWN ? p.from(Learner.Origin.FITTED) : p);
+            namesFit && p.basis() == Learner.Basis.UNKNOWN ? p.from(Learner.Basis.FITTED) : p);
     namesFit = false;
   }
 
@@ -211,7 +211,7 @@ final class Declarations extends Anatomy {
         Math.min(value / 10, value * 10),
         Math.max(value / 10, value * 10),
         false,
-        Learner.Origin.UNKNOWN);
+        Learner.Basis.UNKNOWN);
   }
 
   @Override
@@ -239,8 +239,8 @@ final class Declarations extends Anatomy {
   public void assume(String... names) {
     hold(names);
     for (String name : names) {
-      if (known(name).origin() == Learner.Origin.UNKNOWN) {
-        parameters.put(name, known(name).from(Learner.Origin.ASSUMED));
+      if (known(name).basis() == Learner.Basis.UNKNOWN) {
+        parameters.put(name, known(name).from(Learner.Basis.ASSUMED));
       }
     }
   }

@@ -45,12 +45,12 @@ public final class Learner {
       double low,
       double high,
       boolean bounded,
-      Origin origin) {
+      Basis basis) {
     Parameter between(double from, double to) {
-      return new Parameter(name, standard, unit, meaning, from, to, true, origin);
+      return new Parameter(name, standard, unit, meaning, from, to, true, basis);
     }
 
-    Parameter from(Origin other) {
+    Parameter from(Basis other) {
       return new Parameter(name, standard, unit, meaning, low, high, bounded, other);
     }
 
@@ -66,7 +66,7 @@ public final class Learner {
   }
 
   /** Where a parameter's default comes from, as far as its learner says. */
-  public enum Origin {
+  public enum Basis {
     /** It does not say. */
     UNKNOWN,
     /** It was chosen without the benchmarks in view. */

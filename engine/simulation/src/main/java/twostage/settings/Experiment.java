@@ -30,8 +30,7 @@ import twostage.learners.Learner;
  * A value is checked when it is set. Whether the values fit together is checked before a run.
  */
 public final class Experiment {
-  /** A value, and where the user gave it ("" if unknown), for messages. */
-  private record Given(Object value, String place) {}
+  private record Given(Object value, Origin origin) {}
 
   /** A script that calls {@code with} itself is this near in the stack. */
   private static final int CALLERS = 2;
@@ -59,12 +58,14 @@ public final class Experiment {
 
   /** The rate model with its defaults. */
   public static Experiment rateModel() {
-    return new Experiment(Map.of(Keys.model, new Given(Model.RATE, "")), List.of(), Map.of());
+    return new Experiment(
+        Map.of(Keys.model, new Given(Model.RATE, Origin.UNKNOWN)), List.of(), Map.of());
   }
 
   /** The spiking model with its defaults. */
   public static Experiment spikingModel() {
-    return new Experiment(Map.of(Keys.model, new Given(Model.SPIKING, "")), List.of(), Map.of());
+    return new Experiment(
+        Map.of(Keys.model, new Given(Model.SPIKING, Origin.UNKNOWN)), List.of(), Map.of());
   }
 
   /** A learner with its defaults. */
@@ -100,9 +101,14 @@ public final class Experiment {
 
   /** A copy with one setting changed; later messages about it start with {@code place}. */
   public Experiment with(Key<?> key, Object value, String place) {
+    return with(key, value, Origin.at(place));
+  }
+
+  /** The same for a value of any origin. */
+  public Experiment with(Key<?> key, Object value, Origin origin) {
     Key<?> numbered = numbered(key);
     Map<Key<?>, Given> changed = new HashMap<>(given);
-    changed.put(numbered, new Given(numbered.accept(value), place));
+    changed.put(numbered, new Given(numbered.accept(value), origin));
     changed.keySet().removeIf(other -> replaces(numbered, other));
     List<Key<?>> added =
         numbered.base().equals(Keys.days)
@@ -171,7 +177,7 @@ public final class Experiment {
                           ? "with " + perDay + " in a day"
                           : "since the bird is silent on those days"));
         }
-        given.put(length, new Given(length.accept(renditions), set.place));
+        given.put(length, new Given(length.accept(renditions), set.origin));
         counted.add(length);
         sung += (long) renditions;
         time += (Double) set.value;
@@ -218,7 +224,7 @@ public final class Experiment {
   public List<String> syllables() {
     return given.keySet().stream()
         .filter(key -> key.scope == null)
-        .map(Syllables::of)
+        .map(Key::syllable)
         .filter(name -> !name.isEmpty())
         .distinct()
         .sorted()
@@ -240,9 +246,9 @@ public final class Experiment {
   private Experiment seenFrom(String syllable) {
     Function<Key<?>, Stream<Key<?>>> seen =
         key ->
-            Syllables.of(key).isEmpty()
+            key.syllable().isEmpty()
                 ? (Syllables.isOwn(key) ? Stream.empty() : Stream.of(key))
-                : Syllables.of(key).equals(syllable)
+                : key.syllable().equals(syllable)
                     ? Stream.of(Syllables.asOwn(key))
                     : Stream.empty();
     Map<Key<?>, Given> own = new HashMap<>();
@@ -272,9 +278,9 @@ public final class Experiment {
       Given set = after.given.get(key);
       if (set != null && set != before.given.get(key)) {
         try {
-          result = result.with(within.apply(key), set.value, set.place);
+          result = result.with(within.apply(key), set.value, set.origin);
         } catch (InputException e) {
-          throw e.at(set.place);
+          throw e.at(set.origin.place());
         }
       }
     }
@@ -343,7 +349,7 @@ public final class Experiment {
           List.<Key<?>>of(Keys.days, Scope.NAME, Scope.EVERY, Scope.REPEATS, Scope.FROM)
                   .contains(key.base())
               ? other
-              : other.with(key.base(), set.value, set.place);
+              : other.with(key.base(), set.value, set.origin);
     }
     return other;
   }
@@ -368,7 +374,7 @@ public final class Experiment {
 
   /** Whether its model has a setting, or its learner a parameter. */
   public boolean has(Key<?> key) {
-    return Learners.isParameter(key) ? parameters.containsKey(key.base()) : key.appliesTo(model);
+    return key.is(Trait.PARAMETER) ? parameters.containsKey(key.base()) : key.appliesTo(model);
   }
 
   /** A setting's value or default; none if it is optional or derived and was not given. */
@@ -389,8 +395,13 @@ public final class Experiment {
 
   /** Where a setting was given, such as a file and its line; "" if that is not known. */
   public String placeOf(Key<?> key) {
+    return originOf(key).place();
+  }
+
+  /** Who gave a setting. */
+  public Origin originOf(Key<?> key) {
     Given set = given.get(numbered(key));
-    return set == null ? "" : set.place;
+    return set == null ? Origin.UNKNOWN : set.origin;
   }
 
   /** A setting's value or default. */
@@ -432,7 +443,7 @@ public final class Experiment {
             .filter(
                 key ->
                     key.scope == null
-                        && (Learners.isParameter(key) ? !has(key) : !Syllables.of(key).isEmpty()))
+                        && (key.is(Trait.PARAMETER) ? !has(key) : !key.syllable().isEmpty()))
             .sorted(Comparator.comparing(Key::name));
     return Stream.of(Keys.allKeys().stream(), parameters.keySet().stream(), named, scoped.stream())
         .flatMap(some -> some)
@@ -463,7 +474,7 @@ public final class Experiment {
         Stream.concat(Stream.of(key), Stream.of(others))
             .map(given::get)
             .filter(Objects::nonNull)
-            .map(Given::place)
+            .map(set -> set.origin.place())
             .filter(p -> !p.isEmpty())
             .findFirst()
             .orElse("");

@@ -7,6 +7,8 @@ import java.util.Collections;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
 import twostage.base.Spelling;
@@ -21,14 +23,17 @@ public final class Key<T> {
   private final Domain<T> domain;
   private final String meaning;
   private final Key<T> base;
+  private final Key<T> declared;
+  private final Set<Trait> traits;
+  private final String syllable;
   final @Nullable Scope scope;
 
   /** A model that has this setting is a key here; its default may still be absent. */
   private final Map<Model, Optional<T>> defaults = new EnumMap<>(Model.class);
 
   /** One that every model has, with one default, which is "" for none. */
-  Key(String name, Domain<T> domain, String standard, String meaning) {
-    this(name, domain, standard, standard, standard, meaning);
+  Key(String name, Domain<T> domain, String standard, String meaning, Trait... traits) {
+    this(name, domain, standard, standard, standard, meaning, traits);
   }
 
   /** A default is null where the model lacks the setting, and "" where it has no default. */
@@ -38,11 +43,15 @@ public final class Key<T> {
       @Nullable String rate,
       @Nullable String spiking,
       @Nullable String learner,
-      String meaning) {
+      String meaning,
+      Trait... traits) {
     this.name = name;
     this.domain = domain;
     this.meaning = meaning;
+    this.traits = Set.of(traits);
     base = this;
+    declared = this;
+    syllable = "";
     scope = null;
     for (Model model : Model.values()) {
       String text =
@@ -59,12 +68,19 @@ public final class Key<T> {
   }
 
   Key(Key<T> base, Scope scope) {
-    name = scope + "." + base.name;
-    domain = base.domain;
-    meaning = base.meaning;
-    this.base = base;
+    this(scope + "." + base.name, base, scope, base.syllable);
+  }
+
+  private Key(String name, Key<T> from, @Nullable Scope scope, String syllable) {
+    this.name = name;
     this.scope = scope;
-    base.defaults.keySet().forEach(model -> defaults.put(model, Optional.empty()));
+    this.syllable = syllable;
+    domain = from.domain;
+    meaning = from.meaning;
+    traits = from.traits;
+    declared = from.declared;
+    base = scope == null ? this : from;
+    from.defaults.keySet().forEach(model -> defaults.put(model, Optional.empty()));
   }
 
   /** This setting from a phase on, as {@code phase.N.KEY}. Phases are numbered from 1. */
@@ -84,13 +100,70 @@ public final class Key<T> {
 
   /** This setting of a named syllable, as {@code syllable.NAME.KEY}. */
   public Key<T> inSyllable(String syllable) {
-    Key<T> own = new Key<>(Syllables.name(syllable, base), domain, "", meaning);
+    Key<T> own = new Key<>(Syllables.name(syllable, base), base, null, syllable);
     return scope == null ? own : scope.of(own);
   }
 
   /** The same setting, of no phase or probe. */
   public Key<T> base() {
     return base;
+  }
+
+  /** The setting as {@link Keys} declares it: of no phase, probe or syllable. */
+  public Key<T> declared() {
+    return declared;
+  }
+
+  /** The number of its phase. It is 0 for a key of no phase, or of one that goes by its name. */
+  public int phase() {
+    return scope == null ? 0 : scope.number();
+  }
+
+  /** The name of its probe, or "". */
+  public String probe() {
+    return scope != null && scope.isProbe() ? scope.name() : "";
+  }
+
+  /** The name of its syllable, or "". */
+  public String syllable() {
+    return syllable;
+  }
+
+  /** The block that it is declared in, such as {@code tutor}; "" for one such as the seed. */
+  public String block() {
+    return declared.name.substring(0, Math.max(0, declared.name.indexOf('.')));
+  }
+
+  /** Its name within that block, such as {@code tau}. */
+  public String ownName() {
+    return declared.name.substring(declared.name.indexOf('.') + 1);
+  }
+
+  /** Whether it has a trait. */
+  public boolean is(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /** Itself, and the keys that give the same thing in another way. */
+  public Stream<Key<?>> sameAs() {
+    return Stream.concat(
+        Stream.of(this),
+        Keys.allKeys().stream()
+            .filter(other -> !is(Trait.FIXED) && Experiment.replaces(this, other)));
+  }
+
+  /** What is said if it replaces an earlier key of the same block or command. */
+  public String setTwice(Key<?> earlier, String earlierPlace) {
+    return "%s%s. Keep one%s"
+        .formatted(
+            equals(earlier)
+                ? this + " is set twice"
+                : "%s and %s are two ways to give one %s"
+                    .formatted(this, earlier, block().isEmpty() ? "length" : "rule"),
+            earlierPlace.isEmpty() ? "" : "; the first is at " + earlierPlace,
+            equals(declared) && block().equals(Keys.window.from.block())
+                ? ": a phase has one window, and any more need names, as in syllable(\"b\") { window { … } }"
+                : "");
   }
 
   /** The name in files, {@code --set} and scripts, such as {@code tutor.tau}. */

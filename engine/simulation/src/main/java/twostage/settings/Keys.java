@@ -12,6 +12,13 @@ import static twostage.settings.Range.FRACTION;
 import static twostage.settings.Range.NON_NEGATIVE;
 import static twostage.settings.Range.POSITIVE;
 import static twostage.settings.Range.POSITIVE_FRACTION;
+import static twostage.settings.Trait.FIXED;
+import static twostage.settings.Trait.NOT_IN_PROBE;
+import static twostage.settings.Trait.OF_PROTOCOL;
+import static twostage.settings.Trait.OF_SONG;
+import static twostage.settings.Trait.OF_SYLLABLE;
+import static twostage.settings.Trait.SIGNED;
+import static twostage.settings.Trait.TREATMENT;
 
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -25,7 +32,7 @@ import twostage.learners.Learner;
 /**
  * Every setting, declared once. Files, {@code --set}, sweeps, the DSL's blocks and the reference
  * page all come from here. With a static import, {@code tutor.tau} is the key of that name; its
- * last argument below, {@link Key#meaning()}, is its documentation.
+ * sentence below, {@link Key#meaning()}, is its documentation, and its {@link Trait}s follow that.
  */
 public final class Keys {
   private static final Map<String, Key<?>> ALL = new LinkedHashMap<>();
@@ -37,34 +44,56 @@ public final class Keys {
           choice(Model.class, Model.RATE, Model.SPIKING),
           "rate",
           "spiking",
-          "The kind of neuron");
+          "The kind of neuron",
+          FIXED);
   public static final Key<Learner> learner =
-      each(
+      differing(
           "learner",
           Domain.learner(),
           null,
           null,
-          "Another model of the bird, in place of model; its parameters are learner.NAME");
-  public static final Key<Long> seed = both("seed", Domain.seed(), "1", "Fixes every random draw");
+          "",
+          "Another model of the bird, in place of model; its parameters are learner.NAME",
+          FIXED);
+  public static final Key<Long> seed =
+      all("seed", Domain.seed(), "1", "Fixes every random draw", FIXED);
   public static final Key<Integer> renditions =
-      both("renditions", count(MOST), "250", "How often the program is performed; numbered from 0");
+      all(
+          "renditions",
+          count(MOST),
+          "250",
+          "How often the program is performed; numbered from 0",
+          NOT_IN_PROBE,
+          OF_SONG);
   public static final Key<Double> days =
-      both("days", number(POSITIVE), "", "Gives renditions in days; see calendar.day");
+      all("days", number(POSITIVE), "", "Gives renditions in days; see calendar.day", NOT_IN_PROBE);
   public static final Key<Boolean> muted =
-      both(
+      all(
           "muted",
           flag(),
           "false",
-          "In a phase of whole days: its nights pass, and nothing is sung");
+          "In a phase of whole days: its nights pass, and nothing is sung",
+          NOT_IN_PROBE,
+          OF_PROTOCOL);
   public static final Key<Boolean> juvenile =
-      each("juvenile", flag(), null, null, "A learner starts from babble, and not from its song");
+      differing(
+          "juvenile",
+          flag(),
+          null,
+          null,
+          "false",
+          "A learner starts from babble, and not from its song",
+          FIXED,
+          OF_PROTOCOL);
   public static final Key<Time> dt =
-      each(
+      differing(
           "dt",
           time(POSITIVE),
           "1 ms",
           "0.2 ms",
-          "The time step; below every non-zero time constant");
+          "2 ms",
+          "The time step; below every non-zero time constant",
+          FIXED);
   public static final ProgramKeys program = new ProgramKeys();
   public static final ConductorKeys conductor = new ConductorKeys();
   public static final StudentKeys student = new StudentKeys();
@@ -82,19 +111,29 @@ public final class Keys {
   /** A bird's days, and which of them it is compared with. */
   public static final class CalendarKeys {
     public final Key<Integer> day =
-        both("calendar.day", count(MOST), "1000", "The renditions of a day; a night follows them");
+        all(
+            "calendar.day",
+            count(MOST),
+            "1000",
+            "The renditions of a day; a night follows them",
+            FIXED,
+            OF_PROTOCOL);
     public final Key<String> counts =
-        both(
+        all(
             "calendar.counts",
             Domain.counts(),
             "",
-            "The renditions of each of the first days, if they differ; 0 is a day of silence");
+            "The renditions of each of the first days, if they differ; 0 is a day of silence",
+            FIXED,
+            OF_PROTOCOL);
     public final Key<Integer> baseline =
-        both(
+        all(
             "calendar.baseline",
             count(Scope.MOST_PHASES),
             "1",
-            "The number of the baseline's phase. Its last day counts, or its second half if it is shorter than a day");
+            "The number of the baseline's phase. Its last day counts, or its second half if it is shorter than a day",
+            FIXED,
+            OF_PROTOCOL);
 
     private CalendarKeys() {}
   }
@@ -102,17 +141,21 @@ public final class Keys {
   /** The motor program. */
   public static final class ProgramKeys {
     public final Key<Target> target =
-        both(
+        differing(
             "program.target",
             Domain.target(),
             "smooth",
-            "What is to be learned; smooth is smoothRate or smoothSpiking by the model, and a file has time_ms and a column per channel");
+            "smooth",
+            "flat",
+            "What is to be learned; smooth is smoothRate or smoothSpiking by the model, and a file has time_ms and a column per channel",
+            OF_SONG);
     public final Key<Time> relaxation =
-        both(
+        all(
             "program.relaxation",
             time(NON_NEGATIVE),
             "400 ms",
-            "Time simulated after the program, with a target of 0");
+            "Time simulated after the program, with a target of 0",
+            FIXED);
 
     private ProgramKeys() {}
   }
@@ -120,7 +163,8 @@ public final class Keys {
   /** The neurons that keep time: HVC. */
   public static final class ConductorKeys {
     public final Key<Integer> count =
-        each("conductor.count", count(MOST), "100", "300", "The number of conductor neurons");
+        each(
+            "conductor.count", count(MOST), "100", "300", "The number of conductor neurons", FIXED);
     public final Key<Time> overhang =
         both(
             "conductor.overhang",
@@ -193,7 +237,8 @@ public final class Keys {
             count(MOST),
             "1",
             "40",
-            "Students per output channel; pushPull doubles it");
+            "Students per output channel; pushPull doubles it",
+            FIXED);
     public final Key<Nonlinearity> activation =
         rate(
             "student.activation",
@@ -250,7 +295,8 @@ public final class Keys {
             "student.spread",
             number(NON_NEGATIVE),
             "0",
-            "The CV, between students, of tauMembrane and of the threshold's distance from rest");
+            "The CV, between students, of tauMembrane and of the threshold's distance from rest",
+            FIXED);
 
     private StudentKeys() {}
   }
@@ -263,28 +309,38 @@ public final class Keys {
             weight(NON_NEGATIVE),
             "6.51",
             "32.6 pA",
-            "The mean of the log-normal starting weights");
+            "The mean of the log-normal starting weights",
+            FIXED);
     public final Key<Comparable<?>> sd =
-        each("weights.sd", weight(NON_NEGATIVE), "3.79", "17.4 pA", "Their standard deviation");
+        each(
+            "weights.sd",
+            weight(NON_NEGATIVE),
+            "3.79",
+            "17.4 pA",
+            "Their standard deviation",
+            FIXED);
     public final Key<Double> perStudent =
         each(
             "weights.perStudent",
             number(NON_NEGATIVE).or("all", Double.POSITIVE_INFINITY),
             "all",
             "148",
-            "How many of a student's weights start above 0, on average");
+            "How many of a student's weights start above 0, on average",
+            FIXED);
     public final Key<Path> initial =
         both(
             "weights.initial",
             path(),
             "",
-            "Replaces the three above: conductor, student, weight; pairs left out are 0");
+            "Replaces the three above: conductor, student, weight; pairs left out are 0",
+            FIXED);
     public final Key<Current> prunedBelow =
         spiking(
             "weights.prunedBelow",
             quantity(Current.class, NON_NEGATIVE),
             "10 pA",
-            "Only weights above this are counted as synapses");
+            "Only weights above this are counted as synapses",
+            FIXED);
 
     private WeightsKeys() {}
   }
@@ -326,7 +382,8 @@ public final class Keys {
             number(NON_NEGATIVE),
             "0.001",
             "3e-6",
-            "η, the learning rate per ms (spiking: pA per ms per Hz²)");
+            "η, the learning rate per ms (spiking: pA per ms per Hz²)",
+            NOT_IN_PROBE);
     public final Key<Frequency> threshold =
         both(
             "plasticity.threshold",
@@ -419,11 +476,12 @@ public final class Keys {
         spiking("tutor.spikes", path(), "", "Tutor spikes to replay: rendition, neuron, time_ms");
 
     public final Key<TutorState> state =
-        both(
+        all(
             "tutor.state",
             choice(TutorState.class, TutorState.values()),
             "active",
-            "Whether the tutor follows its rule, fires at θ, does not fire, or does not reach the student");
+            "Whether the tutor follows its rule, fires at θ, does not fire, or does not reach the student",
+            OF_PROTOCOL);
     public final Key<Integer> spikesPerBurst =
         spiking(
             "tutor.spikesPerBurst",
@@ -447,7 +505,8 @@ public final class Keys {
             "readout.mode",
             choice(ReadoutMode.class, ReadoutMode.values()),
             "sum",
-            "How a channel combines its students");
+            "How a channel combines its students",
+            FIXED);
     public final Key<Double> scale =
         each(
             "readout.scale",
@@ -474,11 +533,31 @@ public final class Keys {
   /** The targeted syllable. Its mean output stands for its pitch. */
   public static final class WindowKeys {
     public final Key<Integer> channel =
-        both("window.channel", Domain.index(MOST), "", "The syllable's channel; if absent, 0");
+        differing(
+            "window.channel",
+            Domain.index(MOST),
+            "",
+            "",
+            "0",
+            "The syllable's channel; if absent, 0",
+            OF_SYLLABLE,
+            OF_SONG);
     public final Key<Time> from =
-        both("window.from", time(NON_NEGATIVE), "", "Its start; if absent, 0 ms");
+        all(
+            "window.from",
+            time(NON_NEGATIVE),
+            "",
+            "Its start; if absent, 0 ms",
+            OF_SYLLABLE,
+            OF_SONG);
     public final Key<Time> to =
-        both("window.to", time(POSITIVE), "", "Its end; if absent, the program's");
+        all(
+            "window.to",
+            time(POSITIVE),
+            "",
+            "Its end; if absent, the program's",
+            OF_SYLLABLE,
+            OF_SONG);
 
     private WindowKeys() {}
   }
@@ -486,22 +565,34 @@ public final class Keys {
   /** What the tutor hears. */
   public static final class FeedbackKeys {
     public final Key<Time> delay =
-        both("feedback.delay", time(NON_NEGATIVE), "0 ms", "How late the tutor hears the song");
+        all("feedback.delay", time(NON_NEGATIVE), "0 ms", "How late the tutor hears the song");
     public final Key<Double> shift =
-        both(
+        all(
             "feedback.shift",
             number(ANY),
             "0",
-            "Added to what it hears in the window, as by headphones");
+            "Added to what it hears in the window, as by headphones",
+            OF_SYLLABLE,
+            TREATMENT,
+            SIGNED,
+            OF_PROTOCOL);
 
     public final Key<PitchUnit> unit =
-        both(
+        all(
             "feedback.unit",
             choice(PitchUnit.class, PitchUnit.values()),
             "raw",
-            "The unit of the shift: the output's own, or one of the bird's baseline");
+            "The unit of the shift: the output's own, or one of the bird's baseline",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
     public final Key<Boolean> deaf =
-        both("feedback.deaf", flag(), "false", "Whether it hears neither the song nor the noise");
+        all(
+            "feedback.deaf",
+            flag(),
+            "false",
+            "Whether it hears neither the song nor the noise",
+            OF_PROTOCOL);
 
     private FeedbackKeys() {}
   }
@@ -509,39 +600,69 @@ public final class Keys {
   /** Noise that plays when the syllable is too low or too high. */
   public static final class NoiseKeys {
     public final Key<Double> penalty =
-        both(
+        all(
             "noise.penalty",
             number(NON_NEGATIVE),
             "0",
-            "The reward lost while noise plays; a circuit needs the reinforcement tutor");
+            "The reward lost while noise plays; a circuit needs the reinforcement tutor",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
     public final Key<Escape> escape =
-        both(
+        all(
             "noise.escape",
             choice(Escape.class, Escape.values()),
             "up",
-            "The way to escape the noise");
+            "The way to escape the noise",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
     public final Key<Double> threshold =
-        both(
+        all(
             "noise.threshold",
             number(ANY).or("running", Double.NaN),
             "running",
-            "The window mean to pass; running is the median of the last 50 renditions");
+            "The window mean to pass; running is the median of the last 50 renditions",
+            OF_SYLLABLE,
+            TREATMENT,
+            SIGNED,
+            OF_PROTOCOL);
     public final Key<PitchUnit> unit =
-        both(
+        all(
             "noise.unit",
             choice(PitchUnit.class, PitchUnit.values()),
             "raw",
-            "The unit of the threshold: the output's own, or one that counts from the bird's baseline");
+            "The unit of the threshold: the output's own, or one that counts from the bird's baseline",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
     public final Key<Time> delay =
-        both("noise.delay", time(NON_NEGATIVE), "0 ms", "From the window's end to the noise");
+        all(
+            "noise.delay",
+            time(NON_NEGATIVE),
+            "0 ms",
+            "From the window's end to the noise",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
     public final Key<Time> length =
-        both("noise.length", time(NON_NEGATIVE), "50 ms", "How long the noise plays");
+        all(
+            "noise.length",
+            time(NON_NEGATIVE),
+            "50 ms",
+            "How long the noise plays",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
     public final Key<Boolean> heard =
-        both(
+        all(
             "noise.heard",
             flag(),
             "true",
-            "If false, the penalty is a light or a touch, which reaches a deaf bird too");
+            "If false, the penalty is a light or a touch, which reaches a deaf bird too",
+            OF_SYLLABLE,
+            TREATMENT,
+            OF_PROTOCOL);
 
     private NoiseKeys() {}
   }
@@ -594,43 +715,44 @@ public final class Keys {
     return quantity(Time.class, range);
   }
 
-  private static <T> Key<T> both(String name, Domain<T> domain, String standard, String meaning) {
-    return each(name, domain, standard, standard, meaning);
+  /** A setting of the world, which learners have too. */
+  private static <T> Key<T> all(
+      String name, Domain<T> domain, String standard, String meaning, Trait... traits) {
+    return differing(name, domain, standard, standard, standard, meaning, traits);
   }
 
-  private static <T> Key<T> rate(String name, Domain<T> domain, String standard, String meaning) {
-    return each(name, domain, standard, null, meaning);
+  /** One of both circuits. */
+  private static <T> Key<T> both(
+      String name, Domain<T> domain, String standard, String meaning, Trait... traits) {
+    return each(name, domain, standard, standard, meaning, traits);
+  }
+
+  private static <T> Key<T> rate(
+      String name, Domain<T> domain, String standard, String meaning, Trait... traits) {
+    return differing(name, domain, standard, null, null, meaning, traits);
   }
 
   private static <T> Key<T> spiking(
-      String name, Domain<T> domain, String standard, String meaning) {
-    return each(name, domain, null, standard, meaning);
+      String name, Domain<T> domain, String standard, String meaning, Trait... traits) {
+    return differing(name, domain, null, standard, null, meaning, traits);
   }
 
+  /** One of both circuits, with a default for each. */
   private static <T> Key<T> each(
+      String name, Domain<T> domain, String rate, String spiking, String meaning, Trait... traits) {
+    return differing(name, domain, rate, spiking, null, meaning, traits);
+  }
+
+  private static <T> Key<T> differing(
       String name,
       Domain<T> domain,
       @Nullable String rate,
       @Nullable String spiking,
-      String meaning) {
-    Key<T> key = new Key<>(name, domain, rate, spiking, inLearners(name, rate), meaning);
+      @Nullable String learner,
+      String meaning,
+      Trait... traits) {
+    Key<T> key = new Key<>(name, domain, rate, spiking, learner, meaning, traits);
     ALL.put(name, key);
     return key;
-  }
-
-  /** A learner has the settings of the world, and none of the circuit. */
-  private static @Nullable String inLearners(String name, @Nullable String inRateModel) {
-    return switch (name) {
-      case "learner" -> "";
-      case "juvenile" -> "false";
-      case "dt" -> "2 ms";
-      case "program.target" -> "flat";
-      case "window.channel" -> "0";
-      default ->
-          name.matches(
-                  "seed|renditions|days|muted|tutor\\.state|(program|calendar|window|feedback|noise)\\..*")
-              ? inRateModel
-              : null;
-    };
   }
 }

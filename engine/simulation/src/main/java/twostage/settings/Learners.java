@@ -58,11 +58,8 @@ public final class Learners {
           "there is no setting '%s'; write a parameter's name after the dot, as in learner.rate"
               .formatted(Spelling.brief(PREFIX + name)));
     }
-    return new Key<>(PREFIX + name, PARAMETER, null, null, "", "A parameter of the learner");
-  }
-
-  static boolean isParameter(Key<?> key) {
-    return key.base().name().startsWith(PREFIX);
+    return new Key<>(
+        PREFIX + name, PARAMETER, null, null, "", "A parameter of the learner", Trait.PARAMETER);
   }
 
   /** The keys of a learner's parameters, with their defaults. */

@@ -24,7 +24,10 @@ public enum Model {
     return smooth;
   }
 
-  /** Whether its output is a pitch in cents. The circuits' output has no unit. */
+  /**
+   * Whether its output is a pitch in cents. The circuits' output has no unit. All else about a kind
+   * of bird is for its {@code Species} to say.
+   */
   public boolean singsInCents() {
     return inCents;
   }

@@ -10,6 +10,9 @@ package twostage.settings;
  *     probe
  */
 public record Phase(String name, int first, long age, Experiment settings) {
+  /** The key of a phase's name, as in {@code phase.2.name}. */
+  public static final Key<String> NAME = Scope.NAME;
+
   /** The number of the rendition after its last. */
   public int end() {
     return settings.get(Keys.muted) ? first : first + settings.get(Keys.renditions);

@@ -28,11 +28,6 @@ record Scope(boolean isProbe, String name) {
 
   private static final Pattern KEY = Pattern.compile("(phase|probe)\\.([^.]+)\\.(.+)");
 
-  /** What makes a bird the same bird throughout. */
-  private static final Pattern FIXED =
-      Pattern.compile(
-          "model|learner|juvenile|calendar\\..*|seed|dt|program\\.relaxation|conductor\\.count|student\\.(perChannel|spread)|readout\\.mode|weights\\..*");
-
   static Scope phase(int number) {
     if (number < 1 || number > MOST_PHASES) {
       throw new InputException(
@@ -84,16 +79,12 @@ record Scope(boolean isProbe, String name) {
     }
     Key<T> scoped = new Key<>(key, this);
     // Which phase a name stands for is known only with an experiment.
-    if ((isProbe || number() > 0) && FIXED.matcher(key.name()).matches()) {
+    if ((isProbe || number() > 0) && key.is(Trait.FIXED)) {
       throw new InputException(
           "%s: a %s cannot change %s; set it for the whole experiment"
               .formatted(scoped, isProbe ? "probe" : "phase", key));
     }
-    if (isProbe
-        && (key.equals(Keys.renditions)
-            || key.equals(Keys.days)
-            || key.equals(Keys.muted)
-            || key.equals(Keys.plasticity.rate))) {
+    if (isProbe && key.is(Trait.NOT_IN_PROBE)) {
       throw new InputException(
           scoped + ": a probe never learns, and has 'every' and 'repeats' for its renditions");
     }

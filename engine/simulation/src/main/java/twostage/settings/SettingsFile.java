@@ -40,7 +40,7 @@ public final class SettingsFile {
       if (line.isEmpty() || line.startsWith("#") || line.startsWith("!")) {
         continue;
       }
-      experiment = assign(experiment, line, folder, place);
+      experiment = assign(experiment, line, folder, Origin.at(place));
       Key<?> key = Keys.key(split(line).group(1));
       Integer earlier = seen.put(key, number);
       if (earlier != null) {
@@ -69,10 +69,9 @@ public final class SettingsFile {
    * Applies one {@code key = value}.
    *
    * @param folder where a relative path starts
-   * @param place where the text came from, for messages
    */
   public static Experiment assign(
-      Experiment experiment, String assignment, Path folder, String place) {
+      Experiment experiment, String assignment, Path folder, Origin origin) {
     try {
       Matcher parts = split(assignment.strip());
       Key<?> key = Keys.key(parts.group(1));
@@ -88,9 +87,9 @@ public final class SettingsFile {
                         Matcher.quoteReplacement(
                             Character.toString(Integer.parseInt(found.group(1), 16))));
       }
-      return experiment.with(key, key.parse(text, folder), place);
+      return experiment.with(key, key.parse(text, folder), origin);
     } catch (InputException e) {
-      throw e.at(place);
+      throw e.at(origin.place());
     }
   }
 

@@ -14,7 +14,7 @@ final class Syllables {
 
   /** Whether each syllable has a setting for itself. */
   static boolean isOwn(Key<?> key) {
-    return key.base().name().matches("(window|noise)\\..*|feedback\\.(shift|unit)");
+    return key.is(Trait.OF_SYLLABLE) && key.syllable().isEmpty();
   }
 
   static String name(String syllable, Key<?> key) {
@@ -41,14 +41,8 @@ final class Syllables {
     return Keys.key(parts.group(2)).inSyllable(parts.group(1));
   }
 
-  /** The syllable that a key is for, or "". */
-  static String of(Key<?> key) {
-    return key.base().name().startsWith(PREFIX) ? key.base().name().split("\\.", 3)[1] : "";
-  }
-
   /** A syllable's key as that of the bird's own window, in the same phase or probe. */
   static Key<?> asOwn(Key<?> key) {
-    Key<?> own = Keys.key(key.base().name().split("\\.", 3)[2]);
-    return key.scope == null ? own : key.scope.of(own);
+    return key.scope == null ? key.declared() : key.scope.of(key.declared());
   }
 }

@@ -92,7 +92,7 @@ public final class RelativePitch {
                 .formatted(key, key.format(e.get(key)), unit.format(e.get(unit))));
       }
       return e.with(
-              key, key.equals(Keys.feedback.shift) ? raw - baseline.mean() : raw, e.placeOf(key))
+              key, key.equals(Keys.feedback.shift) ? raw - baseline.mean() : raw, e.originOf(key))
           .with(unit, PitchUnit.RAW, "");
     } catch (InputException mistake) {
       throw mistake.at(e.placeOf(unit));

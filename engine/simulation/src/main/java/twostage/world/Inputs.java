@@ -1,13 +1,12 @@
 package twostage.world;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import twostage.base.Hashes;
+import twostage.base.Memo;
 import twostage.base.TextFile;
 import twostage.internal.files.DataTable;
 
@@ -16,7 +15,7 @@ import twostage.internal.files.DataTable;
  * simulated.
  */
 public final class Inputs {
-  private final Map<List<Object>, Object> known = new HashMap<>();
+  private final Memo known = new Memo();
 
   private final Set<String> notes = new LinkedHashSet<>();
 
@@ -60,12 +59,6 @@ public final class Inputs {
 
   /** The value that {@code make} gave the first time it was asked for with these arguments. */
   public synchronized <T> T once(Class<T> type, Supplier<T> make, Object... arguments) {
-    List<Object> key = List.of(type, List.of(arguments));
-    Object value = known.get(key);
-    if (value == null) {
-      value = make.get();
-      known.put(key, value);
-    }
-    return type.cast(value);
+    return known.once(type, make, arguments);
   }
 }

@@ -46,13 +46,14 @@ public record NoEffect(boolean refused, String text) {
   public static Optional<NoEffect> of(Key<?> key, World world) {
     Experiment e = world.experiment();
     Clock clock = world.clock();
+    boolean isOfNoise = key.block().equals(Keys.noise.penalty.block());
     Key<?> needed = key.equals(Keys.noise.penalty) ? Keys.noise.length : Keys.noise.penalty;
-    if (key.name().startsWith("noise.") && e.number(needed) == 0) {
+    if (isOfNoise && e.number(needed) == 0) {
       return Optional.of(idle("while " + needed + " is 0; change that too"));
     }
     if (e.get(Keys.feedback.deaf)
         && (key.equals(Keys.feedback.shift)
-            || (e.get(Keys.noise.heard) && key.name().matches("noise\\..*|feedback\\.delay")))) {
+            || (e.get(Keys.noise.heard) && (isOfNoise || key.equals(Keys.feedback.delay))))) {
       return Optional.of(idle("while feedback.deaf = true; change that too"));
     }
     return switch (key.name()) {

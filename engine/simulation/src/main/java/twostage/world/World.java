@@ -74,7 +74,7 @@ public record World(
   /** One of the keys that are given for a syllable. */
   public static Key<?> firstKey(Experiment e, String syllable) {
     return e.values().keySet().stream()
-        .filter(key -> key.name().startsWith("syllable." + syllable + "."))
+        .filter(key -> key.equals(key.base()) && key.syllable().equals(syllable))
         .findFirst()
         .orElseThrow();
   }

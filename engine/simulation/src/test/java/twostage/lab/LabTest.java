@@ -120,7 +120,7 @@ class LabTest {
   void aRecordingTooLargeIsRefusedBeforeTheRun() {
     assertThatThrownBy(
             () ->
-                LAB.session()
+                Session.in(LAB)
                     .plan(
                         settings("model=spiking; renditions=100000"),
                         Recording.parse("weights:all")))
@@ -129,7 +129,7 @@ class LabTest {
 
   @Test
   void equalRunsAreSharedWithinASession() {
-    Session session = LAB.session();
+    Session session = Session.in(LAB);
     session.plan(settings("renditions=3; plasticity.alpha=0"), Recording.of(Signal.OUTPUT, 0));
     session.plan(Sweep.of(settings("renditions=3")).vary(Keys.plasticity.alpha, 0, 7), Lab.USUAL);
     session.runPlanned();
@@ -165,7 +165,7 @@ class LabTest {
             .with(
                 key,
                 Files.writeString(folder.resolve("in.csv"), text.replace('/', '\n')).toString());
-    assertThatThrownBy(() -> LAB.session().plan(e, Recording.ERRORS))
+    assertThatThrownBy(() -> Session.in(LAB).plan(e, Recording.ERRORS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(message);
   }

@@ -213,7 +213,7 @@ class ProtocolTest {
   void whatCannotBeDoneIsRefusedWithItsLine(String lines, String message) throws IOException {
     Path file =
         Files.writeString(folder.resolve("s"), "renditions = 2\n" + lines.replace("; ", "\n"));
-    assertThatThrownBy(() -> LAB.session().plan(Experiment.fromFile(file), Recording.ERRORS))
+    assertThatThrownBy(() -> Session.in(LAB).plan(Experiment.fromFile(file), Recording.ERRORS))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("s:" + message);
   }

@@ -63,7 +63,7 @@ class ReleasedBitsTest {
                             : "tutor_rates spikes tutor_spikes conductor_spikes synapses"));
     StringBuilder now = new StringBuilder(text);
     for (Engine engine : Engine.values()) {
-      Session session = Fixtures.LAB.withEngine(engine).session();
+      Session session = Session.in(Fixtures.LAB.withEngine(engine));
       String bits = bits(session.result(e, recording));
       now.append(" | ").append(session.used().get(0).id().orElseThrow()).append(' ').append(bits);
     }

@@ -12,10 +12,10 @@ import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Spelling;
-import twostage.internal.birds.Birds;
 import twostage.internal.files.DecimalMarks;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
+import twostage.lab.Session;
 import twostage.learners.Learner;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
@@ -24,7 +24,6 @@ import twostage.score.Scoreboard;
 import twostage.score.Scoring;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
-import twostage.world.Inputs;
 
 /**
  * The scoreboard of one learner as the events that its page draws: first from a few birds, and then
@@ -160,7 +159,7 @@ final class BoardEvents {
     // A learner may require something of two parameters together, so they are checked only when all
     // are set.
     try {
-      Birds.schedule(candidate.experiment(), new Inputs());
+      Session.check(candidate.experiment());
     } catch (InputException refusal) {
       throw new Choice.Refused(
           Objects.requireNonNullElse(

@@ -6,6 +6,7 @@ import java.util.function.DoublePredicate;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.learners.Learner;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
@@ -73,9 +74,7 @@ record Control(
     Key<Object> key = Learners.parameter(p.name());
     boolean zero =
         low > 0
-            && Lab.standard()
-                .withoutStore()
-                .session()
+            && Session.in(Lab.standard().withoutStore())
                 .canRun(Experiment.learnerModel(learner).with(key, p.isTime() ? Units.ms(0) : 0.0));
     return new Control(
         key.name(),

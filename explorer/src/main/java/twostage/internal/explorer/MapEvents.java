@@ -10,10 +10,10 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import twostage.InputException;
 import twostage.base.Numbers;
-import twostage.internal.birds.Birds;
 import twostage.internal.draw.Axis;
 import twostage.internal.draw.Style;
 import twostage.lab.LiveRun;
+import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;
@@ -34,7 +34,8 @@ final class MapEvents {
   static void stream(Experiment e, Collection<Integer> known, Consumer<Map<String, ?>> send) {
     int size = TIMESCALES.size();
     Experiment first = e.phases().get(0).settings();
-    int renditions = Math.min(first.get(Keys.renditions), Birds.of(e).quickRenditions(e, false));
+    int renditions =
+        Math.min(first.get(Keys.renditions), Session.speciesOf(e).quickRenditions(e, false));
     // From the diagonal outward, so that a slow map shows its band early.
     IntStream.range(0, size * size)
         .filter(cell -> !known.contains(cell))

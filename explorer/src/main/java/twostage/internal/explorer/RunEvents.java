@@ -21,9 +21,8 @@ import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.circuit.Circuits;
 import twostage.circuit.spec.CircuitSpec;
-import twostage.internal.birds.Birds;
-import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.lab.LiveRun;
+import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.ProbeRendition;
 import twostage.results.Recording;
@@ -35,7 +34,6 @@ import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.theory.Theory;
 import twostage.window.Window;
-import twostage.world.Inputs;
 import twostage.world.World;
 
 /**
@@ -67,7 +65,7 @@ final class RunEvents {
   RunEvents(Experiment e, Consumer<Map<String, ?>> send) {
     this.e = e;
     this.send = send;
-    world = Birds.schedule(e, new Inputs()).whole();
+    world = Session.check(e).whole();
     spec = spec(e.phases().get(0));
     activity =
         Stream.of(Signal.STUDENT_SPIKES, Signal.TUTOR_RATES)
@@ -339,7 +337,7 @@ final class RunEvents {
   }
 
   private String warnings() {
-    return IneffectiveSettings.of(List.of(e)).stream()
+    return Session.idleSettings(List.of(e)).stream()
         .map(warning -> " " + StringUtils.capitalize(warning) + ".")
         .collect(Collectors.joining());
   }

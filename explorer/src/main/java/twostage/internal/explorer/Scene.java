@@ -12,13 +12,12 @@ import twostage.figures.Overlay;
 import twostage.figures.Panel;
 import twostage.figures.Panels;
 import twostage.figures.Picture;
-import twostage.internal.birds.Birds;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
+import twostage.lab.Session;
 import twostage.results.Selection;
 import twostage.settings.Experiment;
 import twostage.settings.Sweep;
-import twostage.world.Inputs;
 
 /**
  * All that is on the screen, for saving it.
@@ -52,7 +51,7 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition, bool
     Map<String, Experiment> named = new LinkedHashMap<>();
     for (Choice run : runs) {
       Experiment e = run.experiment(starts, uploads);
-      Birds.schedule(e, new Inputs());
+      Session.check(e);
       String label = run.label();
       while (named.containsKey(label)) {
         label += "′";
@@ -65,7 +64,7 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition, bool
   /** Of some runs, those whose pitch is on the screen: none, unless the first has a window. */
   static Map<String, Experiment> withPitch(Map<String, Experiment> named) {
     Map<String, Experiment> shown = new LinkedHashMap<>(named);
-    shown.values().removeIf(e -> !Birds.schedule(e, new Inputs()).keepsMeans());
+    shown.values().removeIf(e -> !Session.check(e).keepsMeans());
     return shown.containsKey(named.keySet().iterator().next()) ? shown : Map.of();
   }
 

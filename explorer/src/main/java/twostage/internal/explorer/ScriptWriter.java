@@ -15,12 +15,12 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.lang3.StringUtils;
+import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.Target;
-import twostage.world.Inputs;
 import twostage.world.Program;
 
 /**
@@ -106,7 +106,7 @@ final class ScriptWriter {
               : "song(%s).experiment().get(twostage.settings.Keys.program.target)")
           .formatted(quoted(upload.name()));
     }
-    Program program = Program.of(e.with(Keys.program.target, upload.target()), new Inputs());
+    Program program = Session.check(e.with(Keys.program.target, upload.target())).whole().program();
     return "%s.let { values -> targetOf(%s.ms, %d) { channel, t -> values[(t / %s).roundToInt() * %3$d + channel] } }"
         .formatted(
             embedded(upload, program.target().toArray()),

@@ -15,15 +15,14 @@ import twostage.base.Hashes;
 import twostage.base.Memory;
 import twostage.base.Spelling;
 import twostage.base.TextFile;
-import twostage.internal.birds.Birds;
 import twostage.internal.files.DataTable;
 import twostage.internal.files.DecimalMarks;
 import twostage.internal.files.Header;
+import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Target;
 import twostage.song.Song;
-import twostage.world.Inputs;
 
 /**
  * Dropped files. They are kept in a folder of our own, under names of our own, until the server
@@ -79,8 +78,7 @@ final class Uploads implements AutoCloseable {
               isSound ? Song.read(file) : null,
               isOverlay ? points(file) : null);
       if (!isOverlay) {
-        Birds.schedule(
-            Experiment.rateModel().with(Keys.program.target, upload.target()), new Inputs());
+        Session.check(Experiment.rateModel().with(Keys.program.target, upload.target()));
       }
       kept.put(id, upload);
       bytes += contents.length;

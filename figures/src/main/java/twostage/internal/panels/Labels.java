@@ -107,7 +107,9 @@ public final class Labels {
   /** Refuses runs that keep no window means. */
   public static void requireWindow(Sweep sweep) {
     Predicate<Key<?>> gives =
-        key -> key.name().matches("window\\..*|syllable\\..*|probe\\..*|phase\\.(?!1\\.).*");
+        key ->
+            key.block().equals(Keys.window.from.block())
+                || (!key.equals(key.declared()) && key.phase() != 1);
     if (sweep.axes().stream().map(Sweep.Axis::key).noneMatch(gives)
         && sweep.bases().stream()
             .anyMatch(base -> base.values().keySet().stream().noneMatch(gives))) {

@@ -5,7 +5,6 @@ import java.util.Map;
 import tech.tablesaw.api.BooleanColumn;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
-import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.provenance.Unsimulated;
 import twostage.lab.Session;
 import twostage.measures.Measure;
@@ -35,11 +34,7 @@ public final class MeasuredRuns {
   public static void checkTheory(Session session, Sweep sweep) {
     List<Experiment> all = session.adjusted(sweep).experiments();
     all.forEach(Theory::check);
-    IneffectiveSettings told =
-        session.once(
-            IneffectiveSettings.class, IneffectiveSettings.class, IneffectiveSettings::new);
-    told.addUnsimulated(all);
-    told.news().forEach(session.lab().progress()::warn);
+    session.warnOfIdleSettings(all);
   }
 
   /** Those runs, or stand-ins that have only their settings. */

@@ -24,7 +24,6 @@ import twostage.base.OutputFiles;
 import twostage.base.TextFile;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.store.EntryFormat;
-import twostage.internal.store.RunKey;
 import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
@@ -127,7 +126,7 @@ public record Provenance(
     return new Provenance(
         FORMAT,
         Product.version(),
-        RunKey.NUMERICS,
+        Session.NUMERICS,
         System.getProperty("java.vendor") + " " + Runtime.version(),
         session.lab().engine().toString(),
         session.overrides().quick(),

@@ -24,6 +24,7 @@ import twostage.score.Score;
 import twostage.score.Scoreboard;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Trait;
 
 /**
  * The scores as one page that is complete in itself, with all that a referee needs to check them.
@@ -188,7 +189,7 @@ final class ScorePage {
               e.values().entrySet().stream()
                   .filter(
                       one ->
-                          one.getKey().name().startsWith("learner.")
+                          one.getKey().is(Trait.PARAMETER)
                               || one.getKey().equals(Keys.model)
                               || (!one.getKey().equals(Keys.seed)
                                   && !usual.find(one.getKey()).equals(Optional.of(one.getValue()))))

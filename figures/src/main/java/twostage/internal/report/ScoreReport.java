@@ -16,7 +16,6 @@ import twostage.fit.ScoreFit;
 import twostage.internal.files.Csv;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.study.Once;
-import twostage.internal.work.CountedWork;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Session;
@@ -121,7 +120,7 @@ public final class ScoreReport {
             List.of(
                 Csv.write(folder.resolve("scores.csv"), board.table()),
                 Csv.write(folder.resolve("predictions.csv"), board.predictions())));
-    Session session = lab.withoutStore().session();
+    Session session = Session.in(lab.withoutStore());
     Once.give(board, session);
     compared.ifPresent(
         result -> {
@@ -133,10 +132,10 @@ public final class ScoreReport {
                   folder.resolve(COMPARISON + ".png")));
         });
     List<Figure> figures = figures(board.scoring());
-    new CountedWork("drawn", lab.progress()::update, lab.progress()::finish)
-        .map(
+    Session.in(lab)
+        .each(
+            "drawn",
             figures,
-            lab.threads(),
             figure -> figure.draw(session.branch()).withoutTables().write(folder));
     String page =
         ScorePage.of(

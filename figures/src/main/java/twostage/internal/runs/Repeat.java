@@ -16,7 +16,6 @@ import twostage.base.TextFile;
 import twostage.figures.Study;
 import twostage.internal.provenance.Provenance;
 import twostage.internal.store.EntryFormat;
-import twostage.internal.store.RunKey;
 import twostage.internal.work.CommandFailure;
 import twostage.lab.Engine;
 import twostage.lab.Lab;
@@ -104,7 +103,7 @@ public final class Repeat {
                 .map(song::experiment)
                 .orElseGet(song::experiment)
                 .get(Keys.program.target));
-    Session session = lab().session();
+    Session session = Session.in(lab());
     session.plan(learner, Recording.ERRORS);
     if (record.song() == null && !session.planned().get(0).id().orElse("").equals(entry.id())) {
       throw new InputException(
@@ -123,7 +122,7 @@ public final class Repeat {
    * the same settings, which holds only while the script is as it was.
    */
   private Experiment declared(Path script, Map<String, String> settings) {
-    Session session = lab().session(new Overrides(assignments(settings), record.quick()));
+    Session session = Session.in(lab(), new Overrides(assignments(settings), record.quick()));
     planOutput(scripts.load(script), session);
     List<Run> alike =
         session.planned().stream().filter(run -> isRecordedAs(run.experiment(), settings)).toList();
@@ -222,10 +221,10 @@ public final class Repeat {
     if (!matches(result)) {
       throw new CommandFailure(
           "errors.csv differs from the record"
-              + (record.numerics() != RunKey.NUMERICS
+              + (record.numerics() != Session.NUMERICS
                   ? ", which twostage %s made with numerics %d; this is %s with numerics %d"
                       .formatted(
-                          record.twostage(), record.numerics(), Product.version(), RunKey.NUMERICS)
+                          record.twostage(), record.numerics(), Product.version(), Session.NUMERICS)
                   : result.experiment().plugIns().isEmpty()
                       ? ", though the settings and numerics are the same. Was the record edited, or is it a result that CHANGELOG.md lists as corrected?"
                       : ". Its plug-in code does not give the same numbers each time: it may draw random numbers, keep count or read a file."));

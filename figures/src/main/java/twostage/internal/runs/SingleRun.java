@@ -48,7 +48,7 @@ public record SingleRun(
 
   /** The session to make it in. */
   public Session session(Lab lab) {
-    return (repeat == null ? lab : lab.withEngine(repeat.engine())).session();
+    return Session.in((repeat == null ? lab : lab.withEngine(repeat.engine())));
   }
 
   /** Checks it, and adds it to a session's plan. */
@@ -182,7 +182,7 @@ public record SingleRun(
         .anyMatch(
             key ->
                 experiment.values().keySet().stream()
-                    .anyMatch(given -> given.name().endsWith(key.name())))) {
+                    .anyMatch(given -> given.declared().equals(key)))) {
       tables.put("window.csv", result -> result.table(Signal.WINDOW));
     }
     if (!experiment.probes().isEmpty()) {

@@ -97,7 +97,7 @@ public record SongRun(
     Experiment learner =
         new Overrides(assignments, false)
             .applyTo(start.find(Keys.learner).map(song::experiment).orElseGet(song::experiment));
-    Session session = lab.session();
+    Session session = Session.in(lab);
     Figure figure = Figures.song("song", song, learner);
     figure.plan(session);
     OutputPlan outputs =

@@ -11,10 +11,10 @@ import twostage.base.OutputFiles;
 import twostage.figures.Figure;
 import twostage.figures.Figures;
 import twostage.internal.files.Csv;
-import twostage.internal.ineffective.IneffectiveSettings;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
+import twostage.lab.Session;
 import twostage.theory.Theory;
 
 /** What {@code twostage theory} writes. */
@@ -33,7 +33,7 @@ public final class TheoryFiles {
             .reads(theory.experiment().files().values())
             .writes("the theory", tables.keySet())
             .writes("the theory", List.of("theory.png"));
-    IneffectiveSettings.of(List.of(theory.experiment())).forEach(progress::warn);
+    Session.idleSettings(List.of(theory.experiment())).forEach(progress::warn);
     outputs.prepare(progress);
     return outputs.write(
         theory.experiment() + " " + theory.finalError(),

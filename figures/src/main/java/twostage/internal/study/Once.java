@@ -23,8 +23,7 @@ public final class Once {
 
   public static Scoreboard scored(Scoring scoring, Session session) {
     if (session.overrides().quick()
-        && !scoring.candidates().stream()
-            .allMatch(one -> one.experiment().model().singsInCents())) {
+        && scoring.candidates().stream().anyMatch(one -> one.species().isSlow())) {
       session.noteShortened();
     }
     return session.once(

@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import twostage.fit.Fit;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
-import twostage.internal.work.CountedWork;
 import twostage.lab.Progress;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
@@ -59,14 +58,14 @@ public final class OutputWriter {
             .toString(),
         progress,
         drafts ->
-            new CountedWork("drawn", progress::update, progress::finish)
-                    .map(
-                        tasks,
-                        session.lab().threads(),
-                        task -> write(orders.get(task.order), task.piece, session.branch(), drafts))
-                    .stream()
-                    .flatMap(List::stream)
-                    .toList());
+            session
+                .each(
+                    "drawn",
+                    tasks,
+                    task -> write(orders.get(task.order), task.piece, session.branch(), drafts))
+                .stream()
+                .flatMap(List::stream)
+                .toList());
     return orders.stream()
         .map(
             order ->

@@ -110,7 +110,7 @@ public final class Separation {
     for (Map.Entry<Key<?>, Object> one : model.values().entrySet()) {
       Key<?> key = one.getKey();
       if (key.equals(Keys.model) || key.equals(Keys.learner) || changes(model, key)) {
-        e = e.with(key, one.getValue(), model.placeOf(key));
+        e = e.with(key, one.getValue(), model.originOf(key));
       }
     }
     for (Key<?> key : other.values().keySet()) {
@@ -126,7 +126,7 @@ public final class Separation {
               "is set in the sweep and in only one model of a separation; set it in the sweep alone if it is for both, or else in the models alone",
               key);
         }
-        e = e.with(key, model.get(key), model.placeOf(key));
+        e = e.with(key, model.get(key), model.originOf(key));
       }
     }
     return e;

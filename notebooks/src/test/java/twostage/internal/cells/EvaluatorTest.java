@@ -316,6 +316,7 @@ class EvaluatorTest {
         .noneMatch(word -> word.startsWith("session"));
     assertThat(offered.apply("new Re")).isNotEmpty().noneMatch(word -> word.startsWith("Result"));
     assertThat(offered.apply("Resu")).contains("Result");
-    assertThat(run("Session kept = lab().session(); SettingsFile.FUNCTION")).isEqualTo("function");
+    assertThat(run("Session kept = Session.in(lab()); SettingsFile.FUNCTION"))
+        .isEqualTo("function");
   }
 }

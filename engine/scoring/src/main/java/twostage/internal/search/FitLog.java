@@ -13,6 +13,7 @@ import org.apache.commons.math3.util.MathArrays;
 import twostage.base.Hashes;
 import twostage.internal.store.Store;
 import twostage.lab.Lab;
+import twostage.lab.Session;
 import twostage.lab.Task;
 import twostage.results.Matrix;
 
@@ -32,9 +33,10 @@ public final class FitLog {
 
   /** One in the lab's store, under all that decides it. Without that, it is not kept. */
   public FitLog(Lab lab, Optional<String> id, boolean fresh) {
-    onlyReplays = lab.onlyReplays();
+    Session session = Session.in(lab);
+    onlyReplays = session.onlyReplays();
     if (id.isPresent() && lab.store().isPresent()) {
-      Store store = new Store(lab.store().get(), lab.progress()::warn);
+      Store store = session.store().orElseThrow();
       store
           .checkpoints()
           .loadFit(id.get())

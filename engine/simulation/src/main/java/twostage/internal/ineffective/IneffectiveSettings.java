@@ -1,5 +1,6 @@
 package twostage.internal.ineffective;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import twostage.results.Signal;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
+import twostage.settings.Origin;
 import twostage.settings.Phase;
 import twostage.settings.Probe;
 import twostage.settings.Quantity;
@@ -36,10 +38,9 @@ import twostage.world.run.Schedule;
  * beside it.
  */
 public final class IneffectiveSettings {
-  /** Where the values come from that twostage itself gives to a song's circuit. */
-  public static final String FROM_SONG = "the song's circuit";
-
-  private static final String FROM_COMMAND = "--set ";
+  /** A protocol gives these to every bird, at no line of the user's. */
+  private static final List<Key<?>> GIVEN_TO_ALL =
+      List.of(Keys.noise.delay, Keys.noise.unit, Keys.feedback.delay, Keys.feedback.unit);
 
   /** Fewer renditions may all fall on one side of a threshold by chance. */
   private static final int FEWEST_TO_CROSS = 20;
@@ -51,7 +52,7 @@ public final class IneffectiveSettings {
   private final Set<String> settled = new HashSet<>();
 
   /** Those of the pending ones that would be idle for any model. */
-  private final Set<String> lostToTheWorld = new HashSet<>();
+  private final Map<String, Key<?>> lostToTheWorld = new HashMap<>();
 
   private boolean cutShort;
 
@@ -116,7 +117,7 @@ public final class IneffectiveSettings {
     return e.values().entrySet().stream()
         .anyMatch(
             one ->
-                one.getKey().name().endsWith(Keys.noise.threshold.name())
+                one.getKey().declared().equals(Keys.noise.threshold)
                     && !one.getValue().equals(Double.NaN));
   }
 
@@ -155,11 +156,9 @@ public final class IneffectiveSettings {
           throw e.mistake(lost.get().text(), key);
         } else {
           note(about, () -> String.valueOf(e.mistake(lost.get().text(), key).getMessage()));
-          // A protocol gives every bird the delay and the units of its noise, at no line of the
-          // user's.
           if (NoEffect.of(key, world).isPresent()
-              && !(e.placeOf(key).isEmpty() && key.name().matches(".*\\.(delay|unit)"))) {
-            lostToTheWorld.add(about);
+              && !(e.placeOf(key).isEmpty() && GIVEN_TO_ALL.contains(key))) {
+            lostToTheWorld.put(about, key);
           }
         }
       }
@@ -173,7 +172,7 @@ public final class IneffectiveSettings {
     Optional<?> value = e.find(key);
     return value.isPresent()
         && !value.equals(key.defaultIn(e.model()))
-        && !e.placeOf(key).equals(FROM_SONG)
+        && e.originOf(key).kind() != Origin.Kind.PRODUCT
         && !((value.get() instanceof Number || value.get() instanceof Quantity)
             && e.number(key) == 0);
   }
@@ -187,26 +186,22 @@ public final class IneffectiveSettings {
     Set<Key<?>> keys = e.values().keySet();
     for (Key<?> scoped : keys) {
       if (!scoped.equals(scoped.base())
-          && !e.placeOf(scoped).startsWith(FROM_COMMAND)
+          && scoped.syllable().isEmpty()
+          && !e.originOf(scoped).isCommand()
           && !e.find(scoped).equals(e.find(scoped.base()))) {
-        commandsReplacedBy(scoped.base(), e)
-            .filter(
-                command ->
-                    !command.startsWith(FROM_COMMAND + "phase.")
-                        && !scoped.name().startsWith("syllable.")
-                        && !scoped.name().contains(".syllable."))
-            .findFirst()
-            .ifPresent(
-                command -> {
-                  throw new InputException(
-                      "%s does not reach %s, which sets %s itself. To change it there too, add --set %s=…; to change only the first phase, write %s"
-                          .formatted(
-                              command,
-                              scopeOf(scoped, e),
-                              scoped.base(),
-                              byName(scoped, e),
-                              command.replace(FROM_COMMAND, FROM_COMMAND + "phase.1.")));
-                });
+        for (Origin command : commandsReplacedBy(scoped.base(), e).toList()) {
+          if (command.kind() == Origin.Kind.COMMAND) {
+            String kind = scoped.phase() == 0 ? "probe" : "phase";
+            throw new InputException(
+                "%s does not reach the %s '%s', which sets %s itself. To change it there too, add --set %2$s.%3$s.%4$s=…; to change only the first phase, write %s"
+                    .formatted(
+                        command.place(),
+                        kind,
+                        scopeOf(scoped, e),
+                        scoped.base(),
+                        command.place().replaceFirst(" ", " phase.1.")));
+          }
+        }
       }
     }
   }
@@ -216,6 +211,7 @@ public final class IneffectiveSettings {
     for (Sweep.Axis axis : sweep.axes()) {
       for (Experiment base : axis.isSetting() ? sweep.bases() : List.<Experiment>of()) {
         commandsReplacedBy(axis.key(), base)
+            .map(Origin::place)
             .forEach(
                 command ->
                     note(
@@ -234,63 +230,26 @@ public final class IneffectiveSettings {
   public static void refuseRepeats(List<Key<?>> keys) {
     for (int k = 0; k < keys.size(); k++) {
       Key<?> key = keys.get(k);
-      sameAs(key)
+      key.sameAs()
           .filter(keys.subList(0, k)::contains)
           .forEach(
               earlier -> {
-                throw new InputException(FROM_COMMAND + setTwice(key, earlier, ""));
+                throw new InputException("--set " + key.setTwice(earlier, ""));
               });
     }
   }
 
-  private static Stream<String> commandsReplacedBy(Key<?> key, Experiment e) {
-    return sameAs(key).map(e::placeOf).filter(place -> place.startsWith(FROM_COMMAND));
+  private static Stream<Origin> commandsReplacedBy(Key<?> key, Experiment e) {
+    return key.sameAs().map(e::originOf).filter(Origin::isCommand);
   }
 
-  /** A key, and those that give the same thing in another way. */
-  public static Stream<Key<?>> sameAs(Key<?> key) {
-    List<Key<?>> kernels = List.of(Keys.plasticity.alpha, Keys.plasticity.beta);
-    if (key.equals(Keys.days) || key.equals(Keys.renditions)) {
-      return Stream.of(Keys.days, Keys.renditions);
-    }
-    return Stream.concat(
-        Stream.of(key),
-        key.equals(Keys.plasticity.matchedTau)
-            ? kernels.stream()
-            : kernels.contains(key) ? Stream.of(Keys.plasticity.matchedTau) : Stream.empty());
-  }
-
-  /** What is said of a key that replaces an earlier one of the same block or command. */
-  public static String setTwice(Key<?> key, Key<?> earlier, String earlierPlace) {
-    return "%s%s. Keep one%s"
-        .formatted(
-            key.equals(earlier)
-                ? key + " is set twice"
-                : key
-                    + " and "
-                    + earlier
-                    + " are two ways to give one "
-                    + (key.name().startsWith("plasticity") ? "rule" : "length"),
-            earlierPlace.isEmpty() ? "" : "; the first is at " + earlierPlace,
-            key.name().startsWith("window.")
-                ? ": a phase has one window, and any more need names, as in syllable(\"b\") { window { … } }"
-                : "");
-  }
-
+  /** Its probe's name, or its phase's where a command line can spell that, or else the number. */
   private static String scopeOf(Key<?> scoped, Experiment e) {
-    String[] parts = byName(scoped, e).split("\\.", 3);
-    return "the " + parts[0] + " '" + parts[1] + "'";
-  }
-
-  /**
-   * A phase's key with the phase's name in place of its number, where a command line can spell
-   * that.
-   */
-  private static String byName(Key<?> scoped, Experiment e) {
-    String[] parts = scoped.name().split("\\.", 3);
-    String name =
-        parts[0].equals("phase") ? e.phases().get(Integer.parseInt(parts[1]) - 1).name() : "";
-    return name.matches("\\p{L}[\\w-]*") ? "phase." + name + "." + parts[2] : scoped.name();
+    if (scoped.phase() == 0) {
+      return scoped.probe();
+    }
+    String name = e.phases().get(scoped.phase() - 1).name();
+    return name.matches("\\p{L}[\\w-]*") ? name : Integer.toString(scoped.phase());
   }
 
   private void addRecording(int renditions, Recording recording) {
@@ -338,12 +297,7 @@ public final class IneffectiveSettings {
   /** Refuses the first of some settings that the world can do nothing with in any run. */
   public synchronized void refuseIdle(List<Key<?>> keys, String whose) {
     for (Map.Entry<String, String> one : pending.entrySet()) {
-      if (lostToTheWorld.contains(one.getKey())
-          && keys.stream()
-              .anyMatch(
-                  key ->
-                      one.getKey()
-                          .endsWith(" " + key.name().replaceFirst("^syllable\\.[^.]+\\.", "")))) {
+      if (keys.stream().anyMatch(key -> key.declared().equals(lostToTheWorld.get(one.getKey())))) {
         throw new InputException(one.getValue() + " (in " + whose + ")");
       }
     }

@@ -95,7 +95,8 @@ class LearnersTest {
   @Test
   void aParameterFromTheCommandLineReachesTheLearnersThatHaveIt() {
     Session session =
-        Fixtures.LAB.session(new Overrides(List.of("learner.leak=0.5", "learner=leaky"), false));
+        Session.in(
+            Fixtures.LAB, new Overrides(List.of("learner.leak=0.5", "learner=leaky"), false));
     assertThat(
             session
                 .adjusted(Experiment.learnerModel(Learners.still))
@@ -106,8 +107,7 @@ class LearnersTest {
         Sweep.of(Experiment.learnerModel(Learners.still))
             .vary(Keys.learner, List.of(Learners.leaky));
     assertThat(
-            Fixtures.LAB
-                .session(new Overrides(List.of("learner.leak=0.5"), false))
+            Session.in(Fixtures.LAB, new Overrides(List.of("learner.leak=0.5"), false))
                 .adjusted(both)
                 .experiments()
                 .get(0)
@@ -125,7 +125,7 @@ class LearnersTest {
     lab.run(first, recording);
     Result expected = Fixtures.LAB.run(longer, recording);
     for (int simulated = 1; simulated >= 0; simulated--) {
-      Session session = lab.session();
+      Session session = Session.in(lab);
       Result result = session.result(longer, recording);
       assertThat(session.simulated()).isEqualTo(simulated);
       assertThat(result.recordedState("tutor"))
@@ -278,8 +278,7 @@ class LearnersTest {
                   .hasMessageContaining(message);
               assertThatThrownBy(
                       () ->
-                          Fixtures.LAB
-                              .session()
+                          Session.in(Fixtures.LAB)
                               .plan(
                                   Experiment.learnerModel(Learner.of("mine", recipe)),
                                   Recording.ERRORS))

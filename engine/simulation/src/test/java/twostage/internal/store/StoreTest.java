@@ -54,7 +54,7 @@ class StoreTest {
   }
 
   private static int simulated(Lab lab, Experiment e, Recording recording) {
-    Session session = lab.session();
+    Session session = Session.in(lab);
     session.result(e, recording);
     return session.simulated();
   }
@@ -98,7 +98,7 @@ class StoreTest {
   @Test
   void aWiderSweepRunsOnlyItsNewCells() {
     lab().run(Sweep.of(SMALL).vary(Keys.plasticity.alpha, 0, 1));
-    Session session = lab().session();
+    Session session = Session.in(lab());
     session.results(Sweep.of(SMALL).vary(Keys.plasticity.alpha, 0, 1, 2), Recording.ERRORS);
     assertThat(session.simulated()).isOne();
   }

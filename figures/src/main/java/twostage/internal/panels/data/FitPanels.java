@@ -23,6 +23,7 @@ import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
 import twostage.lab.Session;
+import twostage.settings.Keys;
 
 /** The views of a fit. */
 public record FitPanels(Fit fit, View view) implements Content {
@@ -111,7 +112,10 @@ public record FitPanels(Fit fit, View view) implements Content {
             .map(FittedValue::parameter)
             .map(
                 p ->
-                    p.key().name().replaceFirst("(student|conductor)\\.", "")
+                    (List.of(Keys.student.rest.block(), Keys.conductor.count.block())
+                                .contains(p.key().block())
+                            ? p.key().ownName()
+                            : p.key().name())
                         + (p.recording().isEmpty() ? "" : ", " + p.recording()))
             .toList();
     Frame frame =

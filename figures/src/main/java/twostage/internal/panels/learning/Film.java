@@ -20,7 +20,6 @@ import twostage.internal.draw.plot.Series;
 import twostage.internal.encoding.Mp4;
 import twostage.internal.panels.PageLayout;
 import twostage.internal.panels.Traces;
-import twostage.internal.work.Workers;
 import twostage.lab.Session;
 import twostage.results.Matrix;
 import twostage.results.Recording;
@@ -95,7 +94,7 @@ public record Film(Experiment experiment) {
 
   private static void frame(
       Canvas canvas, Box box, Result result, int rendition, Axis y, boolean quick) {
-    Workers.stopIfInterrupted();
+    Session.stopIfInterrupted();
     Matrix output = result.matrix(Signal.OUTPUT, rendition);
     double[] times = Series.ramp(output.rows(), result.experiment().number(Keys.dt));
     Look fixed = Look.PLAIN.withY(Look.PLAIN.y().between(y.min(), y.max()));

@@ -47,6 +47,21 @@ public final class LearnerSpecies implements Species {
   }
 
   @Override
+  public boolean hasYouth() {
+    return false;
+  }
+
+  @Override
+  public double noisePenalty() {
+    return 1;
+  }
+
+  @Override
+  public double cost() {
+    return 1;
+  }
+
+  @Override
   public int quickRenditions(Experiment e, boolean inGrid) {
     return inGrid ? 5_000 : 50_000;
   }
