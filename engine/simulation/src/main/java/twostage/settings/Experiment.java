@@ -29,7 +29,7 @@ import twostage.learners.Learner;
  *
  * A value is checked when it is set. Whether the values fit together is checked before a run.
  */
-public final class Experiment {
+public final class Experiment implements Runs {
   private record Given(Object value, Origin origin) {}
 
   /** A script that calls {@code with} itself is this near in the stack. */
@@ -285,6 +285,11 @@ public final class Experiment {
       }
     }
     return result;
+  }
+
+  @Override
+  public Sweep asSweep() {
+    return Sweep.of(this);
   }
 
   /** Its runs with {@code count} seeds: its own and those that follow. */

@@ -21,7 +21,7 @@ import twostage.learners.Learner;
  * Sweep.of(rateModel()).vary(plasticity.alpha, 0, 7).vary(tutor.tau, doublings(ms(10), 8)).seeds(3)
  * }</pre>
  */
-public final class Sweep {
+public final class Sweep implements Runs {
   private static final int MOST_RUNS = 10_000_000;
   private static final int EXPERIMENT_BYTES = 400;
 
@@ -277,5 +277,10 @@ public final class Sweep {
             .map(a -> "; " + a.values.size() + " values of " + a.key)
             .collect(Collectors.joining())
         + (seeds > 1 ? "; " + seeds + " seeds" : "");
+  }
+
+  @Override
+  public Sweep asSweep() {
+    return this;
   }
 }
