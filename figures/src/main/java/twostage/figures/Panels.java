@@ -36,7 +36,7 @@ import twostage.internal.panels.pitch.Renditions;
 import twostage.internal.panels.score.BenchmarkCurves;
 import twostage.internal.panels.score.Board;
 import twostage.internal.panels.score.LeftOutScores;
-import twostage.internal.panels.sweeps.Comparison;
+import twostage.internal.panels.sweeps.SweepContrasts;
 import twostage.internal.panels.sweeps.SweepCurve;
 import twostage.internal.panels.sweeps.SweepMap;
 import twostage.internal.panels.sweeps.TraceGrid;
@@ -158,7 +158,7 @@ public final class Panels {
    * A point per seed, the mean with its 95% interval, and each cell's difference from the first.
    */
   public static Panel compare(Sweep sweep, Measure measure) {
-    return new Panel(new Comparison(sweep, measure));
+    return new Panel(new SweepContrasts(sweep, measure));
   }
 
   /** The rate model's conductors, first tutor, first student and first channel in one rendition. */

@@ -19,16 +19,16 @@ public final class Inference {
   /** The level of {@link #low()} and {@link #high()}. */
   public static final double CONFIDENCE = 0.95;
 
-  private final Verdict verdict;
+  private final Finding finding;
   private final TutorFit fit;
   private final Optional<String> doubt;
   private final boolean lagIsKnown;
 
-  private Inference(Verdict verdict, boolean lagIsKnown) {
-    this.verdict = verdict;
+  private Inference(Finding finding, boolean lagIsKnown) {
+    this.finding = finding;
     this.lagIsKnown = lagIsKnown;
-    fit = verdict.fit();
-    doubt = verdict.doubt();
+    fit = finding.fit();
+    doubt = finding.doubt();
   }
 
   /**
@@ -48,12 +48,12 @@ public final class Inference {
         Math.abs(mean)
             > Jackknife.reach(advantage.length, 1 - CONFIDENCE)
                 * Math.sqrt(StatUtils.variance(advantage) / advantage.length);
-    List<Supplier<Verdict>> byLag =
+    List<Supplier<Finding>> byLag =
         List.of(
-            () -> Verdict.of(new TutorFit(Pairing.of(observations, 0)), CONFIDENCE),
-            () -> Verdict.of(before, CONFIDENCE));
+            () -> Finding.of(new TutorFit(Pairing.of(observations, 0)), CONFIDENCE),
+            () -> Finding.of(before, CONFIDENCE));
     int lag = mean < 0 ? 1 : 0;
-    Verdict better = byLag.get(lag).get();
+    Finding better = byLag.get(lag).get();
     return new Inference(clear ? better : better.orElse(byLag.get(1 - lag).get()), clear);
   }
 
@@ -70,7 +70,7 @@ public final class Inference {
     if (data.pairs().isEmpty()) {
       throw new InputException("with a lag of 1, at least two trials must follow one another");
     }
-    return new Inference(Verdict.of(new TutorFit(data), CONFIDENCE), true);
+    return new Inference(Finding.of(new TutorFit(data), CONFIDENCE), true);
   }
 
   private double ifDetermined(double value) {
@@ -89,12 +89,12 @@ public final class Inference {
 
   /** The lower end of τ's interval. */
   public double low() {
-    return ifDetermined(verdict.low());
+    return ifDetermined(finding.low());
   }
 
   /** Its upper end. */
   public double high() {
-    return ifDetermined(verdict.highIfDetermined());
+    return ifDetermined(finding.highIfDetermined());
   }
 
   /** 0 if the tutor follows the same trial's error, 1 if that of the trial before. */
@@ -147,15 +147,15 @@ public final class Inference {
         StringColumn.create(
             "answer", doubt.map(why -> "the data cannot tell: " + why).orElse("determined")),
         DoubleColumn.create("latency_ms", latency()),
-        DoubleColumn.create("latency_low_ms", latency() - verdict.latencyMargin()),
-        DoubleColumn.create("latency_high_ms", latency() + verdict.latencyMargin()),
+        DoubleColumn.create("latency_low_ms", latency() - finding.latencyMargin()),
+        DoubleColumn.create("latency_high_ms", latency() + finding.latencyMargin()),
         DoubleColumn.create(
             "error_zero", ifDetermined(fit.data.centre() + fit.point[TutorModel.ZERO])));
   }
 
   /** The tutor's rate and its fit against the time in a trial, averaged over trials. */
   public Table timeCourse() {
-    return verdict.course().table();
+    return finding.course().table();
   }
 
   /** The share of the rate's variance that each of a range of timescales explains. */

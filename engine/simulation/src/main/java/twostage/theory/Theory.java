@@ -312,7 +312,7 @@ public final class Theory {
 
   /** In a few sentences: whether it learns, how fast, for how long, and which frequencies grow. */
   public List<String> verdict() {
-    return Verdict.of(this);
+    return PlainWords.of(this);
   }
 
   @Override

@@ -12,7 +12,7 @@ import twostage.base.Numbers;
  * @param latencyMargin half the latency's interval
  * @param doubt why it shows nothing, if so
  */
-record Verdict(
+record Finding(
     TutorFit fit,
     TimeCourse course,
     double low,
@@ -27,11 +27,11 @@ record Verdict(
   private static final double WIDEST_RATIO = 4;
   private static final double MOST_MISSED = 0.25;
 
-  static Verdict of(TutorFit fit, double confidence) {
+  static Finding of(TutorFit fit, double confidence) {
     TimeCourse course = new TimeCourse(fit);
     boolean related = fit.isFinite() && fit.strength > LEAST_STRENGTH;
     if (!related || fit.data.longest() < LEAST_SAMPLES) {
-      return new Verdict(
+      return new Finding(
           fit,
           course,
           Double.NaN,
@@ -49,16 +49,16 @@ record Verdict(
     double blur = fit.data.dt() / 2;
     // For a τ that is long beside the trials the model is linear in 1/τ, whose interval reaches
     // higher.
-    Verdict verdict =
-        new Verdict(
+    Finding finding =
+        new Finding(
             fit,
             course,
             fit.tau() / StrictMath.exp(margin) - blur,
             fit.tau() / Math.max(0, 1 - margin) + blur,
             reach * residuals.errors[LATENCY] + blur,
             Optional.empty());
-    return verdict.doubting(
-        verdict.objection(residuals).or(() -> verdict.tooWide("more or longer trials are needed")));
+    return finding.doubting(
+        finding.objection(residuals).or(() -> finding.tooWide("more or longer trials are needed")));
   }
 
   /**
@@ -101,15 +101,15 @@ record Verdict(
         : Optional.of("its interval would span more than a factor of 4; " + remedy);
   }
 
-  private Verdict doubting(Optional<String> why) {
-    return new Verdict(fit, course, low, high, latencyMargin, why);
+  private Finding doubting(Optional<String> why) {
+    return new Finding(fit, course, low, high, latencyMargin, why);
   }
 
   /** The same, with room for another fit that the data like as well. */
-  Verdict orElse(Verdict other) {
+  Finding orElse(Finding other) {
     double apart = Math.abs(other.fit.point[LATENCY] - fit.point[LATENCY]);
-    Verdict both =
-        new Verdict(
+    Finding both =
+        new Finding(
             fit,
             course,
             Math.min(low, other.low),

@@ -29,10 +29,10 @@ import twostage.settings.Sweep;
  * A sweep's cells side by side: a point per seed, and the mean with its 95% interval. Beside them
  * is each one's difference from the first. A cell with a run that has no finite value has no mean.
  */
-public record Comparison(Sweep sweep, Measure measure) implements Content.OfMeasure {
+public record SweepContrasts(Sweep sweep, Measure measure) implements Content.OfMeasure {
   private static final int MOST_CELLS = 24;
 
-  public Comparison {
+  public SweepContrasts {
     Labels.requireDimensions("a comparison", sweep, 1, 2);
     if (sweep.shape().stream().mapToLong(n -> n).reduce(1, (a, b) -> a * b) > MOST_CELLS) {
       throw new InputException(

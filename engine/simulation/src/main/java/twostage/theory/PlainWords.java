@@ -9,11 +9,11 @@ import twostage.settings.Experiment;
 import twostage.settings.Keys;
 
 /** A theory in plain words. */
-final class Verdict {
+final class PlainWords {
   /** To lose this share of what was gained is to get worse. */
   private static final double RELAPSE = 0.1;
 
-  private Verdict() {}
+  private PlainWords() {}
 
   static List<String> of(Theory theory) {
     Experiment e = theory.experiment();

@@ -25,7 +25,7 @@ import twostage.settings.Timescale;
 import twostage.settings.Units;
 
 /** Every statement of a verdict is true of the predicted curve. */
-class VerdictTest {
+class PlainWordsTest {
   private static final String N = "([\\d,]+)";
   private static final String X = "([\\d.e+-]*\\d)";
 
