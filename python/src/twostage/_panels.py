@@ -138,14 +138,15 @@ def _converted(value: Any, parameter: Any, done: list[Any]) -> Any:
         return value
     if name in ("Scoring", "CurveFit", "Comparison"):
         return _finished(value, name, done)
-    of_sweeps = "Sweep" in str(parameter.getParameterizedType())
+    of_runs = "Runs" in str(parameter.getParameterizedType())
     ways: dict[str, Callable[[Any], Any]] = {
         "Experiment": _experiment,
+        "Runs": _sweep,
         "Sweep": _sweep,
         "Pitch": _pitch,
         "PitchLog": _log,
         "Table": _table,
-        "Map": lambda one: _named(one, _sweep if of_sweeps else _experiment),
+        "Map": lambda one: _named(one, _sweep if of_runs else _experiment),
         "Data": lambda one: java("figures.Data").of(_table(one)),
         "Measure": lambda one: (Measure(one) if isinstance(one, str) else _only(one, Measure)).java,
         "Signal": lambda one: java("results.Signal").named(_only(one, str)),
@@ -187,7 +188,7 @@ def declare(panel: str, arguments: Sequence[object]) -> tuple[Any, list[Any]]:
         keys = arguments[1:3] if panel == "image" else arguments[2:]
         arguments = [java("figures.Data").of(_table(arguments[0]), *map(str, keys)), *arguments[1:]]
     # Named curves go before a sweep that could stand for them, and a plain table before a derived one.
-    order = ["Map" if arguments and _is_named(arguments[0]) else "Experiment", "Sweep", "Table"]
+    order = ["Map" if arguments and _is_named(arguments[0]) else "Experiment", "Runs", "Sweep", "Table"]
 
     def kinds(form: Any) -> list[str]:
         return [str(kind.getSimpleName()) for kind in form.getParameterTypes()]
@@ -205,7 +206,7 @@ def declare(panel: str, arguments: Sequence[object]) -> tuple[Any, list[Any]]:
                 return getattr(panels, str(form.getName()))(*given, *map(_left_out, fixed[len(given):])), done
         except _Unsuited:
             continue
-    wanted = " or ".join(f"({', '.join(kinds(form))})" for form in forms)
+    wanted = " or ".join(f"({', '.join(kinds(form))})" for form in forms).replace("Runs", "Experiment or Sweep")
     raise ValueError(
         f"the panel {panel} takes {wanted}, and not ({', '.join(type(one).__name__ for one in arguments)})"
     )

@@ -16,7 +16,7 @@ class PlainMessagesTest extends InProcess {
     fault("misleading-messages");
     assertThat(refused("check", "@t1a.exp.kts"))
         .contains(
-            "t1a.exp.kts:6:24: windowCurve has no argument 'percentOfBaseline' or 'band'; it is called as windowCurve(sweep: Sweep)")
+            "t1a.exp.kts:6:24: windowCurve has no argument 'percentOfBaseline' or 'band'; it is called as windowCurve(runs: Runs)")
         .doesNotContain("type mismatch");
     write(
         "s.exp.kts",

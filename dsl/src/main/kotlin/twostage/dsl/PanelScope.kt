@@ -17,6 +17,7 @@ import twostage.results.Selection
 import twostage.results.Signal
 import twostage.score.Scoring
 import twostage.settings.Experiment
+import twostage.settings.Runs
 import twostage.settings.Sweep
 import twostage.spikes.SpikeTrain
 
@@ -50,57 +51,30 @@ public class PanelScope internal constructor() {
     /** The colours of the first series, written as `"#0072B2"`. */
     public var colours: List<String> by options.add(emptyList()) { colours(*it.toTypedArray()) }
 
-    /** The error of each rendition. */
-    public fun learningCurve(experiment: Experiment, inset: Inset? = null): Unit =
-        learningCurve(Sweep.of(experiment), inset)
-
-    /** A curve for each cell of a sweep; over seeds, their mean and a band of their range. */
-    public fun learningCurve(sweep: Sweep, inset: Inset? = null): Unit =
-        learningCurve("" to sweep, inset = inset)
+    /** The error of each rendition: a curve for each cell of a sweep, and over seeds their mean and a band of their range. */
+    public fun learningCurve(runs: Runs, inset: Inset? = null): Unit =
+        learningCurve("" to runs, inset = inset)
 
     /** Named curves, with an inset of the first one's output. */
-    public fun learningCurve(vararg curves: Pair<String, Experiment>, inset: Inset? = null): Unit =
-        show(Panels.learningCurves(named(curves).mapValues { Sweep.of(it.value) }, inset))
-
-    /** Named sweeps, with an inset of the first one's output. */
-    @JvmName("learningCurveOfSweeps")
-    public fun learningCurve(vararg curves: Pair<String, Sweep>, inset: Inset? = null): Unit =
+    public fun learningCurve(vararg curves: Pair<String, Runs>, inset: Inset? = null): Unit =
         show(Panels.learningCurves(named(curves), inset))
 
     /** The inset of a learning curve: one channel's output in some renditions. */
     public fun output(channel: Int = 0, renditions: Iterable<Int> = listOf(last)): Inset =
         Inset(channel, renditions.listed("renditions"))
 
-    /** The window mean of each rendition, with phases marked and probes as points. */
-    public fun windowCurve(experiment: Experiment): Unit = show(Panels.windowCurve(experiment))
+    /** The window mean of each rendition, with phases marked, probes as points and seeds as a band. */
+    public fun windowCurve(runs: Runs): Unit = show(Panels.windowCurve(runs))
 
-    /** The same for each cell of a sweep, with seeds as a band. */
-    public fun windowCurve(sweep: Sweep): Unit = show(Panels.windowCurve(sweep))
-
-    /** The same for named experiments. */
-    public fun windowCurve(vararg curves: Pair<String, Experiment>): Unit =
-        show(Panels.windowCurves(named(curves).mapValues { Sweep.of(it.value) }))
-
-    /** The same for named sweeps. */
-    @JvmName("windowCurveOfSweeps")
-    public fun windowCurve(vararg curves: Pair<String, Sweep>): Unit =
+    /** The same for named curves. */
+    public fun windowCurve(vararg curves: Pair<String, Runs>): Unit =
         show(Panels.windowCurves(named(curves)))
 
-    /**
-     * A two-stage learner's pitch, split into its tutor's bias and what its student has taken over.
-     */
-    public fun pitchSplit(experiment: Experiment): Unit = show(Panels.pitchSplit(experiment))
+    /** A two-stage learner's pitch, split into its tutor's bias and what its student has taken over. Seeds are a band. */
+    public fun pitchSplit(runs: Runs): Unit = show(Panels.pitchSplit(runs))
 
-    /** The same, with seeds as a band. */
-    public fun pitchSplit(seeds: Sweep): Unit = show(Panels.pitchSplit(seeds))
-
-    /** The window means at the end of a [phase] beside those just before it. */
-    public fun windowDistribution(experiment: Experiment, phase: String): Unit =
-        show(Panels.windowDistribution(experiment, phase))
-
-    /** The same, with seeds pooled. */
-    public fun windowDistribution(seeds: Sweep, phase: String): Unit =
-        show(Panels.windowDistribution(seeds, phase))
+    /** The window means at the end of a phase beside those just before it, with seeds pooled. */
+    public fun windowDistribution(runs: Runs, phase: String): Unit = show(Panels.windowDistribution(runs, phase))
 
     /**
      * Lays two columns of a file over the panel, changed as in `{ errors("se").xScale(8000, 100)
@@ -203,29 +177,16 @@ public class PanelScope internal constructor() {
         show(Panels.lossSurface(experiment, first, second))
 
     /** The error that the theory predicts, as a dashed line to lay over a learning curve. */
-    public fun predictedCurve(experiment: Experiment): Unit =
-        show(Panels.predictedCurve(experiment))
-
-    /** The same for each cell of a sweep. */
-    public fun predictedCurve(sweep: Sweep): Unit = show(Panels.predictedCurve(sweep))
+    public fun predictedCurve(runs: Runs): Unit = show(Panels.predictedCurve(runs))
 
     /** The eigenvalues of the rendition map, with the circle beyond which they grow. */
-    public fun modes(experiment: Experiment): Unit = show(Panels.modes(experiment))
-
-    /** The same for each cell of a sweep. */
-    public fun modes(sweep: Sweep): Unit = show(Panels.modes(sweep))
+    public fun modes(runs: Runs): Unit = show(Panels.modes(runs))
 
     /** The factor by which a rendition multiplies each frequency of the error. */
-    public fun response(experiment: Experiment): Unit = show(Panels.response(experiment))
-
-    /** The same for each cell of a sweep. */
-    public fun response(sweep: Sweep): Unit = show(Panels.response(sweep))
+    public fun response(runs: Runs): Unit = show(Panels.response(runs))
 
     /** The most that any pattern of the weights can grow, against the number of renditions. */
-    public fun growth(experiment: Experiment): Unit = show(Panels.growth(experiment))
-
-    /** The same for each cell of a sweep. */
-    public fun growth(sweep: Sweep): Unit = show(Panels.growth(sweep))
+    public fun growth(runs: Runs): Unit = show(Panels.growth(runs))
 
     /** The pitch of models and logs against the day. */
     public fun pitchCurve(vararg pitches: Pitch): Unit = show(Panels.pitchCurve(*pitches))

@@ -10,6 +10,7 @@ import twostage.measures.Measure
 import twostage.pitch.PitchLog
 import twostage.score.Scoring
 import twostage.settings.Experiment
+import twostage.settings.Runs
 import twostage.settings.Sweep
 
 /** A row per run: the settings that the sweep varies, the seed, and the [measures]. */
@@ -19,18 +20,11 @@ public fun table(sweep: Sweep, vararg measures: Measure): Data = Data.table(swee
 public fun table(log: PitchLog, vararg measures: Measure): Data = Data.table(log, *measures)
 
 /** A row for each number of one recording, written as for `--record`: `"weights:start,last"`. */
-public fun recorded(experiment: Experiment, what: String): Data = Data.recorded(experiment, what)
-
-/** The same for each run of a sweep. */
-public fun recorded(sweep: Sweep, what: String): Data = Data.recorded(sweep, what)
+public fun recorded(runs: Runs, what: String): Data = Data.recorded(runs, what)
 
 /** A row for renditions 0, [every], 2·[every], …, with the [measure] made for each. */
-public fun byRendition(experiment: Experiment, every: Int = 1, measure: (Int) -> Measure): Data =
-    Data.byRendition(experiment, every, measure)
-
-/** The same for each run of a sweep. */
-public fun byRendition(sweep: Sweep, every: Int = 1, measure: (Int) -> Measure): Data =
-    Data.byRendition(sweep, every, measure)
+public fun byRendition(runs: Runs, every: Int = 1, measure: (Int) -> Measure): Data =
+    Data.byRendition(runs, every, measure)
 
 /** Along the column [over], the row with the lowest [value]. */
 @Suppress("EXTENSION_SHADOWED_BY_MEMBER") // For the names of its arguments.
@@ -45,11 +39,8 @@ public fun Data.highest(value: Any, over: Any): Data = highest(value, over)
 public fun Data.derive(name: String, from: Any, formula: (Double) -> Double): Data =
     derive(name, from, java.util.function.DoubleUnaryOperator(formula))
 
-/** The pitch of a sweep's birds, for the panels of pitch. */
-public fun pitch(birds: Sweep): Pitch = Pitch.of(birds)
-
-/** The same for one model bird. */
-public fun pitch(bird: Experiment): Pitch = Pitch.of(bird)
+/** The pitch of one model bird or of a sweep's birds, for the panels of pitch. */
+public fun pitch(birds: Runs): Pitch = Pitch.of(birds)
 
 /** The same for a log. */
 public fun pitch(log: PitchLog): Pitch = Pitch.of(log)

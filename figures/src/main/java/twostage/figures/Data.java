@@ -21,6 +21,7 @@ import twostage.pitch.PitchLog;
 import twostage.pitch.Track;
 import twostage.results.Recording;
 import twostage.settings.Experiment;
+import twostage.settings.Runs;
 import twostage.settings.Sweep;
 
 /**
@@ -88,26 +89,16 @@ public final class Data {
    * A row for each number of one recording, written as for {@code --record}: {@code
    * "weights:start,last"}.
    */
-  public static Data recorded(Sweep sweep, String what) {
-    return new Data(Sources.recorded(sweep, Recording.parse(what)));
-  }
-
-  /** The same for one experiment. */
-  public static Data recorded(Experiment experiment, String what) {
-    return recorded(Sweep.of(experiment), what);
+  public static Data recorded(Runs runs, String what) {
+    return new Data(Sources.recorded(runs.asSweep(), Recording.parse(what)));
   }
 
   /**
    * A row for renditions 0, every, 2·every, … of each run, with the measure made for that
    * rendition.
    */
-  public static Data byRendition(Sweep sweep, int every, IntFunction<Measure> measure) {
-    return new Data(Sources.byRendition(sweep, every, r -> measure.apply(r)));
-  }
-
-  /** The same for one experiment. */
-  public static Data byRendition(Experiment experiment, int every, IntFunction<Measure> measure) {
-    return byRendition(Sweep.of(experiment), every, measure);
+  public static Data byRendition(Runs runs, int every, IntFunction<Measure> measure) {
+    return new Data(Sources.byRendition(runs.asSweep(), every, r -> measure.apply(r)));
   }
 
   /**

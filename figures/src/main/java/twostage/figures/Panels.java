@@ -47,6 +47,7 @@ import twostage.results.Selection;
 import twostage.results.Signal;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
+import twostage.settings.Runs;
 import twostage.settings.Sweep;
 import twostage.spikes.SpikeTrain;
 import twostage.theory.Theory;
@@ -58,26 +59,21 @@ import twostage.theory.Theory;
 public final class Panels {
   private Panels() {}
 
-  /** The error of each rendition. */
-  public static Panel learningCurve(Experiment experiment) {
-    return learningCurve(Sweep.of(experiment));
+  /** The error of each rendition: a curve for each cell of a sweep, and over seeds their mean and a band of their range. */
+  public static Panel learningCurve(Runs runs) {
+    return learningCurves(Map.of("", runs), null);
   }
 
-  /** The error of each rendition, with an {@link #inset} of the output. */
-  public static Panel learningCurve(Experiment experiment, Inset inset) {
-    return learningCurves(Map.of("", Sweep.of(experiment)), inset);
-  }
-
-  /** A curve for each cell of a sweep; over seeds, their mean and a band of their range. */
-  public static Panel learningCurve(Sweep sweep) {
-    return learningCurves(Map.of("", sweep), null);
+  /** The same, with an {@link #inset} of the output. */
+  public static Panel learningCurve(Runs runs, Inset inset) {
+    return learningCurves(Map.of("", runs), inset);
   }
 
   /** Named curves in the map's order, with an inset of the first one's output, or null. */
-  public static Panel learningCurves(Map<String, Sweep> curves, @Nullable Inset inset) {
+  public static Panel learningCurves(Map<String, ? extends Runs> curves, @Nullable Inset inset) {
     return new Panel(
         new LearningCurves(
-            ordered(curves),
+            sweeps(curves),
             LearningCurves.Kind.ERROR,
             Optional.ofNullable(inset)
                 .map(i -> new OutputTraces.Shown(i.channel(), i.renditions()))));
@@ -95,42 +91,25 @@ public final class Panels {
             Map.of("", Sweep.of(experiment)), LearningCurves.Kind.SYNAPSES, Optional.empty()));
   }
 
-  /** The window mean of each rendition, with phases marked and probes as points. */
-  public static Panel windowCurve(Experiment experiment) {
-    return windowCurve(Sweep.of(experiment));
+  /** The window mean of each rendition, with phases marked, probes as points and seeds as a band. */
+  public static Panel windowCurve(Runs runs) {
+    return windowCurves(Map.of("", runs));
   }
 
-  /** The same for each cell of a sweep; over seeds, their mean and a band of their range. */
-  public static Panel windowCurve(Sweep sweep) {
-    return windowCurves(Map.of("", sweep));
-  }
-
-  /** The same for named sweeps. */
-  public static Panel windowCurves(Map<String, Sweep> curves) {
+  /** The same for named curves. */
+  public static Panel windowCurves(Map<String, ? extends Runs> curves) {
     return new Panel(
-        new LearningCurves(ordered(curves), LearningCurves.Kind.WINDOW, Optional.empty()));
+        new LearningCurves(sweeps(curves), LearningCurves.Kind.WINDOW, Optional.empty()));
   }
 
-  /**
-   * A two-stage learner's pitch, split into its tutor's bias and what its student has taken over.
-   */
-  public static Panel pitchSplit(Experiment experiment) {
-    return pitchSplit(Sweep.of(experiment));
+  /** A two-stage learner's pitch, split into its tutor's bias and what its student has taken over. Seeds are a band. */
+  public static Panel pitchSplit(Runs runs) {
+    return new Panel(new PitchSplit(runs.asSweep()));
   }
 
-  /** The same, with seeds as a band. */
-  public static Panel pitchSplit(Sweep seeds) {
-    return new Panel(new PitchSplit(seeds));
-  }
-
-  /** The window means at the end of a phase beside those just before it. */
-  public static Panel windowDistribution(Experiment experiment, String phase) {
-    return windowDistribution(Sweep.of(experiment), phase);
-  }
-
-  /** The same, with seeds pooled. */
-  public static Panel windowDistribution(Sweep seeds, String phase) {
-    return new Panel(Histogram.aroundPhase(seeds, phase));
+  /** The window means at the end of a phase beside those just before it, with seeds pooled. */
+  public static Panel windowDistribution(Runs runs, String phase) {
+    return new Panel(Histogram.aroundPhase(runs.asSweep(), phase));
   }
 
   /** A channel's output in some renditions, or in the last, against its target. */
@@ -192,43 +171,23 @@ public final class Panels {
   }
 
   /** The error that the theory predicts, as a dashed line to lay over a learning curve. */
-  public static Panel predictedCurve(Experiment experiment) {
-    return predictedCurve(Sweep.of(experiment));
-  }
-
-  /** The same for each cell of a sweep. */
-  public static Panel predictedCurve(Sweep sweep) {
-    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.ERROR, Theory::of));
+  public static Panel predictedCurve(Runs runs) {
+    return new Panel(new TheoryPlot(runs.asSweep(), TheoryPlot.View.ERROR, Theory::of));
   }
 
   /** The eigenvalues of the rendition map, with the circle beyond which they grow. */
-  public static Panel modes(Experiment experiment) {
-    return modes(Sweep.of(experiment));
-  }
-
-  /** The same for each cell of a sweep. */
-  public static Panel modes(Sweep sweep) {
-    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.MODES, Theory::of));
+  public static Panel modes(Runs runs) {
+    return new Panel(new TheoryPlot(runs.asSweep(), TheoryPlot.View.MODES, Theory::of));
   }
 
   /** The factor by which a rendition multiplies each frequency of the error. */
-  public static Panel response(Experiment experiment) {
-    return response(Sweep.of(experiment));
-  }
-
-  /** The same for each cell of a sweep. */
-  public static Panel response(Sweep sweep) {
-    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.RESPONSE, Theory::of));
+  public static Panel response(Runs runs) {
+    return new Panel(new TheoryPlot(runs.asSweep(), TheoryPlot.View.RESPONSE, Theory::of));
   }
 
   /** The most that any pattern of the weights can grow, against the number of renditions. */
-  public static Panel growth(Experiment experiment) {
-    return growth(Sweep.of(experiment));
-  }
-
-  /** The same for each cell of a sweep. */
-  public static Panel growth(Sweep sweep) {
-    return new Panel(new TheoryPlot(sweep, TheoryPlot.View.GROWTH, Theory::of));
+  public static Panel growth(Runs runs) {
+    return new Panel(new TheoryPlot(runs.asSweep(), TheoryPlot.View.GROWTH, Theory::of));
   }
 
   /** The pitch of models and logs against the day. */
@@ -332,6 +291,12 @@ public final class Panels {
   public static Panel histogram(Data data, Object value, Object... by) {
     return new Panel(
         Histograms.of(data.source, Data.name(value), Stream.of(by).map(Data::name).toList()));
+  }
+
+  private static Map<String, Sweep> sweeps(Map<String, ? extends Runs> named) {
+    Map<String, Sweep> sweeps = new LinkedHashMap<>();
+    ordered(named).forEach((name, runs) -> sweeps.put(name, runs.asSweep()));
+    return sweeps;
   }
 
   /** Map.of has no order of its own, and a figure must not change from run to run. */

@@ -4,9 +4,8 @@ import twostage.InputException;
 import twostage.internal.panels.pitch.PitchSource;
 import twostage.internal.panels.pitch.PitchView;
 import twostage.pitch.PitchLog;
-import twostage.settings.Experiment;
 import twostage.settings.PitchUnit;
-import twostage.settings.Sweep;
+import twostage.settings.Runs;
 
 /**
  * The pitch of model birds or of a log, and how it is to be shown: an immutable declaration,
@@ -24,14 +23,9 @@ public final class Pitch {
     this.view = view;
   }
 
-  /** Of each cell of a sweep, whose seeds are its birds. Day 0 starts with the baseline's phase. */
-  public static Pitch of(Sweep birds) {
-    return new Pitch(new PitchView(PitchSource.of(birds)));
-  }
-
-  /** Of one model bird. */
-  public static Pitch of(Experiment bird) {
-    return of(Sweep.of(bird));
+  /** Of one model bird, or of each cell of a sweep, whose seeds are its birds. Day 0 starts with the baseline's phase. */
+  public static Pitch of(Runs birds) {
+    return new Pitch(new PitchView(PitchSource.of(birds.asSweep())));
   }
 
   /** Of a log's birds. */

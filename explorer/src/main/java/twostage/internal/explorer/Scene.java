@@ -17,7 +17,6 @@ import twostage.lab.Progress;
 import twostage.lab.Session;
 import twostage.results.Selection;
 import twostage.settings.Experiment;
-import twostage.settings.Sweep;
 
 /**
  * All that is on the screen, for saving it.
@@ -68,17 +67,11 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition, bool
     return shown.containsKey(named.keySet().iterator().next()) ? shown : Map.of();
   }
 
-  private static Map<String, Sweep> curves(Map<String, Experiment> named) {
-    Map<String, Sweep> curves = new LinkedHashMap<>();
-    named.forEach((label, e) -> curves.put(label, Sweep.of(e)));
-    return curves;
-  }
-
   /** As the saved script would draw it. */
   Picture draw(Starts starts, Uploads uploads, Progress progress) {
     Map<String, Experiment> named = named(starts, uploads);
     Experiment shown = named.values().iterator().next();
-    Panel errors = Panels.learningCurves(curves(named), null).logScale(log);
+    Panel errors = Panels.learningCurves(named, null).logScale(log);
     Table points = overlay.isEmpty() ? null : uploads.get(overlay).points();
     if (points != null) {
       Overlay own = Overlay.of(points, points.column(0).name(), points.column(1).name());
@@ -89,7 +82,7 @@ record Scene(List<Choice> runs, String overlay, int channel, int rendition, bool
             .add("A", errors)
             .add("B", Panels.output(shown, channel, rendition < 0 ? Selection.LAST : rendition));
     Map<String, Experiment> pitched = withPitch(named);
-    return (pitched.isEmpty() ? figure : figure.add("C", Panels.windowCurves(curves(pitched))))
+    return (pitched.isEmpty() ? figure : figure.add("C", Panels.windowCurves(pitched)))
         .draw(Lab.standard().withoutStore().withProgress(progress));
   }
 }
