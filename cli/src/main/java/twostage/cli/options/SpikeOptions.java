@@ -1,10 +1,15 @@
 package twostage.cli.options;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import twostage.internal.files.options.OptionWords;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.spikes.SpikeFiles;
 import twostage.spikes.SpikeTrain;
 import twostage.spikes.SpikeUnit;
@@ -65,24 +70,39 @@ public final class SpikeOptions {
           "Accept intervals that no single neuron gives, as those of several neurons together.")
   @Nullable String intervals;
 
-  /** As scripts and notebooks give them. */
-  public String words() {
-    return word("unit", unit)
-        + word("variable", variable)
-        + word("sample-rate", sampleRate)
-        + word("time-column", timeColumn)
-        + word("train-columns", trainColumns)
-        + word("layout", layout)
-        + word("bin-width", binWidth)
-        + word("clusters", clusters)
-        + word("intervals", intervals);
+  private Map<String, String> given() {
+    Map<String, String> given = new LinkedHashMap<>();
+    BiConsumer<String, @Nullable Object> add =
+        (name, value) -> {
+          if (value != null) {
+            given.put(name, value.toString());
+          }
+        };
+    add.accept("unit", unit);
+    add.accept("variable", variable);
+    add.accept("sample-rate", sampleRate);
+    add.accept("time-column", timeColumn);
+    add.accept("train-columns", trainColumns);
+    add.accept("layout", layout);
+    add.accept("bin-width", binWidth);
+    add.accept("clusters", clusters);
+    add.accept("intervals", intervals);
+    return given;
   }
 
-  private static String word(String name, @Nullable Object value) {
-    return value == null ? "" : " --" + name + " " + OptionWords.quoted(value.toString());
+  /** As the readers take them. */
+  public ReadingOptions options() {
+    return new ReadingOptions(given(), false);
+  }
+
+  /** As they are typed, for a message; "" if none was given. */
+  public String words() {
+    return given().entrySet().stream()
+        .map(option -> "--" + option.getKey() + " " + OptionWords.quoted(option.getValue()))
+        .collect(Collectors.joining(" "));
   }
 
   public List<SpikeTrain> read(Path file) {
-    return SpikeFiles.read(file, words());
+    return SpikeFiles.read(file, options());
   }
 }

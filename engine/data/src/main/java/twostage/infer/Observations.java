@@ -1,5 +1,6 @@
 package twostage.infer;
 
+import twostage.internal.files.spikes.ReadingOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -72,6 +73,11 @@ public final class Observations {
    * trial go by their order.
    */
   public static Observations read(Path traces, Path spikes, String options) {
+    return read(traces, spikes, ReadingOptions.parse(options));
+  }
+
+  /** The same, with options that a command has already parsed. */
+  public static Observations read(Path traces, Path spikes, ReadingOptions options) {
     TraceTable table = new TraceTable(traces, "trial", "time_ms", "error");
     return of(table, table.rates(spikes, options));
   }

@@ -130,9 +130,9 @@ final class TraceTable {
   }
 
   /** The spikes of a second table, as a rate at each of this one's samples. */
-  List<double[]> rates(Path file, String options) {
+  List<double[]> rates(Path file, ReadingOptions options) {
     List<Train> trains =
-        SpikeFormat.trains(file, new ReadingOptions(ReadingOptions.parse(options).options(), true));
+        SpikeFormat.trains(file, new ReadingOptions(options.options(), true));
     Set<String> labels = new TreeSet<>(trains.get(0).labels().keySet());
     labels.remove("age");
     Optional<String> column =

@@ -1,9 +1,10 @@
 package twostage.spikes;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import twostage.internal.files.options.OptionWords;
 import twostage.internal.files.spikes.ReadingOptions;
 import twostage.internal.files.spikes.formats.SpikeFormat;
 
@@ -27,10 +28,14 @@ public final class SpikeFiles {
    */
   public static List<SpikeTrain> read(
       Path file, @Nullable SpikeUnit unit, @Nullable String variable) {
-    return read(
-        file,
-        (unit == null ? "" : "--unit " + unit)
-            + (variable == null ? "" : " --variable " + OptionWords.quoted(variable)));
+    Map<String, String> options = new HashMap<>();
+    if (unit != null) {
+      options.put("unit", unit.toString());
+    }
+    if (variable != null) {
+      options.put("variable", variable);
+    }
+    return read(file, new ReadingOptions(options, false));
   }
 
   /**
@@ -38,7 +43,12 @@ public final class SpikeFiles {
    * columns"}.
    */
   public static List<SpikeTrain> read(Path file, String options) {
-    return SpikeFormat.trains(file, ReadingOptions.parse(options)).stream()
+    return read(file, ReadingOptions.parse(options));
+  }
+
+  /** The same, with options that a command has already parsed. */
+  public static List<SpikeTrain> read(Path file, ReadingOptions options) {
+    return SpikeFormat.trains(file, options).stream()
         .map(train -> new SpikeTrain(train.name(), train.age(), train.stretches()))
         .toList();
   }

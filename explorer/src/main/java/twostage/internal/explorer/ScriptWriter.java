@@ -11,16 +11,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import twostage.lab.Session;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Phase;
 import twostage.settings.Target;
+import twostage.settings.Trait;
 import twostage.world.Program;
 
 /**
@@ -166,54 +166,58 @@ final class ScriptWriter {
             .collect(Collectors.joining());
   }
 
+  /** A block of a script. Without a name, it stands for the settings that are in none. */
+  private record Block(String syllable, String name) {
+    String around(List<String> settings) {
+      if (name.isEmpty()) {
+        return String.join("\n    ", settings);
+      }
+      String block = name + " { " + String.join("; ", settings) + " }";
+      return syllable.isEmpty() ? block : "syllable(%s) { %s }".formatted(quoted(syllable), block);
+    }
+  }
+
+  /** The braces with those of an experiment's settings that are wanted, or "" if there are none. */
+  private static String braces(Experiment e, Map<String, String> dropped, Predicate<Key<?>> wanted) {
+    Map<Block, List<String>> blocks = new LinkedHashMap<>();
+    e.values()
+        .forEach(
+            (key, value) -> {
+              if (!wanted.test(key) || isDefault(e, key, value)) {
+                return;
+              }
+              boolean isParameter = key.is(Trait.PARAMETER);
+              String text = Optional.ofNullable(dropped.get(key.name())).orElseGet(() -> literal(key, value));
+              blocks
+                  .computeIfAbsent(
+                      new Block(key.syllable(), isParameter ? "" : key.block()), block -> new ArrayList<>())
+                  .add(
+                      isParameter
+                          ? "parameter(%s, %s)".formatted(quoted(key.ownName()), text)
+                          : key.ownName() + " = " + text);
+            });
+    return blocks.isEmpty()
+        ? ""
+        : blocks.entrySet().stream()
+            .map(block -> "    " + block.getKey().around(block.getValue()) + "\n")
+            .collect(Collectors.joining("", " {\n", "}"));
+  }
+
+  private static boolean isDefault(Experiment e, Key<?> key, Object value) {
+    return key.is(Trait.PARAMETER)
+        ? key.equals(key.base()) && Experiment.learnerModel(e.get(Keys.learner)).get(key).equals(value)
+        : key.defaultIn(e.model()).equals(Optional.of(value));
+  }
+
+  /** The length and name of a phase, and the times of a probe, are arguments of the call that adds it. */
+  private static boolean isArgument(Key<?> key) {
+    return key.declared().equals(Keys.renditions)
+        || !(key.is(Trait.PARAMETER) || Keys.allKeys().contains(key.declared()));
+  }
+
   private static String blocks(Experiment e, Map<String, String> dropped) {
-    Function<String, String> block =
-        scope -> {
-          Map<String, List<String>> groups = new LinkedHashMap<>();
-          e.values()
-              .forEach(
-                  (key, value) -> {
-                    String base = key.base().name();
-                    boolean own =
-                        key.name().equals(scope + base)
-                            && !base.matches(
-                                scope.isEmpty()
-                                    ? "model|learner"
-                                    : "name|renditions|every|repeats|from");
-                    if (own && base.startsWith("learner.")) {
-                      if (!scope.isEmpty()
-                          || !Experiment.learnerModel(e.get(Keys.learner)).get(key).equals(value)) {
-                        groups
-                            .computeIfAbsent("", g -> new ArrayList<>())
-                            .add(
-                                "parameter(%s, %s)"
-                                    .formatted(
-                                        quoted(StringUtils.substringAfter(base, ".")),
-                                        literal(key, value)));
-                      }
-                    } else if (own && !key.defaultIn(e.model()).equals(Optional.of(value))) {
-                      groups
-                          .computeIfAbsent(
-                              base.replaceFirst("\\.?[^.]*$", ""), g -> new ArrayList<>())
-                          .add(
-                              base.replaceFirst(".*\\.", "")
-                                  + " = "
-                                  + Optional.ofNullable(dropped.get(key.name()))
-                                      .orElseGet(() -> literal(key, value)));
-                    }
-                  });
-          return groups.entrySet().stream()
-              .map(
-                  group ->
-                      group.getKey().isEmpty()
-                          ? String.join("\n    ", group.getValue())
-                          : group(group.getKey(), String.join("; ", group.getValue())))
-              .map(line -> "    " + line + "\n")
-              .collect(
-                  Collectors.joining(
-                      "", groups.isEmpty() ? "" : " {\n", groups.isEmpty() ? "" : "}"));
-        };
-    String own = block.apply("");
+    String own =
+        braces(e, dropped, key -> key.equals(key.base()) && !key.equals(Keys.model) && !key.equals(Keys.learner));
     StringBuilder text =
         new StringBuilder(
             e.find(Keys.learner)
@@ -222,12 +226,13 @@ final class ScriptWriter {
                     () -> Keys.model.format(e.model()) + "Model" + (own.isEmpty() ? "()" : own)));
     for (int k = 1; k < e.phases().size(); k++) {
       Phase phase = e.phases().get(k);
+      int number = k + 1;
       text.append(
           ".then(%s, %d)%s"
               .formatted(
                   quoted(phase.name()),
                   phase.settings().get(Keys.renditions),
-                  block.apply("phase." + (k + 1) + ".")));
+                  braces(e, dropped, key -> key.phase() == number && !isArgument(key))));
     }
     e.probes()
         .forEach(
@@ -239,15 +244,8 @@ final class ScriptWriter {
                             probe.every(),
                             probe.repeats(),
                             probe.from() == 0 ? "" : ", from = " + probe.from(),
-                            block.apply("probe." + probe.name() + "."))));
+                            braces(e, dropped, key -> key.probe().equals(probe.name()) && !isArgument(key)))));
     return text.toString();
-  }
-
-  private static String group(String name, String settings) {
-    String[] parts = name.split("\\.", -1);
-    return parts.length == 1
-        ? name + " { " + settings + " }"
-        : "syllable(%s) { %s }".formatted(quoted(parts[1]), group(parts[2], settings));
   }
 
   private static String literal(Key<?> key, Object value) {
