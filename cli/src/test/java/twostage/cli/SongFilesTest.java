@@ -1,106 +1,22 @@
 package twostage.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Random;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.stream.DoubleStream;
-import javax.sound.sampled.AudioFileFormat;
-import javax.sound.sampled.AudioFormat;
-import javax.sound.sampled.AudioInputStream;
-import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 import twostage.settings.Units;
 import twostage.song.Song;
 import twostage.song.Syllable;
 
-/** A song is measured without its hum, and gets only its own syllables. */
+/** The command takes a song's own channel and syllables, and repeats old records. */
 class SongFilesTest extends InProcess {
-  private static final int RATE = 32_000;
-
-  private Path wav(String name, DoubleUnaryOperator... channels) throws IOException {
-    int frames = RATE / 2;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(2 * frames * channels.length).order(ByteOrder.LITTLE_ENDIAN);
-    for (int k = 0; k < frames; k++) {
-      for (DoubleUnaryOperator channel : channels) {
-        bytes.putShort((short) Math.round(30_000 * channel.applyAsDouble((double) k / RATE)));
-      }
-    }
-    AudioSystem.write(
-        new AudioInputStream(
-            new ByteArrayInputStream(bytes.array()),
-            new AudioFormat(RATE, 16, channels.length, true, false),
-            frames),
-        AudioFileFormat.Type.WAVE,
-        folder.resolve(name).toFile());
-    return folder.resolve(name);
-  }
-
-  /** Two syllables over a faint hiss. */
-  private static DoubleUnaryOperator song() {
-    Random hiss = new Random(1);
-    return t ->
-        0.001 * hiss.nextGaussian()
-            + 0.1
-                * Math.pow(Math.sin(4 * Math.PI * t), 4)
-                * (Math.sin(2 * Math.PI * 900 * t) + 0.5 * Math.sin(2 * Math.PI * 1800 * t));
-  }
-
-  private static double[] program(Song song) {
-    return song.withChannels("loudness", "pitch", "entropy", "centre").program().toArray();
-  }
-
-  @Test
-  void aHumDoesNotHalveThePitch() throws IOException {
-    fault("pitch-with-hum");
-    Song hum = Song.read(folder.resolve("hum.wav"));
-    assertThat(DoubleStream.of(hum.recording().fundamental()))
-        .anyMatch(hertz -> Math.abs(hertz - 1000) < 5)
-        .noneMatch(hertz -> Math.abs(hertz - 495) < 20);
-    assertThat(hum.withChannels("loudness", "pitch").program().column(1))
-        .containsExactly(
-            Song.read(folder.resolve("clean.wav")).withChannels("pitch").program().column(0),
-            within(0.5));
-  }
-
-  @ParameterizedTest
-  @ValueSource(doubles = {7, 50, 120, 200, 240})
-  void noMeasureHearsWhatIsBelowTheSong(double hertz) throws IOException {
-    DoubleUnaryOperator song = song();
-    double[] humming =
-        program(
-            Song.read(
-                wav(
-                    "hum.wav",
-                    t -> song.applyAsDouble(t) + 0.5 * Math.sin(2 * Math.PI * hertz * t + 1))));
-    assertThat(humming).containsExactly(program(Song.read(wav("clean.wav", song()))), within(1.0));
-  }
-
-  @Test
-  void aSongWithoutHumKeepsItsBits() throws IOException {
-    Path clean = wav("clean.wav", song());
-    assertThat(program(Song.read(clean)))
-        .containsExactly(program(Song.readWithHum(clean, Units.ms(0), Units.ms(500))));
-  }
-
   @Test
   void theChannelIsChosenByTheSongsBandAndIsNamed() throws IOException {
-    wav(
-        "two.wav",
-        t -> 0.9 * Math.sin(2 * Math.PI * 100 * t) + 0.01 * Math.sin(2 * Math.PI * 3000 * t),
-        song());
-    wav("one.wav", song());
+    // Channel 0 of two.wav is a loud tone of 100 Hz, and channel 1 the faint song of one.wav.
+    fault("audio-channels");
     Function<String, Ended> learn =
         words -> ok(("song --store=@store --out=@out --set=renditions=2 @" + words).split(" ", -1));
     Ended both = learn.apply("two.wav");
@@ -119,6 +35,7 @@ class SongFilesTest extends InProcess {
   @Test
   void aRecordFromBeforeHumWasIgnoredStillRepeats() throws IOException {
     fault("pitch-with-hum");
+    Files.copy(Path.of("../engine/data/src/test/resources/songs/hum.wav"), folder.resolve("hum.wav"));
     assertThat(ok("run", "@older/song.provenance.json", "--store=@store", "--out=@again").out())
         .contains("byte for byte");
   }

@@ -1,9 +1,8 @@
-package twostage.cli;
+package twostage.pitch;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,14 +19,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import tech.tablesaw.api.Table;
+import twostage.InFolder;
 import twostage.InputException;
-import twostage.pitch.PitchLog;
 
-/**
- * Each of these logs gives its true days and cents, or is refused with the option that gives them.
- */
-class MisreadLogsTest extends InProcess {
-  private static final Path LOGS = Path.of("src/test/resources/faults/logs");
+/** Each of these logs gives its true days and cents, or is refused with the option that gives them. */
+class PitchLogTest extends InFolder {
+  private static final Path LOGS = Path.of("src/test/resources/logs");
 
   private static double[] column(Table days, String name) {
     return days.doubleColumn(name).asDoubleArray();
@@ -60,11 +57,11 @@ class MisreadLogsTest extends InProcess {
           repeated-rows | | | renditions | 30 30 30 30
           label-case    | | --where syllable=ALPHA | renditions | 2 1 1
           """)
-  void theFaults(String name, String refusal, String options, String column, String expected) {
+  void aLogGivesItsTrueDaysOrNamesTheOptionThatDoes(String name, String refusal, String options, String column, String expected) {
     Path file = LOGS.resolve(name + ".csv");
     if (refusal != null) {
-      assertThat(refused("pitch", file.toString(), "--out=@out")).contains(name + ".csv:", refusal);
-      assertThat(folder.resolve("out")).doesNotExist();
+      assertRefused(file, name + ".csv:");
+      assertRefused(file, refusal);
     }
     assertThat(column(PitchLog.read(file, Objects.toString(options, "")).byDay(), column))
         .containsExactly(numbers(expected), within(column.equals("hit_share") ? 0.005 : 0.6));
@@ -220,14 +217,7 @@ class MisreadLogsTest extends InProcess {
   }
 
   @Test
-  void aScriptCanMendALogAfterReadingIt() throws IOException {
-    Files.copy(LOGS.resolve("ring.csv"), folder.resolve("ring.csv"));
-    write(
-        "s.exp.kts",
-        "export(\"one\", pitchLog(\"ring.csv\").where(\"ring\", \"or12\").byDay())\nexport(\"two\", pitchLog(\"ring.csv\", \"--bird-column ring\").byDay())");
-    ok("run", "@s.exp.kts", "--out=@out");
-    assertThat(read("out/one.csv").lines()).hasSize(5);
-    assertThat(read("out/two.csv").lines()).hasSize(7);
+  void anUnknownOptionIsToldTheKnownOne() {
     assertThatThrownBy(() -> PitchLog.read(LOGS.resolve("ring.csv"), "--bird ring"))
         .hasMessageContaining("Unknown options: '--bird'")
         .hasMessageContaining("--bird-column");

@@ -10,7 +10,7 @@ import twostage.cli.terminal.Terminal;
 import twostage.settings.Keys;
 
 /** A message gives the true cause and its fix, or what was tried works. */
-class PlainMessagesTest extends InProcess {
+class MessagesTest extends InProcess {
   @Test
   void anArgumentThatAFunctionLacksIsNamed() throws IOException {
     fault("misleading-messages");

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import twostage.base.Hashes;
 
 /** What is printed and drawn follows from today's inputs, and says which they were. */
-class StaleTest extends InProcess {
+class ChangedInputsTest extends InProcess {
   @Test
   void theSameWordsForAnotherFileGiveAnotherVerdictAndFigure() throws IOException {
     fault("stale-figure-other-folder");

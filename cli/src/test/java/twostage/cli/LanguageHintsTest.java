@@ -9,14 +9,14 @@ import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 
 /** What compiles, and means something else than in Python or MATLAB. */
-class SurprisesTest extends InProcess {
+class LanguageHintsTest extends InProcess {
   private String refusal(String script) throws IOException {
     write("s.exp.kts", script);
     return refused("check", "@s.exp.kts", "--store=@store");
   }
 
   @Test
-  void theFourThatWereReported() throws IOException {
+  void wholeDivisionADiscardedCopyAndABrokenLine() throws IOException {
     fault("14-silent-surprises");
     assertThat(refused("check", "@half.exp.kts", "--store=@store"))
         .contains("half.exp.kts:1: 1/2 is 0", "0.5 or 1.0/2");
@@ -35,7 +35,7 @@ class SurprisesTest extends InProcess {
   }
 
   @Test
-  void theirKindsInScripts() throws IOException {
+  void theirLikeInScripts() throws IOException {
     assertThat(
             Pattern.compile("kts:(\\d+): ")
                 .matcher(
@@ -57,7 +57,7 @@ class SurprisesTest extends InProcess {
   }
 
   @Test
-  void theirKindsInCells() throws IOException {
+  void theirLikeInCells() throws IOException {
     write(
         "n.md",
         """
