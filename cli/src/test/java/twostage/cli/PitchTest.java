@@ -43,7 +43,7 @@ class PitchTest extends InProcess {
             "these outliers are kept",
             "syllable b has no pitch on the baseline");
     assertThat(read("out/pitch.svg")).contains("1 outlier, counted in the means");
-    assertThat(pitch(log).out()).isEqualTo(pitch(log, "--drop-outliers").out());
+    assertThat(pitch(log).out()).contains("'=a,0,2,500,500,0,0,0.75,1,1\n");
     Ended some = pitch(log, "--baseline=1", "--where=room=x");
     assertThat(some.out())
         .isEqualTo(HEADER + "'=a,0,2,500,500,0,1200,0.75,1,1\n'=a,1,1,250,250,,0,,0,0\n");

@@ -134,10 +134,6 @@ public final class PitchLog {
   }
 
   private static PitchLog of(Path file, LogFile log, LogOptions options) {
-    if (options.keepOutliers && options.dropOutliers) {
-      throw new InputException("--keep-outliers and --drop-outliers do not go together; keep one");
-    }
-
     int[] rows =
         IntStream.range(0, log.times.length)
             .filter(row -> !log.repeats.get(row))
@@ -266,17 +262,7 @@ public final class PitchLog {
     return other;
   }
 
-  /**
-   * Without the pitches that are more than {@link #OUTLIER_CENTS} from their day's median, as a log
-   * is when it is read. Their hits still count.
-   */
-  public PitchLog withoutOutliers() {
-    return keepsOutliers
-        ? new PitchLog(file, log, rows, accounted, baseline, false, allowsMissing, training)
-        : this;
-  }
-
-  /** With those pitches counted like any other. */
+  /** With the pitches that are more than {@link #OUTLIER_CENTS} from their day's median counted like any other. */
   public PitchLog withOutliers() {
     return new PitchLog(file, log, rows, accounted, baseline, true, allowsMissing, training);
   }

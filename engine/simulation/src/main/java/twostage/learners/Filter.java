@@ -19,20 +19,8 @@ public final class Filter {
     steps = brain.programSteps();
   }
 
-  /** Smooths a signal in place, starting at its first value. */
-  public void forwards(double[] signal) {
-    double share = this.share;
-    double kept = 1 - share;
-    for (int from = 0; from < signal.length; from += steps) {
-      double out = signal[from];
-      for (int k = from + 1, end = from + steps; k < end; k++) {
-        signal[k] = out = kept * out + share * signal[k];
-      }
-    }
-  }
-
   /**
-   * The same from the last step to the first, starting at 0. Each moment then holds what followed
+   * Smooths a signal in place, from the last step to the first, starting at 0. Each moment then holds what followed
    * it, as an eligibility trace would.
    */
   public void backwards(double[] signal) {
