@@ -1,4 +1,4 @@
-/** Reading files as people save them, and writing them whole. */
+/** Reading text and tables as people save them, and writing files whole. */
 @NullMarked
 package twostage.internal.files;
 
