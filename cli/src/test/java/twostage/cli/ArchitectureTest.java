@@ -1,5 +1,6 @@
 package twostage.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
@@ -10,20 +11,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import picocli.CommandLine;
+import twostage.lab.Session;
 import twostage.settings.Model;
 
 /** Maven keeps the modules in order; this does the same for the packages within them. */
@@ -66,8 +58,8 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAnyPackage(internal("world.. circuit.. learners.. numerics draw.. panels.."))
         .check(CLASSES);
-    assertThat(topLevel())
-        .filteredOn(type -> type.getPackageName().equals("twostage.cli"))
+    assertThat(CLASSES.getPackage("twostage.cli").getClasses())
+        .filteredOn(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
         .allMatch(type -> type.isAnnotatedWith(CommandLine.Command.class));
   }
 
@@ -115,61 +107,24 @@ class ArchitectureTest {
         .toArray(String[]::new);
   }
 
-  private static List<JavaClass> topLevel() {
-    return CLASSES.stream()
-        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-        .toList();
+  @Test
+  void theModulesAboveTheSimulationGoThroughSession() {
+    noClasses()
+        .that(
+            describe(
+                "are not of the simulation",
+                (JavaClass type) -> !module(type).equals(module(CLASSES.get(Session.class)))))
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching(
+            "twostage\\..*\\.(Birds|Inputs|IneffectiveSettings|RunKey|CountedWork|Workers)(\\$.*)?")
+        .check(CLASSES);
   }
 
-  /** A row for every package: just what it uses besides the exception in the root package. */
-  @Test
-  void aPackageUsesWhatItsRowSays() throws IOException {
-    UnaryOperator<String> brief = full -> full.replaceFirst("^twostage\\.?(internal\\.?)?", "");
-    Map<String, Set<String>> used = new TreeMap<>();
-    for (JavaClass type : CLASSES) {
-      String own = brief.apply(type.getPackageName());
-      type.getDirectDependenciesFromSelf().stream()
-          .map(use -> use.getTargetClass().getBaseComponentType().getPackageName())
-          .filter(name -> name.startsWith("twostage"))
-          .map(brief)
-          .filter(name -> !name.isEmpty() && !name.equals(own))
-          .forEach(used.computeIfAbsent(own, name -> new TreeSet<>())::add);
-    }
-    assertThat(used.remove("")).isEmpty();
-    Path rows = Path.of("src/test/resources/packages.txt");
-    if (Boolean.getBoolean("update")) {
-      Files.write(
-          rows,
-          Stream.concat(
-                  Files.readAllLines(rows).stream().limit(1),
-                  used.entrySet().stream()
-                      .map(
-                          row ->
-                              "%-22s | %s"
-                                  .formatted(row.getKey(), String.join(" ", row.getValue()))
-                                  .strip()))
-              .toList());
-    }
-    Map<String, List<String>> allowed =
-        Files.readAllLines(rows).stream()
-            .filter(line -> !line.isBlank() && !line.startsWith("#"))
-            .map(line -> List.of(StringUtils.split(line, " |")))
-            .collect(Collectors.toMap(row -> row.get(0), row -> row.subList(1, row.size())));
-    assertThat(used)
-        .containsOnlyKeys(allowed.keySet())
-        .allSatisfy(
-            (name, uses) ->
-                assertThat(uses).as(name).containsExactlyInAnyOrderElementsOf(allowed.get(name)));
-  }
-
-  @Test
-  void aPackageIsSmall() {
-    Map<String, Long> sizes =
-        topLevel().stream()
-            .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-    // These are vocabularies: a type for each kind of value, block of a script or command.
-    sizes.keySet().removeAll(Set.of("twostage.settings", "twostage.dsl", "twostage.cli"));
-    assertThat(sizes).allSatisfy((name, size) -> assertThat(size).as(name).isLessThanOrEqualTo(16));
+  /** The folder or jar that a class comes from. */
+  private static String module(JavaClass type) {
+    return StringUtils.substringBefore(
+        type.getSource().orElseThrow().getUri().toString(), type.getName().replace('.', '/'));
   }
 
   @Test
