@@ -67,13 +67,14 @@ final class InferCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     if (spikes == null && !reading.words().isEmpty()) {
-      throw new InputException(
-          reading.words() + " is for the file of --spikes, and there is none");
+      throw new InputException(reading.words() + " is for the file of --spikes, and there is none");
     }
     Lab lab = Lab.standard().withoutStore();
     List<Path> inputs = spikes == null ? List.of(file) : List.of(file, spikes);
     Observations observations =
-        spikes == null ? Observations.read(file) : Observations.read(file, spikes, reading.options());
+        spikes == null
+            ? Observations.read(file)
+            : Observations.read(file, spikes, reading.options());
     Inference inference =
         lag == null ? Inference.of(observations) : Inference.of(observations, lag);
     Table answer = inference.table(Units.ms(tau1), Units.ms(tau2));

@@ -42,8 +42,7 @@ class PanelListsTest {
   @Test
   void thePanelsAreTheSame() {
     // Java needs a plural where Kotlin has an overload.
-    UnaryOperator<String> plain =
-        name -> name.replaceFirst("(?<=(?<!benchmark)Curve)s$", "");
+    UnaryOperator<String> plain = name -> name.replaceFirst("(?<=(?<!benchmark)Curve)s$", "");
     Set<String> java = methods(Panels.class, Panel.class).map(plain).collect(Collectors.toSet());
     assertThat(java).contains("learningCurve", "heatmap");
     assertThat(

@@ -1,6 +1,7 @@
 package twostage.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -59,8 +60,10 @@ class PitchTest extends InProcess {
 
   @Test
   void aRefusedLogWritesNothingAndAScriptCanMendIt() throws IOException {
-    Files.copy(Path.of("../engine/data/src/test/resources/logs/ring.csv"), folder.resolve("ring.csv"));
-    assertThat(refused("pitch", "@ring.csv", "--out=@out")).contains("ring.csv:", "--bird-column ring");
+    Files.copy(
+        Path.of("../engine/data/src/test/resources/logs/ring.csv"), folder.resolve("ring.csv"));
+    assertThat(refused("pitch", "@ring.csv", "--out=@out"))
+        .contains("ring.csv:", "--bird-column ring");
     assertThat(folder.resolve("out")).doesNotExist();
     write(
         "s.exp.kts",

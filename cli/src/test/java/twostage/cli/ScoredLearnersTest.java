@@ -2,6 +2,7 @@ package twostage.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.util.List;
 import org.apache.commons.lang3.StringUtils;

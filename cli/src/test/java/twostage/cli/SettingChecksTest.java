@@ -1,7 +1,7 @@
 package twostage.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Collectors;

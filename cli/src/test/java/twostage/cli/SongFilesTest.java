@@ -1,6 +1,7 @@
 package twostage.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -35,7 +36,8 @@ class SongFilesTest extends InProcess {
   @Test
   void aRecordFromBeforeHumWasIgnoredStillRepeats() throws IOException {
     fault("pitch-with-hum");
-    Files.copy(Path.of("../engine/data/src/test/resources/songs/hum.wav"), folder.resolve("hum.wav"));
+    Files.copy(
+        Path.of("../engine/data/src/test/resources/songs/hum.wav"), folder.resolve("hum.wav"));
     assertThat(ok("run", "@older/song.provenance.json", "--store=@store", "--out=@again").out())
         .contains("byte for byte");
   }

@@ -51,7 +51,10 @@ public class PanelScope internal constructor() {
     /** The colours of the first series, written as `"#0072B2"`. */
     public var colours: List<String> by options.add(emptyList()) { colours(*it.toTypedArray()) }
 
-    /** The error of each rendition: a curve for each cell of a sweep, and over seeds their mean and a band of their range. */
+    /**
+     * The error of each rendition: a curve for each cell of a sweep, and over seeds their mean and
+     * a band of their range.
+     */
     public fun learningCurve(runs: Runs, inset: Inset? = null): Unit =
         learningCurve("" to runs, inset = inset)
 
@@ -63,18 +66,24 @@ public class PanelScope internal constructor() {
     public fun output(channel: Int = 0, renditions: Iterable<Int> = listOf(last)): Inset =
         Inset(channel, renditions.listed("renditions"))
 
-    /** The window mean of each rendition, with phases marked, probes as points and seeds as a band. */
+    /**
+     * The window mean of each rendition, with phases marked, probes as points and seeds as a band.
+     */
     public fun windowCurve(runs: Runs): Unit = show(Panels.windowCurve(runs))
 
     /** The same for named curves. */
     public fun windowCurve(vararg curves: Pair<String, Runs>): Unit =
         show(Panels.windowCurves(named(curves)))
 
-    /** A two-stage learner's pitch, split into its tutor's bias and what its student has taken over. Seeds are a band. */
+    /**
+     * A two-stage learner's pitch, split into its tutor's bias and what its student has taken over.
+     * Seeds are a band.
+     */
     public fun pitchSplit(runs: Runs): Unit = show(Panels.pitchSplit(runs))
 
     /** The window means at the end of a phase beside those just before it, with seeds pooled. */
-    public fun windowDistribution(runs: Runs, phase: String): Unit = show(Panels.windowDistribution(runs, phase))
+    public fun windowDistribution(runs: Runs, phase: String): Unit =
+        show(Panels.windowDistribution(runs, phase))
 
     /**
      * Lays two columns of a file over the panel, changed as in `{ errors("se").xScale(8000, 100)

@@ -59,7 +59,10 @@ import twostage.theory.Theory;
 public final class Panels {
   private Panels() {}
 
-  /** The error of each rendition: a curve for each cell of a sweep, and over seeds their mean and a band of their range. */
+  /**
+   * The error of each rendition: a curve for each cell of a sweep, and over seeds their mean and a
+   * band of their range.
+   */
   public static Panel learningCurve(Runs runs) {
     return learningCurves(Map.of("", runs), null);
   }
@@ -91,7 +94,9 @@ public final class Panels {
             Map.of("", Sweep.of(experiment)), LearningCurves.Kind.SYNAPSES, Optional.empty()));
   }
 
-  /** The window mean of each rendition, with phases marked, probes as points and seeds as a band. */
+  /**
+   * The window mean of each rendition, with phases marked, probes as points and seeds as a band.
+   */
   public static Panel windowCurve(Runs runs) {
     return windowCurves(Map.of("", runs));
   }
@@ -102,7 +107,10 @@ public final class Panels {
         new LearningCurves(sweeps(curves), LearningCurves.Kind.WINDOW, Optional.empty()));
   }
 
-  /** A two-stage learner's pitch, split into its tutor's bias and what its student has taken over. Seeds are a band. */
+  /**
+   * A two-stage learner's pitch, split into its tutor's bias and what its student has taken over.
+   * Seeds are a band.
+   */
   public static Panel pitchSplit(Runs runs) {
     return new Panel(new PitchSplit(runs.asSweep()));
   }

@@ -23,7 +23,10 @@ public final class Pitch {
     this.view = view;
   }
 
-  /** Of one model bird, or of each cell of a sweep, whose seeds are its birds. Day 0 starts with the baseline's phase. */
+  /**
+   * Of one model bird, or of each cell of a sweep, whose seeds are its birds. Day 0 starts with the
+   * baseline's phase.
+   */
   public static Pitch of(Runs birds) {
     return new Pitch(new PitchView(PitchSource.of(birds.asSweep())));
   }

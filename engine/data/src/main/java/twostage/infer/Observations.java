@@ -1,6 +1,5 @@
 package twostage.infer;
 
-import twostage.internal.files.spikes.ReadingOptions;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.InputException;
+import twostage.internal.files.spikes.ReadingOptions;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.Result;

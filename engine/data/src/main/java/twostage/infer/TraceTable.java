@@ -131,8 +131,7 @@ final class TraceTable {
 
   /** The spikes of a second table, as a rate at each of this one's samples. */
   List<double[]> rates(Path file, ReadingOptions options) {
-    List<Train> trains =
-        SpikeFormat.trains(file, new ReadingOptions(options.options(), true));
+    List<Train> trains = SpikeFormat.trains(file, new ReadingOptions(options.options(), true));
     Set<String> labels = new TreeSet<>(trains.get(0).labels().keySet());
     labels.remove("age");
     Optional<String> column =
@@ -146,7 +145,7 @@ final class TraceTable {
                             name ->
                                 labels.size() == 1
                                     && (name.matches("train|\\d+")
-                                        || options.contains("--train-columns")))
+                                        || options.get("train-columns").isPresent()))
                         .findFirst());
     if (column.isEmpty() && (!labels.isEmpty() || trains.size() != names.size())) {
       throw new InputException(

@@ -262,7 +262,10 @@ public final class PitchLog {
     return other;
   }
 
-  /** With the pitches that are more than {@link #OUTLIER_CENTS} from their day's median counted like any other. */
+  /**
+   * With the pitches that are more than {@link #OUTLIER_CENTS} from their day's median counted like
+   * any other.
+   */
   public PitchLog withOutliers() {
     return new PitchLog(file, log, rows, accounted, baseline, true, allowsMissing, training);
   }

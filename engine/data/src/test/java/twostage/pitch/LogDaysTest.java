@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,7 +114,8 @@ class LogDaysTest extends InFolder {
         "2025-02-06,490,2 | '2' does not say whether noise played"
       })
   void whatCouldBeMisreadIsRefusedWithItsLine(String rows, String message) {
-    assertThat(refusal("time,pitch_hz,hit\n" + rows.replace("\\n", "\n") + "\n", "")).contains(message);
+    assertThat(refusal("time,pitch_hz,hit\n" + rows.replace("\\n", "\n") + "\n", ""))
+        .contains(message);
   }
 
   @ParameterizedTest

@@ -3,6 +3,7 @@ package twostage.pitch;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +23,9 @@ import tech.tablesaw.api.Table;
 import twostage.InFolder;
 import twostage.InputException;
 
-/** Each of these logs gives its true days and cents, or is refused with the option that gives them. */
+/**
+ * Each of these logs gives its true days and cents, or is refused with the option that gives them.
+ */
 class PitchLogTest extends InFolder {
   private static final Path LOGS = Path.of("src/test/resources/logs");
 
@@ -57,7 +60,8 @@ class PitchLogTest extends InFolder {
           repeated-rows | | | renditions | 30 30 30 30
           label-case    | | --where syllable=ALPHA | renditions | 2 1 1
           """)
-  void aLogGivesItsTrueDaysOrNamesTheOptionThatDoes(String name, String refusal, String options, String column, String expected) {
+  void aLogGivesItsTrueDaysOrNamesTheOptionThatDoes(
+      String name, String refusal, String options, String column, String expected) {
     Path file = LOGS.resolve(name + ".csv");
     if (refusal != null) {
       assertRefused(file, name + ".csv:");

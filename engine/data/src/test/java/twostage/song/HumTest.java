@@ -2,6 +2,7 @@ package twostage.song;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -27,8 +28,7 @@ class HumTest extends InFolder {
 
   private Path wav(String name, DoubleUnaryOperator sound) throws IOException {
     int frames = RATE / 2;
-    ByteBuffer bytes =
-        ByteBuffer.allocate(2 * frames).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer bytes = ByteBuffer.allocate(2 * frames).order(ByteOrder.LITTLE_ENDIAN);
     for (int k = 0; k < frames; k++) {
       bytes.putShort((short) Math.round(30_000 * sound.applyAsDouble((double) k / RATE)));
     }

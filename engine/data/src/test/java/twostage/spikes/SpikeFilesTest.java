@@ -3,6 +3,7 @@ package twostage.spikes;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -37,7 +38,9 @@ class SpikeFilesTest extends InFolder {
     System.setErr(new PrintStream(account, true, UTF_8));
     try {
       StringBuilder table = new StringBuilder();
-      Csv.print(SpikeStatistics.table(SpikeFiles.read(folder.resolve(name), String.join(" ", options))), table);
+      Csv.print(
+          SpikeStatistics.table(SpikeFiles.read(folder.resolve(name), String.join(" ", options))),
+          table);
       return new Read(table.toString(), account.toString(UTF_8));
     } finally {
       System.setErr(err);
@@ -58,7 +61,8 @@ class SpikeFilesTest extends InFolder {
   void nwbsInvalidTimesAreLeftOut() throws IOException {
     copy("nwb-invalid-times");
     Read read = spikes("artefact.nwb");
-    assertThat(read.account()).contains("44 spikes", "118 spikes in its invalid_times are left out");
+    assertThat(read.account())
+        .contains("44 spikes", "118 spikes in its invalid_times are left out");
     assertThat(read.table()).containsPattern("all,38\\.(1[5-9]|2[0-4])\\d*,0\\.80(3[5-9]|4[0-4])");
   }
 
@@ -153,11 +157,7 @@ class SpikeFilesTest extends InFolder {
         Files.readAllBytes(folder.resolve("spikes.npy")),
         StandardOpenOption.APPEND);
     assertThat(refusal("transposed.npy", "--unit ms")).contains("a second array");
-    assertThat(
-            spikes(SPIKES.resolve("two.mat").toString(),
-                    "--unit ms",
-                    "--variable a")
-                .account())
+    assertThat(spikes(SPIKES.resolve("two.mat").toString(), "--unit ms", "--variable a").account())
         .contains("not read: b");
   }
 
@@ -170,8 +170,7 @@ class SpikeFilesTest extends InFolder {
           .contains(
               "the times may be in steps", "--sample-rate 10000 --time-column 2 --train-columns 1");
       assertThat(
-              spikes(file, "--sample-rate 10000", "--time-column 2", "--train-columns 1")
-                  .account())
+              spikes(file, "--sample-rate 10000", "--time-column 2", "--train-columns 1").account())
           .contains("3 trains");
     }
   }
@@ -185,8 +184,7 @@ class SpikeFilesTest extends InFolder {
             .collect(Collectors.joining("\n")));
     assertThat(refusal("t.txt", "--unit s"))
         .contains("no interval is under 1 s", "--intervals any");
-    assertThat(refusal("t.txt", "--unit us"))
-        .contains("100% of the intervals are under 1 ms");
+    assertThat(refusal("t.txt", "--unit us")).contains("100% of the intervals are under 1 ms");
     assertThat(spikes("t.txt", "--unit us", "--intervals any").table()).startsWith("train,");
   }
 }

@@ -20,8 +20,8 @@ public final class Filter {
   }
 
   /**
-   * Smooths a signal in place, from the last step to the first, starting at 0. Each moment then holds what followed
-   * it, as an eligibility trace would.
+   * Smooths a signal in place, from the last step to the first, starting at 0. Each moment then
+   * holds what followed it, as an eligibility trace would.
    */
   public void backwards(double[] signal) {
     double share = this.share;

@@ -3,25 +3,27 @@ package twostage.lab;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twostage.InFolder;
 import twostage.InputException;
-import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
 
-/** A value that cannot have its effect is refused if the run would not be what it says, and otherwise told of once. */
+/**
+ * A value that cannot have its effect is refused if the run would not be what it says, and
+ * otherwise told of once.
+ */
 class IdleSettingsTest extends InFolder {
-  /** What is said when s.properties is planned, and then worked on. */
-  private List<String> warnings(Consumer<Session> work) {
+  /** What is said when s.properties is planned, and perhaps run. */
+  private List<String> warnings(boolean run) {
     List<String> said = new ArrayList<>();
     Progress listener =
         new Progress() {
@@ -30,15 +32,21 @@ class IdleSettingsTest extends InFolder {
             said.add(message.replace(folder + "/", "").replace("warning: ", ""));
           }
         };
-    Session session = Session.in(Lab.standard().withStore(folder.resolve("store")).withProgress(listener));
-    session.plan(Experiment.fromFile(folder.resolve("s.properties")), Recording.ERRORS);
+    Session session =
+        Session.in(Lab.standard().withStore(folder.resolve("store")).withProgress(listener));
+    Experiment experiment = Experiment.fromFile(folder.resolve("s.properties"));
+    session.plan(experiment, Lab.usual(experiment));
     session.warnOfIdleSettings(List.of());
-    work.accept(session);
+    if (run) {
+      session.result(experiment, Lab.usual(experiment));
+    }
     return said;
   }
 
   private String refusal() {
-    return assertThrows(InputException.class, () -> warnings(session -> {})).getMessage().replace(folder + "/", "");
+    return assertThrows(InputException.class, () -> warnings(false))
+        .getMessage()
+        .replace(folder + "/", "");
   }
 
   /**
@@ -103,7 +111,7 @@ class IdleSettingsTest extends InFolder {
     Path all = write("s.properties", String.join("\n", lines));
     assertThat(
             said.matches("has no effect.*|reaches past.*")
-                ? String.join("\n", warnings(session -> {}))
+                ? String.join("\n", warnings(false))
                 : refusal())
         .hasLineCount(1)
         .startsWith("s.properties:" + lines.size() + ": ")
@@ -123,7 +131,7 @@ class IdleSettingsTest extends InFolder {
   @Test
   void aSilentTutorOfTheRateModelStillGivesItsBaselineThroughItsWeight() throws IOException {
     write("s.properties", "tutor.state = silent\ntutor.weight = 0.5\n");
-    assertThat(warnings(session -> {})).isEmpty();
+    assertThat(warnings(false)).isEmpty();
   }
 
   @ParameterizedTest
@@ -142,7 +150,7 @@ class IdleSettingsTest extends InFolder {
     write("s.properties", String.join("\n", lines));
     // The second time, the run comes from the store.
     for (int time = 0; time < 2; time++) {
-      assertThat(warnings(Session::runPlanned))
+      assertThat(warnings(true))
           .hasSize(said == null ? 0 : 1)
           .allMatch(
               line ->

@@ -2,6 +2,7 @@ package twostage.lab;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
 import twostage.learners.Learner;

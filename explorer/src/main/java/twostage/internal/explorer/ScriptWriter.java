@@ -178,7 +178,8 @@ final class ScriptWriter {
   }
 
   /** The braces with those of an experiment's settings that are wanted, or "" if there are none. */
-  private static String braces(Experiment e, Map<String, String> dropped, Predicate<Key<?>> wanted) {
+  private static String braces(
+      Experiment e, Map<String, String> dropped, Predicate<Key<?>> wanted) {
     Map<Block, List<String>> blocks = new LinkedHashMap<>();
     e.values()
         .forEach(
@@ -187,10 +188,12 @@ final class ScriptWriter {
                 return;
               }
               boolean isParameter = key.is(Trait.PARAMETER);
-              String text = Optional.ofNullable(dropped.get(key.name())).orElseGet(() -> literal(key, value));
+              String text =
+                  Optional.ofNullable(dropped.get(key.name())).orElseGet(() -> literal(key, value));
               blocks
                   .computeIfAbsent(
-                      new Block(key.syllable(), isParameter ? "" : key.block()), block -> new ArrayList<>())
+                      new Block(key.syllable(), isParameter ? "" : key.block()),
+                      block -> new ArrayList<>())
                   .add(
                       isParameter
                           ? "parameter(%s, %s)".formatted(quoted(key.ownName()), text)
@@ -205,11 +208,15 @@ final class ScriptWriter {
 
   private static boolean isDefault(Experiment e, Key<?> key, Object value) {
     return key.is(Trait.PARAMETER)
-        ? key.equals(key.base()) && Experiment.learnerModel(e.get(Keys.learner)).get(key).equals(value)
+        ? key.equals(key.base())
+            && Experiment.learnerModel(e.get(Keys.learner)).get(key).equals(value)
         : key.defaultIn(e.model()).equals(Optional.of(value));
   }
 
-  /** The length and name of a phase, and the times of a probe, are arguments of the call that adds it. */
+  /**
+   * The length and name of a phase, and the times of a probe, are arguments of the call that adds
+   * it.
+   */
   private static boolean isArgument(Key<?> key) {
     return key.declared().equals(Keys.renditions)
         || !(key.is(Trait.PARAMETER) || Keys.allKeys().contains(key.declared()));
@@ -217,7 +224,10 @@ final class ScriptWriter {
 
   private static String blocks(Experiment e, Map<String, String> dropped) {
     String own =
-        braces(e, dropped, key -> key.equals(key.base()) && !key.equals(Keys.model) && !key.equals(Keys.learner));
+        braces(
+            e,
+            dropped,
+            key -> key.equals(key.base()) && !key.equals(Keys.model) && !key.equals(Keys.learner));
     StringBuilder text =
         new StringBuilder(
             e.find(Keys.learner)
@@ -244,7 +254,10 @@ final class ScriptWriter {
                             probe.every(),
                             probe.repeats(),
                             probe.from() == 0 ? "" : ", from = " + probe.from(),
-                            braces(e, dropped, key -> key.probe().equals(probe.name()) && !isArgument(key)))));
+                            braces(
+                                e,
+                                dropped,
+                                key -> key.probe().equals(probe.name()) && !isArgument(key)))));
     return text.toString();
   }
 

@@ -103,7 +103,7 @@ final class SettingSlips {
   }
 
   private static boolean isGroup(String block) {
-    return !block.isEmpty() && Keys.allKeys().stream().anyMatch(key -> group(key).equals(block));
+    return !block.isEmpty() && Keys.allKeys().stream().anyMatch(key -> key.block().equals(block));
   }
 
   /** A script's block as a cell's calls. */
@@ -141,17 +141,17 @@ final class SettingSlips {
         continue;
       }
       String own =
-          group(key).isEmpty()
+          key.block().isEmpty()
               ? key + " = " + value
-              : "%s { %s = %s }".formatted(group(key), last(key.name()), value);
+              : "%s { %s = %s }".formatted(key.block(), last(key.name()), value);
       line.reasons.add(
-          group(key).isEmpty()
+          key.block().isEmpty()
               ? key + " is a setting of the whole experiment, outside " + block + " { }."
               : "%s is a setting of the block %s%s."
                   .formatted(
                       last(key.name()),
-                      group(key),
-                      inGroup && !block.equals(group(key))
+                      key.block(),
+                      inGroup && !block.equals(key.block())
                           ? ", which goes beside " + block + " { } and not in it"
                           : ""));
       int close = tail.indexOf('}');
@@ -309,10 +309,6 @@ final class SettingSlips {
           "There are " + alike.stream().map(Key::name).collect(Collectors.joining(", ")) + ".");
     }
     return exact.or(() -> alike.stream().findFirst());
-  }
-
-  private static String group(Key<?> key) {
-    return key.name().replaceFirst("\\.?[^.]*$", "");
   }
 
   private static String last(String name) {

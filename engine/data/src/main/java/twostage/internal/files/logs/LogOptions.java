@@ -34,7 +34,10 @@ public final class LogOptions {
           "Average over this column's values, although pitch differs between them, or they sort a group's birds into kinds.")
   public List<String> pooled = new ArrayList<>();
 
-  @Option(names = "--keep-outliers", description = "Count pitches more than 400 cents from their day's median, such as octave jumps, like any other. Default: leave them out.")
+  @Option(
+      names = "--keep-outliers",
+      description =
+          "Count pitches more than 400 cents from their day's median, such as octave jumps, like any other. Default: leave them out.")
   public boolean keepOutliers;
 
   @Option(
