@@ -22,6 +22,8 @@ import tech.tablesaw.api.Table
 import twostage.InputException
 import twostage.base.TextFile
 import twostage.figures.Figure
+import twostage.measures.Measure
+import twostage.score.Scoring
 
 /** How scripts are compiled, here and in an IDE. */
 internal class ScriptDefinition :
@@ -65,6 +67,8 @@ internal val scriptClasspath: List<File> =
     listOf(
             ExperimentScript::class,
             Figure::class,
+            Scoring::class,
+            Measure::class,
             InputException::class,
             Table::class,
             Unit::class,
