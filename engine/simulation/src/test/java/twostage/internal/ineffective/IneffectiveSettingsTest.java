@@ -1,4 +1,4 @@
-package twostage.lab;
+package twostage.internal.ineffective;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -13,6 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import twostage.InFolder;
 import twostage.InputException;
+import twostage.lab.Lab;
+import twostage.lab.Progress;
+import twostage.lab.Session;
 import twostage.results.Result;
 import twostage.results.Signal;
 import twostage.settings.Experiment;
@@ -21,7 +24,7 @@ import twostage.settings.Experiment;
  * A value that cannot have its effect is refused if the run would not be what it says, and
  * otherwise told of once.
  */
-class IdleSettingsTest extends InFolder {
+class IneffectiveSettingsTest extends InFolder {
   /** What is said when s.properties is planned, and perhaps run. */
   private List<String> warnings(boolean run) {
     List<String> said = new ArrayList<>();
