@@ -76,7 +76,8 @@ public record Surprise(String file, int line, String message) {
                 "a line that starts with %s does not go on from the one before it, so it would be left out; put the %1$s at the end of that line"
                     .formatted(sign.group(2))));
       }
-      for (char c : line.toCharArray()) {
+      for (int at = 0; at < line.length(); at++) {
+        char c = line.charAt(at);
         if ("([{".indexOf(c) >= 0) {
           open.push(c);
         } else if (")]}".indexOf(c) >= 0) {

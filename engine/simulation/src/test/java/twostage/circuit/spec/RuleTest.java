@@ -18,7 +18,9 @@ import twostage.settings.Kernel;
 import twostage.settings.Keys;
 
 class RuleTest {
-  private static final DoubleUnaryOperator BOX = t -> t < 120 ? 1 : 0;
+  private static double box(double t) {
+    return t < 120 ? 1 : 0;
+  }
 
   private static Experiment with(String settings, DoubleUnaryOperator kernel) {
     return settings(settings).with(Keys.plasticity.kernel, Kernel.of(kernel));
@@ -44,20 +46,20 @@ class RuleTest {
   @ValueSource(strings = {"rate", "spiking"})
   void aNegativeKernelIsAPositiveOneWithANegativeWeight(String model) {
     String both = "model=" + model + "; renditions=3; plasticity.beta=0.5; plasticity.alpha=";
-    Experiment negative = with(both + 2, t -> -BOX.applyAsDouble(t));
+    Experiment negative = with(both + 2, t -> -box(t));
     assertThat(spec(negative).rule().area()).isEqualTo(-2.5);
     assertThat(spec(negative).rule().matchedTau())
         .isCloseTo((2 * 60 + 0.5 * 40) / 2.5, within(1e-9));
     assertClose(
         "errors",
         LAB.run(negative).errorValues(),
-        LAB.run(with(both + -2, BOX)).errorValues(),
+        LAB.run(with(both + -2, RuleTest::box)).errorValues(),
         1e-12);
   }
 
   @Test
   void matchedTauIsReachedWithANegativeKernel() {
-    DoubleUnaryOperator kernel = t -> -BOX.applyAsDouble(t);
+    DoubleUnaryOperator kernel = t -> -box(t);
     double alpha = spec(with("plasticity.matchedTau=200 ms", kernel)).rule().alpha();
     assertThat(spec(with("plasticity.alpha=" + alpha, kernel)).rule().matchedTau())
         .isCloseTo(200, within(1e-9));
@@ -65,7 +67,7 @@ class RuleTest {
 
   @Test
   void aRuleWithoutAreaIsRefused() {
-    assertThatThrownBy(() -> spec(with("plasticity.alpha=0.5", t -> -BOX.applyAsDouble(t))))
+    assertThatThrownBy(() -> spec(with("plasticity.alpha=0.5", t -> -box(t))))
         .hasMessageContaining("cancels the first kernel");
     assertThatThrownBy(
             () ->
