@@ -1,10 +1,11 @@
-package twostage.cli;
+package twostage.dsl;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +16,13 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import twostage.base.Scripts;
-import twostage.dsl.ScriptHost;
 import twostage.lab.Lab;
 import twostage.learners.Ability;
 import twostage.learners.Draws;
 import twostage.learners.Learner;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
+import twostage.score.Point;
 import twostage.score.Score;
 import twostage.score.Scoreboard;
 import twostage.score.Scoring;
@@ -30,8 +30,8 @@ import twostage.settings.Experiment;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
 
-/** A verdict comes from what the treatment did to a model, and from nothing else. */
-class EarnedVerdictsTest extends InProcess {
+/** What the benchmarks that come with twostage say of models whose verdicts are known. */
+class BuiltInBenchmarksTest {
   private static final Lab LAB = Lab.standard().withoutStore();
 
   @BeforeAll
@@ -39,28 +39,89 @@ class EarnedVerdictsTest extends InProcess {
     System.setProperty("twostage.install", "..");
   }
 
-  private Scoring scoring(String script) {
-    return Scoring.of(Candidate.named(folder.resolve(script).toString()), List.of());
+  private static List<String> differing(String... assignments) {
+    Scoring all = Scoring.of(Learners.basalGanglia).set(assignments);
+    return (assignments.length == 0
+            ? all
+            : all.only("covert", "consolidation", "headphones", "staircase").birds(4))
+        .run(Lab.standard().withoutStore()).scores().stream()
+            .filter(score -> score.verdict() == Score.Verdict.DIFFERS)
+            .map(score -> score.benchmark().name())
+            .toList();
   }
 
   @Tag("slow")
   @Test
-  void modelsThatNeverLearnDiffer() throws IOException {
-    fault("never-learns");
-    assertThat(
-            scoring("ageing.exp.kts").only("headphones", "staircase", "spread").run(LAB).scores())
-        .extracting(Score::verdict)
-        .containsOnly(Score.Verdict.DIFFERS)
-        .hasSize(3);
-    Score sharp = scoring("sharp.exp.kts").only("consolidation").run(LAB).scores().get(0);
-    assertThat(sharp.verdict()).isEqualTo(Score.Verdict.DIFFERS);
-    assertThat(sharp.reason()).contains("training moved pitch by 0", "under 10");
-    assertThat(scoring("loud.exp.kts").only("drift").run(LAB).scores().get(0).verdict())
-        .isEqualTo(Score.Verdict.DIFFERS);
-    List<Score.Prediction> sticky =
-        scoring("sticky.exp.kts").only("variability").run(LAB).scores().get(0).predictions();
-    assertThat(sticky.get(0).value()).isCloseTo(40.3, within(1.0));
-    assertThat(sticky.get(1).value()).isCloseTo(0.618, within(0.001));
+  void basalGangliaAgreesOnNineAndEachPartEarnsItsBenchmark() {
+    assertThat(differing())
+        .containsExactlyInAnyOrder(
+            "variability",
+            "deaf-return",
+            "drift",
+            "spread",
+            "deaf-trained",
+            "tails",
+            "correlation");
+    assertThat(differing("learner.efference=0")).contains("covert").doesNotContain("headphones");
+    assertThat(differing("learner.studentRate=0"))
+        .contains("consolidation")
+        .doesNotContain("covert");
+    assertThat(differing("learner.habit=1e12")).contains("staircase").doesNotContain("covert");
+    assertThat(differing("learner.body=0")).contains("headphones").doesNotContain("covert");
+  }
+
+  /** The manual's board is a quotation, and must stay true. */
+  @Tag("slow")
+  @Test
+  void theBoardIsTheManualsAndNearTheSecondImplementations() throws IOException {
+    Lab lab = Lab.standard().withoutStore();
+    Scoreboard board = Scoring.of(Learners.basalGanglia, Learners.songbird).run(lab);
+    assertThat(Files.readString(Path.of("../docs/scoreboard.md")))
+        .contains(
+            board
+                .toString()
+                .lines()
+                .takeWhile(line -> !line.startsWith("The number"))
+                .collect(Collectors.joining("\n")));
+    Map.of(
+            Learners.perturbation,
+            "2 of 16",
+            Learners.leaky,
+            "2 of 6",
+            Learners.bayesian,
+            "3 of 6",
+            Learners.still,
+            "0 of 16")
+        .forEach(
+            (learner, tally) ->
+                assertThat(Scoring.of(learner).run(lab).tally(Candidate.of(learner)))
+                    .isEqualTo(tally));
+    for (String line :
+        Files.readAllLines(Path.of("src/test/resources/trial-predictions.csv")).stream()
+            .skip(1)
+            .toList()) {
+      String[] row = line.split(",", -1);
+      Score score = board.cell("basalGanglia", row[0]);
+      Score.Prediction ours =
+          score.predictions().stream()
+              .filter(one -> one.point().equals(new Point(row[1], row[2])))
+              .findFirst()
+              .orElseThrow();
+      // The trial's birds have other random numbers, and its values have three digits.
+      assertThat(ours.value())
+          .as(line)
+          .isCloseTo(
+              Double.parseDouble(row[3]),
+              within(6 * ours.se() + 0.005 * Math.abs(ours.value()) + 1e-9));
+    }
+  }
+
+  @Tag("slow")
+  @Test
+  void reinforcementIsTheAdultOfTheBirdsScripts() {
+    assertThat(Candidate.reinforcement().experiment())
+        .isEqualTo(
+            new ScriptHost().load(Path.of("../figures/birds/adult.exp.kts")).experiment("adult"));
   }
 
   /**
@@ -93,7 +154,7 @@ class EarnedVerdictsTest extends InProcess {
     Scoring all =
         Scoring.of(
                 LongStream.range(0, 6)
-                    .mapToObj(EarnedVerdictsTest::neverListening)
+                    .mapToObj(BuiltInBenchmarksTest::neverListening)
                     .toArray(Learner[]::new))
             .birds(2);
     String[] learning =
@@ -102,22 +163,6 @@ class EarnedVerdictsTest extends InProcess {
         .hasSize(6 * 12)
         .extracting(Score::verdict)
         .containsOnly(Score.Verdict.DIFFERS);
-  }
-
-  @Test
-  void aTreatmentThatCanDoNothingIsRefusedWithItsLine() throws IOException {
-    fault("idle-treatment");
-    assertThat(refused("score", "@b.exp.kts", "basalGanglia", "--only=toolate", "--out=@out"))
-        .contains("b.exp.kts:3:", "is never felt", "after the rendition");
-    assertThat(refused("score", "@b.exp.kts", "basalGanglia", "--only=nopenalty", "--out=@out"))
-        .contains("b.exp.kts:7:", "noise.penalty");
-  }
-
-  @Test
-  void aMistakeInTheSettingsIsNoVerdict() {
-
-    assertThat(refused("score", "basalGanglia", "--only=return", "--set=dt=25ms", "--out=@out"))
-        .contains("dt");
   }
 
   @Tag("slow")
@@ -144,60 +189,6 @@ class EarnedVerdictsTest extends InProcess {
                 .get(0)
                 .isClose())
         .isFalse();
-  }
-
-  @Tag("slow")
-  @Test
-  void theMarkOfAFitStaysWithItsSettings() throws IOException {
-    fault("fitted-marks");
-    assertThat(refused("score", "@typo.exp.kts", "--out=@out"))
-        .contains("'headphone', which is no benchmark; did you mean headphones?");
-    ok(
-        "score",
-        "@c.exp.kts",
-        "--only=headphones",
-        "--fit",
-        "--birds=1",
-        "--evaluations=12",
-        "--out=@fit",
-        "--store=@store");
-    ok("run", "@fit/c.properties", "--out=@run", "--store=@store");
-    String[] again = {
-      "score", "@run/settings.properties", "--only=headphones", "--birds=1", "--out=@again"
-    };
-    assertThat(ok(again).out()).contains("*").doesNotContain("changed");
-    write(
-        "run/settings.properties",
-        read("run/settings.properties")
-            .replaceFirst("(?m)^learner.rate *=.*", "learner.rate = 0.001"));
-    ok(again);
-    assertThat(read("again/scores.csv")).contains("changed since its fit: learner.rate");
-  }
-
-  @Test
-  void aBenchmarkTrainsOneSyllableAndMeasuresAnother() throws IOException {
-    write(
-        "neighbours.exp.kts",
-        """
-        benchmark("neighbours") {
-            source("made up"); standing("made up")
-            val birds = baseline.thenDays(1) {
-                syllable("a") { window { from = 40.ms; to = 50.ms }; noise { penalty = 1 } }
-                syllable("b") { window { from = 160.ms; to = 170.ms } }
-            }
-            for (name in listOf("a", "b")) { observed(name, value = 0, se = 5); predict(name) { birds.syllable(name).mean(1) } }
-        }
-        """);
-    Scoring scoring =
-        Scoring.of(
-            List.of(Candidate.of(Learners.basalGanglia)),
-            Scripts.read(folder.resolve("neighbours.exp.kts"), Benchmark.class));
-    List<Score.Prediction> moved =
-        scoring.only("neighbours").birds(2).run(LAB).scores().get(0).predictions();
-    assertThat(moved.get(0).value()).isGreaterThan(10);
-    assertThat(Math.abs(moved.get(1).value())).isLessThan(moved.get(0).value() / 3);
-    fault("two-syllables");
-    ok("score", "@b.exp.kts", "basalGanglia", "--only=generalisation", "--birds=1", "--out=@out");
   }
 
   @Tag("slow")

@@ -13,9 +13,9 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import tech.tablesaw.api.Table;
 
-/** Fits that once gave a wrong value or a wrong interval. */
+/** The values and intervals of fits and comparisons, as the commands give them. */
 @Tag("slow")
-class WrongFitsTest extends InProcess {
+class FitCommandsTest extends InProcess {
   @BeforeEach
   void install() {
     System.setProperty("twostage.install", "..");

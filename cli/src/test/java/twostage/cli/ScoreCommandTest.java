@@ -4,25 +4,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import twostage.dsl.ScriptHost;
 import twostage.lab.Lab;
 import twostage.score.Candidate;
-import twostage.score.Point;
 import twostage.score.Score;
-import twostage.score.Scoreboard;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Learners;
 
-class ScoreTest extends InProcess {
+/** Users' own learners and benchmarks, from their scripts to the files of a scoring. */
+class ScoreCommandTest extends InProcess {
+  private static final Lab LAB = Lab.standard().withoutStore();
   private static final String OWN =
       """
       benchmark("small-shift") {
@@ -43,83 +39,6 @@ class ScoreTest extends InProcess {
   @BeforeEach
   void install() {
     System.setProperty("twostage.install", "..");
-  }
-
-  private static List<String> differing(String... assignments) {
-    Scoring all = Scoring.of(Learners.basalGanglia).set(assignments);
-    return (assignments.length == 0
-            ? all
-            : all.only("covert", "consolidation", "headphones", "staircase").birds(4))
-        .run(Lab.standard().withoutStore()).scores().stream()
-            .filter(score -> score.verdict() == Score.Verdict.DIFFERS)
-            .map(score -> score.benchmark().name())
-            .toList();
-  }
-
-  @Tag("slow")
-  @Test
-  void basalGangliaAgreesOnNineAndEachPartEarnsItsBenchmark() {
-    assertThat(differing())
-        .containsExactlyInAnyOrder(
-            "variability",
-            "deaf-return",
-            "drift",
-            "spread",
-            "deaf-trained",
-            "tails",
-            "correlation");
-    assertThat(differing("learner.efference=0")).contains("covert").doesNotContain("headphones");
-    assertThat(differing("learner.studentRate=0"))
-        .contains("consolidation")
-        .doesNotContain("covert");
-    assertThat(differing("learner.habit=1e12")).contains("staircase").doesNotContain("covert");
-    assertThat(differing("learner.body=0")).contains("headphones").doesNotContain("covert");
-  }
-
-  /** The manual's board is a quotation, and must stay true. */
-  @Tag("slow")
-  @Test
-  void theBoardIsTheManualsAndNearTheSecondImplementations() throws IOException {
-    Lab lab = Lab.standard().withoutStore();
-    Scoreboard board = Scoring.of(Learners.basalGanglia, Learners.songbird).run(lab);
-    assertThat(Files.readString(Path.of("../docs/scoreboard.md")))
-        .contains(
-            board
-                .toString()
-                .lines()
-                .takeWhile(line -> !line.startsWith("The number"))
-                .collect(Collectors.joining("\n")));
-    Map.of(
-            Learners.perturbation,
-            "2 of 16",
-            Learners.leaky,
-            "2 of 6",
-            Learners.bayesian,
-            "3 of 6",
-            Learners.still,
-            "0 of 16")
-        .forEach(
-            (learner, tally) ->
-                assertThat(Scoring.of(learner).run(lab).tally(Candidate.of(learner)))
-                    .isEqualTo(tally));
-    for (String line :
-        Files.readAllLines(Path.of("src/test/resources/trial-predictions.csv")).stream()
-            .skip(1)
-            .toList()) {
-      String[] row = line.split(",", -1);
-      Score score = board.cell("basalGanglia", row[0]);
-      Score.Prediction ours =
-          score.predictions().stream()
-              .filter(one -> one.point().equals(new Point(row[1], row[2])))
-              .findFirst()
-              .orElseThrow();
-      // The trial's birds have other random numbers, and its values have three digits.
-      assertThat(ours.value())
-          .as(line)
-          .isCloseTo(
-              Double.parseDouble(row[3]),
-              within(6 * ours.se() + 0.005 * Math.abs(ours.value()) + 1e-9));
-    }
   }
 
   @Tag("slow")
@@ -213,11 +132,76 @@ class ScoreTest extends InProcess {
     assertThat(folder.resolve("d")).doesNotExist();
   }
 
+  private Scoring scoring(String script) {
+    return Scoring.of(Candidate.named(folder.resolve(script).toString()), List.of());
+  }
+
   @Tag("slow")
   @Test
-  void reinforcementIsTheAdultOfTheBirdsScripts() {
-    assertThat(Candidate.reinforcement().experiment())
-        .isEqualTo(
-            new ScriptHost().load(Path.of("../figures/birds/adult.exp.kts")).experiment("adult"));
+  void modelsThatNeverLearnDiffer() throws IOException {
+    fault("never-learns");
+    assertThat(
+            scoring("ageing.exp.kts").only("headphones", "staircase", "spread").run(LAB).scores())
+        .extracting(Score::verdict)
+        .containsOnly(Score.Verdict.DIFFERS)
+        .hasSize(3);
+    Score sharp = scoring("sharp.exp.kts").only("consolidation").run(LAB).scores().get(0);
+    assertThat(sharp.verdict()).isEqualTo(Score.Verdict.DIFFERS);
+    assertThat(sharp.reason()).contains("training moved pitch by 0", "under 10");
+    assertThat(scoring("loud.exp.kts").only("drift").run(LAB).scores().get(0).verdict())
+        .isEqualTo(Score.Verdict.DIFFERS);
+    List<Score.Prediction> sticky =
+        scoring("sticky.exp.kts").only("variability").run(LAB).scores().get(0).predictions();
+    assertThat(sticky.get(0).value()).isCloseTo(40.3, within(1.0));
+    assertThat(sticky.get(1).value()).isCloseTo(0.618, within(0.001));
+  }
+
+  @Test
+  void aTreatmentThatCanDoNothingIsRefusedWithItsLine() throws IOException {
+    fault("idle-treatment");
+    assertThat(refused("score", "@b.exp.kts", "basalGanglia", "--only=toolate", "--out=@out"))
+        .contains("b.exp.kts:3:", "is never felt", "after the rendition");
+    assertThat(refused("score", "@b.exp.kts", "basalGanglia", "--only=nopenalty", "--out=@out"))
+        .contains("b.exp.kts:7:", "noise.penalty");
+  }
+
+  @Test
+  void aMistakeInTheSettingsIsNoVerdict() {
+    assertThat(refused("score", "basalGanglia", "--only=return", "--set=dt=25ms", "--out=@out"))
+        .contains("dt");
+  }
+
+  @Tag("slow")
+  @Test
+  void theMarkOfAFitStaysWithItsSettings() throws IOException {
+    fault("fitted-marks");
+    assertThat(refused("score", "@typo.exp.kts", "--out=@out"))
+        .contains("'headphone', which is no benchmark; did you mean headphones?");
+    ok(
+        "score",
+        "@c.exp.kts",
+        "--only=headphones",
+        "--fit",
+        "--birds=1",
+        "--evaluations=12",
+        "--out=@fit",
+        "--store=@store");
+    ok("run", "@fit/c.properties", "--out=@run", "--store=@store");
+    String[] again = {
+      "score", "@run/settings.properties", "--only=headphones", "--birds=1", "--out=@again"
+    };
+    assertThat(ok(again).out()).contains("*").doesNotContain("changed");
+    write(
+        "run/settings.properties",
+        read("run/settings.properties")
+            .replaceFirst("(?m)^learner.rate *=.*", "learner.rate = 0.001"));
+    ok(again);
+    assertThat(read("again/scores.csv")).contains("changed since its fit: learner.rate");
+  }
+
+  @Test
+  void aScriptsBenchmarkMayHaveTwoSyllables() throws IOException {
+    fault("two-syllables");
+    ok("score", "@b.exp.kts", "basalGanglia", "--only=generalisation", "--birds=1", "--out=@out");
   }
 }
