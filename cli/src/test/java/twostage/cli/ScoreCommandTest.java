@@ -143,13 +143,13 @@ class ScoreCommandTest extends InProcess {
     assertThat(
             scoring("ageing.exp.kts").only("headphones", "staircase", "spread").run(LAB).scores())
         .extracting(Score::verdict)
-        .containsOnly(Score.Verdict.DIFFERS)
+        .containsOnly(Score.Agreement.DIFFERS)
         .hasSize(3);
     Score sharp = scoring("sharp.exp.kts").only("consolidation").run(LAB).scores().get(0);
-    assertThat(sharp.verdict()).isEqualTo(Score.Verdict.DIFFERS);
+    assertThat(sharp.verdict()).isEqualTo(Score.Agreement.DIFFERS);
     assertThat(sharp.reason()).contains("training moved pitch by 0", "under 10");
     assertThat(scoring("loud.exp.kts").only("drift").run(LAB).scores().get(0).verdict())
-        .isEqualTo(Score.Verdict.DIFFERS);
+        .isEqualTo(Score.Agreement.DIFFERS);
     List<Score.Prediction> sticky =
         scoring("sticky.exp.kts").only("variability").run(LAB).scores().get(0).predictions();
     assertThat(sticky.get(0).value()).isCloseTo(40.3, within(1.0));

@@ -45,7 +45,7 @@ class BuiltInBenchmarksTest {
             ? all
             : all.only("covert", "consolidation", "headphones", "staircase").birds(4))
         .run(Lab.standard().withoutStore()).scores().stream()
-            .filter(score -> score.verdict() == Score.Verdict.DIFFERS)
+            .filter(score -> score.verdict() == Score.Agreement.DIFFERS)
             .map(score -> score.benchmark().name())
             .toList();
   }
@@ -162,7 +162,7 @@ class BuiltInBenchmarksTest {
     assertThat(all.only(learning).run(LAB).scores())
         .hasSize(6 * 12)
         .extracting(Score::verdict)
-        .containsOnly(Score.Verdict.DIFFERS);
+        .containsOnly(Score.Agreement.DIFFERS);
   }
 
   @Tag("slow")

@@ -24,7 +24,7 @@ import twostage.base.Numbers;
 public record Score(
     Candidate candidate,
     Benchmark benchmark,
-    Verdict verdict,
+    Agreement verdict,
     double z,
     double low,
     double high,
@@ -32,8 +32,8 @@ public record Score(
     List<Prediction> predictions,
     List<List<Prediction>> withoutEach) {
 
-  /** What a score says. */
-  public enum Verdict {
+  /** Whether a model agrees with the birds of a benchmark. */
+  public enum Agreement {
     /** These data do not contradict the model. */
     AGREES,
     /** They do, or the model failed. */
@@ -59,7 +59,7 @@ public record Score(
     withoutEach = List.copyOf(withoutEach);
   }
 
-  static Score without(Candidate candidate, Benchmark benchmark, Verdict verdict, String reason) {
+  static Score without(Candidate candidate, Benchmark benchmark, Agreement verdict, String reason) {
     return new Score(
         candidate,
         benchmark,
@@ -80,7 +80,7 @@ public record Score(
             .flatMap(subject -> Stream.ofNullable(subject.failures.get(benchmark)))
             .findFirst();
     if (failure.isPresent()) {
-      return without(candidate, benchmark, Verdict.DIFFERS, failure.get());
+      return without(candidate, benchmark, Agreement.DIFFERS, failure.get());
     }
     Optional<GroupValue.Shortfall> little =
         benchmark.questions().stream()
@@ -88,11 +88,11 @@ public record Score(
             .reduce((a, b) -> !a.certain() && b.certain() ? b : a);
     if (little.isPresent()) {
       return little.get().certain()
-          ? without(candidate, benchmark, Verdict.DIFFERS, little.get().reason())
+          ? without(candidate, benchmark, Agreement.DIFFERS, little.get().reason())
           : new Score(
               candidate,
               benchmark,
-              Verdict.DIFFERS,
+              Agreement.DIFFERS,
               Double.NaN,
               0,
               Double.POSITIVE_INFINITY,
@@ -125,7 +125,7 @@ public record Score(
       return without(
           candidate,
           benchmark,
-          Verdict.DIFFERS,
+          Agreement.DIFFERS,
           "it gives no finite value"
               + (benchmark.observations().size() == 1 ? "" : " for " + lost.get().point));
     }
@@ -145,7 +145,7 @@ public record Score(
     return new Score(
         candidate,
         benchmark,
-        z <= benchmark.limit() ? Verdict.AGREES : Verdict.DIFFERS,
+        z <= benchmark.limit() ? Agreement.AGREES : Agreement.DIFFERS,
         z,
         Math.sqrt(Math.max(0, least * least - luck)),
         z + reach,
@@ -190,7 +190,7 @@ public record Score(
 
   /** Whether the verdict is "agrees". */
   public boolean agrees() {
-    return verdict == Verdict.AGREES;
+    return verdict == Agreement.AGREES;
   }
 
   /**
@@ -203,7 +203,7 @@ public record Score(
 
   /** Whether the candidate was fitted to this benchmark, so that agreeing is no test of it. */
   public boolean fitted() {
-    return verdict != Verdict.NOT_APPLICABLE && candidate.fittedTo().contains(benchmark.name());
+    return verdict != Agreement.NOT_APPLICABLE && candidate.fittedTo().contains(benchmark.name());
   }
 
   /** Its reason, or else what was changed since it was fitted to this benchmark, or "". */

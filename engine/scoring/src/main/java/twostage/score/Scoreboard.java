@@ -46,7 +46,7 @@ public record Scoreboard(Scoring scoring, List<Score> scores) {
             .filter(
                 one ->
                     one.candidate().equals(candidate)
-                        && one.verdict() != Score.Verdict.NOT_APPLICABLE)
+                        && one.verdict() != Score.Agreement.NOT_APPLICABLE)
             .count();
   }
 
@@ -132,7 +132,7 @@ public record Scoreboard(Scoring scoring, List<Score> scores) {
       lines.add("close: too close to call, since other model birds may give the other verdict.");
     }
     scores.stream()
-        .filter(one -> one.verdict() != Score.Verdict.NOT_APPLICABLE && !one.remark().isEmpty())
+        .filter(one -> one.verdict() != Score.Agreement.NOT_APPLICABLE && !one.remark().isEmpty())
         .collect(
             Collectors.groupingBy(
                 one -> List.of(one.candidate().name(), one.remark()),

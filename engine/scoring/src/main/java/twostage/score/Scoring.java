@@ -385,7 +385,7 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
                 : Score.without(
                     candidate,
                     benchmark,
-                    Score.Verdict.NOT_APPLICABLE,
+                    Score.Agreement.NOT_APPLICABLE,
                     candidate.lacks(benchmark).orElse("--quick leaves it out")));
       }
     }

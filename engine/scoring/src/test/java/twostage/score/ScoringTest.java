@@ -45,7 +45,7 @@ class ScoringTest {
     assertThat(near.agrees()).isTrue();
     assertThat(near).hasToString("agrees 1.959");
     assertThat(score(Candidate.of(Learners.still), 2, benchmark(ten, 6.07)).verdict())
-        .isEqualTo(Score.Verdict.DIFFERS);
+        .isEqualTo(Score.Agreement.DIFFERS);
     assertThat(score(Candidate.of(Learners.still), 2, benchmark(ten, 16, 2, 10)).z())
         .isCloseTo(Math.sqrt(25.0 / 3), within(1e-12));
     assertThat(benchmark(ten, 0, 0, 0).limit()).isCloseTo(1.614, within(0.001));

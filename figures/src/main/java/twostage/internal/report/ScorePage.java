@@ -148,7 +148,7 @@ final class ScorePage {
   private static String cell(Score score) {
     String verdict = score.verdict().toString();
     String text =
-        score.verdict() == Score.Verdict.NOT_APPLICABLE
+        score.verdict() == Score.Agreement.NOT_APPLICABLE
             ? "n/a"
             : (verdict + " " + score.shownZ()).strip() + (score.fitted() ? "*" : "");
     return "<td class=\"%s\">%s</td>"
@@ -284,7 +284,7 @@ final class ScorePage {
                         "%s %s: %s."
                             .formatted(
                                 one.candidate(),
-                                one.verdict() == Score.Verdict.DIFFERS
+                                one.verdict() == Score.Agreement.DIFFERS
                                     ? "differs"
                                     : "is not scored",
                                 one.reason()))));

@@ -103,7 +103,7 @@ public record Board(Scoring scoring) implements Content {
       }
       for (int column = 0; column < candidates.size(); column++) {
         Score score = board.cell(candidates.get(column).name(), benchmark.name());
-        boolean applies = score.verdict() != Score.Verdict.NOT_APPLICABLE;
+        boolean applies = score.verdict() != Score.Agreement.NOT_APPLICABLE;
         canvas.fill(
             cell.apply(row, column).shape(),
             !applies
