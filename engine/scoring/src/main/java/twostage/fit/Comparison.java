@@ -198,8 +198,9 @@ public final class Comparison {
   /** Refuses one that cannot be run, and adds it to a session's plan. */
   public void plan(Session session) {
     List<LeastSquares> all = checked(session.lab());
-    IntStream.range(0, all.size())
-        .forEach(k -> session.planTasks(() -> all.get(k).tasks(fits().get(k), true)));
+    for (int k = 0; k < all.size(); k++) {
+      session.planTasks(new FitTasks(all.get(k), fits().get(k), true)::list);
+    }
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
@@ -216,15 +217,16 @@ public final class Comparison {
                 curves.values().stream().map(fit -> new Fitter(fit.parameters(), fit.base())))
             .toList();
     for (LeastSquares fit : all) {
-      LeastSquares.Solution end = fit.solve();
-      if (fit.isStuck(end, own.get(all.indexOf(fit)).start)) {
+      Solver solver = new Solver(fit);
+      LeastSquares.Solution end = solver.solve();
+      if (solver.isStuck(end, own.get(all.indexOf(fit)).start)) {
         stuck.add(fit.toString());
       }
       models.add(
           new LeftOut(
               fit.parts().stream().map(LeastSquares.Part::rows).toList(),
               end.unseen(),
-              fit.folds(end),
+              solver.folds(end),
               fit.sharedLuck()));
       if (fit instanceof ScoreSearch search) {
         found.add(search.found(end));

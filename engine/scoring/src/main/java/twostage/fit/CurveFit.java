@@ -117,14 +117,13 @@ public record CurveFit(
   /** Refuses a fit that cannot be run, and adds it to a session's plan. */
   public void plan(Session session) {
     CurveFit own = from(session.adjusted(base));
-    CurveSearch search = own.search(session.lab());
-    session.planTasks(() -> search.tasks(own::search, false));
+    session.planTasks(new FitTasks(own.search(session.lab()), own::search, false)::list);
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
   public Found run(Lab lab) {
     CurveSearch search = search(lab);
-    return search.found(search.solve());
+    return search.found(new Solver(search).solve());
   }
 
   @Override

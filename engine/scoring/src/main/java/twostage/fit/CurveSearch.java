@@ -16,7 +16,6 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Hashes;
 import twostage.base.Numbers;
-import twostage.internal.birds.Birds;
 import twostage.internal.search.Cost;
 import twostage.internal.search.Intervals;
 import twostage.lab.Lab;

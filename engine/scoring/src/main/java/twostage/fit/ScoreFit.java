@@ -159,14 +159,13 @@ public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varie
 
   /** Refuses a fit that cannot be run, and adds it to a session's plan. */
   public void plan(Session session) {
-    ScoreSearch search = search(session.lab());
-    session.planTasks(() -> search.tasks(lab -> new ScoreSearch(this, lab), false));
+    session.planTasks(new FitTasks(search(session.lab()), lab -> new ScoreSearch(this, lab), false)::list);
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
   public Found run(Lab lab) {
     ScoreSearch search = search(lab);
     scoring.check().forEach(lab.progress()::warn);
-    return search.found(search.solve());
+    return search.found(new Solver(search).solve());
   }
 }

@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.RealMatrix;
 import twostage.base.Numbers;
-import twostage.internal.birds.Birds;
 import twostage.internal.search.Cost;
 import twostage.internal.search.Linear;
 import twostage.lab.Lab;

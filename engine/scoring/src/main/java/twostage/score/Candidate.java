@@ -1,30 +1,17 @@
 package twostage.score;
 
 import java.nio.file.Path;
-import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.apache.commons.lang3.StringUtils;
-import twostage.InputException;
 import twostage.base.Scripts;
-import twostage.base.TextFile;
-import twostage.lab.Overrides;
 import twostage.lab.Session;
-import twostage.learners.Ability;
 import twostage.learners.Learner;
-import twostage.results.Recording;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
 import twostage.settings.Quantity;
-import twostage.settings.SettingsFile;
 import twostage.settings.Trait;
 import twostage.settings.TutorRule;
 import twostage.settings.Units;
@@ -40,9 +27,6 @@ import twostage.world.Species;
 public record Candidate(
     String name, Experiment experiment, List<String> fittedTo, Experiment fitted) {
   private static final String REINFORCEMENT = "reinforcement";
-  private static final String FITTED = "# Fitted to: ";
-
-  private static final String VALUES = "# Fitted values: ";
   private static final Experiment ADULT =
       Experiment.spikingModel()
           .with(Keys.renditions, 8000)
@@ -113,7 +97,7 @@ public record Candidate(
       return List.of(reinforcement());
     }
     if (text.endsWith(".properties")) {
-      return List.of(read(Path.of(text)));
+      return List.of(CandidateFile.read(Path.of(text)));
     }
     Stream<String> sources =
         text.endsWith(".exp.kts")
@@ -123,49 +107,8 @@ public record Candidate(
     return sources.map(source -> of(Keys.learner.parse(source, Path.of("")))).toList();
   }
 
-  private static Candidate read(Path file) {
-    Experiment e = Experiment.fromFile(file);
-    String stem = StringUtils.removeEnd(String.valueOf(file.getFileName()), ".properties");
-    Candidate plain =
-        of(
-            stem.equals("settings")
-                ? e.find(Keys.learner).map(Learner::name).orElse("circuit")
-                : stem,
-            e);
-    BiFunction<String, String, List<String>> noted =
-        (start, between) ->
-            notes(file)
-                .lines()
-                .filter(line -> line.startsWith(start))
-                .flatMap(line -> Stream.of(line.substring(start.length()).split(between, -1)))
-                .filter(item -> !item.isBlank())
-                .toList();
-    List<String> benchmarks = noted.apply(FITTED, "[,\\s]+");
-    try {
-      return benchmarks.isEmpty()
-          ? plain
-          : new Candidate(
-              plain.name,
-              e,
-              Stream.concat(plain.fittedTo.stream(), benchmarks.stream()).distinct().toList(),
-              noted.apply(VALUES, "; *").stream().reduce(e, Overrides::assign, (a, b) -> b));
-    } catch (InputException mistake) {
-      throw mistake.at(TextFile.name(file));
-    }
-  }
-
-  /** The lines of a settings file that say what it was fitted to, which a copy of it must keep. */
-  public static String notes(Path file) {
-    return TextFile.read(file)
-        .lines()
-        .map(String::strip)
-        .filter(line -> line.startsWith(FITTED) || line.startsWith(VALUES))
-        .map(line -> line + "\n")
-        .collect(Collectors.joining());
-  }
-
   /** A learner's parameters, and the other numbers that are not its model's defaults. */
-  private Stream<Key<?>> parameters() {
+  Stream<Key<?>> parameters() {
     return fitted.values().entrySet().stream()
         .filter(
             one ->
@@ -190,35 +133,12 @@ public record Candidate(
    * fitted to.
    */
   public String settings(Path folder) {
-    Map<Key<?>, String> relative = new HashMap<>();
-    experiment
-        .find(Keys.learner)
-        .flatMap(Learner::source)
-        .map(Path::of)
-        .filter(script -> Objects.equals(script.getRoot(), folder.toAbsolutePath().getRoot()))
-        .ifPresent(
-            script ->
-                relative.put(
-                    Keys.learner,
-                    folder.toAbsolutePath().normalize().relativize(script).toString()));
-    return settings(relative);
+    return CandidateFile.text(this, folder);
   }
 
   /** The same with its script's whole path. */
   public String settings() {
-    return settings(Map.of());
-  }
-
-  private String settings(Map<Key<?>, String> standIns) {
-    return (fittedTo.isEmpty()
-            ? ""
-            : FITTED
-                + String.join(", ", fittedTo)
-                + "\n"
-                + parameters()
-                    .map(key -> key + " = " + key.format(fitted.get(key)))
-                    .collect(Collectors.joining("; ", VALUES, "\n")))
-        + SettingsFile.text(experiment, standIns);
+    return CandidateFile.text(this, Map.of());
   }
 
   /** With other settings. */
@@ -238,49 +158,7 @@ public record Candidate(
 
   /** What it lacks for a benchmark, in words; nothing if it can take that. */
   public Optional<String> lacks(Benchmark benchmark) {
-    Set<Ability> own = EnumSet.allOf(Ability.class);
-    experiment.find(Keys.learner).ifPresent(learner -> own.retainAll(learner.abilities()));
-    if (experiment
-        .find(Keys.tutor.rule)
-        .filter(rule -> rule != TutorRule.REINFORCEMENT)
-        .isPresent()) {
-      own.remove(Ability.NOISE);
-    }
-    List<Ability> lacking =
-        benchmark.needs().stream().filter(ability -> !own.contains(ability)).toList();
-    if (!lacking.isEmpty()) {
-      return Optional.of(
-          "it lacks the "
-              + (lacking.size() == 1 ? "ability " : "abilities ")
-              + StringUtils.join(lacking, ", "));
-    }
-    Stream<String> settings =
-        benchmark
-            .protocols()
-            .flatMap(Protocol::keys)
-            .filter(key -> !experiment.has(key))
-            .map(key -> "setting " + key);
-    List<Recording> recordings =
-        benchmark.parts.stream().map(part -> part.needs.apply(experiment)).toList();
-    Stream<String> signals =
-        recordings.stream()
-            .flatMap(needs -> needs.selections().keySet().stream())
-            .filter(signal -> !signal.existsIn(experiment.model()))
-            .map(signal -> signal.fileName().replace('_', ' '));
-    Stream<String> states =
-        recordings.stream()
-            .flatMap(needs -> needs.states().keySet().stream())
-            .filter(
-                state ->
-                    experiment
-                        .find(Keys.learner)
-                        .filter(learner -> learner.states().contains(state))
-                        .isEmpty())
-            .map(state -> "state " + state);
-    return Stream.of(settings, signals, states)
-        .flatMap(some -> some)
-        .findFirst()
-        .map(what -> "it has no " + what);
+    return Requirements.unmet(benchmark, experiment);
   }
 
   @Override

@@ -30,7 +30,7 @@ import twostage.results.Renditions;
 import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.Signal;
-import twostage.score.Candidate;
+import twostage.score.CandidateFile;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -87,7 +87,7 @@ public record SingleRun(
               names.put(key, name);
               copies.put(name, session.input(file));
             });
-    String fit = source.toString().endsWith(".properties") ? Candidate.notes(source) : "";
+    String fit = source.toString().endsWith(".properties") ? CandidateFile.notes(source) : "";
     copies.put(SETTINGS, (fit + SettingsFile.text(experiment, names)).getBytes(UTF_8));
     return copies;
   }
