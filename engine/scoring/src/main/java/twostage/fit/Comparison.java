@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
@@ -235,34 +234,41 @@ public final class Comparison {
     return compared(all, models, found, stuck);
   }
 
+  /** Data without errors still need one yardstick for all models, and the closest fit gives it. */
+  private static double closestFit(Cost cost, List<LeftOut> models) {
+    return Math.sqrt(
+        models.stream()
+            .map(one -> one.unseen().get(0))
+            .filter(left -> cost.lost(left) == 0)
+            .mapToDouble(cost::variance)
+            .min()
+            .orElse(1));
+  }
+
+  /** What a failure counts as in each part. It must not be better than any other model's score. */
+  private static double[] worstScores(List<LeftOut> models, int parts, double unit) {
+    double[] worst = new double[parts];
+    for (int k = 0; k < parts; k++) {
+      worst[k] = Cost.NO_VALUE;
+      for (LeftOut model : models) {
+        double score = model.predicted(k) / unit;
+        if (Double.isFinite(score)) {
+          worst[k] = Math.max(worst[k], score);
+        }
+      }
+    }
+    return worst;
+  }
+
   private Compared compared(
       List<LeastSquares> all,
       List<LeftOut> models,
       List<ScoreFit.Found> found,
       List<String> stuck) {
     LeastSquares first = all.get(0);
-    // Data without errors still need one yardstick for all models, and the closest fit gives it.
-    double unit =
-        Double.isFinite(first.error())
-            ? first.error()
-            : Math.sqrt(
-                models.stream()
-                    .map(one -> one.unseen().get(0))
-                    .filter(left -> first.cost.lost(left) == 0)
-                    .mapToDouble(first.cost::variance)
-                    .min()
-                    .orElse(1));
+    double unit = Double.isFinite(first.error()) ? first.error() : closestFit(first.cost, models);
     List<LeastSquares.Part> parts = first.parts();
-    // Failing must not be better than any score of another model.
-    double[] failed =
-        IntStream.range(0, parts.size())
-            .mapToDouble(
-                k ->
-                    models.stream()
-                        .mapToDouble(one -> one.predicted(k) / unit)
-                        .filter(Double::isFinite)
-                        .reduce(Cost.NO_VALUE, Math::max))
-            .toArray();
+    double[] failed = worstScores(models, parts.size(), unit);
     List<Compared.Row> rows = new ArrayList<>();
     List<Compared.Difference> differences = new ArrayList<>();
     for (int a = 0; a < all.size(); a++) {

@@ -1,8 +1,9 @@
 package twostage.fit;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -18,6 +19,7 @@ import twostage.base.Hashes;
 import twostage.base.Numbers;
 import twostage.internal.search.Cost;
 import twostage.internal.search.Intervals;
+import twostage.internal.search.Jackknife;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Session;
@@ -125,15 +127,12 @@ final class CurveSearch extends LeastSquares {
   @Override
   List<double[]> jackknife(double[] point, Birds birds, Progress progress) {
     List<double[]> all = curves(List.of(point), birds, progress).get(0);
-    return IntStream.range(-1, all.size())
-        .mapToObj(
-            out ->
-                residuals(
-                    IntStream.range(0, all.size())
-                        .filter(k -> k != out)
-                        .mapToObj(all::get)
-                        .toList()))
-        .toList();
+    List<double[]> rows = new ArrayList<>();
+    rows.add(residuals(all));
+    for (List<double[]> rest : Jackknife.withoutEach(all)) {
+      rows.add(residuals(rest));
+    }
+    return rows;
   }
 
   private double[] residuals(List<double[]> birds) {
@@ -149,42 +148,46 @@ final class CurveSearch extends LeastSquares {
    */
   private List<List<double[]>> curves(List<double[]> points, Birds birds, Progress progress) {
     Session session = Session.in(lab().withProgress(progress));
-    List<List<List<Experiment>>> runs =
-        points.stream()
-            .map(
-                point ->
-                    IntStream.range(birds.first(), birds.first() + birds.count())
-                        .mapToObj(bird -> runs(point, bird))
-                        .toList())
-            .toList();
-    List<Boolean> possible =
-        runs.stream().map(all -> all.get(0).stream().allMatch(session::canRun)).toList();
-    IntStream.range(0, runs.size())
-        .filter(possible::get)
-        .forEach(
-            k ->
-                runs.get(k).stream()
-                    .flatMap(List::stream)
-                    .forEach(e -> session.plan(e, curve.needs())));
-    return IntStream.range(0, runs.size())
-        .mapToObj(
-            k ->
-                runs.get(k).stream()
-                    .map(
-                        lives ->
-                            Optional.of(lives)
-                                .filter(any -> possible.get(k))
-                                .map(
-                                    any ->
-                                        lives.stream()
-                                            .map(e -> session.result(e, curve.needs()))
-                                            .toList())
-                                .filter(all -> all.stream().noneMatch(Result::diverged))
-                                .map(all -> curve.reading().at(all, curve.x.clone()))
-                                .orElseGet(
-                                    () -> DoubleStream.of(curve.x).map(x -> Double.NaN).toArray()))
-                    .toList())
-        .toList();
+    List<List<List<Experiment>>> runs = new ArrayList<>();
+    for (double[] point : points) {
+      List<List<Experiment>> ofPoint = new ArrayList<>();
+      for (int k = 0; k < birds.count(); k++) {
+        ofPoint.add(runs(point, birds.first() + k));
+      }
+      runs.add(ofPoint);
+    }
+    // All are planned before any is asked for, so that they run in parallel.
+    boolean[] possible = new boolean[runs.size()];
+    for (int k = 0; k < runs.size(); k++) {
+      possible[k] = runs.get(k).get(0).stream().allMatch(session::canRun);
+      if (possible[k]) {
+        for (List<Experiment> lives : runs.get(k)) {
+          lives.forEach(e -> session.plan(e, curve.needs()));
+        }
+      }
+    }
+    List<List<double[]>> curves = new ArrayList<>();
+    for (int k = 0; k < runs.size(); k++) {
+      List<double[]> ofPoint = new ArrayList<>();
+      for (List<Experiment> lives : runs.get(k)) {
+        ofPoint.add(possible[k] ? curveOf(lives, session) : noCurve());
+      }
+      curves.add(ofPoint);
+    }
+    return curves;
+  }
+
+  private double[] curveOf(List<Experiment> lives, Session session) {
+    List<Result> results = lives.stream().map(e -> session.result(e, curve.needs())).toList();
+    return results.stream().anyMatch(Result::diverged)
+        ? noCurve()
+        : curve.reading().at(results, curve.x.clone());
+  }
+
+  private double[] noCurve() {
+    double[] missing = new double[curve.x.length];
+    Arrays.fill(missing, Double.NaN);
+    return missing;
   }
 
   /** Enough to show how single birds scatter around the fitted curve. */
@@ -222,7 +225,7 @@ final class CurveSearch extends LeastSquares {
           "at the best values that the fit found, some model birds diverge or give no value; narrow the bounds");
     }
     RealMatrix slopes = Objects.requireNonNull(end.slopes());
-    RealMatrix scatter = scatter(end.unseen());
+    RealMatrix scatter = Jackknife.scatter(end.unseen());
     boolean stated = curve.se.length > 0;
     Intervals intervals =
         new Intervals(
@@ -234,6 +237,11 @@ final class CurveSearch extends LeastSquares {
     int n = left.length;
     UnaryOperator<double[]> plain = residuals -> MathArrays.ebeDivide(residuals, curve.weights);
     double expected = stated ? n * error() * error() : scatter.getTrace() / curve.birds;
+    // A point that is the mean of m lives has 1/m of the variance of a single one.
+    double[] singleSd = new double[n];
+    for (int k = 0; k < n; k++) {
+      singleSd[k] = Math.sqrt(scatter.getEntry(k, k) * curve.reading().birds(curve.x[k]));
+    }
     return new CurveFit.Found(
         fitter.apply(end.best().point(), fit.base(), ""),
         fitter.estimates(end.best().point(), left, slopes, intervals.variance, intervals::reach),
@@ -241,18 +249,9 @@ final class CurveSearch extends LeastSquares {
             "fit",
             DoubleColumn.create("x", curve.x),
             DoubleColumn.create("measured", curve.y),
-            DoubleColumn.create(
-                "se", IntStream.range(0, n).mapToDouble(k -> stated ? curve.se[k] : Double.NaN)),
+            DoubleColumn.create("se", stated ? curve.se : noCurve()),
             DoubleColumn.create("model", MathArrays.ebeAdd(curve.y, plain.apply(end.after()))),
-            DoubleColumn.create(
-                "model_sd",
-                plain.apply(
-                    IntStream.range(0, n)
-                        .mapToDouble(
-                            k ->
-                                Math.sqrt(
-                                    scatter.getEntry(k, k) * curve.reading().birds(curve.x[k])))
-                        .toArray()))),
+            DoubleColumn.create("model_sd", plain.apply(singleSd))),
         intervals.misses(),
         goodness(
             end,

@@ -3,11 +3,8 @@ package twostage.fit;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.stat.correlation.Covariance;
-import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import twostage.internal.search.Cost;
 import twostage.internal.search.Minimiser;
@@ -49,21 +46,6 @@ abstract class LeastSquares {
     double[] after() {
       return unseen.get(0);
     }
-  }
-
-  /** The covariance of one bird's residuals, from what {@link #jackknife} gives. */
-  static RealMatrix scatter(List<double[]> rows) {
-    int n = rows.size() - 1;
-    return new Covariance(
-            rows.stream()
-                .skip(1)
-                .map(
-                    row ->
-                        DoubleStream.of(MathArrays.ebeSubtract(row, rows.get(0)))
-                            .map(move -> Double.isFinite(move) ? move * (n - 1) : 0)
-                            .toArray())
-                .toArray(double[][]::new))
-        .getCovarianceMatrix();
   }
 
   final Lab lab;

@@ -1,18 +1,20 @@
 package twostage.fit;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import twostage.base.Numbers;
 import twostage.internal.search.Cost;
+import twostage.internal.search.Jackknife;
 import twostage.internal.search.Linear;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
@@ -20,6 +22,7 @@ import twostage.lab.Session;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
 import twostage.score.Observation;
+import twostage.score.Point;
 import twostage.score.Score;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
@@ -50,18 +53,11 @@ final class ScoreSearch extends LeastSquares {
   }
 
   private ScoreSearch(ScoreFit fit, Lab lab, boolean byBird) {
-    // A score is a mean over its numbers, so each counts by its share of its benchmark.
     super(
         fit.candidate().name(),
         lab,
         new Fitter(fit.parameters(), fit.candidate().experiment()),
-        new Cost(
-            fit.scoring().benchmarks().stream()
-                .mapToInt(one -> rows(one, byBird))
-                .mapToObj(rows -> DoubleStream.generate(() -> 1.0 / rows).limit(rows))
-                .flatMapToDouble(shares -> shares)
-                .toArray(),
-            1),
+        new Cost(weights(fit.scoring().benchmarks(), byBird), 1),
         fit.effort(),
         fit.scoring().birds());
     this.byBird = byBird;
@@ -76,6 +72,25 @@ final class ScoreSearch extends LeastSquares {
                 && own < FIRST_SEED + Math.max(MOST_BIRDS, scoring.birds())
             ? own + scoring.birds()
             : FIRST_SEED;
+  }
+
+  /** A score is a mean over its numbers, so each counts by its share of its benchmark. */
+  private static double[] weights(List<Benchmark> benchmarks, boolean byBird) {
+    List<double[]> shares = new ArrayList<>();
+    for (Benchmark one : benchmarks) {
+      shares.add(equalShares(rows(one, byBird)));
+    }
+    return MathArrays.concatenate(shares.toArray(double[][]::new));
+  }
+
+  private static double[] equalShares(int count) {
+    return filled(count, 1.0 / count);
+  }
+
+  private static double[] filled(int count, double value) {
+    double[] all = new double[count];
+    Arrays.fill(all, value);
+    return all;
   }
 
   private static int rows(Benchmark benchmark, boolean byBird) {
@@ -128,27 +143,28 @@ final class ScoreSearch extends LeastSquares {
   @Override
   List<double[]> jackknife(double[] point, Birds birds, Progress progress) {
     List<Score> scores = scores(List.of(point), birds, progress).get(0);
-    return IntStream.range(-1, birds.count())
-        .mapToObj(
-            bird ->
-                joined(
-                    scores, score -> bird < 0 ? score.residuals() : score.residualsWithout(bird)))
-        .toList();
+    List<double[]> rows = new ArrayList<>();
+    rows.add(joined(scores, Score::residuals));
+    for (int k = 0; k < birds.count(); k++) {
+      int bird = k;
+      rows.add(joined(scores, score -> score.residualsWithout(bird)));
+    }
+    return rows;
   }
 
+  /** The residuals of all benchmarks in one row, which are NaN if there are no scores. */
   private double[] joined(List<Score> scores, Function<Score, double[]> residuals) {
-    return (scores.isEmpty()
-            ? scoring.benchmarks().stream()
-                .flatMapToDouble(
-                    one -> DoubleStream.generate(() -> Double.NaN).limit(rows(one, byBird)))
-            : scores.stream()
-                .map(
-                    one ->
-                        byBird
-                            ? residuals.apply(one)
-                            : one.benchmark().scored(residuals.apply(one)))
-                .flatMapToDouble(DoubleStream::of))
-        .toArray();
+    List<double[]> parts = new ArrayList<>();
+    if (scores.isEmpty()) {
+      for (Benchmark one : scoring.benchmarks()) {
+        parts.add(filled(rows(one, byBird), Double.NaN));
+      }
+    }
+    for (Score one : scores) {
+      double[] each = residuals.apply(one);
+      parts.add(byBird ? each : one.benchmark().scored(each));
+    }
+    return MathArrays.concatenate(parts.toArray(double[][]::new));
   }
 
   /**
@@ -187,7 +203,7 @@ final class ScoreSearch extends LeastSquares {
    */
   @Override
   boolean needsMoreBirds(double[] own, List<double[]> unseen, int birds) {
-    double luck = cost.rooted(cost.rooted(scatter(unseen)).transpose()).getTrace() / birds;
+    double luck = cost.rooted(cost.rooted(Jackknife.scatter(unseen)).transpose()).getTrace() / birds;
     double[] others = unseen.get(0);
     return cost.lost(others) > cost.lost(own)
         || Math.abs(cost.of(others) - cost.of(own)) > 1 + 0.25 * cost.of(own)
@@ -217,23 +233,21 @@ final class ScoreSearch extends LeastSquares {
     if (scoring.benchmarks().size() > 1) {
       return benchmarks();
     }
-    Map<String, List<Integer>> named =
-        IntStream.range(0, observations.size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row -> observations.get(row).point().condition(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return named.size() > 2 || byBird
-        ? named.entrySet().stream().map(one -> new Part(one.getKey(), one.getValue())).toList()
-        : blocks(
-            observations.size(),
-            row ->
-                (observations.get(row).point().condition()
-                        + " "
-                        + observations.get(row).point().x())
-                    .strip());
+    Map<String, List<Integer>> conditions = new LinkedHashMap<>();
+    for (int row = 0; row < observations.size(); row++) {
+      conditions.computeIfAbsent(observations.get(row).point().condition(), any -> new ArrayList<>()).add(row);
+    }
+    if (conditions.size() <= 2 && !byBird) {
+      return blocks(observations.size(), this::label);
+    }
+    List<Part> parts = new ArrayList<>();
+    conditions.forEach((condition, rows) -> parts.add(new Part(condition, rows)));
+    return parts;
+  }
+
+  private String label(int row) {
+    Point point = observations.get(row).point();
+    return (point.condition() + " " + point.x()).strip();
   }
 
   /**
@@ -245,18 +259,26 @@ final class ScoreSearch extends LeastSquares {
     List<Part> all = benchmarks();
     for (int k = 0; k < all.size(); k++) {
       Benchmark one = scoring.benchmarks().get(k);
-      List<Integer> rows = all.get(k).rows();
-      List<List<Integer>> together =
-          byBird
-              ? parts().stream().map(Part::rows).toList()
-              : one.isOfDifferentBirds() ? rows.stream().map(List::of).toList() : List.of(rows);
       double wider = one.isOfBirds() ? forFewBirds(one) : 1;
-      for (List<Integer> some : together) {
-        double move = wider * some.stream().mapToDouble(row -> Math.abs(response[row])).sum();
+      for (List<Integer> rows : erringTogether(one, all.get(k).rows())) {
+        double move = wider * worstMove(response, rows);
         sum += move * move;
       }
     }
     return sum;
+  }
+
+  /** A benchmark's rows, in sets that may share birds. */
+  private List<List<Integer>> erringTogether(Benchmark benchmark, List<Integer> rows) {
+    if (byBird) {
+      return parts().stream().map(Part::rows).toList();
+    }
+    return benchmark.isOfDifferentBirds() ? rows.stream().map(List::of).toList() : List.of(rows);
+  }
+
+  /** Σ|rᵢ|, which by the triangle inequality bounds the SD of Σ rᵢzᵢ, however the z correlate. */
+  private static double worstMove(double[] response, List<Integer> rows) {
+    return rows.stream().mapToDouble(row -> Math.abs(response[row])).sum();
   }
 
   /** A group's errors come from its own few birds, which widens them as Student's t does. */
@@ -293,12 +315,12 @@ final class ScoreSearch extends LeastSquares {
       return cost.of(residuals);
     }
     double[] days = scoring.benchmarks().get(0).scored(residuals);
-    return new Cost(DoubleStream.of(days).map(day -> 1.0 / days.length).toArray(), 1).of(days);
+    return new Cost(equalShares(days.length), 1).of(days);
   }
 
   /**
    * The intervals carry the errors of the real and of the model birds through the cost's own
-   * weights. The real birds' errors are widened by as much as the model misses them.
+   * weights, as a sandwich estimate does (White 1980, Econometrica 48:817). The real birds' errors are widened by as much as the model misses them.
    */
   private List<FittedValue> estimates(Solution end, RealMatrix slopes) {
     double[] left = end.best().residuals();
@@ -309,11 +331,10 @@ final class ScoreSearch extends LeastSquares {
     RealMatrix bread = Linear.covariance(weighted, variance);
     RealMatrix response =
         bread.multiply(cost.rooted(weighted).transpose()).scalarMultiply(1 / variance);
-    RealMatrix rest =
-        response
-            .multiply(scatter(end.unseen()).scalarMultiply(1.0 / end.birds().count()))
-            .multiply(response.transpose())
-            .add(bread.multiply(bread).scalarMultiply(Linear.UNIFORM));
+    RealMatrix ofMean = Jackknife.scatter(end.unseen()).scalarMultiply(1.0 / end.birds().count());
+    RealMatrix fromModelBirds = Linear.propagated(response, ofMean);
+    RealMatrix fromBounds = bread.multiply(bread).scalarMultiply(Linear.UNIFORM);
+    RealMatrix rest = fromModelBirds.add(fromBounds);
     return fitter.estimates(
         end.best().point(),
         cost.rooted(left),

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.Precision;
 import twostage.base.Numbers;
+import twostage.internal.search.Jackknife;
 import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.settings.Experiment;

@@ -1,10 +1,11 @@
 package twostage.score;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.distribution.FDistribution;
 
@@ -33,18 +34,25 @@ final class Pooled {
    * the errors come from few birds, which makes χ² an F.
    */
   private double groupLimit(List<Observation> observations, int birds) {
-    List<Map<String, Double>> strays =
-        numbers.stream()
-            .map(rows -> strays(rows.stream().map(observations::get).toList()))
-            .toList();
-    int n = strays.size();
-    double alike =
-        IntStream.range(0, n * n)
-            .mapToDouble(k -> k / n == k % n ? 1 : shared(strays.get(k / n), strays.get(k % n)))
-            .sum();
-    double days = n * n / alike;
+    List<Map<String, Double>> strays = new ArrayList<>();
+    for (List<Integer> rows : numbers) {
+      strays.add(strays(rows.stream().map(observations::get).toList()));
+    }
+    double days = independentDays(strays);
     return new FDistribution(null, days, days * (birds - 1), 1e-12)
         .inverseCumulativeProbability(0.95);
+  }
+
+  /** n²/Σᵢⱼ rᵢⱼ², for n days with correlations r (Satterthwaite 1946, Biometrics Bulletin 2:110). */
+  private static double independentDays(List<Map<String, Double>> strays) {
+    int n = strays.size();
+    double[] squares = new double[n * n];
+    for (int i = 0; i < n; i++) {
+      for (int j = 0; j < n; j++) {
+        squares[i * n + j] = i == j ? 1 : shared(strays.get(i), strays.get(j));
+      }
+    }
+    return n * n / DoubleStream.of(squares).sum();
   }
 
   /** How far each bird is from the mean of a day. */
@@ -69,9 +77,11 @@ final class Pooled {
 
   /** The z of each number, from those of the observations. */
   double[] of(double[] each) {
-    return numbers.stream()
-        .mapToDouble(
-            rows -> rows.stream().mapToDouble(row -> each[row]).sum() / Math.sqrt(rows.size()))
-        .toArray();
+    double[] z = new double[numbers.size()];
+    for (int k = 0; k < z.length; k++) {
+      List<Integer> rows = numbers.get(k);
+      z[k] = rows.stream().mapToDouble(row -> each[row]).sum() / Math.sqrt(rows.size());
+    }
+    return z;
   }
 }

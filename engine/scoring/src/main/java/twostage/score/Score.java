@@ -10,6 +10,7 @@ import org.apache.commons.lang3.StringUtils;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.Precision;
 import twostage.base.Numbers;
+import twostage.internal.search.Jackknife;
 
 /**
  * How one candidate did on one benchmark.
@@ -133,15 +134,9 @@ public record Score(
     double reach = Jackknife.reach(others, all -> z(benchmark, all));
     double least = Math.max(0, z - reach);
     // The model birds' scatter adds this much to z², so the model itself may be that much nearer.
-    double luck =
-        Math.max(
-            0,
-            (birds.size() - 1)
-                * (others.stream()
-                        .mapToDouble(all -> z(benchmark, all) * z(benchmark, all))
-                        .average()
-                        .orElseThrow()
-                    - z * z));
+    double[] squares =
+        others.stream().mapToDouble(all -> z(benchmark, all) * z(benchmark, all)).toArray();
+    double luck = Math.max(0, Jackknife.bias(z * z, squares));
     return new Score(
         candidate,
         benchmark,

@@ -3,12 +3,8 @@ package twostage.internal.search;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.analysis.solvers.BisectionSolver;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
@@ -27,7 +23,7 @@ import org.apache.commons.math3.util.MathArrays;
  * whose covariance is simulated. The other is all that the model lacks, such as a slow drift. That
  * is taken to be an autoregressive process, which may count from the baseline. Few days cannot
  * decide its size and its memory, so many are tried, each weighted by how well it explains what the
- * fit left over (restricted likelihood). An interval holds 95% of the mixture of the errors that
+ * fit left over (restricted likelihood; Patterson and Thompson 1971, Biometrika 58:545). An interval holds 95% of the mixture of the errors that
  * they imply.
  */
 public final class Intervals {
@@ -42,6 +38,27 @@ public final class Intervals {
 
   @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
   private record Guess(double logWeight, double[] sds, boolean trusts) {}
+
+  /**
+   * What all guesses at the drift have in common.
+   *
+   * @param response how the settings move with each point
+   * @param prior the covariance that the bounds leave the settings
+   * @param fitted the covariance of what is left over, if there is no drift
+   */
+  @SuppressWarnings("ArrayRecordComponent") // It is private, and never compared.
+  private record Evidence(
+      double[] left, RealMatrix response, RealMatrix own, RealMatrix prior, RealMatrix fitted) {
+    /** By Bayes' rule, a drift's weight is its chance times the density of what is left over. */
+    Guess guess(RealMatrix drift, double chance, boolean trusts) {
+      RealMatrix spread = Linear.propagated(response, own.add(drift)).add(prior);
+      double[] sds = new double[spread.getRowDimension()];
+      for (int k = 0; k < sds.length; k++) {
+        sds[k] = Math.sqrt(Math.max(0, spread.getEntry(k, k)));
+      }
+      return new Guess(StrictMath.log(chance) + logDensity(left, fitted.add(drift)), sds, trusts);
+    }
+  }
 
   private final List<Guess> guesses = new ArrayList<>();
   private final double[] weights;
@@ -75,49 +92,39 @@ public final class Intervals {
     RealMatrix fitted =
         steady(own, scale)
             .add(slopes.multiply(slopes.transpose()).scalarMultiply(1 / Linear.UNIFORM));
-    Function<Boolean, ObjDoubleConsumer<RealMatrix>> add =
-        trusts ->
-            (extra, chance) -> {
-              RealMatrix spread =
-                  response.multiply(own.add(extra)).multiply(response.transpose()).add(prior);
-              guesses.add(
-                  new Guess(
-                      StrictMath.log(chance) + logDensity(left, fitted.add(extra)),
-                      IntStream.range(0, spread.getRowDimension())
-                          .mapToDouble(k -> Math.sqrt(Math.max(0, spread.getEntry(k, k))))
-                          .toArray(),
-                      trusts));
-            };
-    List<RealMatrix> shapes =
-        DoubleStream.of(MEMORIES)
-            .boxed()
-            .flatMap(memory -> Stream.of(drift(x, memory, false), drift(x, memory, true)))
-            .toList();
-    double[] sizes =
-        IntStream.range(stated > 0 ? 1 : -5, 9)
-            .mapToDouble(
-                k -> (stated > 0 ? stated : scale) * StrictMath.pow(2, k / (stated > 0 ? 1.5 : 2)))
-            .toArray();
+    Evidence evidence = new Evidence(left, response, own, prior, fitted);
+    List<RealMatrix> shapes = new ArrayList<>();
+    for (double memory : MEMORIES) {
+      shapes.add(drift(x, memory, false));
+      shapes.add(drift(x, memory, true));
+    }
+    double[] sizes = stated > 0 ? sizes(stated, 1, 1.5) : sizes(scale, -5, 2);
     for (RealMatrix shape : shapes) {
       if (stated > 0) {
-        add.apply(true).accept(shape.scalarMultiply(stated * stated), TRUST / shapes.size());
+        guesses.add(evidence.guess(shape.scalarMultiply(stated * stated), TRUST / shapes.size(), true));
       }
-      DoubleStream.of(sizes)
-          .forEach(
-              size ->
-                  add.apply(false)
-                      .accept(
-                          shape.scalarMultiply(size * size),
-                          (1 - TRUST) / shapes.size() / sizes.length));
+      for (double size : sizes) {
+        double chance = (1 - TRUST) / shapes.size() / sizes.length;
+        guesses.add(evidence.guess(shape.scalarMultiply(size * size), chance, false));
+      }
     }
     if (stated == 0) {
-      add.apply(true).accept(MatrixUtils.createRealMatrix(n, n), TRUST);
+      guesses.add(evidence.guess(MatrixUtils.createRealMatrix(n, n), TRUST, true));
     }
     double most = guesses.stream().mapToDouble(Guess::logWeight).max().orElseThrow();
     weights =
         MathArrays.normalizeArray(
             guesses.stream().mapToDouble(guess -> StrictMath.exp(guess.logWeight - most)).toArray(),
             1);
+  }
+
+  /** The sizes of drift that are tried: unit · 2^(k/perDoubling), for k from {@code first} to 8. */
+  private static double[] sizes(double unit, int first, double perDoubling) {
+    double[] sizes = new double[9 - first];
+    for (int k = first; k < 9; k++) {
+      sizes[k - first] = unit * StrictMath.pow(2, k / perDoubling);
+    }
+    return sizes;
   }
 
   /**
@@ -169,19 +176,19 @@ public final class Intervals {
 
   /** How far a setting's interval reaches to each side. */
   public double reach(int setting) {
-    DoubleUnaryOperator held =
-        reach ->
-            IntStream.range(0, weights.length)
-                .mapToDouble(
-                    k ->
-                        weights[k]
-                            * Erf.erf(
-                                reach
-                                    / Math.max(1e-300, Math.sqrt(2) * guesses.get(k).sds[setting])))
-                .sum();
-    return held.applyAsDouble(10) < 0.95
+    return held(setting, 10) < 0.95
         ? 10
-        : new BisectionSolver(1e-7).solve(100, reach -> held.applyAsDouble(reach) - 0.95, 0, 10);
+        : new BisectionSolver(1e-7).solve(100, reach -> held(setting, reach) - 0.95, 0, 10);
+  }
+
+  /** The share of a mixture of normal errors that lies within a reach: Σ wₖ erf(reach/(√2 σₖ)). */
+  private double held(int setting, double reach) {
+    double[] shares = new double[weights.length];
+    for (int k = 0; k < shares.length; k++) {
+      double width = Math.max(1e-300, Math.sqrt(2) * guesses.get(k).sds[setting]);
+      shares[k] = weights[k] * Erf.erf(reach / width);
+    }
+    return DoubleStream.of(shares).sum();
   }
 
   /**

@@ -2,9 +2,6 @@ package twostage.internal.search;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
@@ -53,25 +50,30 @@ public record LeftOut(
 
   /** The logarithm keeps one part that is far off from deciding, or from hiding the rest. */
   private double[] losses(double[] residuals, double unit, double[] failed) {
-    return IntStream.range(0, parts.size())
-        .mapToDouble(
-            k -> {
-              double score = predicted(k, residuals) / unit;
-              return StrictMath.log1p(Double.isFinite(score) ? score : failed[k]);
-            })
-        .toArray();
+    double[] losses = new double[parts.size()];
+    for (int k = 0; k < losses.length; k++) {
+      double score = predicted(k, residuals) / unit;
+      losses[k] = StrictMath.log1p(Double.isFinite(score) ? score : failed[k]);
+    }
+    return losses;
   }
 
   /**
    * The variance of its mean loss over model birds, by the jackknife. All parts share those birds.
    */
   private double luck(double unit, double[] failed) {
-    double[] means =
-        unseen.stream()
-            .skip(1)
-            .mapToDouble(row -> StatUtils.mean(losses(row, unit, failed)))
-            .toArray();
-    return (means.length - 1) * StatUtils.populationVariance(means);
+    double[] means = new double[unseen.size() - 1];
+    for (int bird = 0; bird < means.length; bird++) {
+      means[bird] = StatUtils.mean(losses(unseen.get(bird + 1), unit, failed));
+    }
+    return Jackknife.variance(means);
+  }
+
+  /** Its mean loss less another's, if the residuals of both were moved alike. */
+  private double lessIfMoved(LeftOut other, double[] stray, double unit, double[] failed) {
+    return StatUtils.meanDifference(
+        losses(MathArrays.ebeAdd(unseen.get(0), stray), unit, failed),
+        other.losses(MathArrays.ebeAdd(other.unseen.get(0), stray), unit, failed));
   }
 
   /**
@@ -80,23 +82,15 @@ public record LeftOut(
    */
   private double strayed(LeftOut other, double unit, double[] failed) {
     double[] own = unseen.get(0);
-    ToDoubleFunction<double[]> less =
-        stray ->
-            StatUtils.meanDifference(
-                losses(MathArrays.ebeAdd(own, stray), unit, failed),
-                other.losses(MathArrays.ebeAdd(other.unseen.get(0), stray), unit, failed));
-    double toOneBird = (unseen.size() - 2) * Math.sqrt(sharedLuck);
-    double[] all =
-        unseen.stream()
-            .skip(1)
-            .map(row -> MathArrays.ebeSubtract(row, own))
-            .flatMap(
-                move ->
-                    Stream.of(
-                        MathArrays.scale(toOneBird, move), MathArrays.scale(-toOneBird, move)))
-            .mapToDouble(less)
-            .toArray();
-    double seen = less.applyAsDouble(new double[own.length]);
+    int birds = unseen.size() - 1;
+    double toOneBird = (birds - 1) * Math.sqrt(sharedLuck);
+    double[] all = new double[2 * birds];
+    for (int bird = 0; bird < birds; bird++) {
+      double[] move = MathArrays.ebeSubtract(unseen.get(bird + 1), own);
+      all[2 * bird] = lessIfMoved(other, MathArrays.scale(toOneBird, move), unit, failed);
+      all[2 * bird + 1] = lessIfMoved(other, MathArrays.scale(-toOneBird, move), unit, failed);
+    }
+    double seen = lessIfMoved(other, new double[own.length], unit, failed);
     return Math.max(seen - StatUtils.percentile(all, 2.5), StatUtils.percentile(all, 97.5) - seen);
   }
 

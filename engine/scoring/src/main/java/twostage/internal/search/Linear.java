@@ -77,6 +77,11 @@ public final class Linear {
     return damped(slopes, UNIFORM * variance).scalarMultiply(variance);
   }
 
+  /** R C Rᵀ: the covariance of settings that respond by R to residuals of covariance C. */
+  public static RealMatrix propagated(RealMatrix response, RealMatrix covariance) {
+    return response.multiply(covariance).multiply(response.transpose());
+  }
+
   /** (JᵀJ + damping)⁻¹, which stays exact when some settings matter far less than others. */
   private static RealMatrix damped(RealMatrix slopes, double damping) {
     int n = slopes.getColumnDimension();
