@@ -1,8 +1,5 @@
 package twostage.score;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -13,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Consumer;
@@ -22,9 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
 import org.jspecify.annotations.Nullable;
 import twostage.InputException;
-import twostage.base.OutputFiles;
 import twostage.base.ScriptLines;
-import twostage.base.Scripts;
 import twostage.base.Spelling;
 import twostage.learners.Ability;
 import twostage.pitch.Group;
@@ -287,19 +283,11 @@ public final class Benchmark {
 
   /** Those that come with twostage. */
   public static List<Benchmark> builtIn() {
-    String install = System.getProperty("twostage.install");
-    if (install == null) {
-      throw new InputException(
-          "the built-in benchmarks are scripts in twostage's folder; name that with -Dtwostage.install=FOLDER");
-    }
-    try (Stream<Path> files = Files.list(Path.of(install, "figures", "benchmarks").toRealPath())) {
-      return files.filter(file -> file.toString().endsWith(".exp.kts")).sorted().toList().stream()
-          .flatMap(file -> Scripts.read(file, Benchmark.class).stream())
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException(
-          "cannot read the benchmarks in " + install + ": " + OutputFiles.reason(e), e);
-    }
+    return ServiceLoader.load(BenchmarkSource.class, BenchmarkSource.class.getClassLoader())
+        .findFirst()
+        .orElseThrow(
+            () -> new InputException("reading the built-in benchmarks needs the module twostage-dsl"))
+        .benchmarks();
   }
 
   /** Its name. */
