@@ -36,6 +36,7 @@ class _Progress:
         self.status = ""
         self.since = time.monotonic()
         self.warnings: list[str] = []
+        self.results: list[str] = []
         self.shown = ""
 
     def update(self, share: float, status: object) -> None:
@@ -46,6 +47,9 @@ class _Progress:
 
     def warn(self, message: object) -> None:
         self.warnings.append(str(message).removeprefix("warning: "))
+
+    def tellResult(self, text: object) -> None:
+        self.results.append(str(text))
 
     def show(self) -> None:
         spent, line = time.monotonic() - self.since, ""
@@ -98,6 +102,8 @@ def work(task: Callable[[Any], T], *, in_python: bool = False) -> T:
     finally:
         progress.finish()
         progress.show()
+        for text in progress.results:
+            print(text, file=sys.stderr)
         for message in progress.warnings:
             warnings.warn(message, stacklevel=3)
     if failures:

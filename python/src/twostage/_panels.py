@@ -124,7 +124,7 @@ def _finished(value: Any, kind: str, done: list[Any]) -> Any:
     """The declaration of work that is already done, whose result then need not be made again."""
     if kind == "Scoring":
         board = _only(_made_of(value, "score.Scoreboard"), java("score.Scoreboard"))
-        done.append((board,))
+        done.append((board.scoring(), board))
         return board.scoring()
     declared = _only(_made_of(value, f"fit.{kind}"), java(f"fit.{kind}"))
     done.append((declared, _made_of(value, "fit.Compared" if kind == "Comparison" else "fit.CurveFit$Found")))

@@ -4,12 +4,6 @@ import twostage.analysis.Landscape
 import twostage.analysis.Outputs
 import twostage.analysis.PlasticityCurve
 import twostage.figures.Claim
-import twostage.fit.Compared
-import twostage.fit.Comparison
-import twostage.fit.CurveFit
-import twostage.fit.Fit
-import twostage.fit.FitResult
-import twostage.fit.ScoreFit
 import twostage.infer.Inference
 import twostage.infer.Observations
 import twostage.internal.study.Once
@@ -19,7 +13,7 @@ import twostage.results.Recording
 import twostage.results.Result
 import twostage.results.Signal
 import twostage.results.SweepResult
-import twostage.score.Scoreboard
+import twostage.score.DeclaredWork
 import twostage.score.Scoring
 import twostage.settings.Experiment
 import twostage.settings.Sweep
@@ -152,21 +146,9 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
     public val Experiment.theory: Theory
         get() = Theory.of(session.adjusted(this))
 
-    /** What the fit to a curve found. */
-    public val CurveFit.result: CurveFit.Found
-        get() = Once.fitted(this, session)
-
-    /** What the fit to benchmarks found. */
-    public val ScoreFit.result: ScoreFit.Found
-        get() = Once.fitted(this, session)
-
-    /** Which model predicts better. */
-    public val Comparison.result: Compared
-        get() = Once.compared(this, session)
-
-    /** The scores. */
-    public val Scoring.result: Scoreboard
-        get() = Once.scored(this, session)
+    /** What a fit, a comparison or a scoring found. */
+    public val <R : Any> DeclaredWork<R>.result: R
+        get() = Once.result(this, session)
 
     /**
      * Whether a candidate, or else the first, agrees with the birds of a benchmark. Its score and
@@ -176,10 +158,6 @@ public class ClaimScope internal constructor(private val evidence: Claim.Evidenc
         benchmark: String,
         candidate: String = candidates[0].name,
     ): Boolean = evidence.agrees(result.cell(candidate, benchmark))
-
-    /** What the fit found. */
-    public val Fit.result: FitResult
-        get() = run(session)
 
     /** The sweep's results, by cell or as a table. */
     public val Sweep.result: SweepResult

@@ -26,15 +26,10 @@ import twostage.base.ScriptLines
 import twostage.base.TextFile
 import twostage.base.Warnings
 import twostage.figures.Study
-import twostage.fit.Comparison
-import twostage.fit.CurveFit
-import twostage.fit.Fit
-import twostage.fit.ScoreFit
 import twostage.internal.hints.Language
 import twostage.internal.hints.Surprise
-import twostage.score.Scoring
-import twostage.settings.Experiment
-import twostage.settings.Sweep
+import twostage.score.DeclaredWork
+import twostage.settings.Runs
 import twostage.spikes.SpikeTrain
 
 /**
@@ -153,18 +148,7 @@ constructor(
             .sortedBy { it.name }
             .mapNotNull { field ->
                 field.isAccessible = true
-                field
-                    .get(script)
-                    .takeIf {
-                        it is Experiment ||
-                            it is Sweep ||
-                            it is Fit ||
-                            it is CurveFit ||
-                            it is ScoreFit ||
-                            it is Comparison ||
-                            it is Scoring
-                    }
-                    ?.let { field.name to it }
+                field.get(script).takeIf { it is Runs || it is DeclaredWork<*> }?.let { field.name to it }
             }
             .toMap() +
             script.declaredLearners.associateBy { "learner $it" } +

@@ -8,16 +8,16 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import twostage.base.Numbers;
-import twostage.internal.study.Once;
 import twostage.lab.Session;
 import twostage.measures.Measure;
 import twostage.results.Recording;
 import twostage.results.Signal;
+import twostage.score.DeclaredWork;
 import twostage.score.Observation;
 import twostage.score.Score;
-import twostage.score.Scoring;
 import twostage.settings.Experiment;
 import twostage.settings.Keys;
+import twostage.settings.Runs;
 import twostage.settings.Sweep;
 
 /**
@@ -58,10 +58,9 @@ public record Claim(
         uses.stream()
             .filter(
                 used ->
-                    used instanceof Experiment
-                        || used instanceof Sweep
+                    used instanceof Runs
                         || used instanceof Measure
-                        || used instanceof Scoring)
+                        || (used instanceof DeclaredWork<?> work && work.sharesRuns()))
             .toList();
   }
 
@@ -193,8 +192,8 @@ public record Claim(
     for (Object named : uses) {
       if (named instanceof Sweep sweep) {
         session.plan(sweep, needs(sweep));
-      } else if (named instanceof Scoring scoring) {
-        Once.check(scoring, session);
+      } else if (named instanceof DeclaredWork<?> work) {
+        work.plan(session);
       } else if (named instanceof Experiment experiment && session.canRun(experiment)) {
         // The last output is small, and spares running again for a claim about it.
         session.plan(experiment, Recording.of(Signal.OUTPUT));

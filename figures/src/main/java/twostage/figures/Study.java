@@ -32,7 +32,7 @@ import twostage.settings.Sweep;
  * What a script declares.
  *
  * @param sources the script, then what it imports and reads, each with its SHA-256
- * @param values its top-level experiments, sweeps, fits and scorings, by name, and then its
+ * @param values its top-level experiments, sweeps and declared work, by name, and then its
  *     learners and benchmarks
  * @param tables those that it exports, by the names of their files
  */

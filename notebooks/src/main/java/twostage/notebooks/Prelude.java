@@ -14,12 +14,6 @@ import twostage.figures.Panel;
 import twostage.figures.Pitch;
 import twostage.figures.Study;
 import twostage.figures.Video;
-import twostage.fit.Compared;
-import twostage.fit.Comparison;
-import twostage.fit.CurveFit;
-import twostage.fit.Fit;
-import twostage.fit.FitResult;
-import twostage.fit.ScoreFit;
 import twostage.internal.cells.Cell;
 import twostage.internal.cells.Rendering;
 import twostage.internal.files.Csv;
@@ -32,9 +26,10 @@ import twostage.results.Recording;
 import twostage.results.Result;
 import twostage.results.Selection;
 import twostage.results.SweepResult;
-import twostage.score.Scoreboard;
+import twostage.score.DeclaredWork;
 import twostage.score.Scoring;
 import twostage.settings.Experiment;
+import twostage.settings.Runs;
 import twostage.settings.SettingsReference;
 import twostage.settings.Sweep;
 
@@ -77,24 +72,14 @@ public final class Prelude {
     return data.compute(lab());
   }
 
-  /** Carries out a fit on every core. */
-  public static FitResult run(Fit fit) {
-    return fit.run(lab());
+  /** Carries out a fit, a comparison or a scoring on every core. */
+  public static <R> R run(DeclaredWork<R> work) {
+    return work.run(lab());
   }
 
   /** Declares a scoring on the built-in benchmarks; without any learner, of the built-in ones. */
   public static Scoring score(Learner... learners) {
     return Scoring.of(learners);
-  }
-
-  /** Carries out a scoring on every core. */
-  public static Scoreboard run(Scoring scoring) {
-    return scoring.run(lab());
-  }
-
-  /** Fits a learner to benchmarks on every core. */
-  public static ScoreFit.Found run(ScoreFit fit) {
-    return fit.run(lab());
   }
 
   /**
@@ -107,29 +92,14 @@ public final class Prelude {
     return log;
   }
 
-  /** The pitch of a sweep's birds, for the panels of pitch. */
-  public static Pitch pitch(Sweep birds) {
-    return Pitch.of(birds);
-  }
-
-  /** The same for one model bird. */
-  public static Pitch pitch(Experiment bird) {
-    return Pitch.of(bird);
+  /** The pitch of one model bird or of a sweep's birds, for the panels of pitch. */
+  public static Pitch pitch(Runs birds) {
+    return Pitch.of(birds.asSweep());
   }
 
   /** The same for a log. */
   public static Pitch pitch(PitchLog log) {
     return Pitch.of(log);
-  }
-
-  /** Carries out a comparison on every core. */
-  public static Compared run(Comparison comparison) {
-    return comparison.run(lab());
-  }
-
-  /** Fits an experiment to a measured curve on every core. */
-  public static CurveFit.Found run(CurveFit fit) {
-    return fit.run(lab());
   }
 
   /** Tries whether a learner keeps all that it remembers in its state. */

@@ -8,13 +8,13 @@ import twostage.base.TextFile;
 import twostage.cli.terminal.Terminal;
 import twostage.figures.Outcome;
 import twostage.figures.Study;
-import twostage.fit.Fit;
 import twostage.internal.output.OutputPlan;
 import twostage.lab.Lab;
 import twostage.lab.Overrides;
 import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.learners.Learner;
+import twostage.score.DeclaredWork;
 import twostage.settings.Key;
 
 /** The figures, videos and claims of some scripts. */
@@ -87,8 +87,7 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
                         study.videos().stream().map(v -> "video " + v.name()),
                         study.tables().keySet().stream().map(name -> "table " + name),
                         study.values().values().stream()
-                            .filter(Fit.class::isInstance)
-                            .map(Object::toString),
+                            .flatMap(value -> value instanceof DeclaredWork<?> work ? work.contents().stream() : Stream.<String>empty()),
                         study.claims().stream().map(c -> "claim " + c.text()))
                     .flatMap(s -> s))
         .toList();

@@ -9,12 +9,14 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
+import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.search.Cost;
 import twostage.internal.search.LeftOut;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.score.Benchmark;
+import twostage.score.DeclaredWork;
 import twostage.score.Foreknowledge;
 import twostage.score.Scoring;
 import twostage.settings.Key;
@@ -29,7 +31,7 @@ import twostage.settings.Key;
  * Compared result = Comparison.of(Scoring.of(basalGanglia, mine)).run(lab);
  * }</pre>
  */
-public final class Comparison {
+public final class Comparison implements DeclaredWork<Compared> {
   private final List<ScoreFit> scores;
   private final Map<String, CurveFit> curves;
 
@@ -131,9 +133,9 @@ public final class Comparison {
     }
   }
 
-  /** With a session's changes to its experiments. */
+  @Override
   public Comparison adjusted(Session session) {
-    return changed(fit -> fit.adjusted(session), fit -> fit.from(session.adjusted(fit.base())));
+    return changed(fit -> fit.adjusted(session), fit -> fit.adjusted(session));
   }
 
   private List<Function<Lab, LeastSquares>> fits() {
@@ -194,15 +196,17 @@ public final class Comparison {
     return all;
   }
 
-  /** Refuses one that cannot be run, and adds it to a session's plan. */
+  @Override
   public void plan(Session session) {
-    List<LeastSquares> all = checked(session.lab());
+    Comparison own = adjusted(session);
+    List<LeastSquares> all = own.checked(session.lab());
     for (int k = 0; k < all.size(); k++) {
-      session.planTasks(new FitTasks(all.get(k), fits().get(k), true)::list);
+      session.planTasks(new FitTasks(all.get(k), own.fits().get(k), true)::list);
     }
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
+  @Override
   public Compared run(Lab lab) {
     List<LeastSquares> all = checked(lab);
     scores.forEach(fit -> fit.scoring().check().forEach(lab.progress()::warn));
@@ -306,6 +310,16 @@ public final class Comparison {
                 : (shared.get(0).isOfBirds() ? "birds of " : "parts of ") + shared.get(0),
         found,
         stuck);
+  }
+
+  @Override
+  public Table table(Compared found) {
+    return found.differenceTable();
+  }
+
+  @Override
+  public List<String> summary(Compared found) {
+    return List.of(found.toString());
   }
 
   /** How many benchmarks, or parts of the data, are left out in turn. */

@@ -8,6 +8,7 @@ import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.lab.Lab;
 import twostage.lab.Session;
+import twostage.score.DeclaredWork;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 
@@ -22,7 +23,7 @@ import twostage.settings.Key;
  * @param seeds the model birds of each evaluation
  */
 public record CurveFit(
-    Experiment base, MeasuredCurve curve, List<Parameter> parameters, int seeds, Effort effort) {
+    Experiment base, MeasuredCurve curve, List<Parameter> parameters, int seeds, Effort effort) implements DeclaredWork<CurveFit.Found> {
   /**
    * What a fit found.
    *
@@ -114,16 +115,32 @@ public record CurveFit(
     return search;
   }
 
-  /** Refuses a fit that cannot be run, and adds it to a session's plan. */
+  @Override
+  public CurveFit adjusted(Session session) {
+    return from(session.adjusted(base));
+  }
+
+  @Override
   public void plan(Session session) {
-    CurveFit own = from(session.adjusted(base));
+    CurveFit own = adjusted(session);
     session.planTasks(new FitTasks(own.search(session.lab()), own::search, false)::list);
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
+  @Override
   public Found run(Lab lab) {
     CurveSearch search = search(lab);
     return search.found(new Solver(search).solve());
+  }
+
+  @Override
+  public Table table(Found found) {
+    return found.table();
+  }
+
+  @Override
+  public List<String> summary(Found found) {
+    return found.toString().lines().map(line -> "the fit: " + line).toList();
   }
 
   @Override

@@ -10,15 +10,18 @@ import static twostage.settings.Units.megaohms;
 import static twostage.settings.Units.ms;
 import static twostage.settings.Units.pA;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.lab.Lab;
 import twostage.lab.Session;
 import twostage.results.Signal;
+import twostage.score.DeclaredWork;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -40,7 +43,7 @@ public record Fit(
     Experiment base,
     Map<String, SpikeStatistics> recordings,
     List<Parameter> parameters,
-    int evaluations) {
+    int evaluations) implements DeclaredWork<FitResult> {
   private static final int MOST_EVALUATIONS = 1_000_000;
 
   /** Copies the collections. */
@@ -151,20 +154,35 @@ public record Fit(
     return new Fit(start, recordings, parameters, evaluations);
   }
 
-  /** Refuses a fit that cannot be run, and adds it to a session's plan. */
+  @Override
+  public Fit adjusted(Session session) {
+    return from(session.adjusted(base));
+  }
+
+  @Override
   public void plan(Session session) {
-    session.planTasks(new Search(from(session.adjusted(base)), session.lab())::tasks);
+    session.planTasks(new Search(adjusted(session), session.lab())::tasks);
   }
 
   /** Carries it out on the lab's cores. With a store, it goes on from where it was stopped. */
+  @Override
   public FitResult run(Lab lab) {
     return new Search(this, lab).run();
   }
 
-  /** The same, once in a session. */
-  public FitResult run(Session session) {
-    return session.once(
-        this, FitResult.class, () -> from(session.adjusted(base)).run(session.lab()));
+  @Override
+  public Table table(FitResult result) {
+    return result.parameters();
+  }
+
+  @Override
+  public List<Path> inputs() {
+    return List.copyOf(base.files().values());
+  }
+
+  @Override
+  public List<String> contents() {
+    return List.of(toString());
   }
 
   @Override

@@ -10,6 +10,7 @@ import twostage.lab.Session;
 import twostage.learners.Learner;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
+import twostage.score.DeclaredWork;
 import twostage.score.Scoring;
 import twostage.settings.Key;
 import twostage.settings.Keys;
@@ -25,7 +26,7 @@ import twostage.settings.Learners;
  *     holds
  * @param varied the settings to fit. Without any, they are a learner's free parameters
  */
-public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varied, Effort effort) {
+public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varied, Effort effort) implements DeclaredWork<ScoreFit.Found> {
   private static final int USUAL_BENCHMARKS = 6;
 
   /**
@@ -103,9 +104,10 @@ public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varie
   }
 
   /** With a session's changes to its model, which it then holds. */
+  @Override
   public ScoreFit adjusted(Session session) {
     return new ScoreFit(
-        scoring.changedBy(session.overrides()),
+        scoring.adjusted(session),
         Stream.concat(held.stream(), session.overrides().keys().stream()).toList(),
         varied,
         effort);
@@ -157,15 +159,27 @@ public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varie
     return search;
   }
 
-  /** Refuses a fit that cannot be run, and adds it to a session's plan. */
+  @Override
   public void plan(Session session) {
-    session.planTasks(new FitTasks(search(session.lab()), lab -> new ScoreSearch(this, lab), false)::list);
+    ScoreFit own = adjusted(session);
+    session.planTasks(new FitTasks(own.search(session.lab()), lab -> new ScoreSearch(own, lab), false)::list);
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */
+  @Override
   public Found run(Lab lab) {
     ScoreSearch search = search(lab);
     scoring.check().forEach(lab.progress()::warn);
     return search.found(new Solver(search).solve());
+  }
+
+  @Override
+  public Table table(Found found) {
+    return found.table();
+  }
+
+  @Override
+  public List<String> summary(Found found) {
+    return found.toString().lines().toList();
   }
 }

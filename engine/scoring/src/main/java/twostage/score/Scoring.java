@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.base.Scripts;
 import twostage.base.Spelling;
@@ -39,7 +40,7 @@ import twostage.settings.Learners;
  * @param birds how many birds of each candidate take every benchmark. One becomes two, since one
  *     cannot show how much of a score is luck
  */
-public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds) {
+public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds) implements DeclaredWork<Scoreboard> {
   private static final int MOST_BIRDS = 1000;
 
   /** Copies the lists, and refuses two of one name. */
@@ -208,6 +209,11 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
     return changedBy(overrides);
   }
 
+  @Override
+  public Scoring adjusted(Session session) {
+    return changedBy(session.overrides());
+  }
+
   /** With a script's overrides. If they are quick, only a circuit's youth is cut short. */
   public Scoring changedBy(Overrides overrides) {
     Session session =
@@ -269,9 +275,17 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
         .toList();
   }
 
-  /** Adds the youths that it looks at to a session's plan, since other work may run them too. */
+  /** Of its runs it plans only the youths that it looks at, since other work may run them too. */
+  @Override
   public void plan(Session session) {
-    plan(session, Protocol::isYouth, candidate -> true);
+    Scoring own = adjusted(session);
+    own.check();
+    own.plan(session, Protocol::isYouth, candidate -> true);
+  }
+
+  @Override
+  public boolean sharesRuns() {
+    return true;
   }
 
   /** Adds all runs of its circuits, which take long enough to be worth a cluster. */
@@ -295,17 +309,30 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
   }
 
   /** Carries it out on a lab's cores. */
+  @Override
   public Scoreboard run(Lab lab) {
     check().forEach(lab.progress()::warn);
     return run(lab, null, false);
   }
 
   /**
-   * The same with a session's youths. If the session is quick, circuits take no longer protocol.
+   * The same with a session's changes and youths. If the session is quick, circuits take no longer protocol.
    */
+  @Override
   public Scoreboard run(Session session) {
-    check().forEach(session.lab().progress()::warn);
-    return run(session.lab(), session.withoutOverrides(), session.overrides().quick());
+    Scoring own = adjusted(session);
+    own.check().forEach(session.lab().progress()::warn);
+    return own.run(session.lab(), session.withoutOverrides(), session.overrides().quick());
+  }
+
+  @Override
+  public boolean isCutShort(Session session) {
+    return session.overrides().quick() && candidates.stream().anyMatch(one -> one.species().isSlow());
+  }
+
+  @Override
+  public Table table(Scoreboard board) {
+    return board.table();
   }
 
   /** The same for a fit, which has checked the scoring that it starts from. */

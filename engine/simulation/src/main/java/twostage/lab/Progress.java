@@ -1,8 +1,8 @@
 package twostage.lab;
 
-/** Hears how work is going. Unless overridden, only warnings are shown, on standard error. */
+/** Hears how work is going. Unless overridden, only warnings and results are shown, on standard error. */
 public interface Progress {
-  /** Shows warnings and nothing else. */
+  /** Shows warnings and results, and nothing else. */
   Progress QUIET = new Progress() {};
 
   /** Shows nothing at all. */
@@ -10,6 +10,9 @@ public interface Progress {
       new Progress() {
         @Override
         public void warn(String message) {}
+
+        @Override
+        public void tellResult(String text) {}
       };
 
   /** Called some ten times a second with the share done, from 0 to 1, and a few words. */
@@ -21,5 +24,10 @@ public interface Progress {
   /** Something the user should know, such as a damaged result in the store. */
   default void warn(String message) {
     System.err.println("twostage: " + message);
+  }
+
+  /** What a fit or a comparison has found, while the work that asked for it goes on. */
+  default void tellResult(String text) {
+    System.err.println("twostage: " + text);
   }
 }

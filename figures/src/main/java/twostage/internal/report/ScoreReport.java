@@ -121,7 +121,7 @@ public final class ScoreReport {
                 Csv.write(folder.resolve("scores.csv"), board.table()),
                 Csv.write(folder.resolve("predictions.csv"), board.predictions())));
     Session session = Session.in(lab.withoutStore());
-    Once.give(board, session);
+    Once.give(board.scoring(), board, session);
     compared.ifPresent(
         result -> {
           Once.give(comparison.orElseThrow(), result, session);

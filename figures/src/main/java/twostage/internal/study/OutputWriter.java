@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import twostage.fit.Fit;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
 import twostage.lab.Progress;
 import twostage.lab.Session;
+import twostage.score.DeclaredWork;
 import twostage.settings.Experiment;
 
 /** Carries out what some scripts ask for, together. */
@@ -36,8 +36,10 @@ public final class OutputWriter {
       order.pieces.forEach(piece -> piece.addTo(outputs));
       outputs.readsScripts(order.sources.keySet());
       for (Object value : order.values) {
-        if ((value instanceof Fit fit ? fit.base() : value) instanceof Experiment e) {
+        if (value instanceof Experiment e) {
           outputs.reads(e.files().values());
+        } else if (value instanceof DeclaredWork<?> work) {
+          outputs.reads(work.inputs());
         }
       }
     }

@@ -6,10 +6,6 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import tech.tablesaw.api.Table;
-import twostage.fit.Comparison;
-import twostage.fit.CurveFit;
-import twostage.fit.Fit;
-import twostage.fit.ScoreFit;
 import twostage.internal.files.Csv;
 import twostage.internal.output.OutputPlan;
 import twostage.internal.provenance.Provenance;
@@ -17,9 +13,9 @@ import twostage.lab.Run;
 import twostage.lab.Session;
 import twostage.results.Recording;
 import twostage.results.SweepResult;
-import twostage.score.Scoring;
-import twostage.settings.Experiment;
+import twostage.score.DeclaredWork;
 import twostage.settings.Keys;
+import twostage.settings.Runs;
 import twostage.settings.Sweep;
 import twostage.settings.Target;
 
@@ -37,33 +33,12 @@ public record PlannedOutput(
     Consumer<Session> plan,
     BiFunction<Session, Path, List<Path>> write) {
 
-  /** The table of a script's experiment, sweep, fit or scoring. */
+  /** The table of a script's experiment, sweep or declared work. */
   public static PlannedOutput table(String name, Object value) {
-    if (value instanceof Fit fit) {
-      return table(name, fit::plan, session -> fit.run(session).parameters());
+    if (value instanceof DeclaredWork<?> work) {
+      return ofWork(name, work);
     }
-    if (value instanceof CurveFit fit) {
-      return table(name, fit::plan, session -> Once.fitted(fit, session).table());
-    }
-    if (value instanceof ScoreFit fit) {
-      return table(
-          name,
-          session -> fit.adjusted(session).plan(session),
-          session -> Once.fitted(fit, session).table());
-    }
-    if (value instanceof Comparison models) {
-      return table(
-          name,
-          session -> models.adjusted(session).plan(session),
-          session -> Once.compared(models, session).differenceTable());
-    }
-    if (value instanceof Scoring scoring) {
-      return table(
-          name,
-          session -> Once.check(scoring, session),
-          session -> Once.scored(scoring, session).table());
-    }
-    Sweep sweep = value instanceof Experiment e ? Sweep.of(e) : (Sweep) value;
+    Sweep sweep = ((Runs) value).asSweep();
     return table(
         name,
         session -> session.plan(sweep, Recording.ERRORS),
@@ -71,6 +46,10 @@ public record PlannedOutput(
           SweepResult all = session.results(sweep, Recording.ERRORS);
           return all.results().size() == 1 ? all.results().get(0).errors() : all.table();
         });
+  }
+
+  private static <R> PlannedOutput ofWork(String name, DeclaredWork<R> work) {
+    return table(name, work::plan, session -> work.table(Once.result(work, session)));
   }
 
   private static PlannedOutput table(

@@ -95,6 +95,7 @@ public final class Help {
         .filter(
             method ->
                 method.getName().equals(name)
+                    && !method.isBridge()
                     && Modifier.isPublic(method.getModifiers())
                     && !Modifier.isStatic(method.getModifiers()))
         .filter(method -> Stream.of(method.getParameterTypes()).noneMatch(Session.class::equals))

@@ -22,6 +22,7 @@ import twostage.internal.draw.Text;
 import twostage.internal.draw.plot.Plot;
 import twostage.internal.draw.plot.Series;
 import twostage.internal.panels.Content;
+import twostage.internal.study.Once;
 import twostage.lab.Session;
 import twostage.settings.Keys;
 
@@ -50,7 +51,7 @@ public record FitPanels(Fit fit, View view) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    FitResult result = fit.run(session);
+    FitResult result = Once.result(fit, session);
     return switch (view) {
       case STATISTICS -> new Drawing(statistics(result), result.statistics());
       case PARAMETERS ->

@@ -31,7 +31,7 @@ public record FittedCurve(CurveFit fit) implements Content {
   public Optional<Function<Session, String>> remarks() {
     return Optional.of(
         session -> {
-          CurveFit.Found found = Once.fitted(fit, session);
+          CurveFit.Found found = Once.result(fit, session);
           return "The fit, with 95%% intervals: %s; %s.%s"
               .formatted(
                   StringUtils.join(found.values(), "; "),
@@ -42,7 +42,7 @@ public record FittedCurve(CurveFit fit) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    CurveFit.Found found = Once.fitted(fit, session);
+    CurveFit.Found found = Once.result(fit, session);
     Function<String, double[]> column = name -> found.points().doubleColumn(name).asDoubleArray();
     double[] x = column.apply("x");
     Plot plot = new Plot(look, fit.curve().xLabel(), fit.curve().yLabel());

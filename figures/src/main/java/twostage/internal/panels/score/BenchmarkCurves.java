@@ -32,7 +32,7 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
 
   @Override
   public void plan(Session session) {
-    Once.check(scoring, session);
+    scoring.plan(session);
   }
 
   @Override
@@ -51,7 +51,7 @@ public record BenchmarkCurves(Scoring scoring, Benchmark benchmark) implements C
 
   @Override
   public Drawing draw(Session session, Look look) {
-    Scoreboard board = Once.scored(scoring, session);
+    Scoreboard board = Once.result(scoring, session);
     List<Score> scores =
         board.scores().stream().filter(score -> score.benchmark().equals(benchmark)).toList();
     Legend legend = new Legend();

@@ -30,7 +30,7 @@ public record Board(Scoring scoring) implements Content {
 
   @Override
   public void plan(Session session) {
-    Once.check(scoring, session);
+    scoring.plan(session);
   }
 
   @Override
@@ -49,7 +49,7 @@ public record Board(Scoring scoring) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    Scoreboard board = Once.scored(scoring, session);
+    Scoreboard board = Once.result(scoring, session);
     return new Drawing((canvas, box) -> paint(canvas, box, board), board.table());
   }
 

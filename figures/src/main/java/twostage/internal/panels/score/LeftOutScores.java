@@ -31,7 +31,7 @@ import twostage.lab.Session;
 public record LeftOutScores(Comparison comparison) implements Content {
   @Override
   public void plan(Session session) {
-    comparison.adjusted(session).plan(session);
+    comparison.plan(session);
   }
 
   @Override
@@ -41,7 +41,7 @@ public record LeftOutScores(Comparison comparison) implements Content {
 
   @Override
   public Optional<Function<Session, String>> remarks() {
-    return Optional.of(session -> Once.compared(comparison, session).toString());
+    return Optional.of(session -> Once.result(comparison, session).toString());
   }
 
   @Override
@@ -56,7 +56,7 @@ public record LeftOutScores(Comparison comparison) implements Content {
 
   @Override
   public Drawing draw(Session session, Look look) {
-    Compared result = Once.compared(comparison, session);
+    Compared result = Once.result(comparison, session);
     List<String> models = result.models();
     Legend legend = new Legend();
     for (int k = 0; k < models.size(); k++) {
