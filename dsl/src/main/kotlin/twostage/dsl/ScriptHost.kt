@@ -148,7 +148,10 @@ constructor(
             .sortedBy { it.name }
             .mapNotNull { field ->
                 field.isAccessible = true
-                field.get(script).takeIf { it is Runs || it is DeclaredWork<*> }?.let { field.name to it }
+                field
+                    .get(script)
+                    .takeIf { it is Runs || it is DeclaredWork<*> }
+                    ?.let { field.name to it }
             }
             .toMap() +
             script.declaredLearners.associateBy { "learner $it" } +

@@ -32,8 +32,8 @@ import twostage.settings.Sweep;
  * What a script declares.
  *
  * @param sources the script, then what it imports and reads, each with its SHA-256
- * @param values its top-level experiments, sweeps and declared work, by name, and then its
- *     learners and benchmarks
+ * @param values its top-level experiments, sweeps and declared work, by name, and then its learners
+ *     and benchmarks
  * @param tables those that it exports, by the names of their files
  */
 public record Study(

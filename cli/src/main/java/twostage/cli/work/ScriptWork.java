@@ -87,7 +87,11 @@ public record ScriptWork(List<Study> studies, Overrides overrides) implements Wo
                         study.videos().stream().map(v -> "video " + v.name()),
                         study.tables().keySet().stream().map(name -> "table " + name),
                         study.values().values().stream()
-                            .flatMap(value -> value instanceof DeclaredWork<?> work ? work.contents().stream() : Stream.<String>empty()),
+                            .flatMap(
+                                value ->
+                                    value instanceof DeclaredWork<?> work
+                                        ? work.contents().stream()
+                                        : Stream.<String>empty()),
                         study.claims().stream().map(c -> "claim " + c.text()))
                     .flatMap(s -> s))
         .toList();

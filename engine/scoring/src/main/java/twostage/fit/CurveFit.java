@@ -23,7 +23,8 @@ import twostage.settings.Key;
  * @param seeds the model birds of each evaluation
  */
 public record CurveFit(
-    Experiment base, MeasuredCurve curve, List<Parameter> parameters, int seeds, Effort effort) implements DeclaredWork<CurveFit.Found> {
+    Experiment base, MeasuredCurve curve, List<Parameter> parameters, int seeds, Effort effort)
+    implements DeclaredWork<CurveFit.Found> {
   /**
    * What a fit found.
    *

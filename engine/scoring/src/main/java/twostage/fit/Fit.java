@@ -43,7 +43,8 @@ public record Fit(
     Experiment base,
     Map<String, SpikeStatistics> recordings,
     List<Parameter> parameters,
-    int evaluations) implements DeclaredWork<FitResult> {
+    int evaluations)
+    implements DeclaredWork<FitResult> {
   private static final int MOST_EVALUATIONS = 1_000_000;
 
   /** Copies the collections. */

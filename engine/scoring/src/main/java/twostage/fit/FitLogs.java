@@ -40,7 +40,10 @@ final class FitLogs {
   }
 
   private FitLogs(
-      LeastSquares fit, String task, Optional<String> identity, Map<List<Double>, double[]> measured) {
+      LeastSquares fit,
+      String task,
+      Optional<String> identity,
+      Map<List<Double>, double[]> measured) {
     this.fit = fit;
     this.task = task;
     this.identity = identity;
@@ -72,7 +75,13 @@ final class FitLogs {
       if (keys.stream().allMatch(Optional::isPresent)) {
         identity =
             Optional.of(
-                FitLog.id(VERSION, keys, fit.data(), fit.fitter.parameters, fit.birds, fit.effort.method()));
+                FitLog.id(
+                    VERSION,
+                    keys,
+                    fit.data(),
+                    fit.fitter.parameters,
+                    fit.birds,
+                    fit.effort.method()));
       }
     }
     return identity;
@@ -80,7 +89,8 @@ final class FitLogs {
 
   void warnIfNotKept(String consequence) {
     if (identity().isEmpty() && fit.lab.store().isPresent()) {
-      fit.lab.progress()
+      fit.lab
+          .progress()
           .warn(
               "the fit of %s %s, since an edit to its code could go unnoticed"
                   .formatted(fit.name, consequence));
@@ -114,7 +124,8 @@ final class FitLogs {
     int end = BEFORE_POINT + fit.fitter.start.length;
     double[] point = Arrays.copyOfRange(row, BEFORE_POINT, end);
     double[] now =
-        measured.computeIfAbsent(Arrays.stream(point).boxed().toList(), any -> residuals.apply(point));
+        measured.computeIfAbsent(
+            Arrays.stream(point).boxed().toList(), any -> residuals.apply(point));
     return Arrays.equals(Arrays.copyOfRange(row, end, row.length), now);
   }
 }

@@ -53,12 +53,10 @@ final class FitProgress {
       public void update(double share, String status) {
         double now = done + share * batch;
         shown.update(
-                now / Math.max(expected, 1.1 * (done + batch)),
-                "%d evaluations of %s%s"
-                    .formatted(
-                        done,
-                        name,
-                        Double.isFinite(least) ? ", cost " + Numbers.brief(least) : ""));
+            now / Math.max(expected, 1.1 * (done + batch)),
+            "%d evaluations of %s%s"
+                .formatted(
+                    done, name, Double.isFinite(least) ? ", cost " + Numbers.brief(least) : ""));
       }
 
       @Override

@@ -9,7 +9,9 @@ import twostage.internal.search.FitLog;
 import twostage.lab.Lab;
 import twostage.lab.Task;
 
-/** The pieces of a fit as tasks for a cluster, in three waves: the starts, the end and the folds. */
+/**
+ * The pieces of a fit as tasks for a cluster, in three waves: the starts, the end and the folds.
+ */
 final class FitTasks {
   private final FitLogs logs;
   private final Function<Lab, LeastSquares> same;

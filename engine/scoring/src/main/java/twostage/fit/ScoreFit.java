@@ -26,7 +26,8 @@ import twostage.settings.Learners;
  *     holds
  * @param varied the settings to fit. Without any, they are a learner's free parameters
  */
-public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varied, Effort effort) implements DeclaredWork<ScoreFit.Found> {
+public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varied, Effort effort)
+    implements DeclaredWork<ScoreFit.Found> {
   private static final int USUAL_BENCHMARKS = 6;
 
   /**
@@ -162,7 +163,8 @@ public record ScoreFit(Scoring scoring, List<Key<?>> held, List<Parameter> varie
   @Override
   public void plan(Session session) {
     ScoreFit own = adjusted(session);
-    session.planTasks(new FitTasks(own.search(session.lab()), lab -> new ScoreSearch(own, lab), false)::list);
+    session.planTasks(
+        new FitTasks(own.search(session.lab()), lab -> new ScoreSearch(own, lab), false)::list);
   }
 
   /** Carries it out on a lab's cores. With a store, it goes on from where it was stopped. */

@@ -203,7 +203,8 @@ final class ScoreSearch extends LeastSquares {
    */
   @Override
   boolean needsMoreBirds(double[] own, List<double[]> unseen, int birds) {
-    double luck = cost.rooted(cost.rooted(Jackknife.scatter(unseen)).transpose()).getTrace() / birds;
+    double luck =
+        cost.rooted(cost.rooted(Jackknife.scatter(unseen)).transpose()).getTrace() / birds;
     double[] others = unseen.get(0);
     return cost.lost(others) > cost.lost(own)
         || Math.abs(cost.of(others) - cost.of(own)) > 1 + 0.25 * cost.of(own)
@@ -235,7 +236,9 @@ final class ScoreSearch extends LeastSquares {
     }
     Map<String, List<Integer>> conditions = new LinkedHashMap<>();
     for (int row = 0; row < observations.size(); row++) {
-      conditions.computeIfAbsent(observations.get(row).point().condition(), any -> new ArrayList<>()).add(row);
+      conditions
+          .computeIfAbsent(observations.get(row).point().condition(), any -> new ArrayList<>())
+          .add(row);
     }
     if (conditions.size() <= 2 && !byBird) {
       return blocks(observations.size(), this::label);
@@ -320,7 +323,8 @@ final class ScoreSearch extends LeastSquares {
 
   /**
    * The intervals carry the errors of the real and of the model birds through the cost's own
-   * weights, as a sandwich estimate does (White 1980, Econometrica 48:817). The real birds' errors are widened by as much as the model misses them.
+   * weights, as a sandwich estimate does (White 1980, Econometrica 48:817). The real birds' errors
+   * are widened by as much as the model misses them.
    */
   private List<FittedValue> estimates(Solution end, RealMatrix slopes) {
     double[] left = end.best().residuals();

@@ -112,7 +112,8 @@ final class Solver {
           Collections.min(
               IntStream.range(0, fit.starts()).mapToObj(this::search).toList(),
               Comparator.comparing(Minimiser.Minimum::residuals, cost));
-      FitLog log = logs.of(FitLogs.END, effort, Hashes.of(best.point()), Hashes.of(best.residuals()));
+      FitLog log =
+          logs.of(FitLogs.END, effort, Hashes.of(best.point()), Hashes.of(best.residuals()));
       return log.during(() -> end(best, log));
     } finally {
       fit.lab.progress().finish();
@@ -135,7 +136,9 @@ final class Solver {
                   .toList(),
               () -> fit.jackknife(point, judges, progress.of(1)));
       boolean more =
-          n > 0 && own.count() < LeastSquares.MOST_BIRDS && fit.needsMoreBirds(best.residuals(), unseen, own.count());
+          n > 0
+              && own.count() < LeastSquares.MOST_BIRDS
+              && fit.needsMoreBirds(best.residuals(), unseen, own.count());
       int rest = effort.evaluations() - used;
       if ((best.converged() && !more)
           || rest
@@ -195,7 +198,9 @@ final class Solver {
     if (slopes == null) {
       return Fold.unchanged(all.before().length);
     }
-    FitLog log = logs.of(FitLogs.fold(part), Hashes.of(all.best().point()), Hashes.of(all.best().residuals()));
+    FitLog log =
+        logs.of(
+            FitLogs.fold(part), Hashes.of(all.best().point()), Hashes.of(all.best().residuals()));
     // The rows of one part are not independent, so a part counts as one observation.
     double scale = fit.parts().size() / cost.total();
     return log.during(

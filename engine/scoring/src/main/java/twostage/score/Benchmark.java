@@ -286,7 +286,8 @@ public final class Benchmark {
     return ServiceLoader.load(BenchmarkSource.class, BenchmarkSource.class.getClassLoader())
         .findFirst()
         .orElseThrow(
-            () -> new InputException("reading the built-in benchmarks needs the module twostage-dsl"))
+            () ->
+                new InputException("reading the built-in benchmarks needs the module twostage-dsl"))
         .benchmarks();
   }
 

@@ -80,7 +80,8 @@ public final class CandidateFile {
   /** The text of a file in a folder, which names a learner's script from there. */
   static String text(Candidate candidate, Path folder) {
     Map<Key<?>, String> relative = new HashMap<>();
-    candidate.experiment()
+    candidate
+        .experiment()
         .find(Keys.learner)
         .flatMap(Learner::source)
         .map(Path::of)
@@ -99,9 +100,16 @@ public final class CandidateFile {
       return settings;
     }
     String values =
-        candidate.parameters()
+        candidate
+            .parameters()
             .map(key -> key + " = " + key.format(candidate.fitted().get(key)))
             .collect(Collectors.joining("; "));
-    return FITTED + String.join(", ", candidate.fittedTo()) + "\n" + VALUES + values + "\n" + settings;
+    return FITTED
+        + String.join(", ", candidate.fittedTo())
+        + "\n"
+        + VALUES
+        + values
+        + "\n"
+        + settings;
   }
 }

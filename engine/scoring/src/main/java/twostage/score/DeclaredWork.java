@@ -42,7 +42,9 @@ public interface DeclaredWork<R> {
     return false;
   }
 
-  /** Whether other work may have some of its runs too, so that a claim on it plans it beforehand. */
+  /**
+   * Whether other work may have some of its runs too, so that a claim on it plans it beforehand.
+   */
   default boolean sharesRuns() {
     return false;
   }

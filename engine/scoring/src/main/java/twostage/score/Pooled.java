@@ -43,7 +43,9 @@ final class Pooled {
         .inverseCumulativeProbability(0.95);
   }
 
-  /** n²/Σᵢⱼ rᵢⱼ², for n days with correlations r (Satterthwaite 1946, Biometrics Bulletin 2:110). */
+  /**
+   * n²/Σᵢⱼ rᵢⱼ², for n days with correlations r (Satterthwaite 1946, Biometrics Bulletin 2:110).
+   */
   private static double independentDays(List<Map<String, Double>> strays) {
     int n = strays.size();
     double[] squares = new double[n * n];

@@ -58,7 +58,9 @@ public final class Protocol implements UnaryOperator<Experiment> {
 
   private static Protocol starting(Start start) {
     return new Protocol(
-        new Timetable(start, Step.of(0, e -> e), List.of(), List.of(), new View(0, 0, "", false, null)), null);
+        new Timetable(
+            start, Step.of(0, e -> e), List.of(), List.of(), new View(0, 0, "", false, null)),
+        null);
   }
 
   private Readout readout() {
@@ -103,7 +105,11 @@ public final class Protocol implements UnaryOperator<Experiment> {
     after =
         after.seen(
             new View(
-                view.baseline(), view.origin() + after.timetable.length(), view.syllable(), view.raw(), view.life()));
+                view.baseline(),
+                view.origin() + after.timetable.length(),
+                view.syllable(),
+                view.raw(),
+                view.life()));
     return new Protocol(after.timetable, after.meanOfLast(300));
   }
 
@@ -141,7 +147,8 @@ public final class Protocol implements UnaryOperator<Experiment> {
                   : "give a protocol all its days first, and then its tests");
     }
     return new Protocol(
-        timetable.withSteps(Stream.concat(timetable.steps().stream(), Stream.of(Step.of(count, changes))).toList()),
+        timetable.withSteps(
+            Stream.concat(timetable.steps().stream(), Stream.of(Step.of(count, changes))).toList()),
         trained);
   }
 
@@ -160,13 +167,16 @@ public final class Protocol implements UnaryOperator<Experiment> {
 
   private Protocol tested(Stream<Test> more) {
     return new Protocol(
-        timetable.withTests(Stream.concat(timetable.tests().stream(), more).distinct().toList()), trained);
+        timetable.withTests(Stream.concat(timetable.tests().stream(), more).distinct().toList()),
+        trained);
   }
 
   /** The same birds without their noise and their shifts. */
   public Protocol control() {
     return new Protocol(
-        timetable.withThroughout(timetable.throughout().untreated()).withSteps(timetable.steps().stream().map(Step::untreated).toList()),
+        timetable
+            .withThroughout(timetable.throughout().untreated())
+            .withSteps(timetable.steps().stream().map(Step::untreated).toList()),
         null);
   }
 
@@ -210,7 +220,10 @@ public final class Protocol implements UnaryOperator<Experiment> {
             : Stream.concat(Stream.of(Step.of(DAY, e -> e)), timetable.steps().stream()).toList();
     Protocol lived =
         new Protocol(
-            timetable.withSteps(all).withView(new View(Math.max(1, view.baseline()), 0, view.syllable(), view.raw(), bird)),
+            timetable
+                .withSteps(all)
+                .withView(
+                    new View(Math.max(1, view.baseline()), 0, view.syllable(), view.raw(), bird)),
             null);
     return new Readout(lived).dailyMeans(bird, days.keySet());
   }
@@ -277,16 +290,18 @@ public final class Protocol implements UnaryOperator<Experiment> {
   /** The mean pitch in the midday tests of some days. */
   public GroupValue atMidday(TutorState state, int firstDay, int lastDay) {
     readout().requireDays(firstDay, lastDay);
-    return readout().test(
-        timetable.atMidday(state),
-        "testedAtMidday",
-        (firstDay - 1) * DAY + DAY / 2,
-        (lastDay - 1) * DAY + DAY / 2);
+    return readout()
+        .test(
+            timetable.atMidday(state),
+            "testedAtMidday",
+            (firstDay - 1) * DAY + DAY / 2,
+            (lastDay - 1) * DAY + DAY / 2);
   }
 
   /** The mean pitch in the test at the end. */
   public GroupValue atEndWith(TutorState state) {
-    return readout().test(timetable.atEnd(state), "testedAtEnd", timetable.length(), timetable.length());
+    return readout()
+        .test(timetable.atEnd(state), "testedAtEnd", timetable.length(), timetable.length());
   }
 
   boolean isYouth() {

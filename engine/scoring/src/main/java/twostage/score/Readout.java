@@ -73,7 +73,8 @@ final class Readout {
       Function<Experiment, Recording> needs,
       ToDoubleBiFunction<Result, Result> value) {
     GroupValue own =
-        GroupValue.of(new GroupValue.OfBird(protocol, control == null ? protocol : control, needs, value));
+        GroupValue.of(
+            new GroupValue.OfBird(protocol, control == null ? protocol : control, needs, value));
     GroupValue trained = protocol.trained;
     return trained == null ? own : own.requiring(trained, "training");
   }
@@ -85,7 +86,8 @@ final class Readout {
   /** Some renditions, counted from day 1. */
   private Track part(Result run, long from, long until) {
     Track all =
-        (timetable.isControlled() ? Track.acrossWindows(own(run), "") : Track.of(own(run))).inSungDays(DAY);
+        (timetable.isControlled() ? Track.acrossWindows(own(run), "") : Track.of(own(run)))
+            .inSungDays(DAY);
     double first = dayZero(all) + 1 - 0.5 / DAY;
     return all.between(first + (double) from / DAY, first + (double) until / DAY)
         .since(dayZero(all));

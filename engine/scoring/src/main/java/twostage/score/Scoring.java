@@ -40,7 +40,8 @@ import twostage.settings.Learners;
  * @param birds how many birds of each candidate take every benchmark. One becomes two, since one
  *     cannot show how much of a score is luck
  */
-public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds) implements DeclaredWork<Scoreboard> {
+public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, int birds)
+    implements DeclaredWork<Scoreboard> {
   private static final int MOST_BIRDS = 1000;
 
   /** Copies the lists, and refuses two of one name. */
@@ -316,7 +317,8 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
   }
 
   /**
-   * The same with a session's changes and youths. If the session is quick, circuits take no longer protocol.
+   * The same with a session's changes and youths. If the session is quick, circuits take no longer
+   * protocol.
    */
   @Override
   public Scoreboard run(Session session) {
@@ -327,7 +329,8 @@ public record Scoring(List<Candidate> candidates, List<Benchmark> benchmarks, in
 
   @Override
   public boolean isCutShort(Session session) {
-    return session.overrides().quick() && candidates.stream().anyMatch(one -> one.species().isSlow());
+    return session.overrides().quick()
+        && candidates.stream().anyMatch(one -> one.species().isSlow());
   }
 
   @Override

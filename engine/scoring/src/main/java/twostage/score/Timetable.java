@@ -25,7 +25,12 @@ import twostage.window.Baseline;
  *
  * @param throughout the settings that hold from the first rendition on
  */
-record Timetable(Timetable.Start start, Step throughout, List<Step> steps, List<Timetable.Test> tests, Timetable.View view) {
+record Timetable(
+    Timetable.Start start,
+    Step throughout,
+    List<Step> steps,
+    List<Timetable.Test> tests,
+    Timetable.View view) {
   /** The renditions of a test. */
   private static final int REPEATS = 100;
 
@@ -49,8 +54,7 @@ record Timetable(Timetable.Start start, Step throughout, List<Step> steps, List<
    * @param origin the renditions from there to day 1
    * @param life the real bird whose days they live, if any
    */
-  record View(
-      int baseline, int origin, String syllable, boolean raw, @Nullable Track life) {}
+  record View(int baseline, int origin, String syllable, boolean raw, @Nullable Track life) {}
 
   Timetable withSteps(List<Step> others) {
     return new Timetable(start, throughout, others, tests, view);

@@ -188,10 +188,8 @@ class ScoreFitTest {
                 .vary(Learners.parameter("rate"), 1e-4, 0.1);
     Function<ScoreFit, List<Boolean>> stored =
         fit ->
-            new ScoreSearch(fit, lab)
-                .tasks(other -> new ScoreSearch(fit, other), false).stream()
-                    .map(task -> task.isStored(lab))
-                    .toList();
+            new FitTasks(new ScoreSearch(fit, lab), other -> new ScoreSearch(fit, other), false)
+                .list().stream().map(task -> task.isStored(lab)).toList();
     scaled.apply(-1).run(lab);
     assertThat(stored.apply(scaled.apply(-2))).containsExactly(false, false);
     assertThat(stored.apply(scaled.apply(-1))).containsExactly(true, true);

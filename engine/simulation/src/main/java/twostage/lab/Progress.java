@@ -1,6 +1,9 @@
 package twostage.lab;
 
-/** Hears how work is going. Unless overridden, only warnings and results are shown, on standard error. */
+/**
+ * Hears how work is going. Unless overridden, only warnings and results are shown, on standard
+ * error.
+ */
 public interface Progress {
   /** Shows warnings and results, and nothing else. */
   Progress QUIET = new Progress() {};

@@ -37,7 +37,7 @@ class OnceTest {
 
     @Override
     public Table table(Integer result) {
-      return Table.create("length", IntColumn.create("renditions", result));
+      return Table.create("length", IntColumn.create("renditions", new int[] {result}));
     }
 
     @Override
@@ -62,8 +62,8 @@ class OnceTest {
 
   @Test
   void newWorkIsAdjustedRunToldOnceAndWritten(@TempDir Path folder) throws IOException {
-    PlannedOutput.table("length", work).write().apply(session, folder);
-    assertThat(Files.readAllLines(folder.resolve("length.csv"))).containsExactly("renditions", "7");
+    List<Path> files = PlannedOutput.table("length", work).write().apply(session, folder);
+    assertThat(Files.readAllLines(files.get(0))).containsExactly("renditions", "7");
     assertThat(Once.result(work, session.branch())).isEqualTo(7);
     assertThat(told).containsExactly("7 renditions");
   }

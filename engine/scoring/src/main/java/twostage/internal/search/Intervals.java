@@ -23,8 +23,8 @@ import org.apache.commons.math3.util.MathArrays;
  * whose covariance is simulated. The other is all that the model lacks, such as a slow drift. That
  * is taken to be an autoregressive process, which may count from the baseline. Few days cannot
  * decide its size and its memory, so many are tried, each weighted by how well it explains what the
- * fit left over (restricted likelihood; Patterson and Thompson 1971, Biometrika 58:545). An interval holds 95% of the mixture of the errors that
- * they imply.
+ * fit left over (restricted likelihood; Patterson and Thompson 1971, Biometrika 58:545). An
+ * interval holds 95% of the mixture of the errors that they imply.
  */
 public final class Intervals {
   /** The drift's correlation from one point to the next. */
@@ -101,7 +101,8 @@ public final class Intervals {
     double[] sizes = stated > 0 ? sizes(stated, 1, 1.5) : sizes(scale, -5, 2);
     for (RealMatrix shape : shapes) {
       if (stated > 0) {
-        guesses.add(evidence.guess(shape.scalarMultiply(stated * stated), TRUST / shapes.size(), true));
+        guesses.add(
+            evidence.guess(shape.scalarMultiply(stated * stated), TRUST / shapes.size(), true));
       }
       for (double size : sizes) {
         double chance = (1 - TRUST) / shapes.size() / sizes.length;

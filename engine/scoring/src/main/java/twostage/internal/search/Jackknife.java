@@ -46,7 +46,8 @@ public final class Jackknife {
 
   /** How much too high θ is on average: (n − 1)(θ· − θ). */
   public static double bias(double ofAll, double[] withoutEach) {
-    return (withoutEach.length - 1) * (DoubleStream.of(withoutEach).average().orElseThrow() - ofAll);
+    return (withoutEach.length - 1)
+        * (DoubleStream.of(withoutEach).average().orElseThrow() - ofAll);
   }
 
   /**
