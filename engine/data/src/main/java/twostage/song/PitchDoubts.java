@@ -42,16 +42,23 @@ final class PitchDoubts {
   /** Refuses, or gives the same renditions with no pitch for the few strays. */
   List<Rendition> settled(List<Rendition> renditions) {
     Map<String, Double> usual = new TreeMap<>();
+    Map<String, Integer> harmonics = new TreeMap<>();
     grouped(renditions, Rendition::bird)
         .forEach(
             (bird, own) -> {
               String whose = bird.isEmpty() ? "" : " of " + bird;
+              harmonics.put(bird, requireOneHarmonic(own, whose));
               grouped(own, one -> one.time().toLocalDate())
                   .forEach((day, sung) -> requireWithin(sung, whose, day));
               usual.put(bird, requireOnePitch(own, whose));
             });
     return renditions.stream()
-        .map(one -> isStray(one, usual.getOrDefault(one.bird(), 0.0)) ? one.withoutPitch() : one)
+        .map(
+            one ->
+                isStray(one, usual.getOrDefault(one.bird(), 0.0))
+                        || isNeighbour(one, harmonics.getOrDefault(one.bird(), 1))
+                    ? one.withoutPitch()
+                    : one)
         .toList();
   }
 
@@ -59,6 +66,44 @@ final class PitchDoubts {
       List<Rendition> renditions, Function<Rendition, K> key) {
     return renditions.stream()
         .collect(Collectors.groupingBy(key, TreeMap::new, Collectors.toList()));
+  }
+
+  /** Gives the harmonic that the bounds usually hold, or 1 if they hold no upper one. */
+  private static int requireOneHarmonic(List<Rendition> own, String whose) {
+    List<Rendition> upper =
+        own.stream().filter(one -> one.hertz() > 0 && one.reading().harmonic() > 1).toList();
+    int usual =
+        grouped(upper, one -> one.reading().harmonic()).entrySet().stream()
+            .max(Comparator.comparingInt(group -> group.getValue().size()))
+            .map(Map.Entry::getKey)
+            .orElse(1);
+    for (List<Rendition> sung : grouped(own, one -> one.time().toLocalDate()).values()) {
+      List<Rendition> others = sung.stream().filter(one -> isNeighbour(one, usual)).toList();
+      if (others.size() > MOST_BEYOND * sung.size()) {
+        double[] firsts =
+            sorted(
+                upper.stream()
+                    .filter(one -> one.reading().harmonic() == usual || isNeighbour(one, usual))
+                    .mapToDouble(one -> one.hertz() / one.reading().harmonic()));
+        throw new InputException(
+            "the bounds of --pitch hold harmonic %d of most renditions%s, but harmonic %d of %d of the %d on %s, so their pitches cannot be compared. Put the bounds around the first harmonic, even if it is faint, as in --pitch %s"
+                .formatted(
+                    usual,
+                    whose,
+                    others.get(0).reading().harmonic(),
+                    others.size(),
+                    sung.size(),
+                    sung.get(0).time().toLocalDate(),
+                    option(firsts[0] / (1 + NEAR), firsts[firsts.length - 1] * (1 + NEAR))));
+      }
+    }
+    return usual;
+  }
+
+  /** Twice or half the number is the same harmonic, counted with or without faint peaks between. */
+  private static boolean isNeighbour(Rendition one, int usual) {
+    int own = one.reading().harmonic();
+    return one.hertz() > 0 && own % usual != 0 && usual % own != 0;
   }
 
   private void requireWithin(List<Rendition> sung, String whose, LocalDate day) {

@@ -118,7 +118,7 @@ public final class SyllablePitches {
             .flatMap(file -> file.labels().stream())
             .collect(Collectors.toCollection(TreeSet::new));
     return !renditions.isEmpty()
-        ? "the %d renditions of '%s' usually last %s ms, and none has a pitch in that part and between those bounds%s"
+        ? "the %d renditions of '%s' usually last %s ms, and none has a pitch all through that part and between those bounds%s"
             .formatted(renditions.size(), syllable, Numbers.brief(usualLength()), elsewhere())
         : !labels.isEmpty()
             ? "no syllable is labelled '%s'; the labels are %s"

@@ -97,6 +97,39 @@ class SyllablePitchesTest {
         .hasMessageContaining("Outside them there is 2440 Hz");
   }
 
+  /** One syllable of eleven harmonics. */
+  private void stack(String name, double hertz) throws IOException {
+    recording(name, hertz);
+    Random noise = new Random(1);
+    double[] samples = noise.doubles(3200, -0.002, 0.002).toArray();
+    for (int k = 0; k < samples.length; k++) {
+      for (int h = 1; h <= 11; h++) {
+        samples[k] += 0.05 * Math.sin(2 * Math.PI * h * hertz * k / 32_000 + h * h);
+      }
+    }
+    SoundFiles.write(samples, 32_000, folder.resolve("songs/" + name + ".wav"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "520, 2800-3200, 5, 6",
+    "713, 2750-3250, 5, 4",
+    "535, 4000-4400, 7, 8",
+    "520, 1150-1600, 2, 3"
+  })
+  void boundsThatHoldNowOneHarmonicAndNowAnotherAreRefused(
+      double later, String bounds, int first, int second) throws IOException {
+    stack(FIRST, 600);
+    stack(SECOND, 605);
+    assertPitches(measure("--pitch " + bounds), first * 600, first * 605);
+    stack("b_20250305_090000", later);
+    assertThatThrownBy(() -> measure("--pitch " + bounds))
+        .hasMessageContaining("hold harmonic " + first + " of most renditions")
+        .hasMessageContaining("harmonic " + second + " of 1 of the 1 on 2025-03-05")
+        .hasMessageContaining(later < 600 ? "-680" : "--pitch 530-800");
+    assertPitches(measure("--pitch 460-800"), 600, 605, later);
+  }
+
   @Test
   void twoPitchesAreListedAndAFewStraysGetNone() throws IOException {
     recording(FIRST, 600, 600, 600);

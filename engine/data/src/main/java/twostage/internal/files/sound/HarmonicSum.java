@@ -19,9 +19,10 @@ public final class HarmonicSum {
    * @param rival another pitch within the bounds that fits nearly as well
    * @param beyond in place of a pitch, one that lies just outside the bounds
    * @param lone whether the pitch is a single peak, in noise that could hide lower harmonics
+   * @param harmonic which harmonic it is of a pitch below the bounds, or 1
    */
-  public record Reading(double hertz, double rival, double beyond, boolean lone) {
-    public static final Reading NONE = new Reading(Double.NaN, Double.NaN, Double.NaN, false);
+  public record Reading(double hertz, double rival, double beyond, boolean lone, int harmonic) {
+    public static final Reading NONE = new Reading(Double.NaN, Double.NaN, Double.NaN, false, 1);
   }
 
   /** Pitches within this share of each other are taken for one note. */
@@ -95,17 +96,25 @@ public final class HarmonicSum {
     return (int) ((long) k * (length - frame) / Math.max(1, frames - 1));
   }
 
-  /** A long part gives the median of its frames, if most of them have a pitch. */
+  /**
+   * A long part gives the median of its frames. All must have a pitch, since the rest of a sweep
+   * has another median.
+   */
   public Reading of(double[] samples) {
     List<Reading> found = new ArrayList<>();
     for (int k = 0; k < frames; k++) {
       Reading one = of(partials.of(samples, start(k)));
-      if (one.hertz > 0 || one.beyond > 0) {
-        found.add(one);
+      if (one.equals(Reading.NONE)) {
+        return one;
       }
+      found.add(one);
     }
-    found.sort(Comparator.comparingDouble(one -> one.hertz > 0 ? one.hertz : one.beyond));
-    return 2 * found.size() < frames ? Reading.NONE : found.get(found.size() / 2);
+    // A sweep can bring one harmonic after another within the bounds.
+    boolean upper = found.stream().allMatch(one -> one.harmonic > 1);
+    found.sort(
+        Comparator.comparingDouble(
+            one -> (one.hertz > 0 ? one.hertz : one.beyond) / (upper ? one.harmonic : 1)));
+    return found.get(frames / 2);
   }
 
   private Reading of(List<Peak> peaks) {
@@ -116,25 +125,41 @@ public final class HarmonicSum {
       return Reading.NONE;
     }
     if (isWithin(first)) {
-      return reading(first, peaks, stacks);
+      return reading(first, peaks, stacks, harmonic(first, peaks));
     }
     // Some of the peaks of a pitch outside always fit one within, so they are set aside.
     List<Peak> rest = without(peaks, first);
     List<Stack> others = stacks(rest, low, high);
     Stack second = best(others, one -> isWithin(one) && one.loudest > BACKGROUND * first.loudest);
     return second == null
-        ? new Reading(Double.NaN, Double.NaN, first.hertz, false)
-        : reading(second, rest, others);
+        ? new Reading(Double.NaN, Double.NaN, first.hertz, false, harmonic(first, peaks))
+        : reading(second, rest, others, harmonic(second, peaks));
   }
 
-  private Reading reading(Stack chosen, List<Peak> peaks, List<Stack> stacks) {
+  private Reading reading(Stack chosen, List<Peak> peaks, List<Stack> stacks, int harmonic) {
     return new Reading(
         chosen.hertz,
         rival(chosen, peaks, stacks),
         Double.NaN,
         chosen.peaks.size() == 1
             && chosen.peaks.get(0).evidence() < PLAIN
-            && chosen.hertz >= 2 * low);
+            && chosen.hertz >= 2 * low,
+        harmonic);
+  }
+
+  /** Its place in the best stack below the bounds that has at least two more peaks, or 1. */
+  private int harmonic(Stack chosen, List<Peak> peaks) {
+    Peak seed = chosen.peaks.get(0);
+    List<Stack> lower =
+        stacks(peaks, seed, Fundamental.LOWEST_HZ, Math.min(low, chosen.hertz / MARGIN));
+    Stack whole =
+        best(
+            lower,
+            one ->
+                one.sum > chosen.sum
+                    && one.peaks.size() > chosen.peaks.size() + 1
+                    && one.peaks.contains(seed));
+    return whole == null ? 1 : (int) Math.round(chosen.hertz / whole.hertz);
   }
 
   private boolean isWithin(Stack stack) {
@@ -190,11 +215,17 @@ public final class HarmonicSum {
   private List<Stack> stacks(List<Peak> peaks, double from, double to) {
     List<Stack> stacks = new ArrayList<>();
     for (Peak seed : peaks) {
-      for (int h = (int) (seed.hertz() / to) + 1; h <= seed.hertz() / from; h++) {
-        Stack stack = stack(peaks, seed.hertz() / h, seed.width() / h);
-        if (stack != null) {
-          stacks.add(stack);
-        }
+      stacks.addAll(stacks(peaks, seed, from, to));
+    }
+    return stacks;
+  }
+
+  private List<Stack> stacks(List<Peak> peaks, Peak seed, double from, double to) {
+    List<Stack> stacks = new ArrayList<>();
+    for (int h = (int) (seed.hertz() / to) + 1; h <= seed.hertz() / from; h++) {
+      Stack stack = stack(peaks, seed.hertz() / h, seed.width() / h);
+      if (stack != null) {
+        stacks.add(stack);
       }
     }
     return stacks;

@@ -127,6 +127,23 @@ class HarmonicSumTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"0.005, 1", "-1, -0.015", "-0.015, 0.015"})
+  void aSweepThatIsPartlyHiddenHasNoPitch(double from, double to) {
+    DoubleUnaryOperator sweep = t -> stack(2300 * t - 1150 * t * t, 1, 0.3);
+    assertThat(read(sweep, 80, RATE, 2000, 2600).hertz()).isCloseTo(2300, withinPercentage(0.1));
+    DoubleUnaryOperator hidden =
+        t -> t > from && t < to ? 3 * random.nextGaussian() : sweep.applyAsDouble(t);
+    assertThat(read(hidden, 80, RATE, 2000, 2600)).isEqualTo(Reading.NONE);
+  }
+
+  @Test
+  void aSweepThatBringsAnotherHarmonicWithinTheBoundsGivesItsMiddle() {
+    Reading reading =
+        read(t -> stack(570 * t - 450 * t * t, 1, 1, 1, 1, 1, 1, 1, 1), 80, RATE, 2800, 3350);
+    assertThat(reading.hertz() / reading.harmonic()).isCloseTo(570, withinPercentage(0.1));
+  }
+
   @Test
   void aSecondVoiceIsARival() {
     Reading reading = read(t -> stack(2000 * t, 1) + stack(3170 * t, 0.7), 20, RATE, 250, 8000);
