@@ -53,6 +53,9 @@ public final class PitchLog {
 
   private static final double OUTLIER_RATIO = StrictMath.pow(2, OUTLIER_CENTS / 1200);
 
+  private static final String PICK_BIRDS =
+      ". To pick birds by a column of the table of training, name them, as in --where bird=b1,b2, or give only their logs";
+
   /** The days from {@code first} to {@code last}, and whether the user chose them. */
   private record Days(int first, int last, boolean chosen) {}
 
@@ -160,7 +163,7 @@ public final class PitchLog {
       }
       String column = StringUtils.substringBefore(filter, "=").strip();
       String text = StringUtils.substringAfter(filter, "=").strip();
-      read.requireColumn(column);
+      read.requireColumn(column, PICK_BIRDS);
       read =
           log.table.text(column).contains(text)
               ? read.where(column, text)
@@ -181,7 +184,7 @@ public final class PitchLog {
 
   /** With only the rows that have one of some texts in a column. The days keep their numbers. */
   public PitchLog where(String column, String... texts) {
-    requireColumn(column);
+    requireColumn(column, PICK_BIRDS);
     List<String> cells = log.table.text(column);
     Set<String> present =
         IntStream.of(rows).mapToObj(cells::get).collect(Collectors.toCollection(TreeSet::new));
@@ -228,12 +231,12 @@ public final class PitchLog {
     return Stream.concat(accounted.stream(), Stream.of(Spelling.plain(column))).toList();
   }
 
-  private void requireColumn(String column) {
+  private void requireColumn(String column, String advice) {
     if (!log.table.columns().contains(Spelling.plain(column))) {
       throw log.table.mistake(
           log.times.length,
-          "there is no column '%s'; there are: %s"
-              .formatted(Spelling.brief(column), String.join(", ", log.table.columns())));
+          "there is no column '%s'; there are: %s%s"
+              .formatted(Spelling.brief(column), String.join(", ", log.table.columns()), advice));
     }
   }
 
@@ -367,7 +370,7 @@ public final class PitchLog {
       Optional<Training> one = training.values().stream().findAny();
       accounted.stream()
           .filter(name -> one.filter(any -> any.table().columns().contains(name)).isEmpty())
-          .forEach(this::requireColumn);
+          .forEach(name -> requireColumn(name, ""));
       List<int[]> groups = groups();
       IntStream.range(0, tracks.size())
           .forEach(k -> check(new LogChecks(log, tracks.get(k), groups.get(k))));

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import twostage.base.Warnings;
 
 /** Whose a log's rows are, and which of them count. */
@@ -30,11 +32,92 @@ class LogRowsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"bird,''", "bird,NA", "syllable,''"})
+  @CsvSource({"bird,''", "syllable,''"})
   void aBlankBesideNamesIsNoName(String column, String blank) {
     assertThatThrownBy(() -> log("pitch," + column, 1, 6, k -> "500," + (k % 3 == 0 ? k : blank)))
         .hasMessageContaining("log.csv:3: this row has nothing in '" + column + "'");
     assertThat(renditions(log("pitch," + column, 1, 6, k -> "500," + blank))).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"NA", "None", "-"})
+  void aWordForNoNameIsQuoted(String word) {
+    assertThatThrownBy(() -> log("pitch,bird", 1, 6, k -> "500," + (k < 1 ? "or12" : word)))
+        .hasMessageContaining("log.csv:3: 'bird' is '" + word + "' here")
+        .hasMessageContaining("if the bird is called so, rename it");
+    assertThat(renditions(log("pitch,bird", 1, 6, k -> "500," + word))).isEqualTo(6);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"#N/A", "#DIV/0!", "#VALUE!", "#NAME?", "#ZAHL!", "#NV"})
+  void aSpreadsheetsErrorIsAMissingPitch(String cell) {
+    assertThat(log("pitch", 1, 6, k -> k == 2 ? cell : 500).byDay().getString(0, "missing"))
+        .isEqualTo("1");
+  }
+
+  @Test
+  void anOnsetWithinADayNeedsThatDaysTimes() throws IOException {
+    PitchLog log =
+        PitchLog.read(
+            write(
+                "a.csv",
+                IntStream.range(0, 40)
+                    .mapToObj(k -> "a,2025-03-0%d,%d".formatted(3 + 2 * (k / 20), 500 + k))
+                    .toList()));
+    Path training = folder.resolve("t.csv");
+    Files.writeString(training, "bird,onset,direction\na,2025-03-05 08:00,up\n");
+    assertThatThrownBy(() -> log.withTraining(training))
+        .hasMessageContaining("t.csv:2: the onset '2025-03-05 08:00' has a time of day")
+        .hasMessageContaining("give the date alone");
+    for (String onset : List.of("2025-03-05", "2025-03-04 08:00")) {
+      Files.writeString(training, "bird,onset,direction\na," + onset + ",up\n");
+      assertThat(log.withTraining(training).byDay().doubleColumn("mean_hz").asDoubleArray())
+          .containsExactly(509.5, 529.5);
+    }
+  }
+
+  @Test
+  void rowsArePickedByTheLogsOwnColumns() throws IOException {
+    Path file = write("a.csv", List.of("a,2025-03-03,500"));
+    assertThatThrownBy(() -> PitchLog.read(file, "--where group=control"))
+        .hasMessageContaining("there is no column 'group'")
+        .hasMessageContaining("table of training, name them, as in --where bird=b1,b2");
+  }
+
+  /** Three days of 40 minutes with some renditions each. The first two minutes have no pitch. */
+  private static List<String> minutes(int each, double step) {
+    Random random = new Random(each);
+    return IntStream.range(0, 120 * each)
+        .mapToObj(
+            k ->
+                "a,2025-03-0%d 08:%d:00,%s"
+                    .formatted(
+                        3 + k / each / 40,
+                        10 + k / each % 40,
+                        k / each % 40 < 2
+                            ? ""
+                            : 2000 + step * Math.rint(20 * random.nextGaussian() / step)))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 2", "2, 2", "10, 2", "2, 3"})
+  void aDayThatIsAppendedAgainAndSortedCountsOnce(int each, int copies) throws IOException {
+    List<String> once = minutes(each, 0.01);
+    List<String> rows = new ArrayList<>(once);
+    IntStream.range(1, copies).forEach(k -> rows.addAll(once.subList(80 * each, 120 * each)));
+    Collections.sort(rows);
+    PitchLog log = PitchLog.read(write("a.csv", rows));
+    assertThat(log.byDay().doubleColumn("renditions").asDoubleArray()).containsOnly(38 * each);
+    assertThat(log.byDay().doubleColumn("missing").asDoubleArray()).containsOnly(2 * each);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 0.01", "2, 5", "2, 30", "10, 1", "10, 30", "4, 500"})
+  void rowsOfOneMinuteThatAreEqualByChanceAllCount(int each, double step) throws IOException {
+    assertThat(PitchLog.read(write("a.csv", minutes(each, step))))
+        .asString()
+        .endsWith(": " + 120 * each + " renditions");
   }
 
   @Test

@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -39,6 +40,9 @@ public final class LogFile {
   private static final Set<String> MISSING =
       Set.of(
           "", "nan", "na", "n/a", "#n/a", "null", "none", "-", "–", "—", "?", "<missing>", "<na>");
+
+  /** What a spreadsheet shows where a formula failed, such as #DIV/0!, or #NV in German. */
+  private static final Pattern FAILED = Pattern.compile("#(\\D\\S*[!?]|NV)");
 
   public final DataTable table;
 
@@ -146,8 +150,13 @@ public final class LogFile {
             moments, pitches, row -> List.of(stamp(row), pitches[row]), this::stamp, fileOf));
   }
 
-  private List<?> stamp(int row) {
-    return List.of(birds.get(row), syllables.get(row), moments[row].days());
+  private Repeats.Stamp stamp(int row) {
+    return new Repeats.Stamp(birds.get(row), syllables.get(row), moments[row].days());
+  }
+
+  /** Whether a row gives only its date. */
+  boolean isUntimed(int row) {
+    return spread.get(row) || times[row] % 1 == 0;
   }
 
   /** Reads a table's text, which messages call by a file's name. */
@@ -209,7 +218,12 @@ public final class LogFile {
             column -> {
               Set<String> names = new HashSet<>(table.text(column));
               if (names.size() > 1 && names.stream().anyMatch(isEmpty)) {
-                table.requireFilled(isEmpty, column);
+                table.requireFilled(String::isEmpty, column);
+                String word = table.text(column).stream().filter(isEmpty).findFirst().orElseThrow();
+                throw table.mistake(
+                    table.text(column).indexOf(word),
+                    "'%s' is '%s' here, which programs write where a name is missing. Fill the name in, or if the %s is called so, rename it, as in %s_%s"
+                        .formatted(table.written(column), word, kind, kind, word));
               }
               return labels(table.text(column));
             });
@@ -257,7 +271,7 @@ public final class LogFile {
     double[] values = new double[cells.size()];
     for (int row = 0; row < values.length; row++) {
       double value =
-          isMissing(cells.get(row))
+          isMissing(cells.get(row)) || FAILED.matcher(cells.get(row)).matches()
               ? 0
               : marks.parse(cells.get(row), table.line(row), header.names().get(place));
       values[row] = value > 0 ? value * (unit.endsWith("khz") ? 1000 : 1) : Double.NaN;

@@ -1,11 +1,14 @@
 package twostage.internal.files.logs;
 
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.ArithmeticUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,20 +22,26 @@ final class Repeats {
   /** Single rows are repeats if they are so many times as common as chance makes them. */
   private static final int BEYOND_CHANCE = 10;
 
+  /** Whose a row is, and its time in days. */
+  record Stamp(String bird, String syllable, double days) {
+    Stamp day() {
+      return new Stamp(bird, syllable, Math.floor(days));
+    }
+  }
+
   private Repeats() {}
 
   /**
    * The rows that repeat an earlier one.
    *
    * @param cells all that a row says
-   * @param stamp its bird, syllable and time
    * @param files each row's file, to find only the repeats of another file's rows; or null
    */
   static BitSet in(
       Moment[] moments,
       double[] pitches,
       IntFunction<List<?>> cells,
-      IntFunction<List<?>> stamp,
+      IntFunction<Stamp> stamp,
       int @Nullable [] files) {
     Map<List<?>, Integer> firsts = new HashMap<>();
     BitSet equal = new BitSet();
@@ -71,8 +80,58 @@ final class Repeats {
       if (equal.cardinality() > BEYOND_CHANCE * samePitch * sameTime) {
         repeats.or(equal);
       }
+    } else if (files == null && !equal.isEmpty()) {
+      IntStream rest = IntStream.range(0, moments.length).filter(row -> !repeats.get(row));
+      for (List<Integer> day : grouped(rest.boxed().toList(), row -> stamp.apply(row).day())) {
+        repeats.or(wholeMinutes(day, pitches, cells, stamp));
+      }
     }
     return repeats;
+  }
+
+  /**
+   * The repeats in one syllable's day, if times are coarse. Sorting breaks up a stretch that was
+   * appended again, but leaves minutes in which every row comes twice. Chance does that to a minute
+   * no more often than it gives two renditions one pitch.
+   */
+  private static BitSet wholeMinutes(
+      List<Integer> day, double[] pitches, IntFunction<List<?>> cells, IntFunction<Stamp> stamp) {
+    BitSet repeats = new BitSet();
+    int crowded = 0;
+    int doubled = 0;
+    int copies = 0;
+    Collection<List<Integer>> minutes = grouped(day, stamp);
+    for (List<Integer> minute : minutes) {
+      // Whole bouts lose their pitch, so equal rows without one tell nothing.
+      if (minute.size() > 1 && minute.stream().anyMatch(row -> pitches[row] > 0)) {
+        int own = copies(grouped(minute, cells), 0);
+        crowded++;
+        if (own > 1) {
+          doubled++;
+          copies = ArithmeticUtils.gcd(copies, own);
+        }
+      }
+    }
+    double chance =
+        samePitch(day.stream().mapToDouble(row -> pitches[row]).filter(hz -> hz > 0).toArray());
+    if (doubled >= SHORTEST_STRETCH && doubled > BEYOND_CHANCE * chance * crowded) {
+      for (List<Integer> minute : minutes) {
+        Collection<List<Integer>> alike = grouped(minute, cells);
+        // Where the day's minutes disagree on their copies, each has its own number.
+        int own = copies(alike, copies > 1 ? copies : 0);
+        alike.forEach(rows -> rows.stream().skip(rows.size() / own).forEach(repeats::set));
+      }
+    }
+    return repeats;
+  }
+
+  /** The greatest number that divides a given one and the size of each set of equal rows. */
+  private static int copies(Collection<List<Integer>> alike, int given) {
+    return alike.stream().mapToInt(List::size).reduce(given, ArithmeticUtils::gcd);
+  }
+
+  private static Collection<List<Integer>> grouped(List<Integer> rows, IntFunction<?> key) {
+    return rows.stream().collect(Collectors.groupingBy(row -> (Object) key.apply(row))).values();
   }
 
   /** The chance that two renditions have the same pitch, or both have none. */

@@ -116,6 +116,16 @@ public record Training(double onset, boolean downwards, String syllable, DataTab
                     "no log has a pitch of the bird '%s', so it is not in the group"
                         .formatted(Spelling.brief(names.get(row)))));
     Map<String, Double> onsets = onsets(table, column.apply(ONSET), places, spans, log.options);
+    for (int row : rows) {
+      double onset = onsets.getOrDefault(log.birds.get(row), 0.0);
+      if (onset % 1 != 0 && Math.floor(onset) == Math.floor(log.times[row]) && log.isUntimed(row)) {
+        int place = Objects.requireNonNull(places.get(log.birds.get(row)));
+        throw table.mistake(
+            place,
+            "the onset '%s' has a time of day, but the log has rows of that day without one, which may be from before or after it. Add their times to the log, or give the date alone, which counts that whole day as training"
+                .formatted(column.apply(ONSET).get(place)));
+      }
+    }
     Map<String, Training> all = new HashMap<>();
     places.forEach(
         (bird, row) ->
