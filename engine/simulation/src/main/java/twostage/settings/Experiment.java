@@ -488,6 +488,7 @@ public final class Experiment implements Runs {
                 + find(key).map(v -> " = " + (v instanceof Learner ? v : key.format(v))).orElse("")
                 + " "
                 + problem)
+        .about(key.name())
         .at(place);
   }
 

@@ -2,13 +2,11 @@ package twostage.internal.explorer;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.lang3.StringUtils;
 import twostage.InputException;
 import twostage.base.Numbers;
 import twostage.base.Spelling;
@@ -24,6 +22,7 @@ import twostage.score.Scoreboard;
 import twostage.score.Scoring;
 import twostage.settings.Keys;
 import twostage.settings.Learners;
+import twostage.settings.Trait;
 
 /**
  * The scoreboard of one learner as the events that its page draws: first from a few birds, and then
@@ -162,8 +161,12 @@ final class BoardEvents {
       Session.check(candidate.experiment());
     } catch (InputException refusal) {
       throw new Choice.Refused(
-          Objects.requireNonNullElse(
-              StringUtils.substringBetween(refusal.getMessage(), "learner.", " "), ""),
+          refusal
+              .setting()
+              .map(Keys::key)
+              .filter(key -> key.is(Trait.PARAMETER))
+              .map(key -> key.ownName())
+              .orElse(""),
           refusal);
     }
     return candidate;
