@@ -210,6 +210,7 @@ final class Solver {
                 all.best().residuals(),
                 slopes,
                 cost.weighted(row -> part.rows().contains(row) ? 0 : scale),
-                logged(log, all.birds())));
+                logged(log, all.birds()),
+                fitter::steps));
   }
 }
