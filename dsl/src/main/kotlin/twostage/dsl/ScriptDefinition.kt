@@ -33,6 +33,7 @@ internal class ScriptDefinition :
             "twostage.dsl.Import",
             "twostage.analysis.PlasticityCurve",
             "twostage.measures.Measure",
+            "twostage.figures.Data",
             "twostage.fit.Effort",
             "twostage.fit.Fit",
             "twostage.fit.ScoreFit",
