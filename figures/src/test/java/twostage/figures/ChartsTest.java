@@ -3,6 +3,7 @@ package twostage.figures;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.awt.Color;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -44,11 +45,20 @@ class ChartsTest {
     BufferedImage image =
         ImageIO.read(new ByteArrayInputStream(panel.figure("f").draw(LAB).png(dpi)));
     int x = image.getWidth() / 3;
-    int ground = Style.scale(0).getRGB();
     assertThat(
             IntStream.range(1, image.getHeight())
-                .filter(y -> image.getRGB(x, y) == ground && image.getRGB(x, y - 1) != ground))
-        .hasSize(21);
+                .filter(y -> isStripe(image.getRGB(x, y)) && !isStripe(image.getRGB(x, y - 1))))
+        .hasSize(20);
+  }
+
+  /** The ground keeps its hue where it blends with the paper or an axis. */
+  private static boolean isStripe(int rgb) {
+    return hsb(rgb)[1] > 0.2 && Math.abs(hsb(rgb)[0] - hsb(Style.scale(0).getRGB())[0]) > 0.02;
+  }
+
+  private static float[] hsb(int rgb) {
+    Color colour = new Color(rgb);
+    return Color.RGBtoHSB(colour.getRed(), colour.getGreen(), colour.getBlue(), null);
   }
 
   @Test
