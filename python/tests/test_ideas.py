@@ -108,8 +108,8 @@ def test_from_recordings_to_a_comparison():
     runpy.run_path(str(ROOT / "examples/make-recordings.py"))
     songs = twostage.measure("recordings", "a", 20, 40, "--subfolders birds --time-pattern yyyyMMdd_HHmmss")
     birds = twostage.group(songs, pd.read_csv("training.csv"))
-    with pytest.warns(UserWarning, match="columns are not used"):
-        assert birds.equals(twostage.group(songs.copy(), "training.csv"))
+    with pytest.warns(UserWarning, match="columns are not used.*'microphone'"):
+        assert birds.equals(twostage.group(songs.assign(microphone="left"), "training.csv"))
     assert set(birds.birds) == {6} and birds.cents.iloc[-3:].mean() == pytest.approx(40, abs=4)
     protocol = twostage.Protocol.of("underHeadphones").then_days(6, {"feedback.shift": -100})
     ours = twostage.Benchmark("ours", source="x", standing="x", group=birds, protocol=protocol)
