@@ -67,7 +67,11 @@ public final class Session {
     return Birds.of(experiment);
   }
 
-  /** Refuses settings that do not fit together, and gives the phases that they come to. */
+  /**
+   * Refuses settings that do not fit together, and gives the phases that they come to.
+   *
+   * @hidden A schedule is not part of the public API.
+   */
   public static Schedule check(Experiment experiment) {
     return Birds.schedule(experiment, new Inputs());
   }
