@@ -72,6 +72,7 @@ public final class Session {
    *
    * @hidden A schedule is not part of the public API.
    */
+  @SuppressWarnings("InvalidBlockTag") // Javadoc allows it on methods, and Error Prone does not.
   public static Schedule check(Experiment experiment) {
     return Birds.schedule(experiment, new Inputs());
   }
