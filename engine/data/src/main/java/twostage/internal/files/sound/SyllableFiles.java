@@ -32,7 +32,6 @@ public final class SyllableFiles {
    */
   public record Labelled(String label, double onset, double offset, String fault) {}
 
-  private static final Pattern WORKBOOK = Pattern.compile("(?is).*\\.xls[xm]");
   private static final String TIME = "(-?[\\d.,]+(?:[eE][-+]?\\d+)?)";
   private static final Pattern AUDACITY = Pattern.compile(TIME + "\t" + TIME + "(?:\t(.*))?");
 
@@ -58,8 +57,7 @@ public final class SyllableFiles {
     /** The labels of some of these sound files. */
     public Source(Path file, List<Path> sounds) {
       this.file = file;
-      isArrays =
-          !WORKBOOK.matcher(file.toString()).matches() && ArrayFiles.holds(TextFile.start(file));
+      isArrays = !Workbook.is(file) && ArrayFiles.holds(TextFile.start(file));
       text = isArrays ? "" : Workbook.textOf(file);
       table = TextGrid.is(text) ? null : SyllableTable.in(file, text, sounds).orElse(null);
     }

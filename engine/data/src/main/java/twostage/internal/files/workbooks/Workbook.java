@@ -52,6 +52,11 @@ public final class Workbook {
 
   private Workbook() {}
 
+  /** Whether a file is named as a workbook. */
+  public static boolean is(Path file) {
+    return file.toString().matches("(?is).*\\.xls[xm]");
+  }
+
   /** The text of a table's file, which may be a workbook with one table. */
   public static String textOf(Path file) {
     return textOf(file, null);
@@ -59,7 +64,7 @@ public final class Workbook {
 
   /** The same, or the sheet of a name. */
   public static String textOf(Path file, @Nullable String name) {
-    if (!file.toString().matches("(?is).*\\.xls[xm]")) {
+    if (!is(file)) {
       return TextFile.read(file);
     }
     try {
