@@ -9,7 +9,6 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import twostage.base.Numbers;
@@ -19,6 +18,7 @@ import twostage.internal.search.Linear;
 import twostage.lab.Lab;
 import twostage.lab.Progress;
 import twostage.lab.Session;
+import twostage.results.Estimate;
 import twostage.score.Benchmark;
 import twostage.score.Candidate;
 import twostage.score.Observation;
@@ -288,8 +288,7 @@ final class ScoreSearch extends LeastSquares {
   private static double forFewBirds(Benchmark group) {
     long birds =
         group.observations().stream().map(row -> row.point().condition()).distinct().count();
-    return new TDistribution(null, Math.max(1.0, birds - 1.0)).inverseCumulativeProbability(0.975)
-        / Fitter.Z95;
+    return Estimate.t95(Math.max(1.0, birds - 1.0)) / Fitter.Z95;
   }
 
   ScoreFit.Found found(Solution end) {

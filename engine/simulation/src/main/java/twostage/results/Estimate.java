@@ -23,9 +23,13 @@ public record Estimate(double mean, double low, double high) {
     double reach =
         values.length < 2
             ? Double.NaN
-            : new TDistribution(null, values.length - 1).inverseCumulativeProbability(0.975)
-                * Math.sqrt(StatUtils.variance(values) / values.length);
+            : t95(values.length - 1) * Math.sqrt(StatUtils.variance(values) / values.length);
     return new Estimate(mean, mean - reach, mean + reach);
+  }
+
+  /** How many standard errors a 95% interval reaches to each side, by Student's t. */
+  public static double t95(double freedom) {
+    return new TDistribution(null, freedom).inverseCumulativeProbability(0.975);
   }
 
   /**

@@ -7,13 +7,13 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.apache.commons.math3.distribution.ChiSquaredDistribution;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 import twostage.InputException;
 import twostage.internal.panels.MeasuredRuns;
 import twostage.measures.Measure;
+import twostage.results.Estimate;
 import twostage.results.SweepResult;
 import twostage.settings.Experiment;
 import twostage.settings.Key;
@@ -175,7 +175,7 @@ public final class Separation {
   /** The fewest birds whose t test finds a mean that is so many of their sds off. */
   static int birdsNeeded(double sds) {
     for (int birds = (int) Math.max(2, KNOWN_SD * KNOWN_SD / (sds * sds)); ; birds++) {
-      double limit = new TDistribution(null, birds - 1.0).inverseCumulativeProbability(0.975);
+      double limit = Estimate.t95(birds - 1.0);
       if (exceeds(limit, sds * Math.sqrt(birds), birds - 1.0) >= POWER) {
         return birds;
       }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.correlation.Covariance;
+import twostage.results.Estimate;
 
 /**
  * How much of a number is the luck of the model's birds, found by leaving out each in turn (Efron
@@ -40,8 +40,7 @@ public final class Jackknife {
 
   /** How far its 95% interval reaches to each side. */
   public static <T> double reach(List<T> withoutEach, ToDoubleFunction<T> value) {
-    return new TDistribution(null, withoutEach.size() - 1.0).inverseCumulativeProbability(0.975)
-        * error(withoutEach, value);
+    return Estimate.t95(withoutEach.size() - 1.0) * error(withoutEach, value);
   }
 
   /** How much too high θ is on average: (n − 1)(θ· − θ). */

@@ -2,9 +2,9 @@ package twostage.internal.search;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import twostage.results.Estimate;
 
 /**
  * One model's scores on the parts of the data that were left out of its fit. A score is a root mean
@@ -103,7 +103,7 @@ public record LeftOut(
         MathArrays.ebeSubtract(
             losses(unseen.get(0), unit, failed), other.losses(other.unseen.get(0), unit, failed));
     double overParts =
-        new TDistribution(null, each.length - 1.0).inverseCumulativeProbability(0.975)
+        Estimate.t95(each.length - 1.0)
             * Math.sqrt(
                 StatUtils.variance(each) / each.length
                     + luck(unit, failed)
